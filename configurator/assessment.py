@@ -18,6 +18,7 @@ from configurator.sizing.evaluation import Evaluation, evaluate
 from configurator.sizing.explain import Sources, explain
 from configurator.sizing.explain_drive import COOLING_NAMES
 from configurator.sizing.notes import Note, Traits, cycle_notes, drive_notes, inertia_ratio
+from configurator.sizing.open_points import OpenPoint, open_points
 from configurator.sizing.rules import Cooling, Duty
 from configurator.sizing.variants import Variants
 from configurator.sizing.working import Check
@@ -88,6 +89,15 @@ class Assessment:
     def governing(self) -> Check:
         kind = CHECKS[self.evaluation.verdicts.governing[0]]
         return next(check for check in self.checks if check.kind is kind)
+
+    @property
+    def open_points(self) -> tuple[OpenPoint, ...]:
+        return tuple(open_points(self.duty, self.columns.families[0], self.checks))
+
+    @property
+    def open_only(self) -> bool:
+        """Whether open points alone ask for the review, so that `governing` is not exceeded."""
+        return bool(self.evaluation.verdicts.open_only[0])
 
     @property
     def skipped(self) -> tuple[CheckKind, ...]:

@@ -59,6 +59,7 @@ def _rules(family: FamilyRecord) -> FamilyRules:
         run_time_factors=family.run_time_factors,
         temperature_factors=family.temperature_factors,
         load_change_factors=family.load_change_factors,
+        minds_swivel=family.swivel_note,
     )
 
 

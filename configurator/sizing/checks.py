@@ -65,6 +65,11 @@ class Verdicts:
     utilization: Floats
     """Infinite where the limit is 0."""
 
+    @property
+    def open_only(self) -> Flags:
+        """Return true for each review that is due to open points alone: no check is exceeded."""
+        return (self.status == REVIEW) & (self.utilization <= SLACK)
+
 
 @dataclass(frozen=True, eq=False)
 class Outcomes:

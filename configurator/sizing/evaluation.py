@@ -17,6 +17,7 @@ from configurator.sizing.checks import (
     judge,
     worse,
 )
+from configurator.sizing.open_points import has_open_point, held_for_review
 from configurator.sizing.rules import Duty, Factors, Stop, factors_for
 from configurator.sizing.variants import Rows, ShaftLoads, Variants
 
@@ -64,12 +65,14 @@ def evaluate(variants: Variants, duty: Duty) -> Evaluation:
         loads, duty, Factors(*table.take(loads.family, 1)), Scale(), len(loads.family)
     )
     exists = covered[rows.family] & rows.motors[duty.conditions.cooling].available
+    checked = worse(of_rows.verdicts, variants.row, of_loads.verdicts, variants.shaft_load)
+    is_open = has_open_point(duty, np.array([rules.minds_swivel for rules in variants.families]))
     return Evaluation(
         factors=factors,
         covered=covered,
         rows=of_rows,
         shaft_loads=of_loads,
-        verdicts=worse(of_rows.verdicts, variants.row, of_loads.verdicts, variants.shaft_load),
+        verdicts=held_for_review(checked, is_open[rows.family][variants.row]),
         candidate=exists[variants.row],
     )
 
@@ -81,7 +84,8 @@ def sweep(variant: Variants, duty: Duty, scale: Scale) -> Verdicts:
     of_row = _check_rows(variant.rows, duty, factors, scale, count)
     of_load = _check_shafts(variant.shaft_loads, duty, factors, scale, count)
     each = np.arange(count)
-    return worse(of_row.verdicts, each, of_load.verdicts, each)
+    is_open = has_open_point(duty, np.array([variant.families[0].minds_swivel]), scale.speed)
+    return held_for_review(worse(of_row.verdicts, each, of_load.verdicts, each), is_open)
 
 
 def single_factors(variant: Variants, duty: Duty) -> Factors[Floats]:

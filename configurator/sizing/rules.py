@@ -3,11 +3,12 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 from typing import Generic, Literal, NamedTuple, TypeAlias, TypeVar
 
 from configurator.sizing.arrays import SLACK, Floats
-from configurator.sizing.cycle import Cycle, CycleSummary, Mode, summarise
+from configurator.sizing.cycle import Cycle, CycleSummary, Mode, summarise, swivel_deg
 
 Cooling: TypeAlias = Literal["convection", "forced", "water"]
 Table: TypeAlias = Sequence[tuple[float, float]]
@@ -28,6 +29,8 @@ class FamilyRules:
     run_time_factors: Table
     temperature_factors: Mapping[str, Table]
     load_change_factors: Table
+    minds_swivel: bool = False
+    """Small swivel angles need a certain shaft orientation, and the smallest a request."""
 
 
 class Stop(NamedTuple):
@@ -64,6 +67,11 @@ class Duty:
     @classmethod
     def of(cls, cycle: Cycle, conditions: Conditions) -> "Duty":
         return cls(cycle, summarise(cycle), conditions)
+
+    @cached_property
+    def swivel_deg(self) -> float | None:
+        """How far the shaft swings to either side of its middle; None if it keeps turning."""
+        return swivel_deg(self.cycle)
 
     @property
     def mode(self) -> Mode:

@@ -1,0 +1,74 @@
+"""Open points: what the catalog does not vouch for, although no check is exceeded.
+
+An open point turns a pass into a review, and its text says what would close it.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from configurator.sizing.arrays import SLACK, Flags, Values
+from configurator.sizing.checks import REVIEW, Verdicts
+from configurator.sizing.figures import figure
+from configurator.sizing.rules import Duty, FamilyRules
+from configurator.sizing.working import Check
+from tabular.translation import gettext as _
+
+SWIVEL_ON_REQUEST_DEG = 20
+
+
+class OpenPoint(NamedTuple):
+    id: str
+    text: str
+
+
+def has_open_point(duty: Duty, minds_swivel: Flags, speed_scale: Values = 1.0) -> Flags:
+    """Return, for each entry of `minds_swivel` or `speed_scale`, whether a point is open."""
+    return (minds_swivel & _swivels_too_little(duty, speed_scale)) | bool(duty.conditions.left_out)
+
+
+def held_for_review(verdicts: Verdicts, is_open: Flags) -> Verdicts:
+    """Return the verdicts with each pass turned into a review where `is_open` is true."""
+    if not is_open.any():
+        return verdicts
+    return replace(verdicts, status=np.maximum(verdicts.status, is_open * np.int8(REVIEW)))
+
+
+def cycle_open_points(duty: Duty) -> Iterator[OpenPoint]:
+    """Yield the points that are open whichever drive is chosen."""
+    for sentence in duty.conditions.left_out:
+        yield OpenPoint("load_left_out", sentence)
+
+
+def open_points(duty: Duty, family: FamilyRules, checks: Sequence[Check]) -> Iterator[OpenPoint]:
+    """Yield every point that is open for a drive of this family with these checks."""
+    yield from cycle_open_points(duty)
+    if family.minds_swivel and _swivels_too_little(duty):
+        text = _(
+            "The output swivels by only ±{angle}°, and the catalog offers {family} for ±{limit}° "
+            "or less only on request. Ask the manufacturer to confirm the lubrication, or choose "
+            "a family without this restriction."
+        )
+        yield OpenPoint(
+            "swivel_on_request",
+            text.format(
+                angle=figure(duty.swivel_deg or 0, 3),
+                family=family.code,
+                limit=SWIVEL_ON_REQUEST_DEG,
+            ),
+        )
+    if any(check.kind.id == "keyed_shaft_torque" and check.status != "pass" for check in checks):
+        yield OpenPoint(
+            "keyed_shaft_torque",
+            _(
+                "The catalog rates the acceleration torque only for the shaft without a feather "
+                "key. Take that shaft (G), or ask the manufacturer to confirm the keyed one."
+            ),
+        )
+
+
+def _swivels_too_little(duty: Duty, speed_scale: Values = 1.0) -> Flags:
+    swivel = np.nan if duty.swivel_deg is None else duty.swivel_deg
+    return np.asarray(swivel * speed_scale <= SWIVEL_ON_REQUEST_DEG * SLACK)
