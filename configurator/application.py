@@ -1,11 +1,13 @@
 """The application: the one validated form of what a drive is sized for, whatever the way in."""
 
+from dataclasses import replace
 from typing import Annotated, Any, Literal, Self, TypeAlias
 
 import numpy as np
-from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, PrivateAttr, model_validator
 
 from configurator.cycles.machines import Machine, MachineCycle, derive_cycle
+from configurator.cycles.machines.shortfalls import shortfalls
 from configurator.cycles.segment import (
     MAX_SEGMENTS,
     Duration,
@@ -111,6 +113,8 @@ class Application(Record):
     bearing_life_h: Annotated[float, Field(gt=0, le=1e7)] | None = None
     emergency_stop: EmergencyStop | None = None
 
+    _origin: Machine | None = PrivateAttr(None)
+
     @model_validator(mode="after")
     def _one_cycle(self) -> Self:
         if self.segments is None and self.machine is None:
@@ -119,12 +123,21 @@ class Application(Record):
             raise invalid("machine", "Give either segments or a machine, not both.")
         return self
 
+    def derived_from(self, machine: Machine | None) -> "Application":
+        """Returns a copy whose duty knows the machine that its segments came from.
+
+        A dump does not hold that machine: a `Sizing` and a draft keep it, and call this.
+        """
+        copy = self.model_copy()
+        copy._origin = machine
+        return copy
+
     def resolved(self) -> "Application":
         """With segments in place of a machine, which also fills in what was not given."""
         return self._filled_from(derive_cycle(self.machine)) if self.machine else self
 
     def _filled_from(self, derived: MachineCycle) -> "Application":
-        return self.model_copy(
+        return self.derived_from(self.machine).model_copy(
             update={
                 "machine": None,
                 "segments": derived.segments,
@@ -135,8 +148,9 @@ class Application(Record):
         )
 
     def duty(self) -> Duty:
-        derived = derive_cycle(self.machine) if self.machine else None
-        given = self._filled_from(derived) if derived else self
+        machine = self.machine or self._origin
+        derived = derive_cycle(machine) if machine else None
+        given = self._filled_from(derived) if derived and self.machine else self
         stop = given.emergency_stop
         conditions = Conditions(
             position=given.position,
@@ -150,9 +164,23 @@ class Application(Record):
             load_inertia_kgm2=given.load_inertia_kgm2,
             bearing_life_h=given.bearing_life_h,
             emergency_stop=Stop(**vars(stop)) if stop else None,
-            left_out=tuple(derived.warnings) if derived else (),
         )
+        if derived:
+            conditions = given._with_machine(conditions, derived)
         return Duty.of(cycle_of(given.segments or []), conditions)
+
+    def _with_machine(self, conditions: Conditions, derived: MachineCycle) -> Conditions:
+        lower = shortfalls(
+            derived, self.segments or [], self.emergency_stop, self.y2_mm, self.load_inertia_kgm2
+        )
+        return replace(
+            conditions,
+            left_out=(*derived.warnings, *lower),
+            load_can_fall=derived.load_can_fall,
+            travel_mm_per_rad=derived.travel_mm_per_rad,
+            load_rad_per_rad=derived.load_rad_per_rad,
+            remarks=derived.remarks,
+        )
 
 
 def cycle_of(segments: list[Segment]) -> Cycle:

@@ -1,5 +1,9 @@
 """A sizing: everything a person entered and chose, apart from any page or database row."""
 
+from typing import Self
+
+from pydantic import model_validator
+
 from configurator.application import Application
 from configurator.choice import Code, DriveChoice
 from configurator.cycles.machines import Machine
@@ -16,3 +20,10 @@ class Sizing(Record):
     preferred_shaft: Code | None = None
     preferred_bearing: Code | None = None
     """What the result list was narrowed to: a bearing's code, or "standard"."""
+
+    @model_validator(mode="after")
+    def _hand_the_machine_on(self) -> Self:
+        """The application's duty then has what segments cannot hold, such as a falling load."""
+        if self.machine and not self.application.machine:
+            vars(self)["application"] = self.application.derived_from(self.machine)
+        return self

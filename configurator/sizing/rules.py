@@ -54,6 +54,14 @@ class Conditions:
     emergency_stop: Stop | None = None
     left_out: tuple[str, ...] = ()
     """Sentences on what a machine has that its cycle lacks."""
+    load_can_fall: bool = False
+    """Gravity would move the machine's load if the motor let go."""
+    travel_mm_per_rad: float | None = None
+    """A linear machine's travel for one radian at the output."""
+    load_rad_per_rad: float = 1
+    """How far the mechanism's shaft turns for one radian at the output."""
+    remarks: tuple[str, ...] = ()
+    """Sentences on what was assumed about a machine, on the safe side."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -73,7 +73,7 @@ def read(draft: Draft) -> Reading:
         if draft.fields.get(choice) and name not in data:
             messages.setdefault(name, "Enter the distance, or choose the other sketch.")
     try:
-        application = Application.model_validate(data)
+        application = Application.model_validate(data).derived_from(machine_of(draft))
     except ValidationError as error:
         for path, message in problems_in(error.errors()):
             messages.setdefault(_field_name(path), message)
@@ -107,13 +107,17 @@ def order_of(draft: Draft) -> OrderOptions:
     return OrderOptions.model_validate(draft.extras.get("order", {}))
 
 
-def sizing_of(draft: Draft, application: Application, drive: DriveChoice | None = None) -> Sizing:
+def machine_of(draft: Draft) -> Machine | None:
     machine = draft.extras.get("machine")
+    return Machine.model_validate(machine) if machine else None
+
+
+def sizing_of(draft: Draft, application: Application, drive: DriveChoice | None = None) -> Sizing:
     return Sizing(
         application=application,
         drive=drive,
         order=order_of(draft),
-        machine=Machine.model_validate(machine) if machine else None,
+        machine=machine_of(draft),
         preferred_shaft=draft.fields.get("shaft") or None,
         preferred_bearing=draft.fields.get("bearing") or None,
     )

@@ -34,6 +34,8 @@ class MachineCycle:
     travel_mm_per_rad: float | None
     load_rad_per_rad: float
     warnings: list[str]
+    load_can_fall: bool = False
+    remarks: tuple[str, ...] = ()
 
 
 def derive_cycle(machine: Machine) -> MachineCycle:
@@ -48,6 +50,9 @@ def derive_cycle(machine: Machine) -> MachineCycle:
         travel_mm_per_rad=None if rotary else 1000 * _radius(machine) / machine.ratio,
         load_rad_per_rad=1 / machine.ratio,
         warnings=list(omissions(machine)),
+        load_can_fall=any(
+            _gravity_and_friction(machine, _moved_mass(machine, move))[0] for move in machine.moves
+        ),
     )
 
 

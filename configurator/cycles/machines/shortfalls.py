@@ -1,0 +1,89 @@
+"""Where the figures beside a machine are lower than the machine's own."""
+
+from collections.abc import Iterator, Sequence
+
+from configurator.cycles.machines.mechanics import MachineCycle
+from configurator.cycles.segment import EmergencyStop, Segment
+from tabular.numbers import format_number
+from tabular.reading import listed
+from tabular.translation import gettext as _
+
+_LOADS = ("torque_nm", "radial_force_n", "axial_force_n")
+# A figure copied by hand with three digits is still the machine's.
+_ROUNDING = 0.005
+
+
+def shortfalls(
+    derived: MachineCycle,
+    segments: Sequence[Segment],
+    stop: EmergencyStop | None,
+    y2_mm: float,
+    load_inertia_kgm2: float | None,
+) -> Iterator[str]:
+    """Yields a sentence for each thing that is checked with less than the machine gives."""
+    if lower := _lower_in_segments(segments, derived.segments):
+        yield _(
+            "The segments hold less than the machine gives: {figures}. They were edited, or an "
+            "earlier version derived them. On the machine page, use the machine's cycle again, "
+            "or keep only the segments if they are right."
+        ).format(figures=listed(lower))
+    if derived.emergency_stop:
+        given = stop or EmergencyStop(torque_nm=0)
+        if lower := _lower_loads([(given, derived.emergency_stop)]):
+            yield _(
+                "The emergency stop is checked with less than the machine's stop time gives: "
+                "{figures}. Enter these figures, or correct the stop time."
+            ).format(figures=listed(lower))
+    if _is_lower(y2_mm, derived.y2_mm) and any(it.axial_force_n for it in segments):
+        yield _(
+            "The axial force is checked {given} mm from the axis, but in the machine it acts at "
+            "{derived} mm. Enter that distance, or correct the machine."
+        ).format(given=_text(y2_mm), derived=_text(derived.y2_mm))
+    if _is_lower(load_inertia_kgm2 or 0, derived.load_inertia_kgm2):
+        yield _(
+            "The load inertia is taken as {given} kg·m², but the machine has {derived} kg·m². "
+            "Enter that inertia, or correct the machine."
+        ).format(given=_text(load_inertia_kgm2 or 0), derived=_text(derived.load_inertia_kgm2))
+
+
+def _lower_in_segments(given: Sequence[Segment], derived: Sequence[Segment]) -> list[str]:
+    """Compares segment by segment while the motion is the machine's, and else the peaks."""
+    if list(map(_motion, given)) == list(map(_motion, derived)):
+        return _lower_loads(list(zip(given, derived, strict=True)))
+    return _lower_loads([(_peaks(given), _peaks(derived))])
+
+
+def _motion(segment: Segment) -> tuple[float, float, float]:
+    return segment.duration_s, segment.speed_start_rpm, segment.speed_end_rpm
+
+
+def _peaks(segments: Sequence[Segment]) -> EmergencyStop:
+    return EmergencyStop(
+        **{name: max(abs(getattr(it, name)) for it in segments) for name in _LOADS}
+    )
+
+
+def _lower_loads(
+    pairs: Sequence[tuple[Segment | EmergencyStop, Segment | EmergencyStop]],
+) -> list[str]:
+    """Words the largest derived figure of each load that its given counterpart falls short of."""
+    phrases = {
+        "torque_nm": _("a torque of {derived} Nm in place of {given} Nm"),
+        "radial_force_n": _("a radial force of {derived} N in place of {given} N"),
+        "axial_force_n": _("an axial force of {derived} N in place of {given} N"),
+    }
+    found = []
+    for name, phrase in phrases.items():
+        sizes = [(abs(getattr(it, name)), abs(getattr(own, name))) for it, own in pairs]
+        if lower := [(own, it) for it, own in sizes if _is_lower(it, own)]:
+            derived, given = max(lower)
+            found.append(phrase.format(derived=_text(derived), given=_text(given)))
+    return found
+
+
+def _is_lower(given: float, derived: float) -> bool:
+    return given < derived * (1 - _ROUNDING)
+
+
+def _text(value: float) -> str:
+    return format_number(float(f"{value:.4g}"))
