@@ -9,6 +9,7 @@ from configurator.cycles.machines import Machine, derive_cycle
 from configurator.sizing.explain_drive import COOLING_NAMES
 from configurator.sizing.figures import figure
 from configurator.sizing.rules import Conditions
+from configurator.sizing.zero_limits import check_against_limit
 
 MISSING = "not in the catalog data"
 STATUS_WORDS = {
@@ -101,9 +102,7 @@ def price_category(family: FamilyRecord) -> str:
 
 def verdict_sentence(assessment: Assessment) -> str:
     check = assessment.governing
-    figures = f"{check.actual_text} {check.kind.unit} against {check.limit_text} {check.kind.unit}"
-    if check.utilization is not None:
-        figures += f" ({check.percent_text} %)"
+    figures = check_against_limit(check)
     title = check.kind.title[0].lower() + check.kind.title[1:]
     sentence = {
         "pass": f"Every check that was made passes. The closest is {title}: {figures}.",

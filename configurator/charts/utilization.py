@@ -13,7 +13,7 @@ from configurator.charts.figure import (
     figure_of,
 )
 from configurator.display import STATUS_WORDS
-from configurator.sizing.figures import percent
+from configurator.sizing.figures import used_text
 from configurator.sizing.working import Check
 
 GROUP_TITLES = {"torque": "Torque", "speed": "Speed", "shaft": "Shaft load"}
@@ -24,7 +24,7 @@ def utilization_chart(group: str, checks: Sequence[Check]) -> Chart:
     """Takes all of a drive's checks and shows those of one group."""
     shown = [check for check in checks if check.kind.group == group]
     labels = [
-        f"{check.percent_text} %"
+        used_text(check.utilization)
         + ("" if check.status == "pass" else f" {STATUS_WORDS[check.status]}")
         for check in shown
     ]
@@ -45,10 +45,10 @@ def comparison_chart(drives: Sequence[tuple[str, Sequence[Check]]]) -> Chart:
     traces, rows = [], []
     for (name, checks), colour in zip(drives, SERIES_COLOURS, strict=False):
         used = [_highest(checks, group) for group in GROUP_TITLES]
-        bars = _bars(list(GROUP_TITLES.values()), used, [f"{percent(one)} %" for one in used])
+        bars = _bars(list(GROUP_TITLES.values()), used, [used_text(one) for one in used])
         # Plotly reads a few HTML tags in names.
         traces.append(bars | {"name": escape(name), "marker": {"color": colour}})
-        rows.append((name, *(f"{percent(one)} %" for one in used)))
+        rows.append((name, *(used_text(one) for one in used)))
     return Chart(
         "The highest utilisation of each drive",
         _against_the_limit(traces, 130 + 66 * len(traces)),

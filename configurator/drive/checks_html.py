@@ -6,7 +6,7 @@ from html import escape
 from django.utils.safestring import SafeString
 
 from configurator.sizing.working import BASIS_MEANINGS, Check, Step, Term, Working
-from configurator.templatetags.gearwise import badge, symbol
+from configurator.templatetags.gearwise import badge, percent, symbol
 
 
 def checks_html(checks: Iterable[Check]) -> SafeString:
@@ -20,7 +20,7 @@ def _check(check: Check) -> str:
         f"<details id='check-{kind.id}'><summary class='check-line'><span>{kind.title}{tag}</span>"
         f"<span data-label='Actual'>{check.actual_text}&nbsp;{kind.unit}</span>"
         f"<span data-label='Limit'>{check.limit_text}&nbsp;{kind.unit}</span>"
-        f"<span data-label='Used'><b>{check.percent_text}&nbsp;%</b></span>"
+        f"<span data-label='Used'><b>{percent(check.utilization)}</b></span>"
         f"<span>{badge(check.status)}</span></summary>{_working(check.working)}</details>"
     )
 

@@ -8,6 +8,7 @@ from configurator.display import STATUS_WORDS
 from configurator.projects.inputs import cell_text, input_facts, segments_of
 from configurator.projects.outcomes import CheckOutcome, Outcome
 from configurator.sizing.figures import figure, figure_pair, percent
+from configurator.sizing.zero_limits import against_limit
 from configurator.wizard.fields import SEGMENT_FIELDS
 
 _ABSENT = "–"
@@ -94,10 +95,14 @@ def _check_text(check: CheckOutcome | None) -> str:
     actual, limit = check_figures(check)
     estimated = ", estimated" if check.estimated else ""
     status = STATUS_WORDS[check.status]
+    if check.utilization is None:
+        return f"{status}: {against_limit(check.id, actual, limit, None)}"
     return f"{status}: {actual} against {limit} ({percent(check.utilization)} %{estimated})"
 
 
 def _precise_text(check: CheckOutcome) -> str:
+    if check.utilization is None:
+        return against_limit(check.id, f"{figure(check.actual, 10)} {check.unit}", "", None)
     return f"{figure(check.actual, 10)} {check.unit} against {figure(check.limit, 10)} {check.unit}"
 
 

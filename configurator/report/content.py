@@ -22,8 +22,9 @@ from configurator.report.records import (
     ShownFact,
     ShownStep,
 )
-from configurator.sizing.figures import figure, percent
+from configurator.sizing.figures import figure, used_text
 from configurator.sizing.working import BASIS_MEANINGS, symbol_parts
+from configurator.sizing.zero_limits import against_limit
 
 Json: TypeAlias = dict[str, Any]
 
@@ -76,7 +77,7 @@ def _drive_summary(axis: ReportAxis, drive: DriveResult) -> Json:
         "withdrawn": drive.withdrawn,
         "governing": _check(governing) if governing else None,
         "also-exceeded": [
-            f"{check.title} ({check.percent_text} %)"
+            f"{check.title} ({used_text(check.utilization)})"
             for check in drive.checks
             if check.status != "pass" and check is not governing
         ],
@@ -101,7 +102,7 @@ def _selection(selection: SelectionResult) -> Json:
     suitable = counts["pass"] + counts["review"]
     return {
         "sentence": f"Of {sum(counts.values())} variants, {counts['pass']} pass, "
-        f"{counts['review']} need a review and {counts['fail']} fail.",
+        f"{counts['review']} need a review and {counts['fail']} fail. {selection.cause}".strip(),
         "title": "First suitable drives" if suitable else "Nearest misses",
         "drives": [
             {
@@ -110,7 +111,7 @@ def _selection(selection: SelectionResult) -> Json:
                 "status": drive.status,
                 "status-word": STATUS_WORDS[drive.status],
                 "governing": drive.governing,
-                "percent": f"{percent(drive.utilization)} %",
+                "percent": used_text(drive.utilization),
             }
             for drive in selection.drives
         ],
@@ -124,7 +125,13 @@ def _check(check: CheckResult) -> Json:
         "status-word": STATUS_WORDS[check.status],
         "actual": f"{check.actual_text} {check.unit}",
         "limit": f"{check.limit_text} {check.unit}",
-        "percent": f"{check.percent_text} %",
+        "percent": used_text(check.utilization),
+        "against-limit": against_limit(
+            check.id,
+            f"{check.actual_text} {check.unit}",
+            f"{check.limit_text} {check.unit}",
+            check.utilization,
+        ),
         "share": 1 if check.utilization is None else min(max(check.utilization, 0), 1),
         "basis": check.basis.capitalize(),
         "basis-meaning": BASIS_MEANINGS[check.basis],

@@ -7,6 +7,7 @@ from configurator.display import STATUS_WORDS
 from configurator.report.axis import ReportAxis
 from configurator.results.listing import Entry, Listing
 from configurator.sizing.arrays import SLACK
+from configurator.sizing.figures import used_text
 from tabular.writing import Value, write_table
 
 _LIST_COLUMNS: dict[str, Callable[[Entry], Value]] = {
@@ -91,9 +92,9 @@ def _order_row(axis: ReportAxis) -> dict[str, Value]:
     }
 
 
-def _percent(utilization: float | None) -> float | None:
-    """To one decimal, but an excess never reads as 100. None where the limit is 0."""
+def _percent(utilization: float | None) -> float | str:
+    """To one decimal, but an excess never reads as 100. Words where the limit is 0."""
     if utilization is None or not math.isfinite(100 * utilization):
-        return None
+        return used_text(None)
     rounded = round(100 * utilization, 1)
     return max(rounded, 100.1) if utilization > SLACK else rounded

@@ -132,6 +132,8 @@ class SelectionResult(Stored):
     counts: dict[Status, int]
     drives: tuple[ListedDrive, ...]
     """The first few suitable drives, or the nearest misses where none is suitable."""
+    cause: str = ""
+    """Where none is suitable: why, and what could be had."""
 
 
 class Result(Stored):

@@ -25,6 +25,7 @@ from configurator.report.records import (
     ShownStep,
 )
 from configurator.selection import Options, Selection, select
+from configurator.shortfall import nearest_misses, shortfall
 from configurator.sizing.checks import CHECKS, STATUSES
 from configurator.sizing.notes import Note, cycle_notes
 from configurator.sizing.rules import Duty
@@ -132,12 +133,12 @@ def _selection_result(snapshot: Snapshot, duty: Duty, sizing: Sizing) -> Selecti
     options = Options(shafts=[shaft] if shaft else (), bearings=[bearing] if bearing else ())
     selection = select(snapshot, duty, options)
     ranked = selection.ranked()
-    if not len(ranked):
-        failing = selection.ranked(failing_too=True)
-        used = selection.evaluation.verdicts.utilization[failing]
-        ranked = failing[np.argsort(used, kind="stable")]
+    found = shortfall(selection)
+    if found:
+        ranked = nearest_misses(selection)
     drives = (_listed_drive(selection, index) for index in ranked[:_LISTED_DRIVES].tolist())
-    return SelectionResult(counts=selection.counts, drives=tuple(drives))
+    cause = found.text if found else ""
+    return SelectionResult(counts=selection.counts, drives=tuple(drives), cause=cause)
 
 
 def _listed_drive(selection: Selection, index: int) -> ListedDrive:

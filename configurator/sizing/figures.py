@@ -3,6 +3,7 @@
 import math
 
 from configurator.sizing.arrays import SLACK
+from tabular.translation import gettext as _
 
 _GROUPING = "\N{NARROW NO-BREAK SPACE}"
 
@@ -47,10 +48,21 @@ def percent(utilization: float | None) -> str:
     """A utilisation in per cent, without the sign. An excess never reads as 100.
 
     >>> percent(0.704), percent(1.0), percent(1.0004), percent(1.72), percent(None)
-    ('70', '100', '100.1', '172', '∞')
+    ('70', '100', '100.1', '172', '–')
     """
     if utilization is None or not math.isfinite(utilization):
-        return "∞"
+        return "–"
     if SLACK < utilization < 1.01:
         return figure(math.ceil(utilization * 1000) / 10)
     return figure(round(utilization * 100))
+
+
+def used_text(utilization: float | None, space: str = " ") -> str:
+    """Return a utilisation with its per cent sign, or words where the limit is 0.
+
+    >>> used_text(0.704), used_text(None), used_text(math.inf)
+    ('70 %', 'no allowance', 'no allowance')
+    """
+    if utilization is None or not math.isfinite(utilization):
+        return _("no allowance")
+    return f"{percent(utilization)}{space}%"

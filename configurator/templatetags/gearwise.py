@@ -12,6 +12,7 @@ from configurator.charts.figure import Chart
 from configurator.display import MISSING, STATUS_WORDS, Fact
 from configurator.sizing import figures
 from configurator.sizing.working import symbol_parts
+from configurator.sizing.zero_limits import check_against_limit
 
 register = template.Library()
 
@@ -37,7 +38,10 @@ def quantity(value: float | None, unit: str) -> str:
 
 @register.filter
 def percent(utilization: float | None) -> str:
-    return f"{figures.percent(utilization)}\N{NO-BREAK SPACE}%"
+    return figures.used_text(utilization, "\N{NO-BREAK SPACE}")
+
+
+register.filter("against_limit", check_against_limit)
 
 
 @register.filter

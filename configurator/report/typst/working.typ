@@ -50,7 +50,7 @@
   grid(
     columns: (1fr, auto),
     heading(level: 3, outlined: false, check.title),
-    [#check.actual against #check.limit, #check.percent #h(4pt) #badge(check)],
+    [#check.against-limit #h(4pt) #badge(check)],
   )
   show math.equation: set text(size: 10pt, top-edge: "bounds", bottom-edge: "bounds")
   let steps(items) = for it in items { step(it, text-width - 48pt) }
