@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import NamedTuple
 
 from catalog.designations import order_code
@@ -17,7 +18,16 @@ from configurator.sizing.cycle import Mode
 from configurator.sizing.evaluation import Evaluation, evaluate
 from configurator.sizing.explain import Sources, explain
 from configurator.sizing.explain_drive import COOLING_NAMES
-from configurator.sizing.notes import Note, Traits, cycle_notes, drive_notes, inertia_ratio
+from configurator.sizing.force_point import AssumedX2, assumed_x2
+from configurator.sizing.not_checked import not_checked
+from configurator.sizing.notes import (
+    Note,
+    Traits,
+    cycle_notes,
+    drive_notes,
+    inertia_ratio,
+    stop_notes,
+)
 from configurator.sizing.open_points import OpenPoint, open_points
 from configurator.sizing.rules import Cooling, Duty
 from configurator.sizing.variants import Variants
@@ -100,6 +110,14 @@ class Assessment:
         return bool(self.evaluation.verdicts.open_only[0])
 
     @property
+    def not_checked(self) -> tuple[Note, ...]:
+        return tuple(not_checked(self.duty, self.checks))
+
+    @cached_property
+    def assumed_x2(self) -> AssumedX2 | None:
+        return assumed_x2(self.columns, self.duty)
+
+    @property
     def skipped(self) -> tuple[CheckKind, ...]:
         """The checks that apply, but were not made for want of an emergency stop."""
         if self.duty.conditions.emergency_stop is not None:
@@ -151,7 +169,9 @@ class Assessment:
         )
         return (
             *self._data_notes(),
-            *cycle_notes(self.duty),
+            *(note for note in cycle_notes(self.duty) if note.id != "assumed_x2"),
+            *([Note("assumed_x2", self.assumed_x2.text)] if self.assumed_x2 else []),
+            *stop_notes(self.duty, self.columns.rows),
             *drive_notes(self.duty, traits, self.checks),
         )
 

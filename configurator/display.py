@@ -1,13 +1,17 @@
 """Words that pages, the report and the command line share."""
 
 import math
-from typing import NamedTuple
+from collections.abc import Iterable
+from typing import NamedTuple, Protocol, TypeVar
+
+from django.utils.translation import gettext as _
 
 from catalog.records import FamilyRecord
 from configurator.assessment import Assessment, CycleFigures
 from configurator.cycles.machines import Machine, derive_cycle
 from configurator.sizing.explain_drive import COOLING_NAMES
 from configurator.sizing.figures import figure
+from configurator.sizing.notes import assumes_x2
 from configurator.sizing.rules import Conditions
 from configurator.sizing.zero_limits import check_against_limit
 
@@ -27,6 +31,19 @@ class Fact(NamedTuple):
     name: str
     symbol: str
     text: str
+
+
+class _Identified(Protocol):
+    @property
+    def id(self) -> str: ...
+
+
+_Note = TypeVar("_Note", bound=_Identified)
+
+
+def shown_notes(notes: Iterable[_Note]) -> list[_Note]:
+    """Return the notes without the one that repeats the open points. Only the API needs that."""
+    return [note for note in notes if note.id != "machine_load_left_out"]
 
 
 def condition_words(conditions: Conditions) -> list[str]:
@@ -80,6 +97,8 @@ def drive_facts(assessment: Assessment, machine: Machine | None = None) -> list[
         for name, arcmin in (("Backlash", drive.backlash_arcmin), ("Wind-up", wind_up)):
             at_load = None if arcmin is None else arcmin * per_arcmin
             facts.append(Fact(f"{name} at the load", "", _measure(at_load, unit, 3)))
+    if assumes_x2(assessment.duty):
+        facts.append(Fact(_("Radial force assumed at"), "x_2", _measure(assessment.x2_mm, "mm")))
     if load.c2k_nm_arcmin:
         facts.append(Fact("Tilting stiffness", "C_2k", _measure(load.c2k_nm_arcmin, "Nm/arcmin")))
     facts.append(Fact("Inertia of motor and gear unit", "J_1", _measure(drive.j1_kgcm2, "kg·cm²")))
@@ -109,11 +128,23 @@ def verdict_sentence(assessment: Assessment) -> str:
         "review": f"Nothing fails, but the data cannot decide {title}: {figures}.",
         "fail": f"It fails on {title}: {figures}.",
     }[assessment.status]
+    if assessment.open_only:
+        reasons = dict.fromkeys(_open_point_sentence(point.id) for point in assessment.open_points)
+        closest = _("No check is exceeded. The closest is {check}: {figures}.")
+        sentence = " ".join([*reasons, closest.format(check=title, figures=figures)])
+    if assessment.assumed_x2:
+        sentence += f" {assessment.assumed_x2.text}"
     if assessment.choice.ratings is None:
         return sentence
     doubts = [note for note in assessment.notes if note.id in _DOUBTS]
     doubted = ", some of which look wrong: see the notes" if doubts else ""
     return f"{sentence} This rests on ratings entered from a data sheet{doubted}."
+
+
+def _open_point_sentence(point_id: str) -> str:
+    if point_id == "swivel_on_request":
+        return _("The catalog offers this drive for so small a swivel only on request.")
+    return _("A load of the machine is left out, so the checks are incomplete.")
 
 
 def _measure(value: float | None, unit: str, digits: int = 4) -> str:

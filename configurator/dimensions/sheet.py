@@ -12,6 +12,7 @@ from configurator.dimensions.doubts import doubt_about
 from configurator.dimensions.meanings import meaning_of
 from configurator.display import MISSING
 from configurator.ordering.options import OrderOptions
+from configurator.ordering.rules import effective_options
 from configurator.report.stored import Stored
 from configurator.sizing.explain_drive import COOLING_NAMES
 from configurator.sizing.figures import figure
@@ -76,6 +77,7 @@ class DimensionSheet(Stored):
 
 
 def dimension_sheet(assessment: Assessment, options: OrderOptions) -> DimensionSheet:
+    options = effective_options(assessment, options)
     cooling = assessment.duty.conditions.cooling
     cells = cells_of(assessment.snapshot, assessment.drive, assessment.load.shaft, cooling)
     shown = [name for name in Cells._fields if name != "oil_tank" or assessment.needs_oil_tank]
@@ -99,7 +101,7 @@ def _sizes(assessment: Assessment, cells: Cells, options: OrderOptions) -> Itera
     right_angle = assessment.family.right_angle
     start = "the far side of the gear unit" if right_angle else "the end of the shaft"
     span = f"Along the motor's axis, from {start} to the end of the motor, without connectors."
-    parts = length.along_motor(cells, right_angle, options.brake, options.optical_encoder)
+    parts = length.along_motor(cells, right_angle, bool(options.brake), options.optical_encoder)
     yield _size(assessment, "length", "Overall length", span, parts)
     if right_angle and (across := length.along_output(cells.gear_unit)):
         span = (

@@ -8,6 +8,7 @@ from django.views.decorators.http import require_safe
 from configurator.dimensions.schematic import schematic
 from configurator.dimensions.sheet import dimension_sheet
 from configurator.drive.context import drive_page
+from configurator.ordering.rules import effective_options
 from configurator.wizard.drafts import Draft
 from configurator.wizard.pages import draft_view
 
@@ -21,6 +22,6 @@ def sheet(request: HttpRequest, draft: Draft, key: str) -> HttpResponse:
         "dimensions",
         sheet=dimensions,
         schematic=SafeString(schematic(dimensions)),
-        options=page.sizing.order,
+        options=effective_options(page.assessment, page.sizing.order),
     )
     return render(request, "dimensions/sheet.html", context)

@@ -14,6 +14,7 @@ from configurator.choice import DriveChoice
 from configurator.display import condition_words, verdict_sentence
 from configurator.document import Sizing
 from configurator.drive.keys import choice_of, key_of, names_data_sheet
+from configurator.ordering.brake import brake_warning
 from configurator.report.spacing import with_units_attached
 from configurator.resolution import DriveError, type_parts
 from configurator.snapshot import Snapshot, current_snapshot
@@ -45,6 +46,7 @@ class DrivePage:
             "key": self.key,
             "assessment": self.assessment,
             "verdict": with_units_attached(verdict_sentence(self.assessment)),
+            "brake_warning": brake_warning(self.assessment.duty, self.sizing.order),
             "conditions": condition_words(self.assessment.duty.conditions),
             "stages": stages(self.draft),
             "tab": tab,

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 import numpy as np
+from django.utils.translation import gettext as _
 
 from configurator.assessment import Assessment, columns_of
 from configurator.choice import DriveChoice
@@ -16,6 +17,8 @@ from configurator.sizing.checks import FAIL, PASS, REVIEW, STATUSES, Status
 from configurator.sizing.evaluation import evaluate
 from configurator.sizing.figures import figure
 from configurator.sizing.headroom import largest_passing_percent
+from configurator.sizing.notes import assumes_x2
+from configurator.sizing.open_points import has_open_point
 from configurator.sizing.rules import Duty
 from configurator.sizing.variants import Variants
 
@@ -35,8 +38,11 @@ class Fix(NamedTuple):
 
 
 def fixes_for(assessment: Assessment) -> list[Fix]:
-    """Changes that lead to a pass; where there is none for a failing drive, to a review."""
-    if assessment.status == "pass":
+    """Changes that lead to a pass; where there is none for a failing drive, to a review.
+
+    Where an open point would remain, a change counts if no check is exceeded after it.
+    """
+    if assessment.status == "pass" or assessment.open_only:
         return []
     found = _Search(assessment, PASS).run()
     return found if found or assessment.status == "review" else _Search(assessment, REVIEW).run()
@@ -63,6 +69,16 @@ class _Search:
                     yield self._other_drive(f"bearing-{other.bearing}", text, bearing=other.bearing)
                 elif other.shaft != load.shaft and other.bearing == load.bearing:
                     text = f"Take shaft {other.shaft} ({shafts[other.shaft]})"
+                    if assumes_x2(found.duty) and other.default_x2_mm != load.default_x2_mm:
+                        text = _(
+                            "Take shaft {code} ({name}), and move the radial force from "
+                            "x2 = {before} mm to {after} mm"
+                        ).format(
+                            code=other.shaft,
+                            name=shafts[other.shaft],
+                            before=figure(load.default_x2_mm),
+                            after=figure(other.default_x2_mm),
+                        )
                     yield self._other_drive(f"shaft-{other.shaft}", text, shaft=other.shaft)
         elif found.choice.ratings is None:
             for row in snapshot.rows_by_type[found.drive.type]:
@@ -99,6 +115,8 @@ class _Search:
 
     def _pause(self) -> Iterator[Fix | None]:
         duty, still = self._duty, changes.lightest_standstill(self._duty.cycle)
+        if still is None and duty.conditions.load_can_fall:
+            return  # Such a load does not go away in a pause.
         if still is None:
             text = "Add a pause of {} s without any load"
             yield self._shortest("pause", text, lambda extra: changes.with_pause(duty, extra))
@@ -125,7 +143,7 @@ class _Search:
 
     def _loads(self) -> Iterator[Fix | None]:
         found, duty = self.assessment, self._duty
-        kept = largest_passing_percent(found.columns, duty, self.worst)
+        kept = largest_passing_percent(found.columns, changes.under(duty, left_out=()), self.worst)
         if "x2" in kept:
             x2 = math.floor(found.x2_mm * kept["x2"] / 10) / 10
             text = f"Move the radial force closer to the shoulder, to x2 = {figure(x2)} mm"
@@ -153,6 +171,11 @@ class _Search:
     def _duty(self) -> Duty:
         return self.assessment.duty
 
+    @property
+    def _has_open_point(self) -> bool:
+        minds_swivel = np.array(self.assessment.family.swivel_note)
+        return bool(has_open_point(self._duty, minds_swivel))
+
     def _helps(self, status: int) -> bool:
         return status <= self.worst
 
@@ -173,7 +196,9 @@ class _Search:
     ) -> Fix | None:
         evaluation = evaluate(columns or self.assessment.columns, duty)
         status = int(evaluation.verdicts.status[0]) if evaluation.candidate[0] else FAIL
-        if not self._helps(status):
+        # A change that opens a point of its own, as a lower speed can, is no way to a pass.
+        stays_open = self._has_open_point and status == REVIEW and evaluation.verdicts.open_only[0]
+        if not (self._helps(status) or stays_open):
             return None
         used = float(evaluation.verdicts.utilization[0])
         return Fix(name, text, self.assessment.choice, duty, STATUSES[status], used)

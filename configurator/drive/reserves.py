@@ -7,6 +7,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
+from django.utils.translation import gettext as _
 from pydantic import ValidationError
 
 from configurator.application import cycle_of
@@ -58,6 +59,10 @@ def _line(quantity: str, percent: int, peak: float, unit: str, check: CheckKind)
 def _first_radial_force(assessment: Assessment) -> Reserve:
     """For a cycle that has none: the force that the drive would take in every segment."""
     duty, quantity = assessment.duty, "Radial force, throughout"
+    if duty.conditions.x2_mm is None:
+        quantity = _("Radial force, throughout, at x2 = {x2} mm").format(
+            x2=figure(assessment.x2_mm)
+        )
     small_n = 2 * assessment.load.f2rad_acc_n / MOST_SCALE
     cycle = replace(duty.cycle, radial_force_n=np.full_like(duty.cycle.duration_s, small_n))
     stop = duty.conditions.emergency_stop

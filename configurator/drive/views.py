@@ -12,7 +12,7 @@ from configurator.assessment import Assessment, columns_of
 from configurator.charts.drive import over_time, radial_force_charts, torque_speed_plane
 from configurator.charts.utilization import GROUP_TITLES, utilization_chart
 from configurator.cycles.segment import EmergencyStop
-from configurator.display import cycle_facts, drive_facts
+from configurator.display import cycle_facts, drive_facts, shown_notes
 from configurator.drive.checks_html import checks_html
 from configurator.drive.context import drive_page, drive_url
 from configurator.drive.fixes import BRAKED_PAUSE, Fix, fixes_for
@@ -31,6 +31,7 @@ class Sibling(NamedTuple):
     name: str
     status: Status
     current: bool
+    assumed_x2_mm: float | None = None
 
 
 @require_safe
@@ -45,6 +46,7 @@ def checks(request: HttpRequest, draft: Draft, key: str) -> HttpResponse:
         exceeded=[check for check in assessment.checks if check.status != "pass"],
         fixes=fixes_for(assessment),
         reserves=list(reserves(assessment, page.sizing)) if assessment.status == "pass" else [],
+        notes=[note for note in shown_notes(assessment.notes) if note.id != "assumed_x2"],
         siblings=_siblings(assessment),
         drive_facts=drive_facts(assessment, page.sizing.machine),
         cycle_facts=cycle_facts(assessment.cycle),
@@ -106,6 +108,7 @@ def _siblings(assessment: Assessment) -> list[Sibling]:
             f"Shaft {it.shaft}" + (f", bearing {it.bearing}" if it.bearing else ""),
             STATUSES[status],
             it is assessment.load,
+            it.default_x2_mm if assessment.assumed_x2 else None,
         )
         for it, status in zip(loads, statuses, strict=True)
     ]

@@ -16,5 +16,6 @@ class OrderOptions(Record):
     plug_side: Side | None = None
     oil_tank_side: Side | None = None
     output_side: Side | None = None
-    brake: bool = False
+    brake: bool | None = None
+    """Read it through `with_brake`, which preselects the brake for a load that needs one."""
     optical_encoder: bool = False

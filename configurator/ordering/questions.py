@@ -3,14 +3,18 @@
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
+from django.utils.translation import gettext as _
+
 from catalog.designations import DesignationError
 from configurator.assessment import Assessment, assess_duty
 from configurator.choice import DriveChoice
 from configurator.ordering import rules
+from configurator.ordering.brake import brake_warning, with_brake
 from configurator.ordering.options import OrderOptions
 from configurator.ordering.specification import UNDECIDED
 from configurator.resolution import DriveError
 from configurator.sizing.figures import figure
+from configurator.sizing.notes import assumes_x2, needs_holding_brake
 
 _SHARED = "The oil expansion tank and the plug connectors cannot share a side."
 
@@ -43,6 +47,8 @@ class Question(NamedTuple):
     chosen: Any
     answers: list[Answer]
     hint: str = ""
+    warning: str = ""
+    """What is unsafe about the chosen answer."""
 
 
 def questions(assessment: Assessment, options: OrderOptions) -> list[Question]:
@@ -50,7 +56,7 @@ def questions(assessment: Assessment, options: OrderOptions) -> list[Question]:
     return [
         *_design_questions(assessment),
         *_gear_unit_questions(assessment, options),
-        *_motor_questions(options),
+        *_motor_questions(assessment, options),
     ]
 
 
@@ -75,6 +81,9 @@ def read_replies(
     # A standard seal that was only preselected must give way to FKM when the duty rises.
     if values.get("seal") == "NBR" == rules.recommended_seal(assessment):
         values["seal"] = None
+    # Likewise, a brake that was left as preselected must follow the load when that changes.
+    if options.brake is None and values["brake"] == with_brake(assessment.duty, options):
+        values["brake"] = None
     return assessment.choice.model_copy(update=design), OrderOptions(**values)
 
 
@@ -102,9 +111,16 @@ def _with_design(assessment: Assessment, label: str, **design: Any) -> Answer:
     choice = assessment.choice.model_copy(update=design)
     try:
         other = assess_duty(assessment.snapshot, assessment.duty, choice)
-        return Answer(None, label, status=other.status)
+        return Answer(None, label, hint=_force_hint(other, design), status=other.status)
     except (DriveError, DesignationError) as error:
         return Answer(None, label, refusal=str(error))
+
+
+def _force_hint(other: Assessment, design: Mapping[str, Any]) -> str:
+    """Return where a shaft takes the radial force, as each assumes a point of its own."""
+    if "shaft" not in design or not assumes_x2(other.duty):
+        return ""
+    return _("With the radial force at x2 = {x2} mm").format(x2=figure(other.x2_mm))
 
 
 def _gear_unit_questions(assessment: Assessment, options: OrderOptions) -> Iterator[Question]:
@@ -144,9 +160,13 @@ def _sides(
     ]
 
 
-def _motor_questions(options: OrderOptions) -> Iterator[Question]:
+def _motor_questions(assessment: Assessment, options: OrderOptions) -> Iterator[Question]:
     longer = "Makes the motor longer"
     brakes = [Answer(False, "Without brake"), Answer(True, "With brake", longer)]
-    yield Question("brake", "Motor brake", options.brake, brakes)
+    hint = ""
+    if needs_holding_brake(assessment.duty):
+        hint = _("This load needs a brake to hold it when the power is off.")
+    warning = brake_warning(assessment.duty, options)
+    yield Question("brake", "Motor brake", options.brake, brakes, hint, warning)
     encoders = [Answer(False, "Not optical"), Answer(True, "Optical", longer)]
     yield Question("optical_encoder", "Encoder", options.optical_encoder, encoders)

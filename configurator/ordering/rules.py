@@ -3,6 +3,7 @@
 from typing import Literal
 
 from configurator.assessment import Assessment
+from configurator.ordering.brake import with_brake
 from configurator.ordering.options import OrderOptions
 
 PLUG_SIDES = (1, 2, 3, 4)
@@ -39,7 +40,7 @@ def effective_options(assessment: Assessment, options: OrderOptions) -> OrderOpt
         plug_side=plug_side,
         oil_tank_side=None if tank_side == plug_side else tank_side,
         output_side=_among(options.output_side, assessment.family.output_sides),
-        brake=options.brake,
+        brake=with_brake(assessment.duty, options),
         optical_encoder=options.optical_encoder,
     )
 

@@ -2,9 +2,12 @@
 
 from collections.abc import Iterator
 
+from django.utils.translation import gettext as _
+
 from configurator.assessment import Assessment
 from configurator.display import verdict_sentence
 from configurator.ordering import rules
+from configurator.ordering.brake import brake_warning
 from configurator.ordering.options import OrderOptions
 from configurator.report.stored import Stored
 from configurator.sizing.explain_drive import COOLING_NAMES
@@ -23,12 +26,13 @@ class OrderLine(Stored):
 class OrderSpecification(Stored):
     designation: str
     warning: str
-    """Why the drive should not be ordered as it stands; empty when it passes."""
+    """Why the drive should not be ordered as it stands; empty when nothing speaks against it."""
     lines: tuple[OrderLine, ...]
     open_points: tuple[str, ...]
     """What has to be settled before the order is complete."""
     conditions: tuple[str, ...]
     """What the ratings assume of the installation."""
+    not_checked: tuple[str, ...] = ()
 
     def line(self, line_id: str) -> str | None:
         return next((line.text for line in self.lines if line.id == line_id), None)
@@ -39,6 +43,7 @@ class OrderSpecification(Stored):
             [self.warning] if self.warning else [],
             [self.designation, *(f"{line.name}: {line.text}" for line in self.lines)],
             _listed("Still open:", self.open_points),
+            _listed(_("Not checked:"), self.not_checked),
             _listed("Installation conditions:", self.conditions),
         ]
         return "\n\n".join("\n".join(block) for block in blocks if block)
@@ -49,19 +54,22 @@ def order_specification(assessment: Assessment, options: OrderOptions) -> OrderS
     lines = (*_drive_lines(assessment, options), *_option_lines(assessment, options))
     return OrderSpecification(
         designation=assessment.designation,
-        warning=" ".join(_warnings(assessment)),
+        warning=" ".join(_warnings(assessment, options)),
         lines=tuple(OrderLine(id=key, name=name, text=text) for key, name, text in lines),
         open_points=tuple(_open_points(assessment, options)),
         conditions=tuple(filter(None, _conditions(assessment))),
+        not_checked=tuple(gap.text for gap in assessment.not_checked),
     )
 
 
-def _warnings(assessment: Assessment) -> Iterator[str]:
+def _warnings(assessment: Assessment, options: OrderOptions) -> Iterator[str]:
     if assessment.status == "fail":
         yield f"Do not order this drive for this application. {verdict_sentence(assessment)}"
     if assessment.status == "review":
         yield f"Have the manufacturer review this drive first. {verdict_sentence(assessment)}"
     yield from _notes(assessment, "withdrawn")
+    if warning := brake_warning(assessment.duty, options):
+        yield warning
 
 
 def _drive_lines(assessment: Assessment, options: OrderOptions) -> Iterator[tuple[str, str, str]]:
@@ -102,6 +110,10 @@ def _option_lines(assessment: Assessment, options: OrderOptions) -> Iterator[tup
 
 def _open_points(assessment: Assessment, options: OrderOptions) -> Iterator[str]:
     family = assessment.family
+    yield from (point.text for point in assessment.open_points)
+    if assessment.assumed_x2:
+        yield _("Confirm where the radial force acts.") + f" {assessment.assumed_x2.text}"
+    yield from _notes(assessment, "stop_needs_brake")
     if family.output_sides and options.output_side is None:
         yield f"Choose the output: {rules.sides_text(family.output_sides)}."
     if assessment.needs_oil_tank:

@@ -8,6 +8,7 @@ from django.views.decorators.http import require_http_methods
 from configurator.dimensions.length import overall_length_mm
 from configurator.drive.context import DrivePage, drive_page
 from configurator.drive.keys import key_of
+from configurator.ordering.brake import with_brake
 from configurator.ordering.questions import ImpossibleOrderError, questions, read_replies
 from configurator.ordering.specification import order_specification
 from configurator.wizard import drafts
@@ -40,7 +41,7 @@ def _show(request: HttpRequest, page: DrivePage, refusal: str = "") -> HttpRespo
         assessment.snapshot,
         assessment.drive,
         assessment.load.shaft,
-        brake=options.brake,
+        brake=with_brake(assessment.duty, options),
         optical_encoder=options.optical_encoder,
         cooling=assessment.duty.conditions.cooling,
     )

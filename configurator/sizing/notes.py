@@ -3,17 +3,22 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+import numpy as np
+
+from configurator.sizing import formulas
 from configurator.sizing.arrays import SLACK
-from configurator.sizing.cycle import MODES, CycleSummary, has_speed_jump, swivel_deg
+from configurator.sizing.cycle import MODES, CycleSummary, has_speed_jump
 from configurator.sizing.explain_drive import COOLING_NAMES
-from configurator.sizing.figures import figure
+from configurator.sizing.figures import figure, figure_pair
+from configurator.sizing.open_points import SWIVEL_ON_REQUEST_DEG
 from configurator.sizing.rules import Duty, Number, Stop
+from configurator.sizing.variants import Rows
 from configurator.sizing.working import Check
+from tabular.translation import gettext as _
 
 INERTIA_RATIO_LIMIT = 10
 _OVERSIZED_BELOW = 0.3
 _SWIVEL_DEG = 90
-_SWIVEL_ON_REQUEST_DEG = 20
 
 
 class Note(NamedTuple):
@@ -42,6 +47,25 @@ def inertia_ratio(load_kgm2: float, ratio: Number, j1_kgcm2: Number) -> Number:
     return load_kgm2 * 10_000 / (ratio * ratio * j1_kgcm2)
 
 
+def holding_torque_nm(duty: Duty) -> float:
+    """Return the largest torque, by size, that acts at the output at standstill."""
+    cycle = duty.cycle
+    still = (cycle.speed_start_rpm == 0) & (cycle.speed_end_rpm == 0)
+    return float(np.abs(cycle.torque_nm[still]).max(initial=0))
+
+
+def needs_holding_brake(duty: Duty) -> bool:
+    """Return whether the load would move when the motor's power is off."""
+    return duty.conditions.load_can_fall or holding_torque_nm(duty) > 0
+
+
+def assumes_x2(duty: Duty) -> bool:
+    """Return whether a radial force acts, in the cycle or the stop, at a point nobody gave."""
+    stop = duty.conditions.emergency_stop
+    has_force = duty.summary.radial_peak_n or (stop and stop.radial_force_n)
+    return duty.conditions.x2_mm is None and bool(has_force)
+
+
 def cycle_notes(duty: Duty) -> Iterator[Note]:
     """The notes that hold whichever drive is chosen."""
     conditions, summary = duty.conditions, duty.summary
@@ -55,6 +79,17 @@ def cycle_notes(duty: Duty) -> Iterator[Note]:
         )
     else:
         yield from _mild_stop_notes(conditions.emergency_stop, summary)
+    if needs_holding_brake(duty):
+        yield _holding_brake_note(duty)
+    if assumes_x2(duty):
+        yield Note(
+            "assumed_x2",
+            _(
+                "You did not say where the radial force acts (x2). Each drive is checked with it "
+                "at the middle of a solid shaft, or right at the shoulder of a flange or hollow "
+                "shaft, which is milder. Enter the distance to compare all shafts alike."
+            ),
+        )
     if MODES.index(duty.mode) < MODES.index(summary.mode):
         yield Note(
             "mode_overridden",
@@ -119,6 +154,57 @@ def drive_notes(duty: Duty, traits: Traits, checks: Sequence[Check]) -> Iterator
             "The motor's limits marked as estimated are derived from the selection tables, as its "
             "curves are not in the catalog data. The voltage limit at high speed is not checked.",
         )
+    else:
+        yield Note(
+            "entered_motor",
+            _(
+                "The motor's limits rest on entered data. Even so, the voltage limit at high "
+                "speed is not checked."
+            ),
+        )
+
+
+def stop_notes(duty: Duty, row: Rows) -> Iterator[Note]:
+    """Yield a note if the emergency stop takes more than the peak torque of this row's motor.
+
+    A stop is given as a torque. Its deceleration is that torque, less what holds the load at
+    standstill, over the load's inertia. Without that inertia the motor's own share is unknown.
+    """
+    stop, inertia = duty.conditions.emergency_stop, duty.conditions.load_inertia_kgm2
+    if stop is None:
+        return
+    torque_nm = abs(stop.torque_nm)
+    deceleration = max(torque_nm - holding_torque_nm(duty), 0) / inertia if inertia else 0.0
+    for_load = formulas.torque_at_motor(torque_nm, row.ratio, row.efficiency)
+    for_itself = formulas.inertia_torque(deceleration, row.ratio, row.j1_kgcm2)
+    needed_nm = float((for_load + for_itself)[0])
+    motor = row.motors[duty.conditions.cooling]
+    if needed_nm <= motor.peak_nm[0] * SLACK:
+        return
+    text = _(
+        "The emergency stop takes about {needed} Nm at the motor, more than its peak torque of "
+        "{peak} Nm. A brake or a buffer must make this stop."
+    )
+    if motor.peak_estimated[0]:
+        text = _(
+            "The emergency stop takes about {needed} Nm at the motor, more than its estimated "
+            "peak torque of {peak} Nm. A brake or a buffer must make this stop."
+        )
+    needed, peak = figure_pair(needed_nm, float(motor.peak_nm[0]))
+    yield Note("stop_needs_brake", text.format(needed=needed, peak=peak))
+
+
+def _holding_brake_note(duty: Duty) -> Note:
+    text = _(
+        "A torque of {torque} Nm acts at standstill, so the motor needs a holding brake for when "
+        "the power is off. The brake is not sized here."
+    ).format(torque=figure(holding_torque_nm(duty)))
+    if duty.conditions.load_can_fall:
+        text = _(
+            "The load can fall when the power is off, so the motor needs a holding brake. The "
+            "brake is not sized here, and it does not by itself protect people under the load."
+        )
+    return Note("holding_brake", text)
 
 
 def _mild_stop_notes(stop: Stop, summary: CycleSummary) -> Iterator[Note]:
@@ -138,13 +224,13 @@ def _mild_stop_notes(stop: Stop, summary: CycleSummary) -> Iterator[Note]:
 
 
 def _swivel_notes(duty: Duty) -> Iterator[Note]:
-    swivel = swivel_deg(duty.cycle)
+    swivel = duty.swivel_deg
     if swivel is None or swivel > _SWIVEL_DEG * SLACK:
         return
     text = (
         f"The output swivels by only ±{figure(swivel, 3)}°. When it lies horizontal, the shaft "
         "must be oriented as the manufacturer specifies, or the gears run dry."
     )
-    if swivel <= _SWIVEL_ON_REQUEST_DEG * SLACK:
-        text += f" A swivel of ±{_SWIVEL_ON_REQUEST_DEG}° or less is supplied only on request."
+    if swivel <= SWIVEL_ON_REQUEST_DEG * SLACK:
+        text += f" A swivel of ±{SWIVEL_ON_REQUEST_DEG}° or less is supplied only on request."
     yield Note("small_swivel", text)
