@@ -6,6 +6,8 @@ import unicodedata
 from collections.abc import Iterable
 from typing import Literal
 
+from tabular.translation import gettext as _
+
 DecimalMark = Literal[".", ","]
 
 _LONGEST_NUMBER = 400
@@ -26,7 +28,7 @@ class AmbiguousNumberError(NumberError):
 
 
 def parse_number(text: str) -> float:
-    """Read a form field. A lone point is a decimal point; a lone `1,500` is asked about.
+    """Read a plain number. A lone point is a decimal point; a lone `1,500` is asked about.
 
     >>> parse_number("1,5"), parse_number("1.500"), parse_number("−1.234,5")
     (1.5, 1.5, -1234.5)
@@ -42,26 +44,46 @@ def parse_cell(text: str, decimal: DecimalMark | None) -> float:
     """
     number = _tidy(text)
     if not number:
-        raise NumberError("Enter a number.")
+        raise NumberError(_("Enter a number."))
     if either_way := _EITHER_WAY.fullmatch(number):
         if decimal is None:
-            raise AmbiguousNumberError(_both_readings(number, either_way[1]))
+            raise ask_about(number)
         return float(number.replace(either_way[1], "." if either_way[1] == decimal else ""))
     if grouped := _GROUPED.fullmatch(number):
         number = number.replace(grouped[1], "")
     elif not _PLAIN.fullmatch(number):
         if number.lower().lstrip("+-") in {"inf", "infinity", "∞"}:
-            raise NumberError("Enter a finite number.")
-        raise NumberError(f"{quote(text)} is not a number.")
+            raise NumberError(_("Enter a finite number."))
+        raise NumberError(_("{text} is not a number.").format(text=quote(text)))
     value = float(number.replace(",", "."))
     if not math.isfinite(value):
-        raise NumberError(f"{quote(text)} is too large. Enter a finite number.")
+        raise NumberError(_("{text} is too large. Enter a finite number.").format(text=quote(text)))
     return value
 
 
 def is_number(text: str) -> bool:
     number = _tidy(text)
     return bool(_PLAIN.fullmatch(number) or _GROUPED.fullmatch(number))
+
+
+def lone_mark(text: str) -> str | None:
+    """Return the mark of a number like `1,500` or `1.500`, which can be read in two ways."""
+    either_way = _EITHER_WAY.fullmatch(_tidy(text))
+    return either_way[1] if either_way else None
+
+
+def ask_about(text: str, unit: str = "", points_group: bool = False) -> AmbiguousNumberError:
+    """Return the question for a number with a lone mark. It shows how to write either reading.
+
+    Where points may group digits, `1.125` would only be asked about again, so it offers `1.1250`.
+    """
+    number = _tidy(text)
+    small = number.replace(",", ".").rstrip("0").rstrip(".")
+    plain = format_number(float(small)) if points_group or "." in number else small
+    readings = {"small": small, "plain": plain, "large": re.sub("[.,]", "", number)}
+    question = _("{text} can mean {small} or {large}. Write {plain} or {large}.")
+    with_units = {name: f"{reading} {unit}".strip() for name, reading in readings.items()}
+    return AmbiguousNumberError(question.format(text=quote(number), **with_units))
 
 
 def decimal_marks(cells: Iterable[str]) -> set[DecimalMark]:
@@ -110,9 +132,3 @@ def _tidy(text: str) -> str:
         )
     text = text.translate(_SPELLINGS).strip()
     return text[0] + text[1:].lstrip() if text[:2] in {"- ", "+ "} else text
-
-
-def _both_readings(number: str, mark: str) -> str:
-    small, large = number.replace(mark, ".").rstrip("0").rstrip("."), number.replace(mark, "")
-    plain = f"{small}0" if _EITHER_WAY.fullmatch(small) and mark == "." else small
-    return f"{quote(number)} can mean {small} or {large}. Write {plain} or {large}."
