@@ -1,12 +1,14 @@
 from django.contrib import admin
 from django.urls import include, path
 
+from configurator import typed_numbers
 from configurator.api.routes import api
 
 urlpatterns = [
     path("", include("configurator.hosting.urls")),
     path("api/v1/", api.urls),
     path("admin/", admin.site.urls),
+    path("understood/", typed_numbers.note, name="understood"),
     path("catalog/", include("configurator.browse.urls")),
     path("", include("configurator.results.urls")),
     path("", include("configurator.drive.urls")),

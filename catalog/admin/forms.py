@@ -18,12 +18,21 @@ from tabular.cells import DECIMALS
 from tabular.decoding import ENCODINGS
 from tabular.delimited import DELIMITERS
 from tabular.errors import MAX_BYTES
-from tabular.numbers import NumberError, format_number, parse_number
+from tabular.headings import read_heading
+from tabular.numbers import NumberError, format_number
 from tabular.reading import TableOptions
+from tabular.typed import read_quantity, received
 
 
 class NumberField(forms.Field):
     widget = forms.TextInput(attrs={"inputmode": "decimal", "class": "number"})
+
+    def __init__(self, *, unit: str = "", **options: Any) -> None:
+        self.unit = unit
+        super().__init__(**options)
+
+    def widget_attrs(self, widget: forms.Widget) -> dict[str, Any]:
+        return {"data-unit": self.unit}
 
     def prepare_value(self, value: Any) -> Any:
         return format_number(value) if isinstance(value, float) else value
@@ -32,7 +41,7 @@ class NumberField(forms.Field):
         if value is None or not str(value).strip():
             return None
         try:
-            return parse_number(str(value)) + 0.0
+            return read_quantity(received(str(value)), self.unit) + 0.0
         except NumberError as error:
             raise ValidationError(str(error)) from error
 
@@ -61,6 +70,7 @@ def field_options(column: models.Field[Any, Any]) -> dict[str, Any]:
         whole = isinstance(column, models.IntegerField)
         options["form_class"] = WholeNumberField if whole else NumberField
         options["widget"] = NumberField.widget
+        options["unit"] = read_heading(str(column.verbose_name)).unit
     elif isinstance(column, models.CharField) and not column.choices:
         options |= {"form_class": SpelledField, "column": column}
         length = column.max_length or 0

@@ -9,7 +9,7 @@ from configurator.ordering.options import OrderOptions
 from configurator.selection import Options
 from configurator.snapshot import Snapshot
 from configurator.wizard.drafts import Draft
-from configurator.wizard.editing import clipped, whole_number
+from configurator.wizard.editing import entered, whole_number
 from configurator.wizard.fields import Field
 from configurator.wizard.reading import order_of, read_field
 
@@ -83,7 +83,10 @@ class ListQuery:
 
 def parse_query(parameters: QueryDict, draft: Draft) -> ListQuery:
     """Shaft and bearing are those of the draft until the address says otherwise."""
-    texts = {name: clipped(parameters.get(name, draft.fields.get(name, ""))) for name in _TEXTS}
+    texts = {
+        name: entered(parameters[name]) if name in parameters else draft.fields.get(name, "")
+        for name in _TEXTS
+    }
     bounds: dict[str, float] = {}
     messages: dict[str, str] = {}
     for bound in BOUNDS:

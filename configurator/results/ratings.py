@@ -20,7 +20,7 @@ from configurator.resolution import DriveError
 from configurator.snapshot import Snapshot, current_snapshot
 from configurator.wizard import drafts, inputs
 from configurator.wizard.drafts import Draft, cell_text
-from configurator.wizard.editing import clipped
+from configurator.wizard.editing import clipped, entered
 from configurator.wizard.fields import Field
 from configurator.wizard.pages import complete_application, draft_view, stages
 from configurator.wizard.reading import read_field
@@ -60,7 +60,7 @@ _MOST_SHEETS = 10
 def ratings(request: HttpRequest, draft: Draft) -> HttpResponse:
     application, snapshot = complete_application(request, draft), current_snapshot()
     if request.method == "POST":
-        typed = {field.name: clipped(request.POST.get(field.name, "")) for field in _FIELDS}
+        typed = {field.name: entered(request.POST.get(field.name, "")) for field in _FIELDS}
         choice, _ = _read(snapshot, application, typed)
         if choice is None:
             kept = drafts.store(draft.with_extras(ratings_typed=typed))

@@ -25,6 +25,7 @@ from tabular.decoding import ENCODINGS
 from tabular.delimited import DELIMITERS
 from tabular.errors import AmbiguityError
 from tabular.numbers import NumberError
+from tabular.typed import received
 
 FIELDS = (
     Field("start_s", "From", "", "s", placeholder="the start"),
@@ -68,6 +69,7 @@ class RoleChoice(NamedTuple):
 
 def typed_choices(data: Mapping[str, object]) -> dict[str, str]:
     texts = {name: "".join(filter(str.isprintable, clipped(data.get(name, "")))) for name in _NAMES}
+    texts |= {field.name: received(texts[field.name].strip()) for field in FIELDS if field.numeric}
     return {name: text.strip() for name, text in texts.items() if text.strip()}
 
 

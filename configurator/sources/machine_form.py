@@ -17,7 +17,7 @@ from configurator.sources.mechanisms import (
     move_fields,
 )
 from configurator.wizard.drafts import Draft, cell_text
-from configurator.wizard.editing import clipped, whole_number
+from configurator.wizard.editing import entered, whole_number
 from configurator.wizard.fields import Field
 from configurator.wizard.reading import read_field
 
@@ -66,7 +66,7 @@ def with_form(draft: Draft, form: MachineForm) -> Draft:
 def with_typed(form: MachineForm, typed: Mapping[str, object]) -> MachineForm:
     def updated(texts: dict[str, str], names: Iterable[str], prefix: str = "") -> dict[str, str]:
         return texts | {
-            name: clipped(typed[prefix + name]) for name in names if prefix + name in typed
+            name: entered(typed[prefix + name]) for name in names if prefix + name in typed
         }
 
     move_names = ["profile", *(field.name for field in move_fields(form.kind))]

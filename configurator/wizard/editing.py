@@ -6,6 +6,7 @@ from typing import NamedTuple
 from configurator.cycles.segment import MAX_SEGMENTS
 from configurator.wizard.drafts import COLUMNS, Cell, Draft, cell_text
 from configurator.wizard.fields import Step, cell_name
+from tabular.typed import for_field, received
 
 PAGE_ROWS = 40
 _LONGEST_TEXT = 100
@@ -42,18 +43,20 @@ def with_typed(draft: Draft, step: Step, typed: Mapping[str, object]) -> Draft:
 
     A form marked "whole" holds every segment, and may have added, moved and removed some.
     """
-    fields = {it.name: clipped(typed[it.name]) for it in step.fields if it.name in typed}
+    fields = {it.name: entered(typed[it.name]) for it in step.fields if it.name in typed}
     rows = page_rows(draft, whole_number(typed.get("row")))
     exact = {
-        (at, shown_text(cell)): cell for row in rows for at, cell in enumerate(draft.segments[row])
+        (at, for_field(shown_text(cell))): cell
+        for row in rows
+        for at, cell in enumerate(draft.segments[row])
     }
 
     def read_row(row: int, before: Sequence[Cell]) -> list[Cell]:
         cells = list(before)
         for column in step.columns:
             at, text = COLUMNS.index(column), typed.get(cell_name(row, column))
-            if text is not None and text != shown_text(cells[at]):
-                cells[at] = exact.get((at, str(text)), clipped(text))
+            if text is not None and text != for_field(shown_text(cells[at])):
+                cells[at] = exact.get((at, str(text)), entered(text))
         return cells
 
     segments = list(draft.segments)
@@ -98,6 +101,11 @@ def act(draft: Draft, action: str, shown_row: int) -> Edited:
     elif verb != "show":
         return Edited(draft, shown_row)
     return Edited(draft.with_edited_segments(segments), row, focus)
+
+
+def entered(typed: object) -> str:
+    """Return the text to keep for what a request sent for a numeric field."""
+    return received(clipped(typed))
 
 
 def clipped(typed: object) -> str:
