@@ -62,6 +62,8 @@ class Conditions:
     """How far the mechanism's shaft turns for one radian at the output."""
     remarks: tuple[str, ...] = ()
     """Sentences on what was assumed about a machine, on the safe side."""
+    requirements: tuple[tuple[str, float | str | None], ...] = ()
+    """Each key with its limit. They travel with the duty, and never change a status."""
 
 
 @dataclass(frozen=True, eq=False)
