@@ -5,10 +5,13 @@ from typing import Any
 
 from catalog.designations import order_code
 from configurator.assessment import Assessment, cycle_figures
+from configurator.display import verdict_sentence
 from configurator.selection import Selection
 from configurator.sizing.arrays import Indexes
 from configurator.sizing.checks import CHECKS, STATUSES, CheckKind
+from configurator.sizing.not_checked import not_checked
 from configurator.sizing.notes import cycle_notes
+from configurator.sizing.open_points import duty_open_points
 from configurator.sizing.working import Check
 from configurator.snapshot import Snapshot
 
@@ -18,6 +21,7 @@ Json = dict[str, Any]
 def select_reply(selection: Selection, shown: Indexes) -> Json:
     snapshot, verdicts = selection.snapshot, selection.evaluation.verdicts
     cooling = selection.duty.conditions.cooling
+    points = duty_open_points(selection.duty, snapshot.variants.families)
     drives = []
     for index, status, governing, utilization in zip(
         shown.tolist(),
@@ -42,6 +46,8 @@ def select_reply(selection: Selection, shown: Indexes) -> Json:
         "counts": selection.counts,
         "drives": drives,
         "notes": [note._asdict() for note in cycle_notes(selection.duty)],
+        "open_points": [point._asdict() for point in points],
+        "not_checked": [gap._asdict() for gap in not_checked(selection.duty)],
     }
 
 
@@ -56,6 +62,10 @@ def check_reply(assessment: Assessment) -> Json:
         "cycle": assessment.cycle._asdict(),
         "checks": [checks[kind] for kind in CHECKS if kind in checks],
         "notes": [note._asdict() for note in assessment.notes],
+        "verdict": verdict_sentence(assessment),
+        "open_points": [point._asdict() for point in assessment.open_points],
+        "not_checked": [gap._asdict() for gap in assessment.not_checked],
+        "assumed_x2": assessment.assumed_x2._asdict() if assessment.assumed_x2 else None,
     }
 
 

@@ -84,6 +84,8 @@ class SelectReply(BaseModel):
     counts: Counts
     drives: list[RankedDrive]
     notes: list[NoteText]
+    open_points: list[NoteText]
+    not_checked: list[NoteText]
 
 
 class WorkingStep(BaseModel):
@@ -116,6 +118,14 @@ class CheckResult(BaseModel):
     sources: list[SourcedValue]
 
 
+class AssumedX2(BaseModel):
+    """Where the radial force was taken to act, and the largest x2 that gives `status`."""
+
+    x2_mm: float
+    largest_mm: float | None
+    status: Status
+
+
 class CheckReply(BaseModel):
     catalog_revision: str
     designation: str
@@ -124,6 +134,10 @@ class CheckReply(BaseModel):
     cycle: CycleFigures
     checks: list[CheckResult]
     notes: list[NoteText]
+    verdict: str
+    open_points: list[NoteText]
+    not_checked: list[NoteText]
+    assumed_x2: AssumedX2 | None
 
 
 class CycleReply(BaseModel):

@@ -34,6 +34,9 @@ _TEXT_WIDTH_PT = 493
 def axis_summary(axis: ReportAxis) -> Json:
     """Page one of an axis, and its line in a project's overview."""
     result = axis.result
+    said_above = {"no_emergency_stop"}
+    if result.drive:
+        said_above |= {"assumed_x2", "stop_needs_brake"}
     return {
         "name": axis.name,
         "quantity": str(axis.quantity),
@@ -42,7 +45,9 @@ def axis_summary(axis: ReportAxis) -> Json:
         "calculated": result.calculated_at.date().isoformat(),
         "not-checked": result.not_checked,
         "without-stop": any(note.id == "no_emergency_stop" for note in result.notes),
-        "notes": [note.text for note in result.notes if note.id != "no_emergency_stop"],
+        "open-points": [point.text for point in result.open_points],
+        "lacks-brake": bool(result.drive and result.drive.order.lacks_brake),
+        "notes": [note.text for note in result.notes if note.id not in said_above],
         "drive": _drive_summary(axis, result.drive) if result.drive else None,
         "selection": _selection(result.selection) if result.selection else None,
     }

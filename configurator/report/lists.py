@@ -4,10 +4,12 @@ import math
 from collections.abc import Callable, Sequence
 
 from configurator.display import STATUS_WORDS
+from configurator.ordering.brake import with_brake
 from configurator.report.axis import ReportAxis
 from configurator.results.listing import Entry, Listing
 from configurator.sizing.arrays import SLACK
 from configurator.sizing.figures import used_text
+from configurator.sizing.open_points import duty_open_points
 from tabular.writing import Value, write_table
 
 _LIST_COLUMNS: dict[str, Callable[[Entry], Value]] = {
@@ -51,12 +53,25 @@ _ORDER_COLUMNS = (
 
 def result_list(listing: Listing, file_format: str) -> bytes:
     """Every listed variant, in the list's order. An empty cell is a value that is not known."""
-    stop = "not checked" if listing.selection.duty.conditions.emergency_stop is None else "checked"
+    duty, snapshot = listing.selection.duty, listing.snapshot
+    open_points = {
+        family.code: " ".join(point.text for point in duty_open_points(duty, [family]))
+        for family in snapshot.variants.families
+    }
+    for_all = {
+        "Emergency stop": "not checked" if duty.conditions.emergency_stop is None else "checked",
+        "Catalog revision": snapshot.revision,
+        "Length includes brake": "yes" if with_brake(duty, listing.query.order) else "no",
+    }
     rows = (
-        [*(value(entry) for value in _LIST_COLUMNS.values()), stop, listing.snapshot.revision]
+        [
+            *(value(entry) for value in _LIST_COLUMNS.values()),
+            *for_all.values(),
+            open_points[entry.family.code],
+        ]
         for entry in listing.entries()
     )
-    return write_table([*_LIST_COLUMNS, "Emergency stop", "Catalog revision"], rows, file_format)
+    return write_table([*_LIST_COLUMNS, *for_all, "Open points"], rows, file_format)
 
 
 def order_list(axes: Sequence[ReportAxis], file_format: str) -> bytes:

@@ -105,7 +105,7 @@ class DriveResult(Stored):
     withdrawn: bool
     status: Status
     verdict: str
-    """One sentence that names the governing check."""
+    """Names the governing check, and an assumed x2."""
     governing: str
     """The id of a check."""
     checks: Annotated[tuple[CheckResult, ...], Field(max_length=100)]
@@ -146,6 +146,7 @@ class Result(Stored):
     notes: tuple[ShownNote, ...]
     drive: DriveResult | None = None
     selection: SelectionResult | None = None
+    open_points: tuple[ShownNote, ...] = ()
 
     @model_validator(mode="after")
     def _not_too_large(self) -> Self:

@@ -1,6 +1,6 @@
 """A sizing and a catalog become a `Result`."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from datetime import UTC, datetime
 
 import numpy as np
@@ -8,7 +8,7 @@ import numpy as np
 from catalog.designations import order_code
 from configurator.assessment import Assessment, assess_duty, cycle_figures
 from configurator.dimensions.sheet import dimension_sheet
-from configurator.display import drive_facts, verdict_sentence
+from configurator.display import drive_facts, shown_notes, verdict_sentence
 from configurator.document import Sizing
 from configurator.ordering.specification import order_specification
 from configurator.report.plots import drive_plots
@@ -27,7 +27,9 @@ from configurator.report.records import (
 from configurator.selection import Options, Selection, select
 from configurator.shortfall import nearest_misses, shortfall
 from configurator.sizing.checks import CHECKS, STATUSES
+from configurator.sizing.not_checked import not_checked
 from configurator.sizing.notes import Note, cycle_notes
+from configurator.sizing.open_points import duty_open_points
 from configurator.sizing.rules import Duty
 from configurator.sizing.working import Check, Step, Term
 from configurator.snapshot import Snapshot
@@ -43,30 +45,20 @@ def result_of(snapshot: Snapshot, sizing: Sizing) -> Result:
     assessment = assess_duty(snapshot, duty, sizing.drive) if sizing.drive else None
     cycle = assessment.cycle if assessment else cycle_figures(duty)
     notes: Iterable[Note] = assessment.notes if assessment else cycle_notes(duty)
+    gaps = assessment.not_checked if assessment else not_checked(duty)
+    points = (
+        assessment.open_points if assessment else duty_open_points(duty, snapshot.variants.families)
+    )
     return Result(
         catalog_revision=snapshot.revision,
         calculated_at=datetime.now(UTC).replace(microsecond=0),
         cycle=CycleResult(**cycle._asdict()),
-        not_checked=tuple(_not_checked(duty, assessment)),
-        notes=tuple(ShownNote(id=note.id, text=note.text) for note in notes),
+        not_checked=tuple(gap.text for gap in gaps),
+        notes=tuple(ShownNote(id=note.id, text=note.text) for note in shown_notes(notes)),
+        open_points=tuple(ShownNote(id=point.id, text=point.text) for point in points),
         drive=_drive_result(assessment, sizing) if assessment else None,
         selection=None if assessment else _selection_result(snapshot, duty, sizing),
     )
-
-
-def _not_checked(duty: Duty, assessment: Assessment | None) -> Iterator[str]:
-    cycle, conditions = duty.cycle, duty.conditions
-    if conditions.emergency_stop is None:
-        yield "The emergency stop (torque, forces and tilting torque): none was given."
-    if not (cycle.radial_force_n.any() or cycle.axial_force_n.any()):
-        yield "Forces on the output shaft in operation: the cycle gives none."
-    if conditions.bearing_life_h is None:
-        yield "Bearing life: none was required."
-    if conditions.load_inertia_kgm2 is None:
-        yield "The inertia match of load and drive: the load's inertia was not given."
-    if assessment and assessment.check("thermal_torque") is None:
-        yield "Thermal torque: the catalog asks for it only above 50 % duty."
-    yield "The motor's voltage limit at high speed, the drive controller and the brake."
 
 
 def _drive_result(assessment: Assessment, sizing: Sizing) -> DriveResult:

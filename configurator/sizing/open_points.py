@@ -42,23 +42,26 @@ def cycle_open_points(duty: Duty) -> Iterator[OpenPoint]:
         yield OpenPoint("load_left_out", sentence)
 
 
+def duty_open_points(duty: Duty, families: Sequence[FamilyRules]) -> Iterator[OpenPoint]:
+    """Yield the points that are open for every drive of at least one of these families."""
+    yield from cycle_open_points(duty)
+    codes = [family.code for family in families if family.minds_swivel]
+    if codes and _swivels_too_little(duty):
+        text = _(
+            "The output swivels by only ±{angle}°, and the catalog offers {families} for "
+            "±{limit}° or less only on request. Ask the manufacturer to confirm the lubrication, "
+            "or choose another family."
+        ).format(
+            angle=figure(duty.swivel_deg or 0, 3),
+            families=", ".join(codes),
+            limit=SWIVEL_ON_REQUEST_DEG,
+        )
+        yield OpenPoint("swivel_on_request", text)
+
+
 def open_points(duty: Duty, family: FamilyRules, checks: Sequence[Check]) -> Iterator[OpenPoint]:
     """Yield every point that is open for a drive of this family with these checks."""
-    yield from cycle_open_points(duty)
-    if family.minds_swivel and _swivels_too_little(duty):
-        text = _(
-            "The output swivels by only ±{angle}°, and the catalog offers {family} for ±{limit}° "
-            "or less only on request. Ask the manufacturer to confirm the lubrication, or choose "
-            "a family without this restriction."
-        )
-        yield OpenPoint(
-            "swivel_on_request",
-            text.format(
-                angle=figure(duty.swivel_deg or 0, 3),
-                family=family.code,
-                limit=SWIVEL_ON_REQUEST_DEG,
-            ),
-        )
+    yield from duty_open_points(duty, [family])
     if any(check.kind.id == "keyed_shaft_torque" and check.status != "pass" for check in checks):
         yield OpenPoint(
             "keyed_shaft_torque",

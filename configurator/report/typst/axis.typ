@@ -13,6 +13,11 @@
   )).flatten(),
 )
 
+#let open-points(axis) = if axis.open-points != () [
+  == Open points
+  #list(..axis.open-points)
+]
+
 #let verdict(axis) = {
   let drive = axis.drive
   notice(drive.status, {
@@ -24,6 +29,7 @@
     drive.verdict
     if axis.without-stop [ *The emergency stop was not checked.*]
   })
+  open-points(axis)
   if drive.governing != none [
     == Governing check
     #check-table((drive.governing,))
@@ -36,9 +42,10 @@
     text(fill: muted)[Quantity], axis.quantity,
     ..drive.order.lines.map(line => (text(fill: muted, line.name), line.text)).flatten(),
   )
-  if drive.order.open_points != () [
+  let still-open = drive.order.open_points.filter(it => it not in axis.open-points)
+  if still-open != () [
     === Still open
-    #list(..drive.order.open_points)
+    #list(..still-open)
   ]
 }
 
@@ -60,7 +67,10 @@
 #let summary(axis) = {
   if axis.remark != "" { notice("review", axis.remark) }
   if axis.drive != none { verdict(axis) }
-  if axis.selection != none { candidates(axis.selection) }
+  if axis.selection != none {
+    candidates(axis.selection)
+    open-points(axis)
+  }
   [== Not checked]
   list(..axis.not-checked)
 }

@@ -64,6 +64,8 @@
         if drive.governing != none { remark[#drive.governing.title, #drive.governing.percent] }
         if drive.withdrawn { remark[*Withdrawn from the catalog.*] }
       }
+      if axis.open-points != () { remark[*Has open points.*] }
+      if axis.lacks-brake { remark[*The load needs a brake, and none is ordered.*] }
       if axis.without-stop { remark[*Emergency stop not checked.*] }
       if axis.remark != "" { remark(text(fill: tones.review.first(), strong(axis.remark))) }
     },
