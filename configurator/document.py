@@ -20,6 +20,8 @@ class Sizing(Record):
     preferred_shaft: Code | None = None
     preferred_bearing: Code | None = None
     """What the result list was narrowed to: a bearing's code, or "standard"."""
+    outdated_loads: bool = False
+    """The segments are edited ones of method 1, whose formulas gave the machine other loads."""
 
     @model_validator(mode="after")
     def _hand_the_machine_on(self) -> Self:

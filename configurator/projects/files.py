@@ -3,6 +3,7 @@
 import json
 from typing import Any, NamedTuple
 
+from django.utils.translation import gettext as _
 from pydantic import ValidationError
 
 from configurator.document import Sizing
@@ -11,6 +12,8 @@ from configurator.projects.freezing import FORMAT_VERSION
 from configurator.projects.models import NAME_LENGTH
 from configurator.projects.outcomes import Outcome
 from configurator.projects.text import one_line
+from configurator.rederived import with_todays_loads
+from configurator.sizing.method import FIRST_METHOD, METHOD_VERSION
 from tabular.decoding import to_utf8
 from tabular.errors import TableError
 
@@ -32,14 +35,24 @@ class Loaded(NamedTuple):
     remarks: tuple[str, ...] = ()
 
 
-def write_file(name: str, inputs: dict[str, Any], outcome: Outcome | None, revision: str) -> bytes:
+def write_file(
+    name: str,
+    inputs: dict[str, Any],
+    outcome: Outcome | None,
+    revision: str,
+    method_version: int = METHOD_VERSION,
+    format_version: int = FORMAT_VERSION,
+) -> bytes:
+    """A stored sizing keeps its versions: they say how its inputs must be read."""
+    stated_above = {"catalog_revision", "method_version"}
     content = {
         "format": FORMAT,
-        "format_version": FORMAT_VERSION,
+        "format_version": format_version,
         "name": name,
         "catalog_revision": revision,
+        "method_version": method_version,
         "inputs": inputs,
-        "result": outcome and outcome.model_dump(mode="json", exclude={"catalog_revision"}),
+        "result": outcome and outcome.model_dump(mode="json", exclude=stated_above),
     }
     # ASCII, so that no editor's choice of encoding can change it.
     return json.dumps(content, indent=1).encode() + b"\n"
@@ -51,14 +64,23 @@ def read_file(data: bytes) -> Loaded:
     if "format" not in content and "format_version" not in content:
         return Loaded("", _sizing(_api_inputs(content), ""), None)
     _check_format(content)
-    sizing = _sizing(content.get("inputs"), "inputs")
+    method_version = _method_version(content)
+    stated = _sizing(content.get("inputs"), "inputs")
+    sizing = with_todays_loads(stated, method_version)
     name = content.get("name")
     name = one_line(name)[:NAME_LENGTH] if isinstance(name, str) else ""
     remarks = []
+    if sizing is not stated and not sizing.outdated_loads:
+        remarks.append(
+            _(
+                "The file's loads came from machine formulas that have since been corrected, "
+                "so they were derived again from its machine."
+            )
+        )
     if not name.isascii() and not encoding.startswith("UTF"):
         remarks.append(f"The file was read as {encoding}. Check that the name is spelled right.")
     try:
-        claimed = _claimed(content)
+        claimed = _claimed(content, method_version)
     except ValidationError:
         claimed = None
         remarks.append("The result in the file is damaged, so only its inputs were loaded.")
@@ -112,6 +134,13 @@ def _check_format(content: dict[str, Any]) -> None:
         )
 
 
+def _method_version(content: dict[str, Any]) -> int:
+    version = content.get("method_version", FIRST_METHOD)
+    if type(version) not in (int, float) or version < FIRST_METHOD or version % 1:
+        raise FileError("method_version: Must be a whole number, 1 or more.")
+    return int(version)
+
+
 def _api_inputs(content: dict[str, Any]) -> dict[str, Any]:
     if "application" in content:
         return {key: value for key, value in content.items() if key in Sizing.model_fields}
@@ -142,10 +171,11 @@ def _sizing(inputs: object, path: str) -> Sizing:
         raise FileError(*sentences) from error
 
 
-def _claimed(content: dict[str, Any]) -> Outcome | None:
+def _claimed(content: dict[str, Any], method_version: int) -> Outcome | None:
     result = content.get("result")
     if result is None:
         return None
     if isinstance(result, dict):
-        result = {**result, "catalog_revision": content.get("catalog_revision")}
+        revision = content.get("catalog_revision")
+        result = {**result, "catalog_revision": revision, "method_version": method_version}
     return Outcome.model_validate(result)

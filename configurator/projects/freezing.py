@@ -14,11 +14,13 @@ from configurator.problems import problems_in
 from configurator.projects.models import Frozen
 from configurator.projects.outcomes import Outcome, drive_outcome, selection_outcome
 from configurator.projects.packing import pack, unpack
+from configurator.rederived import with_todays_loads
 from configurator.report.result import Result, result_of
 from configurator.resolution import DriveError
+from configurator.sizing.method import FIRST_METHOD, METHOD_VERSION
 from configurator.snapshot import Snapshot
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 
 class Columns(NamedTuple):
@@ -32,6 +34,7 @@ class Columns(NamedTuple):
     inputs: bytes
     outcome: bytes
     report: bytes
+    method_version: int = FIRST_METHOD
 
 
 class Calculation(NamedTuple):
@@ -67,6 +70,7 @@ def freeze(snapshot: Snapshot, sizing: Sizing) -> Columns:
         inputs=pack(sizing.model_dump(mode="json")),
         outcome=pack(outcome and outcome.model_dump(mode="json")),
         report=pack(report.model_dump(mode="json")),
+        method_version=METHOD_VERSION,
     )
 
 
@@ -93,15 +97,26 @@ class Thawed:
     def report(self) -> Result:
         return Result.model_validate(unpack(self.row.report))
 
-    @property
+    @cached_property
     def sizing(self) -> Sizing | None:
-        return self._reading if isinstance(self._reading, Sizing) else None
+        """What to calculate and edit: a machine's loads are those of today's formulas."""
+        if isinstance(self._reading, Sizing):
+            return with_todays_loads(self._reading, self.row.method_version)
+        return None
+
+    @property
+    def derived_again(self) -> bool:
+        """Whether `sizing` has other segments or another stop than were stored."""
+        if self.sizing is None:
+            return False
+        then, today = self.printable_sizing.application, self.sizing.application
+        return (then.segments, then.emergency_stop) != (today.segments, today.emergency_stop)
 
     @property
     def printable_sizing(self) -> Sizing:
-        """Unchecked if it has to be: good for printing, never for calculating."""
-        if self.sizing is not None:
-            return self.sizing
+        """As stored, and unchecked if it has to be: good for printing, never for calculating."""
+        if isinstance(self._reading, Sizing):
+            return self._reading
         fields = dict(self.inputs["application"])
         fields["segments"] = [Segment.model_construct(**one) for one in fields["segments"]]
         if stop := fields["emergency_stop"]:
@@ -109,8 +124,8 @@ class Thawed:
         return Sizing.model_construct(application=Application.model_construct(**fields))
 
     def today(self, snapshot: Snapshot) -> Calculation:
-        if isinstance(self._reading, Sizing):
-            return calculate(snapshot, self._reading)
+        if self.sizing is not None:
+            return calculate(snapshot, self.sizing)
         return Calculation(None, f"Its inputs are no longer accepted. {self._reading}")
 
     @cached_property

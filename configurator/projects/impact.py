@@ -12,6 +12,7 @@ from configurator.choice import DriveChoice
 from configurator.document import Sizing
 from configurator.projects.models import Frozen, QuoteRequest, Revision
 from configurator.projects.packing import unpack
+from configurator.rederived import with_todays_loads
 from configurator.resolution import DriveError, resolve
 from configurator.sizing.rules import Duty
 from configurator.snapshot import Snapshot
@@ -20,7 +21,10 @@ _UNAVAILABLE = "not available"
 
 
 def changed_verdicts(before: CatalogData, after: CatalogData) -> list[VerdictChange]:
-    """Covers the newest revision of every saved sizing and axis, and the open requests."""
+    """Covers the newest revision of every saved sizing and axis, and the open requests.
+
+    Both verdicts are today's method's, so that what the method has changed is never counted.
+    """
     stored = list(_with_a_drive())
     if not stored:
         return []
@@ -50,18 +54,21 @@ def changed_verdicts(before: CatalogData, after: CatalogData) -> list[VerdictCha
 
 def _with_a_drive() -> Iterator[tuple[str, Frozen]]:
     revisions = Revision.objects.filter(number=F("sizing__latest")).exclude(drive="")
-    columns = ("drive", "designation", "sizing__project_id")
-    for revision in revisions.select_related("sizing").only(*columns).order_by("sizing_id"):
+    columns = ("drive", "designation", "method_version")
+    revisions = revisions.select_related("sizing").only(*columns, "sizing__project_id")
+    for revision in revisions.order_by("sizing_id"):
         yield str(revision.sizing), revision
     requests = QuoteRequest.objects.filter(status__in=QuoteRequest.OPEN).exclude(drive="")
-    for request in requests.only("drive", "designation", "reference").order_by("pk"):
+    for request in requests.only(*columns, "reference").order_by("pk"):
         yield str(request), request
 
 
 def _sizing(row: Frozen) -> Sizing | None:
     """Read apart from the row, so that only one cycle is in memory at a time."""
     packed = type(row)._default_manager.filter(pk=row.pk).values_list("inputs", flat=True).first()
-    return None if packed is None else Sizing.model_validate(unpack(packed))
+    if packed is None:
+        return None
+    return with_todays_loads(Sizing.model_validate(unpack(packed)), row.method_version)
 
 
 def _rated_by(snapshot: Snapshot, choice: DriveChoice) -> object:

@@ -7,6 +7,8 @@ import uuid
 from django.conf import settings
 from django.db import models
 
+from configurator.sizing.method import FIRST_METHOD
+
 NAME_LENGTH = 120
 MOST_PIECES = 100_000
 CONTACT_FIELDS = ("company", "contact_name", "email", "phone")
@@ -38,9 +40,10 @@ class Customer(models.Model):
 
 
 class Frozen(models.Model):
-    """A sizing with its result at one moment. These columns are written once."""
+    """A sizing with its result at one moment. Only the `rechecked_` columns ever change."""
 
     format_version = models.PositiveSmallIntegerField()
+    method_version = models.PositiveSmallIntegerField(default=FIRST_METHOD)
     catalog_revision = models.CharField(max_length=100)
     designation = models.TextField(blank=True)
     verdict = models.CharField(max_length=20, blank=True)
@@ -53,6 +56,9 @@ class Frozen(models.Model):
     created = models.DateTimeField(auto_now_add=True)
     submission = models.CharField(max_length=64, null=True, blank=True, unique=True)
     """Recognises the second click of a double click."""
+    rechecked_with = models.CharField(max_length=110, blank=True, default="")
+    """The method and catalog revision that gave `rechecked_verdict`; see `rechecks`."""
+    rechecked_verdict = models.CharField(max_length=20, blank=True, default="")
 
     class Meta:
         abstract = True

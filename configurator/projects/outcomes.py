@@ -10,6 +10,7 @@ from configurator.document import Sizing
 from configurator.report.spacing import with_units_attached
 from configurator.selection import Options, select
 from configurator.sizing.checks import Status
+from configurator.sizing.method import FIRST_METHOD, METHOD_VERSION
 from configurator.snapshot import Snapshot
 
 _Words = Annotated[str, Field(max_length=200)]
@@ -50,6 +51,7 @@ class Outcome(_Stored):
     not_checked: Annotated[list[_Words], Field(max_length=100)] = []
     notes: Annotated[list[NoteOutcome], Field(max_length=100)] = []
     counts: dict[Status, _Count] = {}
+    method_version: _Count = FIRST_METHOD
 
     @property
     def shown_summary(self) -> str:
@@ -63,6 +65,7 @@ class Outcome(_Stored):
 def drive_outcome(assessment: Assessment) -> Outcome:
     return Outcome(
         catalog_revision=assessment.snapshot.revision,
+        method_version=METHOD_VERSION,
         designation=assessment.designation,
         status=assessment.status,
         governing=assessment.governing.kind.id,
@@ -93,4 +96,9 @@ def selection_outcome(snapshot: Snapshot, sizing: Sizing) -> Outcome:
         f"No drive is chosen. Of the catalog's variants, {counts['pass']} pass, "
         f"{counts['review']} need a review and {counts['fail']} fail."
     )
-    return Outcome(catalog_revision=snapshot.revision, summary=summary, counts=counts)
+    return Outcome(
+        catalog_revision=snapshot.revision,
+        method_version=METHOD_VERSION,
+        summary=summary,
+        counts=counts,
+    )

@@ -1,9 +1,12 @@
-"""How a stored result stands against today's catalog. Looking changes nothing."""
+"""How a stored result stands against today's method and catalog. Looking changes nothing."""
 
 from dataclasses import dataclass
 from functools import cached_property
 
+from django.utils.translation import gettext as _
+
 from configurator.display import STATUS_WORDS
+from configurator.projects.causes import Causes, causes_since
 from configurator.projects.differences import Difference, outcome_differences
 from configurator.projects.freezing import Calculation, Thawed
 from configurator.snapshot import Snapshot
@@ -22,13 +25,17 @@ class Standing:
     def differences(self) -> list[Difference]:
         return outcome_differences(self.thawed.outcome, self.today.outcome)
 
+    @cached_property
+    def causes(self) -> Causes:
+        return causes_since(self.thawed.row, self.snapshot)
+
     @property
     def catalog_changed(self) -> bool:
-        return self.thawed.row.catalog_revision != self.snapshot.revision
+        return self.causes.catalog
 
     @property
     def outdated(self) -> bool:
-        """Whether today's catalog gives another verdict, or none."""
+        """Whether today's calculation gives another verdict, or none."""
         return self.today.outcome is None or self.today.outcome.status != self.thawed.row.verdict
 
     @property
@@ -36,21 +43,56 @@ class Standing:
         """For whoever is about to rely on the stored result; empty if it still holds."""
         outcome = self.today.outcome
         if outcome is None:
-            return f"This sizing cannot be checked against today's catalog. {self.today.problem}"
-        if not outcome.status and self.catalog_changed:
+            return f"{self._no_result()} {self.today.problem}"
+        if not outcome.status and any(self.causes):
             # Equal counts do not show that the same drives pass.
-            return "The catalog has changed since, so the drives listed may no longer suit."
-        sentences = ["This drive has been withdrawn from the catalog."] * self.today.withdrawn
+            return " ".join([self._cause(), _("The drives listed may no longer suit.")])
+        sentences = []
+        if self.today.withdrawn:
+            sentences.append(_("This drive has been withdrawn from the catalog."))
         if self.outdated:
-            verdict = STATUS_WORDS[outcome.status]
-            sentences.append(
-                f"This result is out of date. With today's catalog the verdict is: {verdict}."
-            )
+            sentences.append(_("This result is out of date."))
+            if self.causes.method:
+                sentences.append(self._cause())
+            sentences.append(self._new_verdict().format(verdict=STATUS_WORDS[outcome.status]))
         elif self.differences and not sentences:
-            sentences.append("With today's catalog some figures differ.")
+            sentences.append(self._same_verdict())
+        if sentences and self.thawed.derived_again:
+            sentences.append(_("The loads were derived again from the machine for this."))
+        elif self.thawed.sizing and self.thawed.sizing.outdated_loads:
+            sentences.append(
+                _(
+                    "Its segments came from machine formulas that have since been corrected. "
+                    "They were edited, so they could not be derived again."
+                )
+            )
         return " ".join(sentences)
 
     @property
     def tone(self) -> str:
         """The warning's class in the style sheet."""
         return "error" if self.today.outcome and self.today.outcome.status == "fail" else "warning"
+
+    def _cause(self) -> str:
+        if not self.causes.method:
+            return _("The catalog has changed since.")
+        if self.causes.catalog:
+            return _("The sizing method has been corrected since, and the catalog has changed too.")
+        return _("The sizing method has been corrected since.")
+
+    def _new_verdict(self) -> str:
+        if not self.causes.method:
+            return _("With today's catalog the verdict is: {verdict}.")
+        if self.causes.catalog:
+            return _("With the corrected method and today's catalog the verdict is: {verdict}.")
+        return _("With the corrected method the verdict is: {verdict}.")
+
+    def _same_verdict(self) -> str:
+        if not self.causes.method:
+            return _("With today's catalog some figures differ.")
+        return " ".join([self._cause(), _("The verdict is the same, but some details differ.")])
+
+    def _no_result(self) -> str:
+        if self.causes.method and not self.causes.catalog:
+            return _("This sizing cannot be checked with the corrected method.")
+        return _("This sizing cannot be checked against today's catalog.")

@@ -2,6 +2,7 @@ from django.urls import URLPattern, path
 
 from configurator.projects.views import (
     accounts,
+    corrections,
     doors,
     erasing,
     exports,
@@ -72,6 +73,7 @@ urlpatterns: list[URLPattern] = [
     path(f"{_PROJECT}restore/", projects.archive, {"archived": False}, name="project_restore"),
     path(f"{_PROJECT}pdf/", exports.project_pdf, name="project_pdf"),
     path(f"{_PROJECT}order-list.<slug:kind>", exports.project_orders, name="project_orders"),
+    path("projects/changed-verdicts/", corrections.changed_verdicts, name="changed_verdicts"),
     path("inbox/", inbox.inbox, name="inbox"),
     path(_REQUEST, inbox.show, name="request"),
     path(f"{_REQUEST}handle/", inbox.handle, name="request_handle"),

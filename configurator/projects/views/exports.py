@@ -95,7 +95,9 @@ def project_orders(request: HttpRequest, project_id: int, kind: str) -> HttpResp
 
 
 def _file(name: str, thawed: Thawed) -> HttpResponse:
-    content = write_file(name, thawed.inputs, thawed.outcome, thawed.row.catalog_revision)
+    row = thawed.row
+    versions = row.catalog_revision, row.method_version, row.format_version
+    content = write_file(name, thawed.inputs, thawed.outcome, *versions)
     return download(content, name, "json")
 
 

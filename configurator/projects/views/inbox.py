@@ -15,10 +15,12 @@ from configurator.projects.access import sales_only, user_of
 from configurator.projects.forms import HandlingForm, NoteForm
 from configurator.projects.freezing import Thawed
 from configurator.projects.models import CONTACT_FIELDS, QuoteRequest
+from configurator.projects.rechecks import earlier_requests, has_earlier_results, recheck, turned
 from configurator.projects.reopening import reopen
 from configurator.projects.searching import matching, search_text
 from configurator.projects.views.common import form_status, page_of
 from configurator.projects.views.presenting import stored_context
+from configurator.snapshot import current_snapshot
 
 _SEARCHED = ("reference", *CONTACT_FIELDS, "name", "designation", "topic", "message")
 
@@ -39,8 +41,14 @@ def inbox(request: HttpRequest) -> HttpResponse:
     if view not in views:
         view = "all" if text else "open"
     listed = views[view][1].select_related("owner").defer("inputs", "outcome", "report")
+    page = page_of(request, listed.annotate(note_count=Count("notes")).order_by("-pk"))
+    snapshot, earlier = current_snapshot(), earlier_requests().filter(pk__in=[it.pk for it in page])
+    recheck(earlier, snapshot)
+    today = {it.pk: it.rechecked_verdict or "skipped" for it in turned(earlier, snapshot)}
     context = {
-        "page": page_of(request, listed.annotate(note_count=Count("notes")).order_by("-pk")),
+        "page": page,
+        "rows": [(quote, today.get(quote.pk)) for quote in page],
+        "has_earlier_results": has_earlier_results(),
         "q": text,
         "view": view,
         "views": [(name, label, rows.count()) for name, (label, rows) in views.items()],

@@ -2,11 +2,12 @@
 
 from typing import Any, NamedTuple
 
-from configurator.projects.differences import check_figures
+from configurator.projects.differences import Difference, check_figures, input_differences
 from configurator.projects.freezing import Thawed
 from configurator.projects.inputs import cell_text, condition_facts, drive_facts, segments_of
 from configurator.projects.outcomes import CheckOutcome
 from configurator.projects.standing import Standing
+from configurator.sizing.method import METHOD_VERSION
 from configurator.snapshot import current_snapshot
 from configurator.wizard.fields import SEGMENT_FIELDS
 
@@ -22,11 +23,18 @@ class _CheckRow(NamedTuple):
 def stored_context(thawed: Thawed) -> dict[str, Any]:
     segments = segments_of(thawed.inputs)
     checks = thawed.outcome.checks if thawed.outcome else []
+    standing = Standing(thawed, current_snapshot())
+    # The same data must not show under two names.
+    revision = (
+        standing.snapshot.revision if standing.catalog_changed else thawed.row.catalog_revision
+    )
     return {
         "row": thawed.row,
         "outcome": thawed.outcome,
         "report": thawed.report,
-        "standing": Standing(thawed, current_snapshot()),
+        "standing": standing,
+        "todays_basis": {"method_version": METHOD_VERSION, "catalog_revision": revision},
+        "derived_differences": _derived_differences(thawed),
         "checks": [_CheckRow(check, *check_figures(check)) for check in checks],
         "facts": list((drive_facts(thawed.inputs) | condition_facts(thawed.inputs)).items()),
         "segment_fields": SEGMENT_FIELDS,
@@ -36,3 +44,10 @@ def stored_context(thawed: Thawed) -> dict[str, Any]:
             for segment in segments[:_SHOWN_SEGMENTS]
         ],
     }
+
+
+def _derived_differences(thawed: Thawed) -> list[Difference]:
+    if thawed.sizing is None or not thawed.derived_again:
+        return []
+    then, today = thawed.printable_sizing, thawed.sizing
+    return input_differences(then.model_dump(mode="json"), today.model_dump(mode="json"))

@@ -14,6 +14,7 @@ from configurator.projects.access import sales_only, user_of
 from configurator.projects.forms import ProjectForm
 from configurator.projects.freezing import Thawed
 from configurator.projects.models import CONTACT_FIELDS, Project, Revision, SavedSizing
+from configurator.projects.rechecks import has_earlier_results
 from configurator.projects.reopening import start_axis
 from configurator.projects.searching import matching, search_text
 from configurator.projects.standing import Standing
@@ -56,6 +57,7 @@ def project_list(request: HttpRequest) -> HttpResponse:
     context = {
         "page": page_of(request, listed.order_by("-updated", "-pk")),
         "q": text,
+        "has_earlier_results": has_earlier_results(),
         "view": view if view in ("mine", "archived") else "",
         "archived_matches": found.filter(archived=True).count() if text else 0,
     }

@@ -7,6 +7,7 @@ from django.views.decorators.http import require_POST, require_safe
 
 from configurator.projects import saving
 from configurator.projects.access import user_of
+from configurator.projects.causes import causes_between
 from configurator.projects.differences import input_differences, outcome_differences
 from configurator.projects.forms import RevisionForm, RevisionNameForm
 from configurator.projects.freezing import Thawed, freeze
@@ -33,6 +34,7 @@ def history(request: HttpRequest, opened: Opened) -> HttpResponse:
         "revisions": listed.order_by("-number"),
         "earlier": earlier.row,
         "later": later.row,
+        "causes": causes_between(earlier.row, later.row, current_snapshot()),
         "input_differences": input_differences(earlier.inputs, later.inputs),
         "outcome_differences": outcome_differences(earlier.outcome, later.outcome),
     }

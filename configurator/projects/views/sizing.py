@@ -9,6 +9,7 @@ from django.views.decorators.http import require_POST, require_safe
 from configurator.hosting.links import absolute_url
 from configurator.projects import saving
 from configurator.projects.access import user_of
+from configurator.projects.causes import causes_between
 from configurator.projects.differences import outcome_differences
 from configurator.projects.forms import DetailsForm
 from configurator.projects.freezing import unpack_outcome
@@ -21,6 +22,7 @@ from configurator.projects.views.common import (
 )
 from configurator.projects.views.doors import Opened
 from configurator.projects.views.presenting import stored_context
+from configurator.snapshot import current_snapshot
 
 
 @require_safe
@@ -37,6 +39,7 @@ def show(request: HttpRequest, opened: Opened) -> HttpResponse:
         context["sent"] = sizing.requests.only("reference", "receipt_token", "created", "source")
     if claimed := unpack_outcome(opened.revision.claimed_outcome):
         context["claimed"] = claimed
+        context["claim_causes"] = causes_between(claimed, opened.revision, current_snapshot())
         context["claim_differences"] = outcome_differences(claimed, opened.thawed.outcome)
     return render(request, "projects/sizing.html", context)
 

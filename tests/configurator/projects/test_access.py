@@ -54,7 +54,7 @@ RULES = {
     "logged in": ["projects:account"],
     "sales": [
         *named("projects:axis", [*_CHANGING, "_duplicate"]),
-        *named("projects:", "project inbox request erase"),
+        *named("projects:", "project inbox request erase changed_verdicts"),
         *named("projects:project_", "list new edit add_axis duplicate archive restore pdf orders"),
         *named("projects:request_", "handle note project copy mail download pdf"),
     ],

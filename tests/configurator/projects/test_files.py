@@ -21,7 +21,7 @@ def changed(**keys):
 def test_a_download_loads_again_with_the_same_inputs_and_result(client, db):
     file = client.get(f"{scene.drive_url()}download/")
     content = file.json()
-    assert (content["format"], content["format_version"]) == ("gearwise-sizing", 1)
+    assert (content["format"], content["format_version"]) == ("gearwise-sizing", 2)
     assert content["catalog_revision"]
     checks = {check["id"]: check["limit"] for check in content["result"]["checks"]}
     expected = {name: check["limit"] for name, check in scene.CASE["expected"]["checks"].items()}
@@ -127,7 +127,8 @@ def test_a_damaged_result_costs_only_the_comparison():
         (b"%PDF-1.7\0\xff\xfe\0\0\x01", "not a Gearwise sizing"),
         (b'{"a":' * 100_000, "not a Gearwise sizing"),
         (changed(format="other"), "not a Gearwise sizing"),
-        (changed(format_version=2), "newer version"),
+        (changed(format_version=3), "newer version"),
+        (changed(method_version=1.5), "method_version: Must be a whole number"),
         (changed(format_version="1"), "format_version: Must be a whole number"),
         (changed(inputs=None), "inputs: Must be an object"),
         (FILE.replace(b"70.0", b"NaN"), "segments.0.torque_nm: Must be a finite number"),
@@ -137,7 +138,7 @@ def test_a_damaged_result_costs_only_the_comparison():
         (FILE.replace(b"25.0", b"45"), "0 to 40 °C"),
         (FILE + b" " * MOST_BYTES, "limit of 16 MB"),
     ],
-    ids=range(13),
+    ids=range(14),
 )
 def test_a_bad_file_is_refused_with_its_cause(data, cause):
     with pytest.raises(FileError, match=cause):

@@ -1,0 +1,28 @@
+from typing import Any
+
+from django.core.management.base import BaseCommand
+from django.db.models import QuerySet
+
+from configurator.hosting.startup import prepare
+from configurator.projects.rechecks import earlier_requests, earlier_revisions, recheck, turned
+from configurator.snapshot import Snapshot, current_snapshot
+
+
+class Command(BaseCommand):
+    help = (
+        "Checks the saved sizings and open requests of an earlier sizing method again, so that "
+        "the list of changed verdicts is complete. No stored result is rewritten."
+    )
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        prepare()
+        snapshot = current_snapshot()
+        self._report("Saved sizings and axes", earlier_revisions(), snapshot)
+        self._report("Open requests", earlier_requests(), snapshot)
+
+    def _report(self, title: str, rows: QuerySet[Any], snapshot: Snapshot) -> None:
+        recheck(rows, snapshot)
+        self.stdout.write(
+            f"{title} from an earlier method: {rows.count()}. "
+            f"With another verdict today: {turned(rows, snapshot).count()}."
+        )
