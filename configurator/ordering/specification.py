@@ -33,8 +33,8 @@ class OrderSpecification(Stored):
     conditions: tuple[str, ...]
     """What the ratings assume of the installation."""
     not_checked: tuple[str, ...] = ()
-    lacks_brake: bool = False
-    """The load needs a brake and none is ordered, which `warning` then says."""
+    brake_warning: str = ""
+    """The part of `warning` which says that the load needs a brake and none is ordered."""
 
     def line(self, line_id: str) -> str | None:
         return next((line.text for line in self.lines if line.id == line_id), None)
@@ -61,7 +61,7 @@ def order_specification(assessment: Assessment, options: OrderOptions) -> OrderS
         open_points=tuple(_open_points(assessment, options)),
         conditions=tuple(filter(None, _conditions(assessment))),
         not_checked=tuple(gap.text for gap in assessment.not_checked),
-        lacks_brake=bool(brake_warning(assessment.duty, options)),
+        brake_warning=brake_warning(assessment.duty, options),
     )
 
 

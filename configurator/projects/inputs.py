@@ -65,6 +65,8 @@ def input_facts(inputs: Mapping[str, Any]) -> dict[str, str]:
     return {
         **drive_facts(inputs),
         **dict(_facts("Order", inputs["order"])),
+        # A brake that was taken off differs from one that was left as preselected.
+        **({"Order: brake": cell_text(False)} if inputs["order"].get("brake") is False else {}),
         **dict(_facts("Result list", preferred)),
         **condition_facts(inputs),
         **dict(_facts("Machine", machine)),

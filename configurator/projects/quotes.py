@@ -40,7 +40,8 @@ def receive(
 
 def notify(quote: QuoteRequest, link: str) -> bool:
     """Mails a request that is already stored. A failure is logged, and shows in the inbox."""
-    context = {"quote": quote, "link": link, "outcome": Thawed(quote).outcome}
+    thawed = Thawed(quote)
+    context = {"quote": quote, "link": link, "outcome": thawed.outcome, "report": thawed.report}
     subject = f"{quote.get_kind_display()} {quote.reference} from {quote.customer}"
     try:
         # Customers paste their links into messages, and by default mail goes to the log.

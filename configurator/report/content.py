@@ -46,7 +46,7 @@ def axis_summary(axis: ReportAxis) -> Json:
         "not-checked": result.not_checked,
         "without-stop": any(note.id == "no_emergency_stop" for note in result.notes),
         "open-points": [point.text for point in result.open_points],
-        "lacks-brake": bool(result.drive and result.drive.order.lacks_brake),
+        "lacks-brake": bool(result.drive and result.drive.order.brake_warning),
         "notes": [note.text for note in result.notes if note.id not in said_above],
         "drive": _drive_summary(axis, result.drive) if result.drive else None,
         "selection": _selection(result.selection) if result.selection else None,

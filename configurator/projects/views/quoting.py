@@ -21,6 +21,7 @@ from configurator.projects.freezing import (
     freeze,
 )
 from configurator.projects.models import QuoteRequest, SavedSizing
+from configurator.projects.packing import unpack
 from configurator.projects.reopening import origin_of
 from configurator.projects.views.common import (
     form_page,
@@ -32,6 +33,7 @@ from configurator.projects.views.common import (
 from configurator.projects.views.doors import Opened
 from configurator.projects.views.presenting import stored_context
 from configurator.projects.views.saving import drafted_sizing, way_back
+from configurator.report.records import Result
 from configurator.snapshot import current_snapshot
 from configurator.wizard.drafts import Draft
 from configurator.wizard.pages import draft_view
@@ -98,7 +100,8 @@ def _ask(
     initial = {"quantity": source.quantity if source else 1}
     form = QuoteForm(posted(request), initial=initial, kinds=_kinds(today))
     if not form.is_valid():
-        context |= {"form": form, "today": today, "topic": topic}
+        report = Result.model_validate(unpack(frozen().report))
+        context |= {"form": form, "today": today, "topic": topic, "report": report}
         return render(request, "projects/quote.html", context, status=form_status(request, form))
     details = {**form.details, "topic": topic, "source": source}
     details["name"] = source.name if source else ""
