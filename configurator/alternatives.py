@@ -16,7 +16,7 @@ from configurator.sizing.checks import PASS, REVIEW
 MOST_ALTERNATIVES = 3
 _MORE_RESERVE_POINTS = 20
 _AMPLE_RESERVE_PERCENT = 50
-_LOST_MOTION_SHARE = 0.7
+_LOST_MOTION_SHARE = 2 / 3
 _INERTIA_SHARE = 0.5
 _EASY_INERTIA_RATIO = 5
 _LENGTH_SHARE = 0.85
@@ -83,7 +83,7 @@ def alternatives(
     """Return up to three other geared motors that meet the requirements.
 
     Each is the most economical that gives its gain. Where one drive is that for two gains, it is
-    offered once, for the first.
+    offered once, with both reasons.
     """
     if recommended.unmet:
         return _after_review(selection, fit, among)
@@ -102,7 +102,11 @@ def alternatives(
             this=figure_text(fit, gain.figure, index),
             recommended=figure_text(fit, gain.figure, recommended.index),
         )
-        found.setdefault(int(rows[index]), Alternative(index, gain.kind, gain.label, reason))
+        earlier = found.get(rows[index])
+        if earlier is None:
+            found[rows[index]] = Alternative(index, gain.kind, gain.label, reason)
+        elif earlier.index == index:
+            found[rows[index]] = earlier._replace(reason=f"{earlier.reason} {reason}")
     return list(found.values())[:MOST_ALTERNATIVES]
 
 

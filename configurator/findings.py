@@ -7,7 +7,9 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from configurator.fit import FIGURE_OF, Fit
+from configurator.requirements import limits_in_force
 from configurator.sizing.figures import figure, figure_pair
+from configurator.sizing.rules import Duty
 
 State: TypeAlias = Literal["met", "missed", "not_judged"]
 STATE_WORDS = {
@@ -15,6 +17,8 @@ STATE_WORDS = {
     "missed": gettext_noop("Missed"),
     "not_judged": gettext_noop("Not judged"),
 }
+STATE_TONES = {"met": "pass", "missed": "review", "not_judged": "skipped"}
+"""The status whose colour and icon each state is drawn with."""
 LAYOUT_WORDS = {"inline": gettext_noop("inline"), "right_angle": gettext_noop("right-angle")}
 
 
@@ -28,7 +32,7 @@ _QUANTITIES = {
     "inertia_ratio": _Quantity(gettext_noop("Inertia ratio"), ""),
     "lost_motion_arcmin": _Quantity(gettext_noop("Lost motion"), "arcmin"),
     "lost_motion_mm": _Quantity(gettext_noop("Lost motion at the load"), "mm"),
-    "frequency_hz": _Quantity(gettext_noop("Natural frequency"), "Hz"),
+    "frequency_hz": _Quantity(gettext_noop("Natural frequency of the gear unit alone"), "Hz"),
     "right_angle": _Quantity(gettext_noop("Layout"), ""),
     "length_mm": _Quantity(gettext_noop("Overall length"), "mm"),
     "mass_kg": _Quantity(gettext_noop("Mass"), "kg"),
@@ -49,6 +53,10 @@ class Finding(NamedTuple):
         return _(STATE_WORDS[self.state])
 
     @property
+    def tone(self) -> str:
+        return STATE_TONES[self.state]
+
+    @property
     def text(self) -> str:
         """The finding on one line."""
         return _("{title}: {actual} (required: {wanted}).").format(**self._asdict())
@@ -63,6 +71,14 @@ def findings(fit: Fit, index: int = 0) -> list[Finding]:
 def miss_texts(fit: Fit, index: int = 0) -> list[str]:
     """Return a line for each requirement that a variant misses, or has no figure for."""
     return [_finding(fit, key, index, missed=True).text for key in fit.unmet(index)]
+
+
+def required_texts(duty: Duty) -> list[str]:
+    """Return each requirement that is turned on, as in "Load reserve: at least 20 %"."""
+    return [
+        f"{_(_QUANTITIES[FIGURE_OF[key]].title)}: {_wanted(key, limit)}"
+        for key, limit in limits_in_force(duty).items()
+    ]
 
 
 def figure_text(fit: Fit, name: str, index: int = 0) -> str:
@@ -85,17 +101,20 @@ def _finding(fit: Fit, key: str, index: int, *, missed: bool) -> Finding:
         title = _("Overall length with the brake")
     state: State = "missed" if missed else "met"
     actual = figure_text(fit, name, index)
-    if isinstance(limit, str):
-        return Finding(key, title, _(LAYOUT_WORDS[limit]), actual, state)
-    value, at_most = float(fit.figure(name)[index]), key.startswith("max_")
-    shown_limit = _with_unit(figure(limit, 6), name)
-    wanted = _("at most {limit}") if at_most else _("at least {limit}")
+    value = float(fit.figure(name)[index])
     if _missing_input(fit, name):
         state = "not_judged"
-    elif _rounding_misleads(value, limit, name):
+    elif not isinstance(limit, str) and _rounding_misleads(value, limit, name):
         exact = figure_pair(value, limit)[0] if value > limit else figure_pair(limit, value)[1]
         actual = _with_unit(exact, name)
-    return Finding(key, title, wanted.format(limit=shown_limit), actual, state)
+    return Finding(key, title, _wanted(key, limit), actual, state)
+
+
+def _wanted(key: str, limit: float | str) -> str:
+    if isinstance(limit, str):
+        return _(LAYOUT_WORDS[limit])
+    wanted = _("at most {limit}") if key.startswith("max_") else _("at least {limit}")
+    return wanted.format(limit=_with_unit(figure(limit, 6), FIGURE_OF[key]))
 
 
 def _rounding_misleads(value: float, limit: float, name: str) -> bool:
