@@ -20,6 +20,19 @@ class Phase(NamedTuple):
     speed_end: float
     acceleration: float
 
+    @property
+    def mean_speed(self) -> float:
+        return (self.speed_start + self.speed_end) / 2
+
+    @property
+    def travel(self) -> float:
+        return self.mean_speed * self.duration_s
+
+    def part(self, begin: float, end: float) -> Phase:
+        """Returns the stretch between two shares of the phase's time."""
+        first, last = (self.speed_start * (1 - at) + self.speed_end * at for at in (begin, end))
+        return Phase(self.duration_s * (end - begin), first, last, self.acceleration)
+
 
 def ramp_times_s(move: Move) -> tuple[float, float]:
     if move.profile == "triangle" and not move.accel_time_s and not move.decel_time_s:

@@ -1,20 +1,23 @@
 """What describes a machine, and what makes a description impossible."""
 
 from collections.abc import Iterator
-from itertools import chain
+from itertools import chain, islice
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, ValidationError, model_validator
 from pydantic_core import InitErrorDetails, PydanticCustomError
 
 from configurator.cycles.machines import mechanics
+from configurator.cycles.machines.kinds import mechanism_of
 from configurator.cycles.machines.motion import SHORTEST_PHASE_S, ramp_times_s
-from configurator.cycles.segment import Load, Record
+from configurator.cycles.segment import MAX_SEGMENTS, Load, Record
+from tabular.translation import gettext as _
 
 MAX_MOVES = 200
 RAMP_TOO_SHORT = "A ramp takes at least 0.001 s: no torque changes speed in no time."
 
 Kind = Literal["rotary", "rack_pinion", "belt", "screw", "hoist"]
+Wheel = Literal["chain", "toothed_belt", "gear", "v_belt", "flat_belt"]
 _Amount = Annotated[float, Field(ge=0, le=1e9)]
 _Length = Annotated[float, Field(ge=0, le=1e5)]
 _Time = Annotated[float, Field(ge=0, le=1e6)]
@@ -22,7 +25,10 @@ _Problem = tuple[tuple[str | int, ...], str]
 
 _SHORTEST_RAMP_S = 0.001
 _LEAST_TRAVEL = 1e-6
-_ONLY_ROTARY = ("friction_torque_nm", "gravity_torque_nm", "radial_force_n", "axial_force_n")
+_ONLY_ROTARY = (
+    *("friction_torque_nm", "gravity_torque_nm", "radial_force_n", "axial_force_n"),
+    *("axis", "balanced", "start_angle_deg"),
+)
 
 
 class Move(Record):
@@ -73,11 +79,18 @@ class Machine(Record):
     radial_force_n: Load = 0
     axial_force_n: Load = 0
     y2_mm: Annotated[float, Field(ge=0, le=1e4)] = 0
+    axis: Literal["vertical", "horizontal"] | None = None
+    table_mass_kg: _Amount = 0
+    balanced: bool = False
+    start_angle_deg: Annotated[float, Field(ge=-360, le=360)] = 0
+
+    wheel: Wheel | None = None
+    wheel_diameter_mm: _Length = 0
 
     @model_validator(mode="after")
     def _check(self) -> Self:
         linear = () if self.kind == "rotary" else _linear_problems(self)
-        _refuse(self, chain(linear, _travel_problems(self)))
+        _refuse(self, chain(linear, _travel_problems(self), _wheel_problems(self)))
         _refuse(self, _range_problems(self))
         return self
 
@@ -144,19 +157,34 @@ def _linear_problems(machine: Machine) -> Iterator[_Problem]:
             yield ("moves", index, "process_torque_nm"), "A linear move takes process_force_n."
 
 
+def _wheel_problems(machine: Machine) -> Iterator[_Problem]:
+    if machine.wheel and machine.wheel_diameter_mm < 1:
+        yield ("wheel_diameter_mm",), _("Enter the wheel's pitch diameter, at least 1 mm.")
+    elif machine.wheel_diameter_mm and not machine.wheel:
+        yield ("wheel",), _("Say which kind of wheel has this diameter.")
+
+
 def _range_problems(machine: Machine) -> Iterator[_Problem]:
     """Deriving here is what guarantees that a valid machine always has a cycle."""
     beyond = "speeds or loads far beyond any drive. Check the figures and their units."
-    if mechanics.load_inertia_kgm2(machine) > 1e9:
+    mechanism, room = mechanism_of(machine), MAX_SEGMENTS
+    if mechanics.load_inertia_kgm2(mechanism) > 1e9:
         yield ("inertia_kgm2",), "The load's inertia is far beyond any drive. Check the units."
         return
-    for index, move in enumerate(machine.moves):
+    for index, (move, start) in enumerate(mechanics.placed_moves(mechanism)):
         try:
-            mechanics.move_segments(machine, move)
+            room -= len(list(islice(mechanics.move_segments(mechanism, move, start), room + 1)))
         except ValidationError:
             yield ("moves", index, "move_time_s"), f"This move gives {beyond}"
             return
+        if room < 0:
+            too_many = _(
+                "Following the unbalanced payload this far takes more than {most} segments. "
+                "Describe fewer turns or moves: the cycle repeats anyway."
+            )
+            yield ("moves", index, "angle_deg"), too_many.format(most=MAX_SEGMENTS)
+            return
     try:
-        mechanics.emergency_stop(machine)
+        mechanics.emergency_stop(mechanism)
     except ValidationError:
         yield ("stop_time_s",), f"This stop gives {beyond}"

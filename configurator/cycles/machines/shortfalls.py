@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from configurator.cycles.machines.mechanics import MachineCycle
 from configurator.cycles.segment import EmergencyStop, Segment
-from tabular.numbers import format_number
+from configurator.sizing.figures import figure
 from tabular.reading import listed
 from tabular.translation import gettext as _
 
@@ -38,12 +38,12 @@ def shortfalls(
         yield _(
             "The axial force is checked {given} mm from the axis, but in the machine it acts at "
             "{derived} mm. Enter that distance, or correct the machine."
-        ).format(given=_text(y2_mm), derived=_text(derived.y2_mm))
+        ).format(given=figure(y2_mm), derived=figure(derived.y2_mm))
     if _is_lower(load_inertia_kgm2 or 0, derived.load_inertia_kgm2):
         yield _(
             "The load inertia is taken as {given} kg·m², but the machine has {derived} kg·m². "
             "Enter that inertia, or correct the machine."
-        ).format(given=_text(load_inertia_kgm2 or 0), derived=_text(derived.load_inertia_kgm2))
+        ).format(given=figure(load_inertia_kgm2 or 0), derived=figure(derived.load_inertia_kgm2))
 
 
 def _lower_in_segments(given: Sequence[Segment], derived: Sequence[Segment]) -> list[str]:
@@ -77,13 +77,9 @@ def _lower_loads(
         sizes = [(abs(getattr(it, name)), abs(getattr(own, name))) for it, own in pairs]
         if lower := [(own, it) for it, own in sizes if _is_lower(it, own)]:
             derived, given = max(lower)
-            found.append(phrase.format(derived=_text(derived), given=_text(given)))
+            found.append(phrase.format(derived=figure(derived), given=figure(given)))
     return found
 
 
 def _is_lower(given: float, derived: float) -> bool:
     return given < derived * (1 - _ROUNDING)
-
-
-def _text(value: float) -> str:
-    return format_number(float(f"{value:.4g}"))

@@ -56,7 +56,7 @@ def test_a_helical_rack_loads_the_shaft_both_ways():
 
 def test_a_belts_pretension_acts_at_standstill_too():
     cycle = cycle_of("belt", {"dwell_s": 1, "process_force_n": 500}, pretension_n=300)
-    assert [segment.radial_force_n for segment in cycle.segments] == [700, 600, 600, 600]
+    assert [segment.radial_force_n for segment in cycle.segments] == [1300, 1100, 900, 600]
     assert torques(cycle) == [70, 50, 30, 0]
 
 
@@ -112,6 +112,19 @@ def test_the_emergency_stop_is_the_worst_of_all_moves():
         (describe(move={"distance_mm": 0}), "moves.0.distance_mm", "needs a distance"),
         (describe(move={"distance_mm": 1e9}), "moves.0.move_time_s", "far beyond"),
         (describe(mass_kg=1e7, stop_time_s=0.001), "stop_time_s", "far beyond"),
+        (describe(wheel="chain"), "wheel_diameter_mm", "pitch diameter"),
+        (describe(wheel_diameter_mm=80), "wheel", "which kind"),
+        (describe(axis="vertical"), "axis", "Only a rotary axis"),
+        (
+            describe(
+                "rotary",
+                {"angle_deg": 1e6, "move_time_s": 1e3, "payload_kg": 1},
+                axis="horizontal",
+                payload_radius_mm=9,
+            ),
+            "moves.0.angle_deg",
+            "fewer turns",
+        ),
         (describe("screw"), "lead_mm", "Enter a lead"),
         (describe("rotary", moves=[TURN, MOVE]), "moves.1.angle_deg", "needs an angle"),
         (describe(moves=[{"distance_mm": 5}]), "moves.0.move_time_s", "at least"),
@@ -142,17 +155,33 @@ def test_a_move_without_travel_is_a_pause_that_holds_its_payload():
 
 
 @pytest.mark.parametrize(
-    ("kind", "move", "keys"),
+    ("kind", "move", "keys", "named"),
     [
-        ("rotary", {}, {"mass_kg": 5, "friction": 0.1, "incline_deg": 3, "pretension_n": 9}),
-        ("rotary", {"payload_kg": 5, "process_force_n": 80}, {}),
-        ("hoist", {}, {"pretension_n": 9000}),
+        (
+            "rotary",
+            {},
+            {"mass_kg": 5, "friction": 0.1, "incline_deg": 3, "pretension_n": 9},
+            ["moved mass", "friction coefficient", "incline", "pretension"],
+        ),
+        (
+            "rotary",
+            {"payload_kg": 5, "process_force_n": 80},
+            {},
+            ["process force", "how far from the axis", "weight"],
+        ),
+        ("hoist", {}, {"pretension_n": 9000, "table_mass_kg": 5}, ["pretension", "table's mass"]),
+        ("rotary", {}, {"table_mass_kg": 5}, ["vertical or horizontal"]),
     ],
 )
-def test_a_key_that_the_mechanism_does_not_use_changes_nothing_and_is_named(kind, move, keys):
+def test_a_key_that_the_mechanism_does_not_use_changes_nothing_and_is_named(
+    kind, move, keys, named
+):
     cycle = cycle_of(kind, move, inertia_kgm2=2, **keys)
     assert cycle.segments == cycle_of(kind, inertia_kgm2=2).segments
-    assert {warning.split()[0] for warning in cycle.warnings} == {*move, *keys}
+    assert len(cycle.warnings) == len(named)
+    for words, warning in zip(named, cycle.warnings, strict=True):
+        assert words in warning
+        assert "_" not in warning
 
 
 figures = st.floats(-3, 6).map(lambda exponent: 10**exponent)

@@ -1,0 +1,155 @@
+"""Mechanisms that move a mass along a straight line."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from configurator.cycles.machines.kinds.base import GRAVITY_M_S2, Instant, Mechanism
+from configurator.cycles.machines.motion import phases
+from configurator.sizing.figures import figure
+from tabular.translation import gettext as _
+from tabular.translation import gettext_noop
+
+if TYPE_CHECKING:
+    from configurator.cycles.machines.records import Move
+
+
+class LinearAxis(Mechanism):
+    linear = True
+
+    @property
+    def radius(self) -> float:
+        return self.machine.diameter_mm / 2000
+
+    @property
+    def incline_rad(self) -> float:
+        return math.radians(self.machine.incline_deg)
+
+    @property
+    def shaft_inertia_kgm2(self) -> float:
+        return self.machine.inertia_kgm2
+
+    @property
+    def load_can_fall(self) -> bool:
+        return any(self.gravity(move, 0) for move in self.machine.moves)
+
+    def travel(self, move: Move) -> float:
+        return move.distance_mm / 1000
+
+    def process(self, move: Move) -> float:
+        return move.process_force_n
+
+    def moved_mass(self, move: Move) -> float:
+        return self.machine.mass_kg + move.payload_kg
+
+    def gravity(self, move: Move, position: float) -> float:
+        return self._weight_n(move) * math.sin(self.incline_rad)
+
+    def friction(self, move: Move) -> float:
+        return self.machine.friction * self._weight_n(move) * math.cos(self.incline_rad)
+
+    def omissions(self) -> Iterator[str]:
+        if self.machine.pretension_n and "pretension_n" not in self.fields:
+            yield _("A pretension is counted only for a belt. Choose the belt, or remove it.")
+        if self.machine.table_mass_kg:
+            yield _("A table's mass is not counted on a linear axis. Add it to the moved mass.")
+
+    def _weight_n(self, move: Move) -> float:
+        return (self.machine.mass_kg + move.payload_kg) * GRAVITY_M_S2
+
+
+class RackAndPinion(LinearAxis):
+    kind = "rack_pinion"
+    title = gettext_noop("Rack and pinion")
+    summary = gettext_noop("Spur or helical")
+    sketch = "sources/sketches/rack_pinion.html"
+    fields = ("mass_kg", "diameter_mm", "helix_deg", "pressure_deg", "incline_deg", "friction")
+
+    @property
+    def y2_mm(self) -> float:
+        return self.machine.diameter_mm / 2
+
+    def shaft_forces_n(
+        self, move: Move, at: Instant, effort: float, factor: float
+    ) -> tuple[float, float]:
+        helix = math.radians(self.machine.helix_deg)
+        separating = math.tan(math.radians(self.machine.pressure_deg)) / math.cos(helix)
+        force_n = _rim_force_n(effort, factor)
+        return force_n * math.hypot(1, separating), force_n * abs(math.tan(helix))
+
+
+class Belt(LinearAxis):
+    kind = "belt"
+    title = gettext_noop("Belt or conveyor")
+    summary = gettext_noop("Over two pulleys")
+    sketch = "sources/sketches/belt.html"
+    fields = ("mass_kg", "diameter_mm", "pretension_n", "incline_deg", "friction")
+
+    @cached_property
+    def pretension_n(self) -> float:
+        """In one strand: as given, or else the cycle's largest pull, so that none goes slack."""
+        return self.machine.pretension_n or max(self._pulls_n(), default=0)
+
+    def shaft_forces_n(
+        self, move: Move, at: Instant, effort: float, factor: float
+    ) -> tuple[float, float]:
+        return 2 * self.pretension_n + _rim_force_n(effort, factor), 0
+
+    def remarks(self) -> Iterator[str]:
+        if self.share and not self.machine.pretension_n:
+            yield _(
+                "The belt's pretension was not given, so {force} N in each strand is assumed: "
+                "the cycle's largest pull. Enter the real one, as a tighter belt loads the "
+                "shaft more."
+            ).format(force=figure(self.pretension_n))
+
+    def _pulls_n(self) -> Iterator[float]:
+        for move in self.machine.moves:
+            for phase in phases(move, self.travel(move)):
+                at = Instant(0, phase.mean_speed, phase.acceleration)
+                effort = self.effort(move, at, self.process(move))
+                yield _rim_force_n(effort, self.loss_factor(effort, at.speed))
+
+
+class Screw(LinearAxis):
+    kind = "screw"
+    title = gettext_noop("Screw")
+    summary = gettext_noop("Ball or lead screw")
+    sketch = "sources/sketches/screw.html"
+    fields = ("mass_kg", "lead_mm", "incline_deg", "friction")
+    default_share = 0
+
+    @property
+    def radius(self) -> float:
+        return self.machine.lead_mm / math.tau / 1000
+
+    def shaft_forces_n(
+        self, move: Move, at: Instant, effort: float, factor: float
+    ) -> tuple[float, float]:
+        return 0, abs(effort)
+
+
+class Hoist(LinearAxis):
+    kind = "hoist"
+    title = gettext_noop("Hoist")
+    summary = gettext_noop("Rope, chain or belt drum")
+    sketch = "sources/sketches/hoist.html"
+    fields = ("mass_kg", "diameter_mm", "incline_deg", "friction")
+
+    @property
+    def incline_rad(self) -> float:
+        """A hoist without an incline lifts straight up; level, it would lose its whole load."""
+        return math.radians(self.machine.incline_deg or 90)
+
+    def shaft_forces_n(
+        self, move: Move, at: Instant, effort: float, factor: float
+    ) -> tuple[float, float]:
+        return _rim_force_n(effort, factor), 0
+
+
+def _rim_force_n(effort: float, factor: float) -> float:
+    """Returns the force at the pinion, pulley or drum. Losses raise it, and never lower it."""
+    return abs(effort) * max(1, abs(factor))
