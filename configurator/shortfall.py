@@ -87,20 +87,6 @@ def _less_of_every_load(duty: Duty, factor: float) -> Duty:
 
 _SINGLE_DEMANDS = (
     Demand(
-        "speed",
-        lambda duty: duty.summary.n2max_rpm,
-        lambda duty, factor: scaled(duty, speed=factor),
-        gettext_noop("The cycle is too fast for any drive that carries these loads."),
-        gettext_noop("A peak speed of up to {possible} rpm is possible, instead of {asked} rpm."),
-    ),
-    Demand(
-        "torque",
-        lambda duty: duty.summary.m2acc_nm,
-        _less_torque,
-        gettext_noop("The torque is too high for any drive."),
-        gettext_noop("A peak torque of up to {possible} Nm is possible, instead of {asked} Nm."),
-    ),
-    Demand(
         "stop",
         lambda duty: abs(_stop(duty).torque_nm),
         _softer_stop,
@@ -121,7 +107,22 @@ _SINGLE_DEMANDS = (
         gettext_noop("The axial force is too high for any drive that can run this cycle."),
         gettext_noop("An axial force of up to {possible} N is possible, instead of {asked} N."),
     ),
+    Demand(
+        "speed",
+        lambda duty: duty.summary.n2max_rpm,
+        lambda duty, factor: scaled(duty, speed=factor),
+        gettext_noop("The cycle is too fast for any drive that carries these loads."),
+        gettext_noop("A peak speed of up to {possible} rpm is possible, instead of {asked} rpm."),
+    ),
+    Demand(
+        "torque",
+        lambda duty: duty.summary.m2acc_nm,
+        _less_torque,
+        gettext_noop("The torque is too high for any drive."),
+        gettext_noop("A peak torque of up to {possible} Nm is possible, instead of {asked} Nm."),
+    ),
 )
+"""The first that helps names the cause: the later ones also help by admitting larger drives."""
 _EVERY_LOAD = Demand(
     "loads",
     lambda duty: 100,
@@ -148,13 +149,7 @@ def shortfall(selection: Selection) -> Shortfall | None:
         return Shortfall(
             cause.format(check=kind.title, stopped=stopped, checked=counts["fail"]), []
         )
-    by_id = {offer.demand.id: offer for offer in offers}
-    leading = max(offers, key=lambda offer: offer.possible / offer.asked)
-    if leading.demand.id == "torque":
-        # Where a slower drive has the torque, the torque as such is not too high.
-        leading = by_id.get("speed", leading)
-    offers.sort(key=lambda offer: offer is not leading)
-    return Shortfall(_(leading.demand.cause), offers)
+    return Shortfall(_(offers[0].demand.cause), offers)
 
 
 def _offer(selection: Selection, demand: Demand) -> Offer | None:
