@@ -4,31 +4,32 @@ from typing import NamedTuple
 from urllib.parse import urlencode
 
 import numpy as np
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from catalog.records import FamilyRecord, ShaftLoadRecord
+from configurator import shortfall
+from configurator.assessment import assess_duty
 from configurator.display import price_category
 from configurator.results.listing import Entry, Group, Listing
-from configurator.sizing.arrays import Floats, Values
-from configurator.sizing.checks import CHECKS, FAIL, PASS, STATUSES, CheckKind, Outcomes, Status
-from configurator.sizing.figures import figure, percent
+from configurator.selection import Selection
+from configurator.sizing.arrays import Floats
+from configurator.sizing.checks import (
+    FAIL,
+    PASS,
+    REVIEW,
+    STATUSES,
+    Status,
+)
+from configurator.sizing.figures import figure, percent, used_text
 from configurator.sizing.notes import inertia_ratio
-
-_NEAREST = 5
-_MOTOR_RMS = [kind.id for kind in CHECKS].index("motor_rms")
+from configurator.snapshot import Snapshot
 
 
 class Pick(NamedTuple):
     label: str
     entry: Entry | None
     reason: str
-
-
-class Misses(NamedTuple):
-    nearest: list[Group]
-    commonest: CheckKind
-    stopped: int
-    """How many variants fail the commonest check."""
-    checked: int
 
 
 class UnratedSize(NamedTuple):
@@ -44,7 +45,8 @@ class UnratedSize(NamedTuple):
         for load, status, used in self.loads:
             bearing = f", bearing {load.bearing}" if load.bearing else ""
             review = ", to be reviewed" if status == "review" else ""
-            alike.setdefault(f"{bearing} ({percent(used)} %{review})", []).append(load.shaft)
+            share = f" ({used_text(used)}{review})" if used else ""
+            alike.setdefault(bearing + share, []).append(load.shaft)
         return "; ".join(f"shaft {' or '.join(shafts)}{rest}" for rest, shafts in alike.items())
 
     @property
@@ -89,53 +91,52 @@ def picks(listing: Listing) -> list[Pick]:
     return [*found, Pick("Best inertia match", Entry(listing, int(passing[best])), reason)]
 
 
-def misses(listing: Listing) -> Misses | None:
-    """The failing variants that come closest, where the filters admit any."""
-    selection, variants = listing.selection, listing.snapshot.variants
-    evaluation = selection.evaluation
-    failing = np.flatnonzero(selection.admitted & (evaluation.verdicts.status == FAIL))
-    if not len(failing):
-        return None
-    # A limit of 0 comes from too high a mean speed and says nothing of how far off a drive is.
-    # It counts as 200 %, or more where the motor is too weak even at standstill.
-    stall_nm = variants.rows.motors[selection.duty.conditions.cooling].curve_nm[0]
-    weakness = np.maximum(evaluation.rows.actual[_MOTOR_RMS] / stall_nm, 1)
-    distance = np.maximum(
-        _distance(evaluation.rows, 2 * weakness)[variants.row[failing]],
-        _distance(evaluation.shaft_loads, 2)[variants.shaft_load[failing]],
-    )
-    nearest, _ = listing.groups(failing[np.argsort(distance, kind="stable")], slice(_NEAREST))
-    commonest, stopped = commonest_cause(listing, FAIL)
-    return Misses(nearest, commonest, stopped, int(selection.admitted.sum()))
+def nearest_misses(listing: Listing) -> list[Group]:
+    """Return the failing geared motors that come closest, each with its best variant."""
+    return listing.groups(shortfall.nearest_misses(listing.selection), slice(None))[0]
 
 
-def commonest_cause(listing: Listing, status: int) -> tuple[CheckKind, int]:
-    """The check that gives most variants this status, and how many."""
-    selection, variants = listing.selection, listing.snapshot.variants
-    evaluation = selection.evaluation
-    with_status = selection.admitted & (evaluation.verdicts.status == status)
-    counts = np.concatenate(
-        [
-            (evaluation.rows.status == status)[:, variants.row[with_status]].sum(axis=1),
-            (evaluation.shaft_loads.status == status)[:, variants.shaft_load[with_status]].sum(1),
+def why_nothing_passes(selection: Selection) -> list[str]:
+    """Return the cause in a sentence, followed by what could be had or what is open."""
+    if found := shortfall.shortfall(selection):
+        return [found.cause, *(offer.text for offer in found.offers)]
+    if not selection.counts["review"]:
+        return [
+            _(
+                "No drive with ratings in the catalog data is offered with this combination of "
+                "family, shaft, bearing and cooling."
+            )
         ]
+    only_open = np.flatnonzero(selection.admitted & selection.evaluation.verdicts.open_only)
+    if len(only_open):
+        cause = ngettext(
+            "{count} drive is within every limit, but an open point holds it for review.",
+            "{count} drives are within every limit, but an open point holds them for review.",
+            len(only_open),
+        )
+        first = selection.snapshot.listed[only_open[0]].choice
+        points = assess_duty(selection.snapshot, selection.duty, first).open_points
+        return [cause.format(count=len(only_open)), *(point.text for point in points)]
+    kind, _count = shortfall.commonest_cause(selection, REVIEW)
+    cause = ngettext(
+        "{count} drive fails no check, but needs a review: the data cannot decide “{check}”.",
+        "{count} drives fail no check, but need a review, most often because the data cannot "
+        "decide “{check}”.",
+        selection.counts["review"],
     )
-    return CHECKS[int(counts.argmax())], int(counts.max())
-
-
-def _distance(outcomes: Outcomes, at_zero_limit: Values) -> Floats:
-    """Each drive's highest utilisation among its failed checks."""
-    used = np.where(np.isinf(outcomes.utilization), at_zero_limit, outcomes.utilization)
-    distance: Floats = np.where(outcomes.status == FAIL, used, 0).max(axis=0)
-    return distance
+    return [cause.format(count=selection.counts["review"], check=kind.title)]
 
 
 def unrated_sizes(listing: Listing) -> list[tuple[FamilyRecord, list[UnratedSize]]]:
-    """The sizes without a selection row whose bearings carry the shaft loads."""
+    """The sizes without a selection row that carry the shaft loads and may carry the torque."""
     snapshot, selection = listing.snapshot, listing.selection
     verdicts = selection.evaluation.shaft_loads.verdicts
     covered = selection.evaluation.covered[snapshot.variants.shaft_loads.family]
     wanted = selection.admitted_loads & covered & ~snapshot.has_rows & (verdicts.status < FAIL)
+    stop = selection.duty.conditions.emergency_stop
+    stop_nm = abs(stop.torque_nm) if stop else 0
+    wanted &= snapshot.derived(_torque_ceilings_nm, "m2acc_nm") >= selection.duty.summary.m2acc_nm
+    wanted &= snapshot.derived(_torque_ceilings_nm, "m2not_nm") >= stop_nm
     found: dict[str, dict[int, UnratedSize]] = {}
     for index in np.flatnonzero(wanted).tolist():
         load = snapshot.loads[index]
@@ -146,3 +147,30 @@ def unrated_sizes(listing: Listing) -> list[tuple[FamilyRecord, list[UnratedSize
         status = STATUSES[int(verdicts.status[index])]
         size.loads.append((load, status, float(verdicts.utilization[index])))
     return [(snapshot.data.families[code], list(sizes.values())) for code, sizes in found.items()]
+
+
+def _torque_ceilings_nm(snapshot: Snapshot, rating: str) -> Floats:
+    """Return, by shaft load, a torque above which its size is not worth asking about.
+
+    This is a screen and no rating. A size's tilting rating stands for how large it is, and gets
+    the most torque per tilting rating that any rated size of its family has, or of the whole
+    catalog where the family has none.
+    """
+    tilting_nm = {
+        (load.family, load.size): min(
+            one.m2k100_nm for one in snapshot.loads_of(load.family, load.size)
+        )
+        for load in snapshot.loads
+    }
+    factors: dict[str, float] = {}
+    for drive in snapshot.drives:
+        if tilting := tilting_nm.get((drive.family, drive.size)):
+            factor = getattr(drive, rating) / tilting
+            factors[drive.family] = max(factor, factors.get(drive.family, 0))
+    highest = max(factors.values(), default=np.inf)
+    return np.array(
+        [
+            factors.get(load.family, highest) * tilting_nm[load.family, load.size]
+            for load in snapshot.loads
+        ]
+    )

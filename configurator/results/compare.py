@@ -17,7 +17,8 @@ from configurator.drive.keys import choice_of
 from configurator.resolution import DriveError
 from configurator.results.query import compared_keys
 from configurator.sizing.checks import CHECKS, CheckKind
-from configurator.sizing.figures import figure
+from configurator.sizing.figures import figure, used_text
+from configurator.sizing.zero_limits import check_against_limit
 from configurator.snapshot import current_snapshot
 from configurator.wizard.drafts import Draft
 from configurator.wizard.pages import complete_application, draft_view, stages
@@ -107,6 +108,8 @@ def _check_cell(drive: Assessment, kind: CheckKind) -> Cell:
     check = drive.check(kind.id)
     if check is None:
         return Cell("", status="skipped") if kind in drive.skipped else Cell("Does not apply")
+    if check.utilization is None:
+        return Cell(used_text(None), check_against_limit(check), check.status)
     detail = f"{check.actual_text} of {check.limit_text} {kind.unit}"
     detail += ", estimated" if check.estimated else ""
-    return Cell(f"{check.percent_text} %", detail, check.status)
+    return Cell(used_text(check.utilization), detail, check.status)

@@ -2,11 +2,13 @@
 
 from collections.abc import Sequence
 
+from django.utils.translation import gettext as _
+
 from configurator.assessment import cycle_figures
 from configurator.display import condition_words, cycle_facts
 from configurator.results import advice
 from configurator.results.listing import Group, Listing
-from configurator.sizing.figures import figure, percent
+from configurator.sizing.figures import figure, used_text
 from configurator.sizing.notes import cycle_notes
 
 _SHOWN = 20
@@ -27,12 +29,12 @@ def result_text(listing: Listing) -> str:
         lines += ["", *_table(groups)]
     if motors > _SHOWN:
         lines.append(f"The first {_SHOWN} of {motors} geared motors.")
-    if not counts["pass"] and (misses := advice.misses(listing)):
-        cause = f"{misses.commonest.title.lower()} ({misses.stopped} of {misses.checked} drives)"
-        lines += ["", f"No drive passes. The commonest cause is {cause}. Nearest misses:"]
-        lines += _table(misses.nearest)
+    if not counts["pass"]:
+        lines += ["", _("No drive passes."), *advice.why_nothing_passes(listing.selection)]
+        if nearest := advice.nearest_misses(listing):
+            lines += ["", _("Nearest misses:"), *_table(nearest)]
     if unrated := [size.name for _, sizes in advice.unrated_sizes(listing) for size in sizes]:
-        lines += ["", f"Shaft loads carried, torque ratings needed: {', '.join(unrated)}"]
+        lines += ["", f"May be large enough, torque ratings needed: {', '.join(unrated)}"]
     return "\n".join(lines)
 
 
@@ -50,6 +52,6 @@ def _row(group: Group) -> tuple[str, ...]:
         f"{figure(first.variant.drive.n1n_rpm)} rpm",
         first.status,
         first.governing.title,
-        f"{percent(first.utilization)} %",
+        used_text(first.utilization),
         " ".join(it.variant.load.shaft + (it.variant.load.bearing or "") for it in others),
     )

@@ -9,7 +9,7 @@ from django.utils.safestring import SafeString
 from configurator.display import MISSING, STATUS_WORDS
 from configurator.results.listing import Entry, Group
 from configurator.results.query import MOST_COMPARED
-from configurator.sizing.figures import figure, percent
+from configurator.sizing.figures import figure, percent, used_text
 from configurator.templatetags.gearwise import badge, status_icon
 
 _USES = {"torque": "Torque", "speed": "Speed", "shaft": "Shaft"}
@@ -35,7 +35,7 @@ def _row(group: Group, drives_url: str, compared: Collection[str]) -> str:
         f'<th scope="row"><a class="code" href="{drives_url}{quote(first.key)}/">{designation}</a>'
         f'<div class="hint">{about}</div><div class="chips">{chips}</div></th>'
         f'<td class="outcome">{badge(first.status)}<div class="hint">{first.governing.title} '
-        f"{percent(first.utilization)}&nbsp;%</div>"
+        f"{used_text(first.utilization, '&nbsp;')}</div>"
         f'<div class="small caution">{first.caution}</div></td>'
         f'<td class="uses">{_bars(first)}</td>'
         f'<td class="number" data-label="Reserve">{reserve}</td>'
@@ -60,7 +60,7 @@ def _bars(entry: Entry) -> str:
     return "".join(
         f'<div class="use {use.status}"><span>{_USES[name]}</span><span class="bar">'
         f'<i style="width:{min(use.utilization, 1):.0%}"></i></span>'
-        f"<span>{percent(use.utilization)}&nbsp;%</span></div>"
+        f"<span>{used_text(use.utilization, '&nbsp;')}</span></div>"
         for name, use in entry.uses.items()
     )
 

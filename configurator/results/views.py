@@ -16,7 +16,6 @@ from configurator.results import advice
 from configurator.results.listing import Listing
 from configurator.results.query import BOUNDS, LAYOUTS, MOST_COMPARED, SORTS, parse_query
 from configurator.results.rows import rows_html
-from configurator.sizing.checks import REVIEW
 from configurator.sizing.notes import cycle_notes
 from configurator.snapshot import current_snapshot
 from configurator.wizard import inputs
@@ -73,9 +72,7 @@ def _results(parameters: QueryDict, draft: Draft, listing: Listing) -> dict[str,
     groups, motors = listing.groups(
         listing.ordered, slice((page - 1) * PAGE_GROUPS, page * PAGE_GROUPS)
     )
-    only_review = counts["review"] and not counts["pass"]
-    misses = None if counts["pass"] else advice.misses(listing)
-    nearest = misses.nearest if misses and not query.failing_too else []
+    nearest = [] if counts["pass"] or query.failing_too else advice.nearest_misses(listing)
     shown = {group.first.key for group in [*groups, *nearest]}
     drives = f"/s/{draft.token}/drives/"
     return {
@@ -89,8 +86,7 @@ def _results(parameters: QueryDict, draft: Draft, listing: Listing) -> dict[str,
         "listed": len(listing.ranked),
         "motors": motors,
         "picks": advice.picks(listing),
-        "misses": misses,
-        "undecided": advice.commonest_cause(listing, REVIEW)[0] if only_review else None,
+        "causes": [] if counts["pass"] else advice.why_nothing_passes(listing.selection),
         "nearest_rows": rows_html(nearest, drives, query.compared),
         "rows": rows_html(groups, drives, query.compared),
         "unrated": advice.unrated_sizes(listing),

@@ -6,7 +6,8 @@ from django.http import QueryDict
 from configurator.results import advice
 from configurator.results.listing import Listing
 from configurator.results.query import parse_query
-from configurator.sizing.checks import CHECKS, REVIEW
+from configurator.shortfall import commonest_cause
+from configurator.sizing.checks import CHECKS, FAIL, REVIEW
 from configurator.wizard.drafts import STARTER
 from tests.support.applications import duty, segment, shipped, stored_draft
 
@@ -95,9 +96,9 @@ def test_when_nothing_passes_the_nearest_misses_and_the_commonest_cause_are_name
     found = listing(
         segment(1, (0, 1), 1), segment(9, 0), conditions={"emergency_stop": {"torque_nm": 88000}}
     )
-    misses = advice.misses(found)
-    assert (misses.commonest.id, misses.stopped, misses.checked) == ("emergency_torque", 1507, 1507)
-    assert misses.nearest[0].first.utilization == pytest.approx(88000 / 80000)
+    kind, stopped = commonest_cause(found.selection, FAIL)
+    assert (kind.id, stopped) == ("emergency_torque", 1507)
+    assert advice.nearest_misses(found)[0].first.utilization == pytest.approx(88000 / 80000)
 
 
 def test_sizes_without_rows_are_listed_by_their_shaft_loads_and_never_pass():
@@ -147,13 +148,13 @@ def test_comparison_takes_four_drives_and_marks_the_differences(client):
 
 def test_a_limit_of_zero_does_not_push_a_near_miss_behind_hopeless_drives():
     # No drive turns this fast for long. Even at i = 4, 35 Nm takes 9 Nm of the motor.
-    nearest = advice.misses(listing(segment(600, 1500, 35))).nearest
+    nearest = advice.nearest_misses(listing(segment(600, 1500, 35)))
     assert all(group.first.variant.drive.m20_nm >= 35 for group in nearest)
 
 
 def test_drives_that_only_need_a_review_name_that_cause():
     found = listing(conditions={"bearing_life_h": 50000})
-    assert advice.commonest_cause(found, REVIEW) == (CHECKS[-1], 1507)
+    assert commonest_cause(found.selection, REVIEW) == (CHECKS[-1], 1507)
 
 
 def test_the_length_includes_a_chosen_brake():
