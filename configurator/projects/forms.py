@@ -4,8 +4,10 @@ import secrets
 from typing import Any
 
 from django import forms
+from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db.models import Model, Q
 
+from catalog.admin.forms import WholeNumberField
 from configurator.projects.access import sales_engineers
 from configurator.projects.files import MOST_BYTES, FileError, Loaded, read_file
 from configurator.projects.models import (
@@ -48,8 +50,9 @@ class EmailField(forms.EmailField):
         return one_line(super().to_python(value) or "")
 
 
-def _quantity() -> forms.IntegerField:
-    return forms.IntegerField(label="Quantity", min_value=1, max_value=MOST_PIECES, initial=1)
+def _quantity() -> WholeNumberField:
+    bounds = [MinValueValidator(1), MaxValueValidator(MOST_PIECES)]
+    return WholeNumberField(label="Quantity", validators=bounds, initial=1)
 
 
 def _digest(value: object) -> str:

@@ -6,9 +6,11 @@ from typing import Any, NamedTuple
 from configurator.cycles.segment import MAX_SEGMENTS
 from configurator.selection import STANDARD_BEARING
 from configurator.snapshot import Snapshot
+from configurator.typed_numbers import understood
 from configurator.wizard.drafts import COLUMNS, Draft
 from configurator.wizard.editing import PAGE_ROWS, page_rows, shown_text
 from configurator.wizard.fields import SEGMENT_FIELDS, Field, Step, cell_name
+from tabular.typed import for_field
 
 
 class Input(NamedTuple):
@@ -16,6 +18,16 @@ class Input(NamedTuple):
     name: str
     value: str
     message: str
+
+    @property
+    def shown(self) -> str:
+        """The value as this reader's field holds it."""
+        return for_field(self.value) if self.field.numeric else self.value
+
+    @property
+    def understood(self) -> str:
+        """The value in the field's own unit, if it was typed with one."""
+        return understood(self.value, self.field.unit)
 
 
 class Choice(NamedTuple):

@@ -22,7 +22,8 @@ from configurator.wizard.fields import (
     Step,
     cell_name,
 )
-from tabular.numbers import NumberError, parse_number
+from tabular.numbers import NumberError
+from tabular.typed import read_quantity
 
 _PREFERENCES = ("shaft", "bearing")
 _DISTANCE_CHOICES = {"x2_given": "x2_mm", "y2_given": "y2_mm"}
@@ -92,7 +93,7 @@ def read_field(field: Field, name: str, cell: Cell, messages: dict[str, str]) ->
             messages[name] = "This is required."
         return cell.strip() or None
     try:
-        return parse_number(cell)
+        return read_quantity(cell, field.unit)
     except NumberError as error:
         messages[name] = str(error)
         return None
