@@ -6,6 +6,7 @@ from functools import cached_property
 from django.utils.translation import gettext as _
 
 from configurator.display import STATUS_WORDS
+from configurator.ordering.brake import brake_warning
 from configurator.projects.causes import Causes, causes_since
 from configurator.projects.differences import Difference, outcome_differences
 from configurator.projects.freezing import Calculation, Thawed
@@ -41,6 +42,23 @@ class Standing:
     @property
     def warning(self) -> str:
         """For whoever is about to rely on the stored result; empty if it still holds."""
+        return f"{self._changes()} {self._missing_brake()}".strip()
+
+    @property
+    def tone(self) -> str:
+        """The warning's class in the style sheet."""
+        return "error" if self.today.outcome and self.today.outcome.status == "fail" else "warning"
+
+    def _missing_brake(self) -> str:
+        """Return the warning of a missing brake, unless the stored specification has it."""
+        sizing = self.thawed.sizing
+        if sizing is None or sizing.order.brake is not False:
+            return ""
+        warning = brake_warning(sizing.application.duty(), sizing.order)
+        stored = self.thawed.report.drive if warning else None
+        return "" if stored and stored.order.brake_warning else warning
+
+    def _changes(self) -> str:
         outcome = self.today.outcome
         if outcome is None:
             return f"{self._no_result()} {self.today.problem}"
@@ -67,11 +85,6 @@ class Standing:
                 )
             )
         return " ".join(sentences)
-
-    @property
-    def tone(self) -> str:
-        """The warning's class in the style sheet."""
-        return "error" if self.today.outcome and self.today.outcome.status == "fail" else "warning"
 
     def _cause(self) -> str:
         if not self.causes.method:

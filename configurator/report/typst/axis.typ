@@ -18,6 +18,24 @@
   #list(..axis.open-points)
 ]
 
+// Short lines stand two abreast, so that the whole summary fits on one page.
+#let order-table(drive, quantity) = {
+  let cells(lines, span) = lines.map(line => (
+    text(fill: muted, line.name), table.cell(colspan: span, line.text),
+  )).flatten()
+  let with-id(..ids) = drive.order.lines.filter(line => line.id in ids.pos())
+  let (first, last) = (with-id("gear_unit", "motor"), with-id("swivel"))
+  let short = drive.order.lines.filter(line => line not in first + last)
+  short.push((name: "Quantity", text: quantity))
+  if calc.odd(short.len()) { short.push((name: "", text: "")) }
+  ruled(
+    columns: (92pt, 1fr, 100pt, 1fr),
+    ..cells(((name: "Designation", text: strong(drive.designation)), ..first), 3),
+    ..cells(short, 1),
+    ..cells(last, 3),
+  )
+}
+
 #let verdict(axis) = {
   let drive = axis.drive
   notice(drive.status, {
@@ -36,12 +54,7 @@
     #if drive.also-exceeded != () [Also exceeded: #drive.also-exceeded.join(", ").]
   ]
   [== Order specification]
-  ruled(
-    columns: (100pt, 1fr),
-    text(fill: muted)[Designation], strong(drive.designation),
-    text(fill: muted)[Quantity], axis.quantity,
-    ..drive.order.lines.map(line => (text(fill: muted, line.name), line.text)).flatten(),
-  )
+  order-table(drive, axis.quantity)
   let still-open = drive.order.open_points.filter(it => it not in axis.open-points)
   if still-open != () [
     === Still open
