@@ -9,6 +9,7 @@ from configurator.display import verdict_sentence
 from configurator.selection import Selection
 from configurator.sizing.arrays import Indexes
 from configurator.sizing.checks import CHECKS, STATUSES, CheckKind
+from configurator.sizing.method import METHOD_VERSION
 from configurator.sizing.not_checked import not_checked
 from configurator.sizing.notes import cycle_notes
 from configurator.sizing.open_points import duty_open_points
@@ -42,6 +43,7 @@ def select_reply(selection: Selection, shown: Indexes) -> Json:
         )
     return {
         "catalog_revision": snapshot.revision,
+        "method_version": METHOD_VERSION,
         "cycle": cycle_figures(selection.duty)._asdict(),
         "counts": selection.counts,
         "drives": drives,
@@ -56,6 +58,7 @@ def check_reply(assessment: Assessment) -> Json:
     checks |= {kind: _skipped(kind) for kind in assessment.skipped}
     return {
         "catalog_revision": assessment.snapshot.revision,
+        "method_version": METHOD_VERSION,
         "designation": assessment.designation,
         "status": assessment.status,
         "governing": assessment.governing.kind.id,

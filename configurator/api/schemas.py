@@ -80,6 +80,7 @@ class NoteText(BaseModel):
 
 class SelectReply(BaseModel):
     catalog_revision: str
+    method_version: int
     cycle: CycleFigures
     counts: Counts
     drives: list[RankedDrive]
@@ -128,6 +129,7 @@ class AssumedX2(BaseModel):
 
 class CheckReply(BaseModel):
     catalog_revision: str
+    method_version: int
     designation: str
     status: Status
     governing: str

@@ -42,6 +42,7 @@ def axis_summary(axis: ReportAxis) -> Json:
         "quantity": str(axis.quantity),
         "remark": axis.remark,
         "revision": result.catalog_revision,
+        "method": str(result.method_version),
         "calculated": result.calculated_at.date().isoformat(),
         "not-checked": result.not_checked,
         "without-stop": any(note.id == "no_emergency_stop" for note in result.notes),

@@ -9,6 +9,7 @@ from configurator.report.axis import ReportAxis
 from configurator.results.listing import Entry, Listing
 from configurator.sizing.arrays import SLACK
 from configurator.sizing.figures import used_text
+from configurator.sizing.method import METHOD_VERSION
 from configurator.sizing.open_points import duty_open_points
 from tabular.writing import Value, write_table
 
@@ -48,6 +49,7 @@ _ORDER_COLUMNS = (
     *("Axis", "Quantity", "Designation", "Status", "Warning", "Governing check", "Utilisation (%)"),
     *_ORDER_LINES.values(),
     *("Mass each (kg)", "Still open", "Not checked", "Catalog revision", "Calculated on"),
+    "Sizing method",
 )
 
 
@@ -58,9 +60,10 @@ def result_list(listing: Listing, file_format: str) -> bytes:
         family.code: " ".join(point.text for point in duty_open_points(duty, [family]))
         for family in snapshot.variants.families
     }
-    for_all = {
+    for_all: dict[str, Value] = {
         "Emergency stop": "not checked" if duty.conditions.emergency_stop is None else "checked",
         "Catalog revision": snapshot.revision,
+        "Sizing method": METHOD_VERSION,
         "Length includes brake": "yes" if with_brake(duty, listing.query.order) else "no",
     }
     rows = (
@@ -89,6 +92,7 @@ def _order_row(axis: ReportAxis) -> dict[str, Value]:
         "Warning": axis.remark,
         "Not checked": " ".join(result.not_checked),
         "Catalog revision": result.catalog_revision,
+        "Sizing method": result.method_version,
         "Calculated on": result.calculated_at.date().isoformat(),
     }
     if drive is None:

@@ -12,6 +12,7 @@ from configurator.ordering.specification import OrderSpecification
 from configurator.report.stored import Stored
 from configurator.sizing.checks import Status
 from configurator.sizing.cycle import Mode
+from configurator.sizing.method import FIRST_METHOD
 from configurator.sizing.working import Basis
 
 MAX_POINTS = 2000
@@ -146,6 +147,7 @@ class Result(Stored):
     notes: tuple[ShownNote, ...]
     drive: DriveResult | None = None
     selection: SelectionResult | None = None
+    method_version: int = FIRST_METHOD
     open_points: tuple[ShownNote, ...] = ()
 
     @model_validator(mode="after")

@@ -27,6 +27,7 @@ from configurator.report.records import (
 from configurator.selection import Options, Selection, select
 from configurator.shortfall import nearest_misses, shortfall
 from configurator.sizing.checks import CHECKS, STATUSES
+from configurator.sizing.method import METHOD_VERSION
 from configurator.sizing.not_checked import not_checked
 from configurator.sizing.notes import Note, cycle_notes
 from configurator.sizing.open_points import duty_open_points
@@ -51,6 +52,7 @@ def result_of(snapshot: Snapshot, sizing: Sizing) -> Result:
     )
     return Result(
         catalog_revision=snapshot.revision,
+        method_version=METHOD_VERSION,
         calculated_at=datetime.now(UTC).replace(microsecond=0),
         cycle=CycleResult(**cycle._asdict()),
         not_checked=tuple(gap.text for gap in gaps),

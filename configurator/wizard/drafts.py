@@ -15,8 +15,12 @@ from datetime import timedelta
 from typing import Any, TypeAlias
 
 from django.utils import timezone
+from django.utils.translation import gettext as _
+from pydantic import ValidationError
 
 from configurator.choice import DriveChoice
+from configurator.cycles.machines import Machine
+from configurator.cycles.machines.rederiving import rederive
 from configurator.cycles.segment import EmergencyStop, Segment
 from configurator.document import Sizing
 from configurator.models import StoredDraft
@@ -27,7 +31,7 @@ Cell: TypeAlias = float | str
 COLUMNS = tuple(Segment.model_fields)
 KEPT_DAYS = 30
 NEW = "new"
-_FORMAT = 1
+_FORMAT = 2
 _EDITED = " Edited since."
 _LINEAGE_LENGTH = 8
 _TOKEN = re.compile(r"[A-Za-z0-9_-]{30}")
@@ -46,7 +50,7 @@ class Draft:
     extras: Mapping[str, Any] = field(default_factory=dict)
     """JSON that other pages keep with the draft. "machine" and "order" are the dumps of those
     records, "ratings" lists `data_sheet_entry`s from the newest, and "source" says in a sentence
-    where the segments came from."""
+    where the segments came from. "outdated_loads" is the flag of that name in `Sizing`."""
     token: str = NEW
 
     def with_fields(self, **fields: str | float | None) -> "Draft":
@@ -102,6 +106,7 @@ def from_sizing(sizing: Sizing) -> Draft:
             machine=machine.model_dump(mode="json") if machine else None,
             order=sizing.order.model_dump(mode="json"),
             ratings=ratings,
+            outdated_loads=sizing.outdated_loads or None,
         )
     )
 
@@ -132,8 +137,34 @@ def load(token: str) -> Draft:
     found = StoredDraft.objects.filter(token=token).values_list("content", flat=True)
     for packed in found if _TOKEN.fullmatch(token) else ():
         content = json.loads(zlib.decompress(packed))
-        return Draft(content["segments"], content["fields"], content["extras"], token)
+        draft = Draft(content["segments"], content["fields"], content["extras"], token)
+        return _with_todays_loads(draft) if content["format"] == 1 else draft
     raise DraftGoneError
+
+
+def _with_todays_loads(draft: Draft) -> Draft:
+    """A draft of format 1 holds the loads that method 1 derived from its machine."""
+    try:
+        machine = Machine.model_validate(draft.extras.get("machine"))
+    except ValidationError:
+        return draft
+    segments = [dict(zip(COLUMNS, map(_figure, row), strict=False)) for row in draft.segments]
+    names = EmergencyStop.model_fields
+    stop = {name: _figure(draft.fields.get(f"stop_{name}", "")) for name in names}
+    today = rederive(machine, segments, stop)
+    if today.segments:
+        source = _("Derived again from the machine, because its formulas have been corrected.")
+        draft = draft.with_segments(today.segments).with_extras(source=source)
+    draft = draft.with_fields(**{f"stop_{name}": value for name, value in today.stop.items()})
+    return draft.with_extras(outdated_loads=today.outdated_loads or None)
+
+
+def _figure(cell: Cell) -> float | None:
+    """Reads back a figure that `cell_text` wrote."""
+    try:
+        return float(cell)
+    except ValueError:
+        return None
 
 
 def remove_abandoned(days: int = KEPT_DAYS) -> int:

@@ -154,7 +154,7 @@
     [The cycle repeats as given, and its torques and forces act at the gear unit's output.],
     [The catalog's ratings hold for ambient temperatures of 0 to 40 °C and up to 1000 m of altitude.],
     ..if axis.drive != none { axis.drive.order.conditions },
-    [The result was calculated on #axis.calculated with catalog revision #axis.revision.],
+    [The result was calculated on #axis.calculated with catalog revision #axis.revision and sizing method #axis.method.],
   )
 }
 
@@ -163,7 +163,7 @@
   notes(axis)
   let details = axis.details
   if details == none {
-    remark[Calculated on #axis.calculated with catalog revision #axis.revision.]
+    remark[Calculated on #axis.calculated with catalog revision #axis.revision and sizing method #axis.method.]
     return
   }
   pagebreak(weak: true)

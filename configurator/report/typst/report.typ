@@ -78,6 +78,7 @@
   let axis = report.axes.first()
   if axis.name not in ("", report.title) { about.insert(0, ("Axis", axis.name)) }
   about.push(("Catalog revision", axis.revision))
+  about.push(("Sizing method", axis.method))
 }
 #block(below: 12pt, grid(
   columns: about.len(), column-gutter: 22pt, row-gutter: 5pt,
