@@ -43,7 +43,11 @@ def understood(text: str, unit: str) -> str:
         value = read_quantity(text, unit)
     except NumberError:
         return ""
-    return f"= {for_field(figure(value, _NOTE_DIGITS))} {unit}".strip()
+    shown = figure(value, _NOTE_DIGITS)
+    if for_field(shown) != shown:
+        # This reader could take 45.359 for thousands. A fourth decimal rules that out.
+        shown = for_field(figure(value, _NOTE_DIGITS + 1))
+    return f"= {shown} {unit}".strip()
 
 
 @require_safe
