@@ -2,8 +2,6 @@
 
 from typing import NamedTuple
 
-from catalog.first_release import first_release_revision
-from catalog.revision import read_consistently
 from configurator.projects.models import Frozen
 from configurator.projects.outcomes import Outcome
 from configurator.sizing.method import METHOD_VERSION
@@ -19,25 +17,13 @@ def causes_since(result: Frozen, snapshot: Snapshot) -> Causes:
     """Return what differs between a stored result's basis and today's."""
     return Causes(
         method=result.method_version != METHOD_VERSION,
-        catalog=not _same_catalog(result.catalog_revision, snapshot.revision, snapshot),
+        catalog=result.catalog_revision != snapshot.revision,
     )
 
 
-def causes_between(earlier: Frozen | Outcome, later: Frozen, snapshot: Snapshot) -> Causes:
+def causes_between(earlier: Frozen | Outcome, later: Frozen) -> Causes:
     """Return what differs between the bases of two results."""
     return Causes(
         method=earlier.method_version != later.method_version,
-        catalog=not _same_catalog(earlier.catalog_revision, later.catalog_revision, snapshot),
+        catalog=earlier.catalog_revision != later.catalog_revision,
     )
-
-
-def _same_catalog(first: str, second: str, snapshot: Snapshot) -> bool:
-    """Today's catalog also goes by the revision that it had before columns were added."""
-    return first == second or (
-        {first, second} <= {snapshot.revision, snapshot.derived(_first_release_revision)}
-    )
-
-
-def _first_release_revision(snapshot: Snapshot) -> str | None:
-    revision, content = read_consistently()
-    return first_release_revision(content) if revision == snapshot.revision else None

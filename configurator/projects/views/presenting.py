@@ -23,17 +23,13 @@ class _CheckRow(NamedTuple):
 def stored_context(thawed: Thawed) -> dict[str, Any]:
     segments = segments_of(thawed.inputs)
     checks = thawed.outcome.checks if thawed.outcome else []
-    standing = Standing(thawed, current_snapshot())
-    # The same data must not show under two names.
-    revision = (
-        standing.snapshot.revision if standing.catalog_changed else thawed.row.catalog_revision
-    )
+    snapshot = current_snapshot()
     return {
         "row": thawed.row,
         "outcome": thawed.outcome,
         "report": thawed.report,
-        "standing": standing,
-        "todays_basis": {"method_version": METHOD_VERSION, "catalog_revision": revision},
+        "standing": Standing(thawed, snapshot),
+        "todays_basis": {"method_version": METHOD_VERSION, "catalog_revision": snapshot.revision},
         "derived_differences": _derived_differences(thawed),
         "checks": [_CheckRow(check, *check_figures(check)) for check in checks],
         "facts": list((drive_facts(thawed.inputs) | condition_facts(thawed.inputs)).items()),

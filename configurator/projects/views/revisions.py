@@ -34,7 +34,7 @@ def history(request: HttpRequest, opened: Opened) -> HttpResponse:
         "revisions": listed.order_by("-number"),
         "earlier": earlier.row,
         "later": later.row,
-        "causes": causes_between(earlier.row, later.row, current_snapshot()),
+        "causes": causes_between(earlier.row, later.row),
         "input_differences": input_differences(earlier.inputs, later.inputs),
         "outcome_differences": outcome_differences(earlier.outcome, later.outcome),
     }

@@ -22,7 +22,6 @@ from configurator.projects.views.common import (
 )
 from configurator.projects.views.doors import Opened
 from configurator.projects.views.presenting import stored_context
-from configurator.snapshot import current_snapshot
 
 
 @require_safe
@@ -39,7 +38,7 @@ def show(request: HttpRequest, opened: Opened) -> HttpResponse:
         context["sent"] = sizing.requests.only("reference", "receipt_token", "created", "source")
     if claimed := unpack_outcome(opened.revision.claimed_outcome):
         context["claimed"] = claimed
-        context["claim_causes"] = causes_between(claimed, opened.revision, current_snapshot())
+        context["claim_causes"] = causes_between(claimed, opened.revision)
         context["claim_differences"] = outcome_differences(claimed, opened.thawed.outcome)
     return render(request, "projects/sizing.html", context)
 
