@@ -4,15 +4,19 @@ from collections.abc import Iterable, Mapping
 from dataclasses import asdict, dataclass, replace
 from typing import Any, NamedTuple
 
+from django.utils.translation import gettext as _
 from pydantic import ValidationError
 
 from configurator.cycles.machines import MAX_MOVES, Machine, inertia
+from configurator.cycles.machines.kinds import KINDS
 from configurator.cycles.machines.records import RAMP_TOO_SHORT
 from configurator.problems import problems_in
 from configurator.sources.mechanisms import (
     MECHANISMS,
+    NO_WHEEL,
     PART_FIELDS,
     SHAPES,
+    SHARE_BY_MOUNTING,
     machine_fields,
     move_fields,
 )
@@ -37,6 +41,13 @@ class MachineForm:
     figures: dict[str, str]
     moves: list[dict[str, str]]
     parts: list[dict[str, str]]
+
+    @property
+    def mounting(self) -> str:
+        """The answer to where the mechanism sits. Until one is given, the share implies it."""
+        share = self.figures.get("shaft_load_share", "").strip() or KINDS[self.kind].default_share
+        implied = {str(value): name for name, value in SHARE_BY_MOUNTING.items()}
+        return self.figures.get("mounting") or implied.get(str(share), "shared")
 
 
 class MachineReading(NamedTuple):
@@ -70,9 +81,10 @@ def with_typed(form: MachineForm, typed: Mapping[str, object]) -> MachineForm:
         }
 
     move_names = ["profile", *(field.name for field in move_fields(form.kind))]
+    names = ["mounting", *(field.name for field in machine_fields(form.kind))]
     return MachineForm(
         form.kind,
-        updated(form.figures, MECHANISMS[form.kind].figures),
+        updated(form.figures, names),
         [updated(move, move_names, f"moves-{at}-") for at, move in enumerate(form.moves)],
         [
             updated(part, part.keys() - {"shape"}, f"parts-{at}-")
@@ -106,7 +118,7 @@ def act(form: MachineForm, action: str) -> tuple[MachineForm, str]:
 
 def read_machine(form: MachineForm) -> MachineReading:
     messages: dict[str, str] = {}
-    data: dict[str, Any] = _numbers(machine_fields(form.kind), form.figures, "", messages)
+    data = _figures(form, messages)
     inertias = [_part_inertia(part, f"parts-{at}-", messages) for at, part in enumerate(form.parts)]
     if data.get("inertia_kgm2", 0) >= 0:
         data["inertia_kgm2"] = data.get("inertia_kgm2", 0) + sum(filter(None, inertias))
@@ -117,7 +129,7 @@ def read_machine(form: MachineForm) -> MachineReading:
         moves.append(
             {"profile": move["profile"], **_numbers(fields, move, f"moves-{at}-", messages)}
         )
-    messages = _forgotten(form.kind, data, moves) | messages
+    messages = _forgotten(form, data, moves) | messages
     try:
         machine = Machine.model_validate(data | {"kind": form.kind, "moves": moves})
     except ValidationError as error:
@@ -127,10 +139,30 @@ def read_machine(form: MachineForm) -> MachineReading:
     return MachineReading(None if messages else machine, messages, inertias)
 
 
+def _figures(form: MachineForm, messages: dict[str, str]) -> dict[str, Any]:
+    """Returns the machine's keys but its moves. A field that the page hides is not read."""
+    texts, share = form.figures, SHARE_BY_MOUNTING.get(form.mounting)
+    wheel = None if texts.get("wheel") == NO_WHEEL else texts.get("wheel") or None
+    hidden = {
+        "shaft_load_share": share is not None,
+        "wheel_diameter_mm": not wheel,
+        "start_angle_deg": texts.get("axis") != "horizontal",
+    }
+    fields = [it for it in machine_fields(form.kind) if it.numeric and not hidden.get(it.name)]
+    chosen = {
+        "shaft_load_share": share,
+        "wheel": wheel,
+        "axis": texts.get("axis") or None,
+        "balanced": texts.get("balanced") == "1",
+    }
+    return chosen | _numbers(fields, texts, "", messages)
+
+
 def _forgotten(
-    kind: str, figures: Mapping[str, Any], moves: list[dict[str, Any]]
+    form: MachineForm, figures: Mapping[str, Any], moves: list[dict[str, Any]]
 ) -> dict[str, str]:
     """A machine may leave these at 0, but on the page that is a slip, and it hides a load."""
+    kind = form.kind
     messages = {
         f"moves-{at}-{ramp}": RAMP_TOO_SHORT
         for at, move in enumerate(moves)
@@ -139,8 +171,14 @@ def _forgotten(
         if not move.get(ramp)
     }
     loaded = kind == "rotary" and any(move.get("payload_kg") for move in moves)
-    if loaded and not figures.get("payload_radius_mm"):
+    if loaded and not figures.get("payload_radius_mm") and not figures["balanced"]:
         messages["payload_radius_mm"] = "Say how far from the axis the payload sits."
+    # A mechanism's own bearings close these open points, but take neither of the two loads.
+    if figures["shaft_load_share"] == 0:
+        if figures.get("ratio", 1) != 1 and not form.figures.get("wheel"):
+            messages["wheel"] = _("Say what drives the further stage: a wheel pulls on the shaft.")
+        if loaded and not figures["axis"]:
+            messages["axis"] = _("Say how the axis lies: gravity may turn the payload.")
     return messages
 
 

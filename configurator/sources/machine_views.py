@@ -7,6 +7,7 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.shortcuts import render
 from django.urls import reverse
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods
 from django.views.decorators.vary import vary_on_headers
 from django_htmx.http import replace_url, reselect, retarget
@@ -15,24 +16,29 @@ from configurator.application import cycle_of
 from configurator.charts.cycle import cycle_chart
 from configurator.cycles.machines import MAX_MOVES, Machine, MachineCycle, derive_cycle
 from configurator.cycles.machines.inertia import DENSITIES_KG_M3
+from configurator.cycles.machines.kinds import KINDS
 from configurator.display import Fact
 from configurator.sizing.figures import figure
 from configurator.sources import machine_form
 from configurator.sources.handover import facts_of, page_context, to_cycle_step, with_new_cycle
 from configurator.sources.machine_form import MachineForm, MachineReading
 from configurator.sources.mechanisms import (
-    MECHANISMS,
+    CHOICES,
+    DRIVE_FIELDS,
+    MOUNTINGS,
     PART_FIELDS,
     PROFILES,
     SHAPES,
+    STAGE_FIELDS,
     machine_fields,
     move_fields,
 )
 from configurator.wizard import drafts
 from configurator.wizard.drafts import Draft
 from configurator.wizard.fields import Field
-from configurator.wizard.inputs import Input
+from configurator.wizard.inputs import Choice, Input
 from configurator.wizard.pages import draft_view, is_htmx
+from configurator.wizard.reading import machine_of, read
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -41,6 +47,8 @@ from configurator.wizard.pages import draft_view, is_htmx
 def machine(request: HttpRequest, draft: Draft) -> HttpResponse:
     if request.method != "POST":
         return _page(request, draft)
+    if request.POST.get("action") == "forget":
+        return to_cycle_step(request, draft.with_extras(machine=None, source=None))
     shown, chosen = (_known_kind(request.POST.get(name)) for name in ("shown", "kind"))
     form = machine_form.with_typed(machine_form.form_of(draft, shown), request.POST)
     form, focus = machine_form.act(form, request.POST.get("action", ""))
@@ -64,12 +72,12 @@ def machine(request: HttpRequest, draft: Draft) -> HttpResponse:
 
 
 def _known_kind(text: str | None) -> str | None:
-    return text if text in MECHANISMS else None
+    return text if text in KINDS else None
 
 
 def _with_machine(draft: Draft, machine: Machine) -> Draft:
     cycle = derive_cycle(machine)
-    source = f"From the machine: {MECHANISMS[machine.kind].title.lower()}."
+    source = f"From the machine: {KINDS[machine.kind].title.lower()}."
     draft = with_new_cycle(draft, cycle.segments, source)
     if cycle.emergency_stop:
         draft = draft.with_stop(cycle.emergency_stop)
@@ -86,7 +94,7 @@ def _page(request: HttpRequest, draft: Draft, focus: str = "") -> HttpResponse:
     def inputs(fields: Iterable[Field], texts: Mapping[str, str], prefix: str = "") -> list[Input]:
         return [
             Input(
-                it,
+                _translated(it),
                 prefix + it.name,
                 texts.get(it.name, ""),
                 reading.messages.get(prefix + it.name, ""),
@@ -94,7 +102,13 @@ def _page(request: HttpRequest, draft: Draft, focus: str = "") -> HttpResponse:
             for it in fields
         ]
 
-    *figures, known_inertia = inputs(machine_fields(form.kind), form.figures)
+    figures = {it.name: it for it in inputs(machine_fields(form.kind), form.figures)}
+
+    def group(names: Iterable[str]) -> list[tuple[Input, list[Choice]]]:
+        return [(figures[name], _worded(CHOICES.get(name, ()))) for name in names]
+
+    mechanism = KINDS[form.kind]
+    question = Field("mounting", _(mechanism.mounting_question), numeric=False)
     moves = [
         {"profile": move["profile"], "inputs": inputs(move_fields(form.kind), move, f"moves-{at}-")}
         for at, move in enumerate(form.moves)
@@ -108,11 +122,16 @@ def _page(request: HttpRequest, draft: Draft, focus: str = "") -> HttpResponse:
         **page_context(draft, "machine"),
         **_preview(form, reading),
         "focus": focus,
-        "mechanisms": MECHANISMS,
-        "mechanism": MECHANISMS[form.kind],
+        "mechanisms": [(kind, _(it.title), _(it.summary), it.sketch) for kind, it in KINDS.items()],
+        "title": _(mechanism.title),
         "kind": form.kind,
-        "figures": figures,
-        "known_inertia": known_inertia,
+        "figures": group((*mechanism.fields, *DRIVE_FIELDS)),
+        "mounting": Input(question, question.name, form.mounting, ""),
+        "mountings": _worded(MOUNTINGS),
+        "share": group(["shaft_load_share"]),
+        "stage": group(STAGE_FIELDS),
+        "known_inertia": figures["inertia_kgm2"],
+        "edited": _segments_differ(draft),
         "moves": moves,
         "parts": parts,
         "more_moves": len(moves) < MAX_MOVES,
@@ -122,6 +141,21 @@ def _page(request: HttpRequest, draft: Draft, focus: str = "") -> HttpResponse:
         "materials": DENSITIES_KG_M3,
     }
     return render(request, "sources/machine.html", context)
+
+
+def _translated(field: Field) -> Field:
+    return field._replace(label=_(field.label), hint=field.hint and _(field.hint))
+
+
+def _worded(choices: Iterable[Choice]) -> list[Choice]:
+    return [Choice(it.value, _(it.label), it.hint and _(it.hint)) for it in choices]
+
+
+def _segments_differ(draft: Draft) -> bool:
+    """Returns whether the draft has a machine, and segments other than that machine's."""
+    machine = machine_of(draft)
+    application = read(draft).application if machine else None
+    return bool(machine and application and application.segments != derive_cycle(machine).segments)
 
 
 def _preview(form: MachineForm, reading: MachineReading) -> dict[str, Any]:
@@ -140,6 +174,7 @@ def _preview(form: MachineForm, reading: MachineReading) -> dict[str, Any]:
         cycle = derive_cycle(reading.machine)
         context["chart"] = cycle_chart(cycle_of(cycle.segments))
         context["warnings"] = cycle.warnings
+        context["remarks"] = cycle.remarks
         context["facts"] = facts_of(cycle.segments)[:-2] + _machine_facts(cycle)
     return context
 

@@ -3,14 +3,17 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from django.utils.translation import gettext_noop
+
+from configurator.cycles.machines.kinds import KINDS
 from configurator.wizard.fields import Field
+from configurator.wizard.inputs import Choice
 
 
-class Mechanism(NamedTuple):
-    title: str
-    summary: str
+class Defaults(NamedTuple):
+    """What the page starts with for a mechanism. Other fields start empty."""
+
     figures: Mapping[str, str]
-    """The names of its fields, in their order, with their defaults."""
     moves: list[dict[str, str]]
 
 
@@ -26,14 +29,52 @@ FIELDS = _fields(
     ),
     Field("helix_deg", "Helix angle", "β", "°", "0 for spur teeth; often 19.53 if helical.", "0"),
     Field("pressure_deg", "Pressure angle", "α", "°", placeholder="20"),
-    Field("pretension_n", "Pretension", "F_v", "N", "In one strand.", "0"),
+    Field(
+        "pretension_n",
+        "Pretension",
+        "F_v",
+        "N",
+        gettext_noop("In one strand. Empty: the cycle's largest pull."),
+    ),
     Field("incline_deg", "Incline", "θ", "°", "0 is level. At 90, forward is straight up.", "0"),
     Field("friction", "Friction coefficient", "µ", "", "Rolling guides 0.01, sliding 0.2.", "0"),
     Field("friction_torque_nm", "Friction torque", "", "Nm", "Of bearings and seals.", "0"),
     Field("gravity_torque_nm", "Gravity torque", "", "Nm", "Constant; it acts at rest too.", "0"),
     Field("payload_radius_mm", "Payload radius", "r", "mm", "From the axis.", "0"),
-    Field("radial_force_n", "Radial force", "F_r", "N", placeholder="0"),
-    Field("axial_force_n", "Axial force", "F_a", "N", "The weight, on a vertical axis.", "0"),
+    Field("axis", gettext_noop("Axis of rotation"), numeric=False),
+    Field(
+        "table_mass_kg",
+        gettext_noop("Mass of table or arm"),
+        "",
+        "kg",
+        gettext_noop("Without the payload, and centred on the axis."),
+        "0",
+    ),
+    Field("balanced", gettext_noop("The payload sits"), numeric=False),
+    Field(
+        "start_angle_deg",
+        gettext_noop("Payload's start angle"),
+        "",
+        "°",
+        gettext_noop("0 is level with the axis, 90 above it, −90 below."),
+        "0",
+    ),
+    Field(
+        "radial_force_n",
+        gettext_noop("Further radial force"),
+        "F_r",
+        "N",
+        gettext_noop("Added to weight and unbalance."),
+        "0",
+    ),
+    Field(
+        "axial_force_n",
+        gettext_noop("Further axial force"),
+        "F_a",
+        "N",
+        gettext_noop("Added to the weight."),
+        "0",
+    ),
     Field("y2_mm", "Axial force off the axis", "y_2", "mm", placeholder="0"),
     Field("efficiency", "Efficiency", "η", "", "Of the mechanism, up to 1.", "1"),
     Field("ratio", "Further ratio", "", ": 1", "Of a stage after the gear unit.", "1"),
@@ -42,12 +83,63 @@ FIELDS = _fields(
         "Share of forces on the shaft",
         "",
         "",
-        "0 if own bearings take them, 1 if the gear unit does.",
-        "1",
+        gettext_noop("Between 0 and 1. Midway between two bearings, it is 0.5."),
+        required=True,
+    ),
+    Field("wheel", gettext_noop("That stage is driven by"), numeric=False),
+    Field(
+        "wheel_diameter_mm",
+        gettext_noop("Wheel diameter"),
+        "D",
+        "mm",
+        gettext_noop("Pitch diameter of the wheel on the gear unit's shaft."),
+        required=True,
     ),
     Field("stop_time_s", "Emergency stop time", "", "s", "From full speed. Empty: not checked."),
     Field("inertia_kgm2", "Known inertia", "J", "kg·m²", "The parts below are added to it.", "0"),
 )
+DRIVE_FIELDS = ("efficiency", "stop_time_s")
+STAGE_FIELDS = ("ratio", "wheel", "wheel_diameter_mm")
+NO_WHEEL = "coupling"
+_NOT_STATED = Choice("", gettext_noop("Not stated"))
+CHOICES = {
+    "axis": (
+        _NOT_STATED,
+        Choice("vertical", gettext_noop("Vertical, as a turntable")),
+        Choice("horizontal", gettext_noop("Horizontal, as a wheel")),
+    ),
+    "balanced": (
+        Choice("0", gettext_noop("On one side")),
+        Choice("1", gettext_noop("Evenly round the axis")),
+    ),
+    "wheel": (
+        _NOT_STATED,
+        Choice("toothed_belt", gettext_noop("A toothed belt")),
+        Choice("chain", gettext_noop("A chain")),
+        Choice("gear", gettext_noop("A gear")),
+        Choice("v_belt", gettext_noop("A V-belt")),
+        Choice("flat_belt", gettext_noop("A flat belt")),
+        Choice(NO_WHEEL, gettext_noop("A coupling, no wheel")),
+    ),
+}
+MOUNTINGS = (
+    Choice(
+        "shaft",
+        gettext_noop("Yes, on the shaft"),
+        gettext_noop("The gear unit's bearings take all its forces."),
+    ),
+    Choice(
+        "bearings",
+        gettext_noop("No, on its own bearings"),
+        gettext_noop("A coupling or a further stage drives it."),
+    ),
+    Choice(
+        "shared",
+        gettext_noop("Yes, with a support"),
+        gettext_noop("An outer bearing takes part of its forces."),
+    ),
+)
+SHARE_BY_MOUNTING = {"shaft": 1, "bearings": 0}
 MOVE_FIELDS = _fields(
     Field("distance_mm", "Distance", "", "mm", required=True),
     Field("angle_deg", "Angle", "", "°", required=True),
@@ -103,53 +195,42 @@ def _there_and_back(
     ]
 
 
-def _drive(efficiency: str, share: str, stop_time_s: str, inertia_kgm2: str) -> dict[str, str]:
+def _drive(efficiency: str, stop_time_s: str, inertia_kgm2: str) -> dict[str, str]:
     return {
         "efficiency": efficiency,
         "ratio": "1",
-        "shaft_load_share": share,
         "stop_time_s": stop_time_s,
         "inertia_kgm2": inertia_kgm2,
     }
 
 
 MECHANISMS = {
-    "rotary": Mechanism(
-        "Rotary table",
-        "Indexing or swivelling",
-        {"friction_torque_nm": "5", "gravity_torque_nm": "", "payload_radius_mm": "300"}
-        | {"radial_force_n": "", "axial_force_n": "600", "y2_mm": ""}
-        | _drive("1", "1", "0.15", "3"),
+    "rotary": Defaults(
+        {"axis": "vertical", "table_mass_kg": "50", "payload_radius_mm": "300"}
+        | {"friction_torque_nm": "5"}
+        | _drive("1", "0.15", "3"),
         [_move("0.8", "0.3", "1.5", angle_deg="90", payload_kg="10")],
     ),
-    "rack_pinion": Mechanism(
-        "Rack and pinion",
-        "Spur or helical",
+    "rack_pinion": Defaults(
         {"mass_kg": "200", "diameter_mm": "63.66", "helix_deg": "19.53", "pressure_deg": "20"}
         | {"incline_deg": "0", "friction": "0.01"}
-        | _drive("0.95", "1", "0.12", "0.0004"),
+        | _drive("0.95", "0.12", "0.0004"),
         _there_and_back("1200", "1.5", "0.25", "1", "50"),
     ),
-    "belt": Mechanism(
-        "Belt or conveyor",
-        "Over two pulleys",
+    "belt": Defaults(
         {"mass_kg": "40", "diameter_mm": "100", "pretension_n": "500"}
         | {"incline_deg": "0", "friction": "0.05"}
-        | _drive("0.95", "1", "0.1", "0.005"),
+        | _drive("0.95", "0.1", "0.005"),
         _there_and_back("1500", "1.5", "0.3", "1", "20"),
     ),
-    "screw": Mechanism(
-        "Screw",
-        "Ball or lead screw",
+    "screw": Defaults(
         {"mass_kg": "800", "lead_mm": "20", "incline_deg": "0", "friction": "0.1"}
-        | _drive("0.9", "0", "0.05", "0.01"),
+        | _drive("0.9", "0.05", "0.01"),
         _there_and_back("300", "2.5", "0.2", "1", "200"),
     ),
-    "hoist": Mechanism(
-        "Hoist",
-        "Rope, chain or belt drum",
+    "hoist": Defaults(
         {"mass_kg": "40", "diameter_mm": "120", "incline_deg": "90", "friction": "0"}
-        | _drive("0.95", "1", "0.15", "0.02"),
+        | _drive("0.95", "0.15", "0.02"),
         _there_and_back("1000", "2", "0.4", "2", "60"),
     ),
 }
@@ -158,9 +239,8 @@ MECHANISMS = {
 def machine_fields(kind: str) -> list[Field]:
     """Where a field left empty means something else for this mechanism, it says so."""
     fields = dict(FIELDS)
-    if kind == "screw":
-        fields["shaft_load_share"] = fields["shaft_load_share"]._replace(placeholder="0")
     if kind == "hoist":
         winch = "Below 90 for a winch on a ramp."
         fields["incline_deg"] = fields["incline_deg"]._replace(placeholder="90", hint=winch)
-    return [fields[name] for name in MECHANISMS[kind].figures]
+    shared = (*DRIVE_FIELDS, "shaft_load_share", *STAGE_FIELDS, "inertia_kgm2")
+    return [fields[name] for name in (*KINDS[kind].fields, *shared)]

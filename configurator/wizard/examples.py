@@ -32,6 +32,7 @@ EXAMPLES = {
             "hours_per_day": 16,
             "machine": {
                 "kind": "rotary",
+                "axis": "horizontal",
                 "inertia_kgm2": 0.9,
                 "friction_torque_nm": 4,
                 "radial_force_n": 600,
@@ -100,6 +101,7 @@ EXAMPLES = {
             "hours_per_day": 16,
             "machine": {
                 "kind": "rotary",
+                "axis": "vertical",
                 "inertia_kgm2": 9000,
                 "friction_torque_nm": 900,
                 "radial_force_n": 5000,

@@ -3,6 +3,7 @@ import pytest
 from configurator.sources.mechanisms import MECHANISMS
 from configurator.wizard import drafts
 from configurator.wizard.examples import EXAMPLES
+from configurator.wizard.reading import read, sizing_of
 
 pytestmark = pytest.mark.usefixtures("db")
 
@@ -116,3 +117,64 @@ def test_an_action_on_nothing_changes_nothing(client, action):
 )
 def test_an_empty_field_that_would_hide_a_load_is_asked_for(client, kind, typed, name):
     assert list(messages(client, post(client, kind=kind, action="use", **typed))) == [name]
+
+
+def conditions_of(draft):
+    return read(draft).application.duty().conditions
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_an_example_leaves_nothing_out(name):
+    conditions = conditions_of(EXAMPLES[name].draft())
+    assert (conditions.left_out, conditions.remarks) == ((), ())
+
+
+@pytest.mark.parametrize(
+    ("mounting", "share", "radial_n"),
+    [("shaft", "nonsense", 1000), ("bearings", "1", 0), ("shared", "0,4", 400)],
+)
+def test_where_the_pulley_sits_decides_the_force_at_rest(client, mounting, share, radial_n):
+    draft = draft_at(post(client, action="use", mounting=mounting, shaft_load_share=share))
+    assert read(draft).application.segments[-1].radial_force_n == radial_n
+
+
+@pytest.mark.parametrize(
+    ("share", "mounting"), [("", "shaft"), ("0", "bearings"), (".5", "shared")]
+)
+def test_a_share_without_an_answer_implies_one(client, share, mounting):
+    page = client.get(post(client, shaft_load_share=share)["Location"])
+    assert page.context["mounting"].value == mounting
+
+
+def test_own_bearings_do_not_hide_a_wheel_or_gravity(client):
+    typed = {"kind": "rotary", "mounting": "bearings", "ratio": "3", "action": "use"}
+    assert list(messages(client, post(client, axis="", **typed))) == ["wheel", "axis"]
+    coupled = draft_at(post(client, wheel="coupling", wheel_diameter_mm="x", **typed))
+    assert (coupled.extras["machine"]["wheel"], conditions_of(coupled).left_out) == (None, ())
+
+
+def test_the_new_inputs_reopen_from_a_saved_sizing(client):
+    typed = {"axis": "horizontal", "balanced": "1", "start_angle_deg": "-30", "ratio": "2"}
+    typed |= {"wheel": "chain", "wheel_diameter_mm": "90", "mounting": "bearings"}
+    draft = draft_at(post(client, kind="rotary", action="use", **typed))
+    reopened = drafts.store(drafts.from_sizing(sizing_of(draft, read(draft).application)))
+    again = draft_at(client.post(f"/s/{reopened.token}/machine/", {"action": "use"}))
+    assert again.extras["machine"] == draft.extras["machine"]
+    assert again.extras["machine"]["balanced"] is True
+
+
+def test_what_is_left_out_reaches_the_results(client):
+    draft = draft_at(post(client, kind="rotary", action="use", axis=""))
+    counts = client.get(f"/s/{draft.token}/cycle/").context["counts"]
+    assert counts["pass"] == 0 < counts["review"]
+
+
+def test_lowered_segments_are_open_until_they_are_kept_without_the_machine(client):
+    draft = EXAMPLES["hoist"].draft()
+    halved = [[*row[:3], row[3] / 2, *row[4:]] for row in draft.segments]
+    draft = drafts.store(draft.with_edited_segments(halved))
+    assert "The segments hold less" in conditions_of(draft).left_out[0]
+    url = f"/s/{draft.token}/machine/"
+    assert "Keep only the segments" in client.get(url).text
+    kept = draft_at(client.post(url, {"action": "forget"}))
+    assert (kept.segments, conditions_of(kept).left_out) == (halved, ())

@@ -41,6 +41,8 @@ class Mechanism(ABC):
     kind: ClassVar[str]
     title: ClassVar[str]
     summary: ClassVar[str]
+    mounting_question: ClassVar[str]
+    """Asks whether its forces reach the gear unit's shaft."""
     sketch: ClassVar[str]
     """The template that draws it."""
     fields: ClassVar[tuple[str, ...]]

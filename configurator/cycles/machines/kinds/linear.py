@@ -65,6 +65,7 @@ class RackAndPinion(LinearAxis):
     kind = "rack_pinion"
     title = gettext_noop("Rack and pinion")
     summary = gettext_noop("Spur or helical")
+    mounting_question = gettext_noop("Does the pinion sit on the gear unit's shaft?")
     sketch = "sources/sketches/rack_pinion.html"
     fields = ("mass_kg", "diameter_mm", "helix_deg", "pressure_deg", "incline_deg", "friction")
 
@@ -85,6 +86,7 @@ class Belt(LinearAxis):
     kind = "belt"
     title = gettext_noop("Belt or conveyor")
     summary = gettext_noop("Over two pulleys")
+    mounting_question = gettext_noop("Does the pulley sit on the gear unit's shaft?")
     sketch = "sources/sketches/belt.html"
     fields = ("mass_kg", "diameter_mm", "pretension_n", "incline_deg", "friction")
 
@@ -118,6 +120,7 @@ class Screw(LinearAxis):
     kind = "screw"
     title = gettext_noop("Screw")
     summary = gettext_noop("Ball or lead screw")
+    mounting_question = gettext_noop("Does the screw sit on the gear unit's shaft?")
     sketch = "sources/sketches/screw.html"
     fields = ("mass_kg", "lead_mm", "incline_deg", "friction")
     default_share = 0
@@ -136,6 +139,7 @@ class Hoist(LinearAxis):
     kind = "hoist"
     title = gettext_noop("Hoist")
     summary = gettext_noop("Rope, chain or belt drum")
+    mounting_question = gettext_noop("Does the drum sit on the gear unit's shaft?")
     sketch = "sources/sketches/hoist.html"
     fields = ("mass_kg", "diameter_mm", "incline_deg", "friction")
 

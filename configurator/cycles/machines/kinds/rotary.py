@@ -43,6 +43,7 @@ class RotaryTable(Mechanism):
     kind = "rotary"
     title = gettext_noop("Rotary table")
     summary = gettext_noop("Indexing or swivelling")
+    mounting_question = gettext_noop("Does the table or arm sit on the gear unit's shaft?")
     sketch = "sources/sketches/rotary.html"
     fields = (
         *("axis", "table_mass_kg", "payload_radius_mm", "balanced", "start_angle_deg"),
