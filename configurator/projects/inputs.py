@@ -30,6 +30,8 @@ _NAMES = {
     "n1max_zb_rpm": "n1maxZB",
     "j1_kgcm2": "J1",
 }
+# A machine stored before these keys existed must not look changed beside one that has them.
+_LATER_MACHINE_KEYS = ("table_mass_kg", "start_angle_deg", "wheel_diameter_mm")
 
 
 def segments_of(inputs: Mapping[str, Any]) -> list[dict[str, float]]:
@@ -60,6 +62,8 @@ def drive_facts(inputs: Mapping[str, Any]) -> dict[str, str]:
 def input_facts(inputs: Mapping[str, Any]) -> dict[str, str]:
     """Everything but the segments' figures."""
     machine = dict(inputs["machine"] or {})
+    if machine:
+        machine |= {key: 0 for key in _LATER_MACHINE_KEYS if key not in machine}
     moves = enumerate(machine.pop("moves", ()), 1)
     preferred = {name: inputs[f"preferred_{name}"] for name in ("shaft", "bearing")}
     return {

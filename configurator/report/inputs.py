@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
+from django.utils.translation import gettext as _
 from pydantic import BaseModel
 
 from configurator.application import Application
@@ -24,6 +25,10 @@ _NAMES = {
     "pressure_deg": "Pressure angle",
     "friction": "Friction coefficient",
     "ratio": "Further ratio",
+    "axis": "Axis of rotation",
+    "balanced": "Payload is balanced",
+    "wheel": "Further ratio's wheel",
+    "shaft_load_share": "Share of forces on the shaft",
     "y2_mm": "Axial force's distance y2",
 }
 
@@ -78,6 +83,8 @@ def _name_and_unit(key: str) -> tuple[str, str]:
 
 
 def _text(value: float | str | None, unit: str = "") -> str:
+    if isinstance(value, bool):
+        return _("yes") if value else _("no")
     if value is None or isinstance(value, str):
         return (value or "–").replace("_", " ")
     gap = "" if unit in ("", "°") else " "

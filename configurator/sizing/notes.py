@@ -71,6 +71,8 @@ def cycle_notes(duty: Duty) -> Iterator[Note]:
     conditions, summary = duty.conditions, duty.summary
     if conditions.left_out:
         yield Note("machine_load_left_out", " ".join(conditions.left_out))
+    if conditions.remarks:
+        yield Note("machine_assumption", " ".join(conditions.remarks))
     if conditions.emergency_stop is None:
         yield Note(
             "no_emergency_stop",

@@ -27,7 +27,9 @@ def with_new_cycle(draft: Draft, segments: list[Segment], source: str) -> Draft:
     """What an earlier machine derived goes with it; what the user typed stays."""
     if draft.extras.get("machine"):
         draft = draft.with_stop(None).with_fields(load_inertia_kgm2=None, y2_mm=None, y2_given=None)
-    return draft.with_segments(segments).with_extras(machine=None, source=source)
+    return draft.with_segments(segments).with_extras(
+        machine=None, outdated_loads=None, source=source
+    )
 
 
 def to_cycle_step(request: HttpRequest, draft: Draft) -> HttpResponse:

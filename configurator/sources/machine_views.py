@@ -48,7 +48,9 @@ def machine(request: HttpRequest, draft: Draft) -> HttpResponse:
     if request.method != "POST":
         return _page(request, draft)
     if request.POST.get("action") == "forget":
-        return to_cycle_step(request, draft.with_extras(machine=None, source=None))
+        return to_cycle_step(
+            request, draft.with_extras(machine=None, outdated_loads=None, source=None)
+        )
     shown, chosen = (_known_kind(request.POST.get(name)) for name in ("shown", "kind"))
     form = machine_form.with_typed(machine_form.form_of(draft, shown), request.POST)
     form, focus = machine_form.act(form, request.POST.get("action", ""))
