@@ -76,8 +76,8 @@ class Standing:
         elif self.differences and not sentences:
             sentences.append(self._same_verdict())
         if sentences and self.thawed.derived_again:
-            sentences.append(_("The loads were derived again from the machine for this."))
-        elif self.thawed.sizing and self.thawed.sizing.outdated_loads:
+            sentences.append(_("Unedited loads were derived again from the machine."))
+        if self.thawed.sizing and self.thawed.sizing.outdated_loads:
             sentences.append(
                 _(
                     "Its segments came from machine formulas that have since been corrected. "
