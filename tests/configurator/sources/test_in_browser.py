@@ -110,3 +110,26 @@ def test_progress_shows_and_too_large_a_file_is_never_sent(page, server, tmp_pat
         page.wait_for_timeout(20)
     held[0].continue_()
     expect(page.get_by_role("heading", name="1 segment")).to_be_visible()
+
+
+@pytest.mark.parametrize("width", [1280, 390])
+def test_the_machine_page_asks_what_the_shaft_carries(new_page, server, assert_accessible, width):
+    page = new_page(width=width)
+    page.goto(f"{server.url}/s/new/machine/")
+    # The table's 50 kg and the payload's 10 kg.
+    expect(fact(page, "Largest axial force")).to_have_text("588.6 N")
+    for label in ("Share of forces", "Wheel diameter", "start angle"):
+        expect(page.get_by_label(label)).to_be_hidden()
+    page.get_by_role("radio", name="Yes, with a support").check()
+    page.get_by_label("Share of forces").fill("0,5")
+    expect(fact(page, "Largest axial force")).to_have_text("294.3 N")
+    page.get_by_label("Further ratio").fill("2")
+    expect(page.locator("#live")).to_contain_text("pull of the further ratio")
+    page.get_by_label("That stage is driven by").select_option("chain")
+    page.get_by_label("Wheel diameter").fill("100")
+    page.get_by_label("Axis of rotation").select_option("horizontal")
+    page.get_by_label("start angle").fill("-90")
+    expect(page.locator("#live")).to_contain_text("90° from where they began")
+    expect(page.locator("#live")).not_to_contain_text("pull of the further ratio")
+    assert_accessible(page)
+    assert fits(page)
