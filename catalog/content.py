@@ -10,10 +10,11 @@ from dataclasses import dataclass
 
 from catalog.models import Motor
 from catalog.models.base import CatalogModel
-from catalog.tables import CURVES, MOTORS, TABLES, Key, Row, Table, shown
+from catalog.tables import CURVES, FAMILIES, MOTORS, TABLES, Key, Row, Table, shown
 
 Content = dict[str, dict[Key, Row]]
 """Rows by table name and key, in key order."""
+_LATER_FAMILY_COLUMNS = ("motor_window_min", "overload_window_s", "overload_factor")
 
 
 @dataclass(frozen=True)
@@ -74,7 +75,21 @@ def read_content() -> Content:
 
 def digest_of(content: Content) -> str:
     cells = {name: [list(row.values()) for row in rows.values()] for name, rows in content.items()}
+    cells[FAMILIES.name] = [_family_cells(row) for row in content[FAMILIES.name].values()]
     return hashlib.sha256(json.dumps(cells).encode()).hexdigest()[:16]
+
+
+def _family_cells(row: Row) -> list[object]:
+    """Return the cells that enter the digest: a later column only where it left its default.
+
+    So the migration that adds a column keeps the revision that saved sizings name.
+    """
+    edited = [
+        (column, row[column])
+        for column in _LATER_FAMILY_COLUMNS
+        if row[column] != FAMILIES.fields[column].get_default()
+    ]
+    return [value for column, value in row.items() if column not in _LATER_FAMILY_COLUMNS] + edited
 
 
 def differences(before: Content, after: Content) -> list[RowChange]:

@@ -21,7 +21,7 @@ class PositionRule(NamedTuple):
 
 
 class LifeStep(NamedTuple):
-    """The life the catalog vouches for when permitted / actual tilting exceeds `ratio_above`."""
+    """The life the catalog vouches for when permitted / actual shaft load exceeds `ratio_above`."""
 
     ratio_above: float
     hours: float
@@ -113,6 +113,10 @@ class FamilyRecord:
     """Empty where any number of stages is allowed."""
     offered: frozenset[tuple[int, str, str | None]] = frozenset()
     """(size, shaft, bearing) of every shaft-load table row."""
+    motor_window_min: float = 10
+    overload_window_s: float = 60
+    overload_factor: float = 2
+    """Within the overload window, the motor's RMS torque may be this times its stall torque."""
 
 
 @dataclass(frozen=True)

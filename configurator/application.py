@@ -1,6 +1,7 @@
 """The application: the one validated form of what a drive is sized for, whatever the way in."""
 
 from dataclasses import replace
+from itertools import chain
 from typing import Annotated, Any, Literal, Self, TypeAlias
 
 import numpy as np
@@ -10,6 +11,7 @@ from configurator.cycles.machines import Machine, MachineCycle, derive_cycle
 from configurator.cycles.machines.shortfalls import shortfalls
 from configurator.cycles.segment import (
     MAX_SEGMENTS,
+    Braked,
     Duration,
     EmergencyStop,
     Load,
@@ -34,6 +36,7 @@ class SteadySegment(Record):
     torque_nm: Load
     radial_force_n: Load = 0
     axial_force_n: Load = 0
+    braked: Braked = False
 
 
 def _with_both_speeds(value: Any) -> Any:
@@ -185,4 +188,5 @@ class Application(Record):
 
 def cycle_of(segments: list[Segment]) -> Cycle:
     # A segment's fields and a cycle's columns have the same order.
-    return Cycle(*np.array([tuple(vars(s).values()) for s in segments], dtype=float).T.copy())
+    cells = chain.from_iterable(vars(segment).values() for segment in segments)
+    return Cycle(*np.fromiter(cells, float).reshape(len(segments), -1).T.copy())

@@ -60,6 +60,9 @@ def _rules(family: FamilyRecord) -> FamilyRules:
         temperature_factors=family.temperature_factors,
         load_change_factors=family.load_change_factors,
         minds_swivel=family.swivel_note,
+        motor_window_min=family.motor_window_min,
+        overload_window_s=family.overload_window_s,
+        overload_factor=family.overload_factor,
     )
 
 
@@ -100,12 +103,8 @@ def _motors(
 def _shaft_loads(
     data: CatalogData, codes: list[str], loads: Sequence[ShaftLoadRecord]
 ) -> ShaftLoads:
-    by_mean = {
-        (code, shaft.code)
-        for code in codes
-        for shaft in data.families[code].shafts
-        if shaft.axial_by_cubic_mean
-    }
+    designs = {(code, shaft.code): shaft for code in codes for shaft in data.families[code].shafts}
+    shafts = [designs[load.family, load.shaft] for load in loads]
     life_ratios, life_hours = _padded(
         [data.families[load.family].life_steps or ((1, 0),) for load in loads]
     )
@@ -118,9 +117,10 @@ def _shaft_loads(
         f2rad_acc_n=_column(loads, "f2rad_acc_n"),
         m2k100_nm=_column(loads, "m2k100_nm"),
         m2k_acc_nm=_column(loads, "m2k_acc_nm"),
-        axial_by_cubic_mean=_flags([(load.family, load.shaft) in by_mean for load in loads]),
+        axial_by_cubic_mean=_flags([shaft.axial_by_cubic_mean for shaft in shafts]),
         life_ratios=life_ratios,
         life_hours=life_hours,
+        keyed=_flags([shaft.feather_key_note for shaft in shafts]),
     )
 
 

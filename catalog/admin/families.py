@@ -77,6 +77,7 @@ class FamilyAdmin(CatalogAdmin):
                 "fields": [
                     *("thermal_k0", "thermal_exponent", "duty_window_min", "rest_threshold_min"),
                     "shaft_reference_rpm",
+                    *("motor_window_min", "overload_window_s", "overload_factor"),
                 ]
             },
         ),

@@ -84,6 +84,24 @@ class Family(CatalogModel):
         "The shaft loads hold up to this output speed and fall above it: 100 or 20.",
         most=10_000,
     )
+    motor_window_min = positive(
+        "motor window [min]",
+        "In no stretch this long may the motor's RMS torque exceed its continuous torque.",
+        most=1440,
+        default=10.0,
+    )
+    overload_window_s = positive(
+        "overload window [s]",
+        "The stretch of time that the overload factor holds for.",
+        most=3600,
+        default=60.0,
+    )
+    overload_factor = positive(
+        "overload factor",
+        "An RMS torque in the overload window above this times the stall torque asks for a review.",
+        most=10,
+        default=2.0,
+    )
 
     fkm_above_duty_percent = optional_positive(
         "FKM seal above duty [%]", "Empty if there is no choice of seal.", most=100
@@ -134,6 +152,9 @@ class Family(CatalogModel):
                 "duty_window_min",
                 "rest_threshold_min",
                 "shaft_reference_rpm",
+                "motor_window_min",
+                "overload_window_s",
+                "overload_factor",
             ),
         ]
 

@@ -8,14 +8,16 @@ from catalog.reading import catalog_data
 from catalog.shipping import shipped_content
 from configurator.application import Application
 from configurator.benchmark import workload
-from configurator.benchmark.figures import Figure, milliseconds, seconds_of
+from configurator.benchmark.figures import Figure, interleaved_medians, milliseconds, seconds_of
 from configurator.benchmark.plain_loop import PlainLoop
+from configurator.cycles.segment import MAX_SEGMENTS
 from configurator.sizing.evaluation import evaluate
 from configurator.snapshot import Snapshot
 
 # Turns of about equal length. The loop warms the processor's caches within one call, whereas the
 # core needs several calls, so its first call is reported apart.
 _CORE_TURN, _LOOP_TURN = 60, 2
+_SHORT_S, _LONG_S = 50, 8 * 3600
 
 
 def measure(quick: bool) -> list[Figure]:
@@ -49,4 +51,24 @@ def measure(quick: bool) -> list[Figure]:
             "The same for the core's first call after other work",
             median(turn[0] for turn in core_turns),
         ),
+        _long_against_short(snapshot, random, quick),
     ]
+
+
+def _long_against_short(snapshot: Snapshot, random: Random, quick: bool) -> Figure:
+    """Return what the window checks cost: the same segments, too short for any and for hours."""
+    document = workload.application(random, MAX_SEGMENTS)
+
+    def subject(total_s: float) -> Callable[[], float]:
+        given = Application.model_validate(workload.lasting(document, total_s))
+        return lambda: seconds_of(lambda: evaluate(snapshot.variants, given.duty()))
+
+    subjects = {total_s: subject(total_s) for total_s in (_SHORT_S, _LONG_S)}
+    seconds = interleaved_medians(subjects, rounds=1 if quick else 10)
+    return Figure(
+        f"Core, {MAX_SEGMENTS:,} segments: over eight hours against a short cycle",
+        seconds[_LONG_S] / seconds[_SHORT_S],
+        "×",
+        f"{milliseconds(seconds[_LONG_S])} against {milliseconds(seconds[_SHORT_S])}",
+        at_most=3,
+    )

@@ -2,20 +2,26 @@
 
 import math
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from catalog.records import Band, FamilyRecord
 from configurator.application import Application
+from configurator.benchmark.plain_windows import (
+    SLACK,
+    Stretch,
+    Window,
+    busiest_hour,
+    longest_rest_s,
+    windows_of,
+)
 from configurator.cycles.segment import Segment
-
-SLACK = 1 + 1e-9
 
 
 class CycleFigures(NamedTuple):
     total_s: float
     active_s: float
-    moving_s: float
+    rest_s: float
     travel_rpm_s: float
     n2max_rpm: float
     m2acc_nm: float
@@ -27,8 +33,7 @@ class CycleFigures(NamedTuple):
     axial_mean_n: float
     mode: str
     load_changes_per_hour: float
-    torques: list[tuple[float, float, float]]
-    """By segment: duration, torque and angular acceleration."""
+    stretches: list[Stretch]
     forces: list[tuple[float, float, float]]
     """By segment: its share of the travel, |Fa| and |Fr|."""
 
@@ -36,7 +41,6 @@ class CycleFigures(NamedTuple):
 class Factors(NamedTuple):
     n2m_rpm: float
     duty: float
-    rms_time_s: float
     operation: float
     run_time: float
     temperature: float
@@ -44,6 +48,9 @@ class Factors(NamedTuple):
     second_column: bool
     a_th_el: float
     speed_divisor: float
+    duty_windows: list[Window]
+    motor_windows: list[Window]
+    overload_windows: list[Window]
 
 
 def figures_of(application: Application) -> CycleFigures:
@@ -53,22 +60,25 @@ def figures_of(application: Application) -> CycleFigures:
     shares = list(zip((each / travel for each in travels), segments, strict=True))
     speeds = [speed for s in segments for speed in (s.speed_start_rpm, s.speed_end_rpm)]
     signs = [(speed > 0) - (speed < 0) for speed in speeds]
-    starts = sum(now not in (0, before) for before, now in pairwise(signs[-1:] + signs))
-    pushing = [segment.torque_nm > 0 for segment in segments if segment.torque_nm]
-    reversals = sum(before != now for before, now in pairwise(pushing[-1:] + pushing))
-    steady = len(set(speeds)) == len({segment.torque_nm for segment in segments}) == 1
+    stretches = [_stretch(segment) for segment in segments]
+    dates = list(accumulate((s.duration_s for s in segments[:-1]), initial=0.0))
+    starts = [dates[at // 2] for at, sign in enumerate(signs) if sign not in (0, signs[at - 1])]
+    loaded = [(at, it.torque_nm > 0) for at, it in enumerate(stretches) if it.torque_nm]
+    pairs = pairwise(loaded[-1:] + loaded)
+    reversals = [dates[at] for (_, before), (at, now) in pairs if before != now]
+    steady = len(set(speeds)) == len({it.torque_nm for it in stretches}) == 1
     mode = "reversing" if reversals else "continuous" if steady else "cyclic"
     changes = application.load_changes_per_hour
     if changes is None:
-        changes = max(starts, reversals / 2) * 3600 / total_s
+        changes = max(busiest_hour(starts, total_s), busiest_hour(reversals, total_s) / 2)
     return CycleFigures(
         total_s=total_s,
-        active_s=sum(s.duration_s for share, s in shares if share or s.torque_nm),
-        moving_s=sum(s.duration_s for share, s in shares if share),
+        active_s=sum(s.duration_s for s in stretches if s.speed_rpm or s.torque_nm),
+        rest_s=longest_rest_s(stretches),
         travel_rpm_s=travel,
         n2max_rpm=max(map(abs, speeds)),
         m2acc_nm=max(abs(s.torque_nm) for s in segments),
-        m2eff_nm=math.sqrt(sum(s.duration_s * s.torque_nm**2 for s in segments) / total_s),
+        m2eff_nm=math.sqrt(sum(s.duration_s * s.torque_nm**2 for s in stretches) / total_s),
         m2eq_nm=math.cbrt(sum(share * abs(s.torque_nm) ** 3 for share, s in shares)),
         radial_peak_n=max(abs(s.radial_force_n) for s in segments),
         radial_mean_n=math.cbrt(sum(share * abs(s.radial_force_n) ** 3 for share, s in shares)),
@@ -76,7 +86,7 @@ def figures_of(application: Application) -> CycleFigures:
         axial_mean_n=math.cbrt(sum(share * abs(s.axial_force_n) ** 3 for share, s in shares)),
         mode=application.mode or mode,
         load_changes_per_hour=changes,
-        torques=[(s.duration_s, s.torque_nm, _acceleration_rad_s2(s)) for s in segments],
+        stretches=stretches,
         forces=[(share, abs(s.axial_force_n), abs(s.radial_force_n)) for share, s in shares],
     )
 
@@ -89,12 +99,13 @@ def factors_of(family: FamilyRecord, cycle: CycleFigures, given: Application) ->
     if position is None or run_time is None or temperature is None:
         return None
     threshold_s = family.rest_threshold_min * 60 / SLACK
-    rms_time_s = cycle.active_s if cycle.active_s >= threshold_s else cycle.total_s
-    n2m_rpm = cycle.travel_rpm_s / (cycle.moving_s if cycle.moving_s >= threshold_s else rms_time_s)
+    working_s = cycle.total_s - cycle.rest_s
+    n2m_rpm = cycle.travel_rpm_s / (working_s if working_s >= threshold_s else cycle.total_s)
+    duty_windows = windows_of(cycle.stretches, family.duty_window_min * 60)
+    shares = [window.active_s / window.width_s for window in duty_windows]
     return Factors(
         n2m_rpm=n2m_rpm,
-        duty=min(1, cycle.active_s / min(cycle.total_s, family.duty_window_min * 60)),
-        rms_time_s=rms_time_s,
+        duty=min(1, max(shares, default=cycle.active_s / cycle.total_s)),
         operation=_between(family.mode_factors[cycle.mode], cycle.load_changes_per_hour),
         run_time=run_time,
         temperature=temperature,
@@ -102,7 +113,16 @@ def factors_of(family: FamilyRecord, cycle: CycleFigures, given: Application) ->
         second_column=position.second_speed_column,
         a_th_el=position.thermal_factor,
         speed_divisor=math.cbrt(max(n2m_rpm / family.shaft_reference_rpm, 1)),
+        duty_windows=duty_windows,
+        motor_windows=windows_of(cycle.stretches, family.motor_window_min * 60),
+        overload_windows=windows_of(cycle.stretches, family.overload_window_s),
     )
+
+
+def _stretch(segment: Segment) -> Stretch:
+    torque_nm = 0 if segment.braked else segment.torque_nm
+    speed_rpm, acceleration = _mean_speed_rpm(segment), _acceleration_rad_s2(segment)
+    return Stretch(segment.duration_s, speed_rpm, torque_nm, acceleration)
 
 
 def _mean_speed_rpm(segment: Segment) -> float:

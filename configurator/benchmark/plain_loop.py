@@ -12,7 +12,8 @@ from typing import NamedTuple
 
 from catalog.records import CatalogData, DriveRecord, FamilyRecord, ShaftLoadRecord
 from configurator.application import Application
-from configurator.benchmark.plain_cycle import SLACK, CycleFigures, Factors, factors_of, figures_of
+from configurator.benchmark.plain_cycle import CycleFigures, Factors, factors_of, figures_of
+from configurator.benchmark.plain_windows import SLACK, Window
 
 _PASS, _REVIEW, _FAIL = range(3)
 _STATUSES = ("pass", "review", "fail")
@@ -42,13 +43,13 @@ class PlainLoop:
             if not drive.withdrawn:
                 peak_nm = 0.95 * drive.m2acc_nm / (drive.ratio * drive.efficiency)
                 peaks_nm[drive.motor] = max(peak_nm, peaks_nm.get(drive.motor, 0))
-        by_mean = {
-            (family.code, shaft.code): shaft.axial_by_cubic_mean
+        shafts = {
+            (family.code, shaft.code): shaft
             for family in data.families.values()
             for shaft in family.shafts
         }
         self._variants = [
-            (drive, load, by_mean[load.family, load.shaft], _motors(data, drive, peaks_nm))
+            (drive, load, shafts[load.family, load.shaft], _motors(data, drive, peaks_nm))
             for drive, load in variants
         ]
 
@@ -61,14 +62,19 @@ class PlainLoop:
         by_family = {
             code: factors_of(family, cycle, application) for code, family in self._families.items()
         }
-        for drive, load, by_mean, motors in self._variants:
+        for drive, load, shaft, motors in self._variants:
             factors, motor = by_family[drive.family], motors.get(application.cooling)
             if factors is None or motor is None:
                 yield []
                 continue
             family = self._families[drive.family]
             checks = _drive_checks(drive, motor, family, factors, cycle, application)
+            checks += _window_checks(drive, motor, family, factors)
+            by_mean = shaft.axial_by_cubic_mean
             checks += _shaft_checks(load, by_mean, family, factors, cycle, application)
+            if shaft.feather_key_note and cycle.mode != "continuous":
+                limit_nm = drive.m2n_nm * drive.s
+                checks.append(("keyed_shaft_torque", cycle.m2acc_nm, limit_nm, _REVIEW))
             yield checks
 
 
@@ -105,32 +111,82 @@ def _drive_checks(
     n1m, n1max = factors.n2m_rpm * ratio, cycle.n2max_rpm * ratio
     gearing, inertia = ratio * drive.efficiency, drive.j1_kgcm2 / 10_000 * ratio
     squares = m1_peak = 0.0
-    for duration_s, torque_nm, acceleration_rad_s2 in cycle.torques:
+    for duration_s, _, torque_nm, acceleration_rad_s2 in cycle.stretches:
         m1 = abs(torque_nm / gearing + inertia * acceleration_rad_s2)
         squares += duration_s * m1 * m1
         if m1 > m1_peak:
             m1_peak = m1
     m_op = _continuous_torque_nm(motor.curve, n1m)
-    n1max_db = (drive.n1max_db_second_rpm or 0) if factors.second_column else drive.n1max_db_rpm
     m2eq_limit = drive.m2n_nm * drive.s / (factors.operation * factors.run_time)
     checks = [
-        ("mean_speed", n1m, n1max_db / factors.temperature, _FAIL),
+        ("mean_speed", n1m, _speed_limit_rpm(drive, factors), _FAIL),
         ("peak_speed", n1max, drive.n1max_zb_rpm / factors.temperature, _FAIL),
         ("acceleration_torque", cycle.m2acc_nm, drive.m2acc_nm / factors.load_changes, _FAIL),
         ("equivalent_torque", cycle.m2eq_nm, m2eq_limit, _FAIL),
     ]
     if factors.duty > 0.5 * SLACK:
-        heat = drive.a_th / 1000 * factors.a_th_el * factors.temperature
-        k = family.thermal_k0 - heat * (n1m / 1000) ** family.thermal_exponent
+        k = _thermal_factor(drive, family, factors, n1m)
         checks.append(("thermal_torque", cycle.m2eff_nm, m_op * ratio * k, _FAIL))
     if stop := application.emergency_stop:
         checks.append(("emergency_torque", abs(stop.torque_nm), drive.m2not_nm, _FAIL))
     checks += (
-        ("motor_rms", math.sqrt(squares / factors.rms_time_s), m_op, _FAIL),
+        ("motor_rms", math.sqrt(squares / cycle.total_s), m_op, _FAIL),
         ("motor_peak", m1_peak, motor.peak_nm, motor.above_peak),
         ("motor_speed", n1max, motor.curve[-1][0], _REVIEW),
     )
     return checks
+
+
+def _window_checks(
+    drive: DriveRecord, motor: _Motor, family: FamilyRecord, factors: Factors
+) -> list[Check]:
+    if not (factors.duty_windows or factors.motor_windows or factors.overload_windows):
+        return []
+    ratio = drive.ratio
+    gearing, inertia = ratio * drive.efficiency, drive.j1_kgcm2 / 10_000 * ratio
+
+    def m_op(window: Window) -> float:
+        return _continuous_torque_nm(motor.curve, window.speed_rpm * ratio)
+
+    def m2th(window: Window) -> float:
+        k = _thermal_factor(drive, family, factors, window.speed_rpm * ratio)
+        return m_op(window) * ratio * k
+
+    def m1_rms(window: Window) -> float:
+        squares = sum(
+            it.duration_s * (it.torque_nm / gearing + inertia * it.acceleration_rad_s2) ** 2
+            for it in window.stretches
+        )
+        return math.sqrt(squares / window.width_s)
+
+    speed_limit_rpm = _speed_limit_rpm(drive, factors)
+    overload_nm = family.overload_factor * motor.curve[0][1]
+    speeds = [(it.speed_rpm * ratio, speed_limit_rpm) for it in factors.duty_windows]
+    heats = [(it.torque_rms_nm, m2th(it)) for it in factors.duty_windows]
+    by_check = (
+        ("sustained_speed", speeds, _FAIL),
+        ("sustained_thermal_torque", heats if factors.duty > 0.5 * SLACK else [], _FAIL),
+        ("sustained_motor_torque", [(m1_rms(it), m_op(it)) for it in factors.motor_windows], _FAIL),
+        ("motor_overload", [(m1_rms(it), overload_nm) for it in factors.overload_windows], _REVIEW),
+    )
+    checks = []
+    for name, pairs, exceeded in by_check:
+        if pairs:
+            actual, limit = max(pairs, key=lambda it: it[0] / it[1] if it[1] > 0 else math.inf)
+            checks.append((name, actual, limit, exceeded))
+    return checks
+
+
+def _speed_limit_rpm(drive: DriveRecord, factors: Factors) -> float:
+    n1max_db = (drive.n1max_db_second_rpm or 0) if factors.second_column else drive.n1max_db_rpm
+    return n1max_db / factors.temperature
+
+
+def _thermal_factor(
+    drive: DriveRecord, family: FamilyRecord, factors: Factors, n1m_rpm: float
+) -> float:
+    heat = drive.a_th / 1000 * factors.a_th_el * factors.temperature
+    return family.thermal_k0 - heat * math.pow(n1m_rpm / 1000, family.thermal_exponent)
 
 
 def _continuous_torque_nm(curve: Sequence[tuple[float, float]], speed_rpm: float) -> float:
@@ -169,17 +225,22 @@ def _shaft_checks(
     if axial_by_mean:
         checks.append(("axial_peak", cycle.axial_peak_n, load.f2ax100_n, _REVIEW))
     if stop := application.emergency_stop:
-        axial_n, radial_n = abs(stop.axial_force_n), abs(stop.radial_force_n)
-        m2k = axial_n * axial_lever_m + radial_n * radial_lever_m
+        stop_axial_n, radial_n = abs(stop.axial_force_n), abs(stop.radial_force_n)
+        m2k = stop_axial_n * axial_lever_m + radial_n * radial_lever_m
         checks += (
             ("emergency_radial", radial_n, 2 * load.f2rad100_n, _FAIL),
-            ("emergency_axial", axial_n, 2 * load.f2ax100_n, _FAIL),
+            ("emergency_axial", stop_axial_n, 2 * load.f2ax100_n, _FAIL),
             ("emergency_tilting", m2k, 2 * load.m2k100_nm, _FAIL),
         )
     if application.bearing_life_h is not None:
         life_h = 0.0
+        most_used = max(
+            m2k_mean / m2k_limit,
+            cycle.radial_mean_n * divisor / load.f2rad100_n,
+            axial_n * divisor / load.f2ax100_n,
+        )
         for ratio_above, hours in family.life_steps:
-            if m2k_limit > ratio_above * m2k_mean * SLACK:
+            if ratio_above * most_used * SLACK < 1:
                 life_h = hours
         life_h *= min(1, 0.4 / factors.duty)
         checks.append(("bearing_life", application.bearing_life_h, life_h, _REVIEW))

@@ -23,7 +23,7 @@ _TOP_SPEED_RPM = 125
 
 
 def application(random: Random, segments: int = len(_THERE_AND_BACK)) -> dict[str, Any]:
-    """Above 50 % duty, with a stop and a required life, so that no check is skipped."""
+    """Above 50 % duty, with a stop and a required life, so that no plain check is skipped."""
 
     def about(value: float) -> float:
         return round(value * random.uniform(0.9, 1.1), 3)
@@ -50,6 +50,14 @@ def application(random: Random, segments: int = len(_THERE_AND_BACK)) -> dict[st
         "bearing_life_h": 5000,
         "emergency_stop": {"torque_nm": 100, "radial_force_n": 1200, "axial_force_n": 300},
     }
+
+
+def lasting(document: dict[str, Any], total_s: float) -> dict[str, Any]:
+    """Return the application with its segments stretched or shrunk to a total time."""
+    segments = document["segments"]
+    factor = total_s / sum(segment["duration_s"] for segment in segments)
+    stretched = [segment | {"duration_s": segment["duration_s"] * factor} for segment in segments]
+    return document | {"segments": stretched}
 
 
 def typed(segments: list[dict[str, float]]) -> dict[str, str]:

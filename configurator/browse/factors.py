@@ -3,6 +3,8 @@
 import math
 from collections.abc import Iterator
 
+from django.utils.translation import gettext as _
+
 from catalog.records import Band, FamilyRecord
 from configurator.browse.table import Column, Table, cells
 from configurator.sizing.explain_drive import COOLING_NAMES
@@ -29,7 +31,7 @@ def _tables(family: FamilyRecord) -> Iterator[Table]:
     yield Table("Installation position", [Column("Position"), Column("a_thEL")], positions)
     yield Table(
         "Bearing life at up to 40 % duty",
-        [Column("Permitted to actual tilting torque"), Column("More than", "h")],
+        [Column(_("Permitted to actual shaft load")), Column("More than", "h")],
         [cells(f"above {figure(step.ratio_above)}", step.hours) for step in family.life_steps],
     )
     yield Table(
@@ -46,6 +48,9 @@ def _tables(family: FamilyRecord) -> Iterator[Table]:
             cells("Thermal speed exponent p", family.thermal_exponent),
             cells("Duty window", f"{figure(family.duty_window_min)} min"),
             cells("Rest not counted from", f"{figure(family.rest_threshold_min)} min"),
+            cells(_("Motor window"), f"{figure(family.motor_window_min)} min"),
+            cells(_("Overload window"), f"{figure(family.overload_window_s)} s"),
+            cells(_("Overload factor on the stall torque"), family.overload_factor),
             cells("Shaft loads hold up to", f"{figure(family.shaft_reference_rpm)} rpm"),
         ],
     )

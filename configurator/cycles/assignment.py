@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from configurator.cycles.brake_column import brake_column
 from configurator.cycles.layout import Column, Layout
 from configurator.cycles.options import NO_COLUMN, ReadOptions
 from configurator.cycles.roles import (
@@ -24,6 +25,7 @@ from tabular.headings import normalize, read_heading
 from tabular.numbers import quote
 from tabular.reading import check_width, listed
 from tabular.sheet import Row
+from tabular.translation import gettext as _
 
 _FORCES = ("radial", "axial")
 _RAMPS = {"speed_start", "speed_end"}
@@ -127,6 +129,9 @@ def describe(layout: Layout, assignments: dict[str, Assignment]) -> list[str]:
         for role, assignment in assignments.items()
     ]
     used = [assignment.column for assignment in assignments.values()]
+    if "duration" in assignments and (brake := brake_column(layout)):
+        read.append(_("braked standstills from {column}").format(column=quote(brake.label)))
+        used.append(brake)
     unused = [
         quote(column.label)
         for column in layout.columns

@@ -2,7 +2,9 @@
 
 from typing import Annotated
 
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import BaseModel, ConfigDict, Field, ValidationInfo, field_validator
+
+from tabular.translation import gettext as _
 
 MAX_SEGMENTS = 10_000
 
@@ -10,6 +12,13 @@ MAX_SEGMENTS = 10_000
 Duration = Annotated[float, Field(ge=1e-6, le=1e7)]
 Speed = Annotated[float, Field(ge=-1e6, le=1e6)]
 Load = Annotated[float, Field(ge=-1e9, le=1e9)]
+Braked = Annotated[
+    bool,
+    Field(
+        description="At standstill only: the motor's brake holds the torque, not the motor.",
+        exclude_if=lambda braked: not braked,
+    ),
+]
 
 
 class Record(BaseModel):
@@ -27,6 +36,17 @@ class Segment(Record):
     torque_nm: Load
     radial_force_n: Load = 0
     axial_force_n: Load = 0
+    braked: Braked = False
+
+    @field_validator("braked")
+    @classmethod
+    def _only_at_standstill(cls, braked: bool, info: ValidationInfo) -> bool:
+        if braked and (info.data.get("speed_start_rpm") or info.data.get("speed_end_rpm")):
+            raise ValueError(_("The brake can only hold a standstill, and this segment moves."))
+        return braked
+
+
+NUMBER_KEYS = tuple(key for key in Segment.model_fields if key != "braked")
 
 
 class EmergencyStop(Record):

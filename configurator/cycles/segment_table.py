@@ -6,9 +6,10 @@ from collections.abc import Iterable
 from itertools import islice
 
 from configurator.cycles.assignment import Assignment, data_rows, left_out_remarks
+from configurator.cycles.brake_column import BRAKED, with_brake_marks
 from configurator.cycles.layout import Layout
 from configurator.cycles.options import ReadOptions
-from configurator.cycles.segment import MAX_SEGMENTS, Segment, rounded
+from configurator.cycles.segment import MAX_SEGMENTS, NUMBER_KEYS, Segment, rounded
 from tabular.cells import NumberReader
 from tabular.errors import LimitError, TableError
 from tabular.reading import listed
@@ -35,8 +36,11 @@ TEMPLATE = [
 
 
 def write_segments(segments: Iterable[Segment], file_format: str) -> bytes:
-    rows = [list(segment.model_dump().values()) for segment in segments]
-    return write_table(list(Segment.model_fields), rows, file_format)
+    """Return a table file. It has a column for the brake only where that holds some segment."""
+    dumps = [segment.model_dump() for segment in segments]
+    keys = [*NUMBER_KEYS, BRAKED] if any(BRAKED in dump for dump in dumps) else NUMBER_KEYS
+    cells = (dump | {BRAKED: "yes" if BRAKED in dump else "no"} for dump in dumps)
+    return write_table(keys, [[row[key] for key in keys] for row in cells], file_format)
 
 
 def read_segments(
@@ -56,6 +60,7 @@ def read_segments(
     forces = [assignments[role].column.index for role in ("radial", "axial") if role in assignments]
     rows = [_without_dashes(row, forces) for row in rows]
     segments = [_segment(row, assignments, numbers, row in rows[-_SUMMARY_ROWS:]) for row in rows]
+    segments = with_brake_marks(segments, rows, layout, numbers)
     blank = [str(row.number) for row in rows if not all(row.cell(index) for index in forces)]
     remarks = [f"An empty force counts as 0 N. Rows with one: {listed(blank)}."] * bool(blank)
     return segments, remarks + left_out_remarks(left_out)

@@ -123,7 +123,7 @@ class _Search:
             return
         text = f"Lengthen the pause in segment {still + 1} by {{}} s"
         fix = self._shortest("pause", text, lambda extra: changes.lengthened(duty, still, extra))
-        if fix is None and duty.cycle.torque_nm[still]:
+        if fix is None and duty.cycle.driven_torque_nm[still]:
             text = (
                 f"Order a brake, which is not sized here, and let it hold the load for another "
                 f"{{}} s after segment {still + 1}"

@@ -20,7 +20,9 @@ from configurator.drive.keys import key_of
 from configurator.drive.reserves import reserves
 from configurator.sizing.checks import STATUSES, Status
 from configurator.sizing.evaluation import evaluate
+from configurator.sizing.repeats import without_repeats
 from configurator.sizing.rules import Duty
+from configurator.sizing.working import Check
 from configurator.wizard import drafts
 from configurator.wizard.drafts import Draft
 from configurator.wizard.pages import draft_view
@@ -39,11 +41,12 @@ class Sibling(NamedTuple):
 def checks(request: HttpRequest, draft: Draft, key: str) -> HttpResponse:
     page = drive_page(request, draft, key)
     assessment = page.assessment
+    shown = without_repeats(assessment.checks, assessment.governing)
     by_distance, by_speed = radial_force_charts(assessment)
     context = page.context(
         "checks",
-        groups=[_group(assessment, name) for name in GROUP_TITLES],
-        exceeded=[check for check in assessment.checks if check.status != "pass"],
+        groups=[_group(assessment, shown, name) for name in GROUP_TITLES],
+        exceeded=[check for check in shown if check.status != "pass"],
         fixes=fixes_for(assessment),
         reserves=list(reserves(assessment, page.sizing)) if assessment.status == "pass" else [],
         notes=[note for note in shown_notes(assessment.notes) if note.id != "assumed_x2"],
@@ -76,7 +79,10 @@ def apply_fix(request: HttpRequest, draft: Draft, key: str) -> HttpResponse:
 
 def _changed(draft: Draft, before: Duty, fix: Fix) -> Draft:
     if fix.duty.cycle is not before.cycle:
-        draft = draft.with_edited_segments(np.array([*vars(fix.duty.cycle).values()]).T.tolist())
+        columns = vars(fix.duty.cycle)
+        rows = np.array(list(columns.values())).T.tolist()
+        segments = (dict(zip(columns, row, strict=True)) for row in rows)
+        draft = draft.with_edited_segments([drafts.row_of(segment) for segment in segments])
     old = vars(before.conditions)
     new = {name: value for name, value in vars(fix.duty.conditions).items() if value != old[name]}
     if stop := new.pop("emergency_stop", None):
@@ -86,8 +92,8 @@ def _changed(draft: Draft, before: Duty, fix: Fix) -> Draft:
     return draft.with_fields(**new)
 
 
-def _group(assessment: Assessment, name: str) -> dict[str, Any]:
-    made = [check for check in assessment.checks if check.kind.group == name]
+def _group(assessment: Assessment, shown: list[Check], name: str) -> dict[str, Any]:
+    made = [check for check in shown if check.kind.group == name]
     return {
         "name": name,
         "title": GROUP_TITLES[name],

@@ -52,5 +52,5 @@ def origin_of(request: HttpRequest, draft: Draft) -> Origin | None:
 
 def _refused_inputs(thawed: Thawed) -> Draft:
     """The configurator then shows what is wrong with them, at the fields."""
-    rows = [[segment[name] for name in drafts.COLUMNS] for segment in segments_of(thawed.inputs)]
+    rows = [drafts.row_of(segment) for segment in segments_of(thawed.inputs)]
     return replace(drafts.STARTER, segments=rows).with_fields(**condition_values(thawed.inputs))

@@ -31,11 +31,12 @@ def scaled(duty: Duty, torque: float = 1, speed: float = 1, radial: float = 1) -
 
 
 def lightest_standstill(cycle: Cycle) -> int | None:
-    """The standstill with the least torque, and the longest of those."""
+    """The standstill with the least torque on the motor, and the longest of those."""
     still = np.flatnonzero(cycle.mean_speed_rpm == 0)
     if not len(still):
         return None
-    return int(still[np.lexsort((-cycle.duration_s[still], np.abs(cycle.torque_nm[still])))[0]])
+    held_nm = np.abs(cycle.driven_torque_nm[still])
+    return int(still[np.lexsort((-cycle.duration_s[still], held_nm))[0]])
 
 
 def lengthened(duty: Duty, segment: int, extra_s: float) -> Duty:
@@ -57,6 +58,8 @@ def braked(duty: Duty, standstill: int, duration_s: float) -> Duty:
         duration_s=duration_s,
         radial_force_n=duty.cycle.radial_force_n[standstill],
         axial_force_n=duty.cycle.axial_force_n[standstill],
+        torque_nm=duty.cycle.torque_nm[standstill],
+        braked=1,
     )
 
 

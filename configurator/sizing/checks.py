@@ -1,7 +1,7 @@
 """Which checks there are, and how an actual value and a limit become a status."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
@@ -31,6 +31,10 @@ ROW_CHECKS = (
     CheckKind("motor_rms", "Motor RMS torque", "Nm", "torque"),
     CheckKind("motor_peak", "Motor peak torque", "Nm", "torque"),
     CheckKind("motor_speed", "Motor speed", "rpm", "speed"),
+    CheckKind("sustained_speed", "Sustained input speed", "rpm", "speed"),
+    CheckKind("sustained_thermal_torque", "Sustained thermal torque", "Nm", "torque"),
+    CheckKind("sustained_motor_torque", "Sustained motor torque", "Nm", "torque"),
+    CheckKind("motor_overload", "Short-time motor overload", "Nm", "torque"),
 )
 SHAFT_CHECKS = (
     CheckKind("radial_peak", "Peak radial force", "N", "shaft"),
@@ -44,7 +48,15 @@ SHAFT_CHECKS = (
     CheckKind("emergency_tilting", "Emergency-stop tilting torque", "Nm", "shaft"),
     CheckKind("bearing_life", "Bearing life", "h", "shaft"),
 )
-CHECKS = ROW_CHECKS + SHAFT_CHECKS
+VARIANT_CHECKS = (CheckKind("keyed_shaft_torque", "Torque on the keyed shaft", "Nm", "torque"),)
+"""These need both a row and a shaft."""
+CHECKS = ROW_CHECKS + SHAFT_CHECKS + VARIANT_CHECKS
+PLAIN_TWINS = {
+    "sustained_speed": "mean_speed",
+    "sustained_thermal_torque": "thermal_torque",
+    "sustained_motor_torque": "motor_rms",
+}
+"""By window check: the check that makes the same comparison over the whole cycle."""
 
 
 class Comparison(NamedTuple):
@@ -53,6 +65,8 @@ class Comparison(NamedTuple):
     made: Flags | bool = True
     review_only: Flags | bool = False
     """The data cannot decide: exceeding the limit asks for a review instead of failing."""
+    window: Indexes | None = None
+    """For a window check: which of the cycle's windows it was made in."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,6 +94,8 @@ class Outcomes:
     utilization: Floats
     status: Statuses
     verdicts: Verdicts
+    windows: Mapping[str, Indexes] = field(default_factory=dict)
+    """By window check that was made: each drive's most utilised window."""
 
 
 def judge(kinds: tuple[CheckKind, ...], comparisons: Mapping[str, Comparison], n: int) -> Outcomes:
@@ -91,19 +107,26 @@ def judge(kinds: tuple[CheckKind, ...], comparisons: Mapping[str, Comparison], n
         utilization = actual / limit
     utilization[~(limit > 0)] = np.inf
     status = ~(utilization <= SLACK) * np.int8(FAIL)
-    for index, (_, _, made, review_only) in enumerate(ordered):
+    windows = {}
+    for index, (_actual, _limit, made, review_only, window) in enumerate(ordered):
+        if window is not None:
+            windows[kinds[index].id] = window
         if review_only is not False:
             np.minimum(status[index], REVIEW, out=status[index], where=review_only)
-        if made is not True:
+        if made is False:
+            status[index] = NOT_MADE
+        elif made is not True:
             np.copyto(status[index], NOT_MADE, where=np.logical_not(made))
     worst = status.max(axis=0)
     contenders = np.where(status == worst, utilization, -1.0)
     governing = contenders.argmax(axis=0) + CHECKS.index(kinds[0])
     verdicts = Verdicts(worst, governing, contenders.max(axis=0))
-    return Outcomes(actual, limit, utilization, status, verdicts)
+    return Outcomes(actual, limit, utilization, status, verdicts, windows)
 
 
-def worse(first: Verdicts, at_first: Indexes, second: Verdicts, at_second: Indexes) -> Verdicts:
+def worse(
+    first: Verdicts, at_first: Indexes | slice, second: Verdicts, at_second: Indexes | slice
+) -> Verdicts:
     """Pairs up two sets of verdicts by index and keeps the worse of each pair."""
     status, other_status = first.status[at_first], second.status[at_second]
     used, other_used = first.utilization[at_first], second.utilization[at_second]

@@ -1,19 +1,21 @@
 """A duty cycle, and the few sums it is reduced to before any drive is looked at."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal, TypeAlias, get_args
 
 import numpy as np
 
-from configurator.sizing.arrays import SLACK, Floats
+from configurator.sizing.arrays import SLACK, Flags, Floats, Indexes
 from configurator.sizing.formulas import mean_speed
+from configurator.sizing.windows import Timeline
 
 Mode: TypeAlias = Literal["continuous", "cyclic", "reversing"]
 MODES: tuple[Mode, ...] = get_args(Mode)
 """From the mildest to the hardest."""
 
 _FEW_POINTS = 32
+_HOUR_S = 3600
 _DEGREES_PER_RPM_SECOND = 6
 # Cycles typed in by hand or recorded rarely return to exactly where they began.
 _SWIVEL_DRIFT = 0.25
@@ -29,6 +31,17 @@ class Cycle:
     torque_nm: Floats
     radial_force_n: Floats
     axial_force_n: Floats
+    braked: Floats = field(default_factory=lambda: np.zeros(0))
+    """1 where the motor's brake holds a standstill, else 0. Left out, it holds none."""
+
+    def __post_init__(self) -> None:
+        if not len(self.braked):
+            object.__setattr__(self, "braked", np.zeros(len(self.duration_s)))
+
+    @property
+    def driven_torque_nm(self) -> Floats:
+        """The torque that the motor gives: 0 where the brake holds it."""
+        return np.where(self.braked, 0.0, self.torque_nm)
 
     @property
     def mean_speed_rpm(self) -> Floats:
@@ -45,7 +58,8 @@ class CycleSummary:
 
     total_s: float
     active_s: float
-    moving_s: float
+    rest_s: float
+    """The longest unbroken standstill round the repeating cycle, loaded or not."""
     travel_rpm_s: float
     """Σ n·t."""
     n2max_rpm: float
@@ -55,6 +69,7 @@ class CycleSummary:
     mode: Mode
     starts: int
     torque_reversals: int
+    """Like `starts`: in one cycle, or in the busiest hour of a cycle longer than that."""
     radial_peak_n: float
     radial_mean_n: float
     axial_peak_n: float
@@ -67,31 +82,35 @@ class CycleSummary:
     """The (M, α) pairs that can give some motor its peak torque."""
     force_extremes: Floats
     """The (|Fa|, |Fr|) pairs that can give some bearing its peak tilting torque."""
+    timeline: Timeline
 
     @property
     def load_changes_per_hour(self) -> float:
-        return max(self.starts, self.torque_reversals / 2) * 3600 / self.total_s
-
-    def rms_time_s(self, rest_threshold_min: float) -> float:
-        """The total time, or the active time once that is too long for a rest to cool anything."""
-        return self.active_s if self.active_s * SLACK >= rest_threshold_min * 60 else self.total_s
+        changes = max(self.starts, self.torque_reversals / 2)
+        return changes * _HOUR_S / min(self.total_s, _HOUR_S)
 
     def speed_time_s(self, rest_threshold_min: float) -> float:
-        """As `rms_time_s`, but the moving time once that alone reaches the threshold."""
-        if self.moving_s * SLACK >= rest_threshold_min * 60:
-            return self.moving_s
-        return self.rms_time_s(rest_threshold_min)
+        """The total time, or the time without the rest once that reaches the threshold."""
+        working_s = self.total_s - self.rest_s
+        return working_s if working_s * SLACK >= rest_threshold_min * 60 else self.total_s
 
     def n2m_rpm(self, rest_threshold_min: float) -> float:
         return self.travel_rpm_s / self.speed_time_s(rest_threshold_min)
 
+    def is_longer_than(self, width_s: float) -> bool:
+        return self.total_s > width_s * SLACK
+
     def duty_percent(self, window_min: float) -> float:
-        return 100 * min(1.0, self.active_s / min(self.total_s, window_min * 60))
+        """The active share of the cycle, or of its most active window if it is longer."""
+        width_s = window_min * 60
+        if self.is_longer_than(width_s):
+            return 100 * self.timeline.most_active_s(width_s) / width_s
+        return 100 * min(1.0, self.active_s / self.total_s)
 
 
 def summarise(cycle: Cycle) -> CycleSummary:
     """Raises ValueError for a cycle that never moves: its means are undefined."""
-    time, torque = cycle.duration_s, cycle.torque_nm
+    time, torque = cycle.duration_s, cycle.driven_torque_nm
     speed, acceleration = cycle.mean_speed_rpm, cycle.acceleration_rad_s2
     travel = float(speed @ time)
     if travel <= 0:
@@ -101,24 +120,26 @@ def summarise(cycle: Cycle) -> CycleSummary:
     moving = speed > 0
     speeds = _speeds_in_order(cycle)
     loads = np.abs([torque, cycle.axial_force_n, cycle.radial_force_n])
-    torque_peak, axial_peak, radial_peak = loads.max(axis=1).tolist()
+    axial_peak, radial_peak = loads[1:].max(axis=1).tolist()
     torque_cubes, axial_cubes, radial_cubes = ((loads * loads * loads) @ weight).tolist()
     mixed_axial, mixed_radial = (loads[1:] @ (weight * loads[1] * loads[2])).tolist()
     pairs = np.array([torque, acceleration])
     (torque_squares, products), (_, acceleration_squares) = ((pairs * time) @ pairs.T).tolist()
-    reversals = _torque_reversals(torque)
+    timeline = Timeline(time, speed, torque, acceleration)
+    starts, reversals = _starts(speeds), _torque_reversals(torque)
+    count = timeline.most_in_an_hour if total_s > _HOUR_S * SLACK else len
     return CycleSummary(
         total_s=total_s,
         active_s=float(time @ (moving | (torque != 0))),
-        moving_s=float(time @ moving),
+        rest_s=_longest_rest_s(time, moving),
         travel_rpm_s=travel,
         n2max_rpm=float(np.abs(speeds).max()),
         m2eff_nm=math.sqrt(torque_squares / total_s),
         m2eq_nm=math.cbrt(torque_cubes),
-        m2acc_nm=torque_peak,
-        mode="reversing" if reversals else _mode_without_reversal(speeds, torque),
-        starts=_starts(speeds),
-        torque_reversals=reversals,
+        m2acc_nm=float(np.abs(cycle.torque_nm).max()),
+        mode="reversing" if len(reversals) else _mode_without_reversal(speeds, torque),
+        starts=count(starts),
+        torque_reversals=count(reversals),
         radial_peak_n=radial_peak,
         radial_mean_n=math.cbrt(radial_cubes),
         axial_peak_n=axial_peak,
@@ -127,6 +148,7 @@ def summarise(cycle: Cycle) -> CycleSummary:
         force_means=(axial_cubes, mixed_axial, mixed_radial, radial_cubes),
         torque_extremes=_undominated(np.concatenate([pairs, -pairs], axis=1)),
         force_extremes=_undominated(loads[1:]),
+        timeline=timeline,
     )
 
 
@@ -157,14 +179,24 @@ def _previous(values: Floats) -> Floats:
     return np.concatenate([values[-1:], values[:-1]])
 
 
-def _starts(speeds: Floats) -> int:
+def _longest_rest_s(duration_s: Floats, moving: Flags) -> float:
+    # Standstills with the same number of moves before them are one; the last goes on in the first.
+    rests = np.bincount(moving.cumsum(), duration_s * ~moving)
+    rests[0] += rests[-1]
+    return float(rests.max())
+
+
+def _starts(speeds: Floats) -> Indexes:
+    """Return the segment of each start: the speed leaving or crossing zero."""
     signs = np.sign(speeds)
-    return int(np.count_nonzero(signs * (signs != _previous(signs))))
+    return (signs * (signs != _previous(signs))).nonzero()[0] // 2
 
 
-def _torque_reversals(torque: Floats) -> int:
-    signs = np.sign(torque[torque != 0])
-    return int(np.count_nonzero(signs != _previous(signs)))
+def _torque_reversals(torque: Floats) -> Indexes:
+    """Return each segment whose torque has another sign than the last torque before it."""
+    loaded = torque.nonzero()[0]
+    pushing = torque[loaded] > 0
+    return loaded[pushing != np.concatenate([pushing[-1:], pushing[:-1]])]
 
 
 def _mode_without_reversal(speeds: Floats, torque: Floats) -> Mode:

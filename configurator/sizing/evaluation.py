@@ -9,8 +9,10 @@ import numpy as np
 from configurator.sizing import formulas
 from configurator.sizing.arrays import SLACK, Flags, Floats, Values
 from configurator.sizing.checks import (
+    PLAIN_TWINS,
     ROW_CHECKS,
     SHAFT_CHECKS,
+    VARIANT_CHECKS,
     Comparison,
     Outcomes,
     Verdicts,
@@ -19,9 +21,12 @@ from configurator.sizing.checks import (
 )
 from configurator.sizing.open_points import has_open_point, held_for_review
 from configurator.sizing.rules import Duty, Factors, Stop, factors_for
+from configurator.sizing.sustained import NOT_WINDOWED, Drives, compare_windows
 from configurator.sizing.variants import Rows, ShaftLoads, Variants
 
 _NO_STOP = Stop(0, 0, 0)
+_ALL = slice(None)
+_NO_WINDOWS = dict.fromkeys([*PLAIN_TWINS, "motor_overload"], NOT_WINDOWED)
 
 
 class Scale(NamedTuple):
@@ -51,6 +56,8 @@ class Evaluation:
     """By variant."""
     candidate: Flags
     """By variant: it exists under these conditions. Any other's verdict means nothing."""
+    variants: Outcomes
+    """VARIANT_CHECKS, by variant."""
 
 
 def evaluate(variants: Variants, duty: Duty) -> Evaluation:
@@ -59,13 +66,15 @@ def evaluate(variants: Variants, duty: Duty) -> Evaluation:
     table = np.fromiter(chain(*factors), float).reshape(-1, len(Factors._fields)).T
     covered = ~np.isnan(table).any(axis=0)
     of_rows = _check_rows(
-        rows, duty, Factors(*table.take(rows.family, 1)), Scale(), len(rows.family)
+        variants, duty, Factors(*table.take(rows.family, 1)), Scale(), len(rows.family)
     )
     of_loads = _check_shafts(
         loads, duty, Factors(*table.take(loads.family, 1)), Scale(), len(loads.family)
     )
     exists = covered[rows.family] & rows.motors[duty.conditions.cooling].available
     checked = worse(of_rows.verdicts, variants.row, of_loads.verdicts, variants.shaft_load)
+    of_variants = _check_variants(variants, duty, Scale(), len(variants.row))
+    checked = worse(checked, _ALL, of_variants.verdicts, _ALL)
     is_open = has_open_point(duty, np.array([rules.minds_swivel for rules in variants.families]))
     return Evaluation(
         factors=factors,
@@ -74,6 +83,7 @@ def evaluate(variants: Variants, duty: Duty) -> Evaluation:
         shaft_loads=of_loads,
         verdicts=held_for_review(checked, is_open[rows.family][variants.row]),
         candidate=exists[variants.row],
+        variants=of_variants,
     )
 
 
@@ -81,11 +91,12 @@ def sweep(variant: Variants, duty: Duty, scale: Scale) -> Verdicts:
     """The verdicts on a single variant under many scaled duties, one for each entry of `scale`."""
     count = np.broadcast(*scale).size
     factors = single_factors(variant, duty)
-    of_row = _check_rows(variant.rows, duty, factors, scale, count)
+    of_row = _check_rows(variant, duty, factors, scale, count)
     of_load = _check_shafts(variant.shaft_loads, duty, factors, scale, count)
-    each = np.arange(count)
+    of_variant = _check_variants(variant, duty, scale, count)
+    checked = worse(of_row.verdicts, _ALL, of_load.verdicts, _ALL)
     is_open = has_open_point(duty, np.array([variant.families[0].minds_swivel]), scale.speed)
-    return held_for_review(worse(of_row.verdicts, each, of_load.verdicts, each), is_open)
+    return held_for_review(worse(checked, _ALL, of_variant.verdicts, _ALL), is_open)
 
 
 def single_factors(variant: Variants, duty: Duty) -> Factors[Floats]:
@@ -105,13 +116,13 @@ def thermal(rows: Rows, cooling: str, factors: Factors[Floats], n1m_rpm: Floats)
         n1m_rpm,
         factors.thermal_exponent,
     )
-    return Thermal(motor_torque, factor, motor_torque * rows.ratio * np.maximum(factor, 0))
+    return Thermal(motor_torque, factor, formulas.thermal_torque(motor_torque, rows.ratio, factor))
 
 
 def _check_rows(
-    rows: Rows, duty: Duty, factors: Factors[Floats], scale: Scale, count: int
+    variants: Variants, duty: Duty, factors: Factors[Floats], scale: Scale, count: int
 ) -> Outcomes:
-    cycle, conditions = duty.summary, duty.conditions
+    rows, cycle, conditions = variants.rows, duty.summary, duty.conditions
     motors = rows.motors[conditions.cooling]
     stop = conditions.emergency_stop
 
@@ -119,18 +130,17 @@ def _check_rows(
     n1m = factors.n2m_rpm * ratio
     n1max = cycle.n2max_rpm * ratio
     n1max_db = np.where(factors.second_speed_column, rows.n1max_db_second_rpm, rows.n1max_db_rpm)
+    speed_limit = n1max_db / factors.fb_temperature
     heat = thermal(rows, conditions.cooling, factors, n1m)
 
     # The motor torque is linear in a segment's torque and acceleration; these are its two slopes.
     per_torque = formulas.torque_at_motor(scale.torque, rows.ratio, rows.efficiency)
     per_acceleration = formulas.inertia_torque(scale.speed, rows.ratio, rows.j1_kgcm2)
-    m1_rms = formulas.combined_rms(
-        per_torque, per_acceleration, cycle.torque_sums, factors.rms_time_s
-    )
+    m1_rms = formulas.combined_rms(per_torque, per_acceleration, cycle.torque_sums, cycle.total_s)
     m1_peak = formulas.combined_peak(per_torque, per_acceleration, cycle.torque_extremes)
 
     comparisons = {
-        "mean_speed": Comparison(n1m, n1max_db / factors.fb_temperature),
+        "mean_speed": Comparison(n1m, speed_limit),
         "peak_speed": Comparison(n1max, rows.n1max_zb_rpm / factors.fb_temperature),
         "acceleration_torque": Comparison(
             cycle.m2acc_nm * scale.torque, rows.m2acc_nm / factors.fb_load_changes
@@ -151,7 +161,62 @@ def _check_rows(
         "motor_peak": Comparison(m1_peak, motors.peak_nm, review_only=motors.peak_estimated),
         "motor_speed": Comparison(n1max, motors.curve_rpm[-1], review_only=True),
     }
-    return judge(ROW_CHECKS, comparisons, count)
+    if not cycle.is_longer_than(variants.narrowest_window_s):
+        return judge(ROW_CHECKS, comparisons | _NO_WINDOWS, count)
+    drives = Drives(
+        ratio=rows.ratio,
+        speed_ratio=ratio,
+        torque_scale=np.atleast_1d(scale.torque),
+        per_torque=per_torque,
+        per_acceleration=per_acceleration,
+        speed_limit_rpm=speed_limit,
+        curve_rpm=motors.curve_rpm,
+        curve_nm=motors.curve_nm,
+        thermal_k0=factors.thermal_k0,
+        a_th=rows.a_th,
+        a_th_el=factors.a_th_el,
+        fb_temperature=factors.fb_temperature,
+        thermal_exponent=factors.thermal_exponent,
+        overload_factor=np.array([it.overload_factor for it in variants.families])[rows.family],
+    )
+    windowed = _check_windows(variants, duty, drives.spread(count), comparisons)
+    return judge(ROW_CHECKS, comparisons | windowed, count)
+
+
+def _check_windows(
+    variants: Variants, duty: Duty, drives: Drives, plain: dict[str, Comparison]
+) -> dict[str, Comparison]:
+    found = {}
+    for name in _NO_WINDOWS:
+        widths = np.array([rules.window_widths_s[name] for rules in variants.families])
+        found[name] = compare_windows(name, duty.summary, drives, widths[variants.rows.family])
+    for name, twin in PLAIN_TWINS.items():
+        found[name] = _beside_twin(found[name], plain[twin])
+    found["motor_overload"] = found["motor_overload"]._replace(review_only=True)
+    return found
+
+
+def _beside_twin(windowed: Comparison, twin: Comparison) -> Comparison:
+    """Return a window check that is made only where its twin is, and never beats it by rounding."""
+
+    def alike(own: Values, other: Values) -> Values:
+        return np.where(np.abs(own - other) <= other * (SLACK - 1), other, own)
+
+    return windowed._replace(
+        actual=alike(windowed.actual, twin.actual),
+        limit=alike(windowed.limit, twin.limit),
+        made=np.logical_and(windowed.made, twin.made),
+    )
+
+
+def _check_variants(variants: Variants, duty: Duty, scale: Scale, count: int) -> Outcomes:
+    keyed = Comparison(
+        duty.summary.m2acc_nm * scale.torque,
+        variants.keyed_limit_nm,
+        made=duty.mode != "continuous" and variants.keyed,
+        review_only=True,
+    )
+    return judge(VARIANT_CHECKS, {"keyed_shaft_torque": keyed}, count)
 
 
 def _check_shafts(
@@ -170,19 +235,21 @@ def _check_shafts(
     tilting_mean = formulas.combined_cubic_mean(per_axial, per_radial, cycle.force_means)
     tilting_limit = loads.m2k100_nm / divisor
     axial = np.where(loads.axial_by_cubic_mean, cycle.axial_mean_n, cycle.axial_peak_n)
+    axial_limit = loads.f2ax100_n / divisor
+    radial, radial_limit = cycle.radial_mean_n * scale.radial, loads.f2rad100_n / divisor
+    most_used = np.maximum(tilting_mean / tilting_limit, radial / radial_limit)
+    most_used = np.maximum(most_used, axial / axial_limit)
     life_h = formulas.bearing_life_h(
-        tilting_limit, tilting_mean, loads.life_ratios, loads.life_hours, factors.duty_percent
+        1.0, most_used, loads.life_ratios, loads.life_hours, factors.duty_percent
     )
     twice = formulas.EMERGENCY_LOAD_FACTOR
 
     comparisons = {
         "radial_peak": Comparison(cycle.radial_peak_n * scale.radial, loads.f2rad_acc_n),
-        "radial_equivalent": Comparison(
-            cycle.radial_mean_n * scale.radial, loads.f2rad100_n / divisor
-        ),
+        "radial_equivalent": Comparison(radial, radial_limit),
         "tilting_peak": Comparison(tilting_peak, loads.m2k_acc_nm),
         "tilting_equivalent": Comparison(tilting_mean, tilting_limit),
-        "axial": Comparison(axial, loads.f2ax100_n / divisor),
+        "axial": Comparison(axial, axial_limit),
         "axial_peak": Comparison(
             cycle.axial_peak_n, loads.f2ax100_n, loads.axial_by_cubic_mean, review_only=True
         ),

@@ -8,6 +8,7 @@ from configurator.sizing.arrays import Floats
 from configurator.sizing.figures import figure
 from configurator.sizing.rules import Duty, FamilyRules
 from configurator.sizing.working import Step, Term, number, step
+from tabular.translation import gettext as _
 
 _WRITTEN_OUT_SEGMENTS = 12
 
@@ -15,24 +16,26 @@ _WRITTEN_OUT_SEGMENTS = 12
 def mean_speed_step(duty: Duty, rules: FamilyRules) -> Step:
     cycle, summary = duty.cycle, duty.summary
     time = time_term(duty, rules, summary.speed_time_s(rules.rest_threshold_min))
-    speeds = cycle.mean_speed_rpm
-    travel = _sum(
-        speeds * cycle.duration_s,
-        lambda at: f"{number(speeds[at])} · {number(cycle.duration_s[at])}",
-    )
     result = Term("n_2m", summary.n2m_rpm(rules.rest_threshold_min), "rpm")
+    return mean_speed_over(result, cycle.mean_speed_rpm, cycle.duration_s, time)
+
+
+def mean_speed_over(result: Term, speeds: Floats, durations: Floats, time: Term) -> Step:
+    travel = _sum(speeds * durations, lambda at: f"{number(speeds[at])} · {number(durations[at])}")
     return Step(result, "Σ(n · t) / T", f"{travel} / {time.text}", (time,))
 
 
 def duty_step(duty: Duty, rules: FamilyRules) -> Step:
-    summary = duty.summary
-    return step(
-        Term("ED", summary.duty_percent(rules.duty_window_min), "%"),
-        "100 · min(1; {} / min({}; {}))",
-        Term("t_active", summary.active_s, "s", "Cycle: time moving or holding a torque"),
-        total_time(duty),
-        Term("t_window", rules.duty_window_min * 60, "s", f"{rules.code} duty window"),
-    )
+    summary, width_s = duty.summary, rules.duty_window_min * 60
+    if summary.is_longer_than(width_s):
+        source = _("Cycle: time moving or holding a torque, in its most active window")
+        active = Term("t_active", summary.timeline.most_active_s(width_s), "s", source)
+        time = Term("t_window", width_s, "s", _("{family} duty window").format(family=rules.code))
+    else:
+        source = _("Cycle: time moving or holding a torque")
+        active, time = Term("t_active", summary.active_s, "s", source), total_time(duty)
+    result = Term("ED", summary.duty_percent(rules.duty_window_min), "%")
+    return step(result, "100 · {} / {}", active, time)
 
 
 def total_time(duty: Duty) -> Term:
@@ -42,12 +45,15 @@ def total_time(duty: Duty) -> Term:
 def time_term(duty: Duty, rules: FamilyRules, time_s: float) -> Term:
     if time_s == duty.summary.total_s:
         return total_time(duty)
-    threshold = f"{figure(rules.rest_threshold_min)} min"
-    return Term("T", time_s, "s", f"Cycle: time without the rest, as it runs {threshold} or more")
+    source = _("Cycle: time without its longest standstill, as that leaves {minutes} min or more")
+    return Term("T", time_s, "s", source.format(minutes=figure(rules.rest_threshold_min)))
 
 
 def rms_step(result: Term, symbol: str, values: Floats, duty: Duty, time: Term) -> Step:
-    durations = duty.cycle.duration_s
+    return rms_over(result, symbol, values, duty.cycle.duration_s, time)
+
+
+def rms_over(result: Term, symbol: str, values: Floats, durations: Floats, time: Term) -> Step:
     squares = _sum(
         durations * values**2, lambda at: f"{number(durations[at])} · {number(abs(values[at]))}²"
     )

@@ -8,11 +8,12 @@ import numpy as np
 
 from configurator.sizing import explain_cycle, formulas
 from configurator.sizing.arrays import SLACK, Floats
-from configurator.sizing.evaluation import single_factors, thermal
+from configurator.sizing.evaluation import Thermal, single_factors, thermal
 from configurator.sizing.figures import figure
 from configurator.sizing.rules import Duty, Factors, FamilyRules, Table
 from configurator.sizing.variants import Motors, Variants
 from configurator.sizing.working import Basis, Step, Term, Working, step
+from tabular.translation import gettext as _
 
 COOLING_NAMES = {
     "convection": "convection cooling",
@@ -77,35 +78,17 @@ class DriveExplainer:
         return Working((mean,), (permitted,), self.ratings_basis)
 
     def thermal_torque(self, actual: float, limit: float) -> Working:
-        duty, factors, code = self.duty, self.factors, self._rules.code
-        n1m, motor_torque = self._n1m[-1].result, self._motor_torque
-        factor = step(
-            Term("K", self._thermal[1]),
-            "{} − {} / 1000 · {} · {} · ({} / 1000)^{}",
-            Term("K_0", factors.thermal_k0, "", f"{code} thermal formula"),
-            self._rating("a_th", self.variant.rows.a_th),
-            Term("a_thEL", factors.a_th_el, "", f"{code} positions: {duty.conditions.position}"),
-            self._fb_temperature,
-            n1m,
-            Term("p", factors.thermal_exponent, "", f"{code} thermal formula"),
-        )
-        permitted = step(
-            Term("M_2th", limit, "Nm"),
-            "max(0; {} · {} · {})",
-            motor_torque.result,
-            self._ratio,
-            factor.result,
-        )
+        duty = self.duty
         effective = explain_cycle.rms_step(
             Term("M_2eff", actual, "Nm"),
             "M",
-            duty.cycle.torque_nm,
+            duty.cycle.driven_torque_nm,
             duty,
             explain_cycle.total_time(duty),
         )
         return Working(
             (explain_cycle.duty_step(duty, self._rules), effective),
-            (self._n1m[-1], motor_torque, factor, permitted),
+            (self._n1m[-1], *self._thermal_limit(self._n1m[-1].result, limit)),
             self._curve_basis,
             "This check applies because the duty is above 50 %.",
         )
@@ -119,11 +102,11 @@ class DriveExplainer:
         )
 
     def motor_rms(self, actual: float, limit: float) -> Working:
-        time = explain_cycle.time_term(self.duty, self._rules, self.factors.rms_time_s)
+        time = explain_cycle.total_time(self.duty)
         rms = explain_cycle.rms_step(Term("M_1rms", actual, "Nm"), "M_1", self._m1, self.duty, time)
         return Working(
             (self._m1_step, rms),
-            (self._n1m[-1], self._motor_torque),
+            (self._n1m[-1], self._motor_torque(self._n1m[-1].result)),
             self._curve_basis,
             "The motor torque is worked out in every segment as shown for the hardest. Making "
             "this check at any duty is a ruling: the printed conditions alone can pass a motor "
@@ -157,6 +140,17 @@ class DriveExplainer:
             "ruling" if self._motors.curve_estimated.item() else "entered",
             "Nothing is known of the motor above this speed, so exceeding it asks for a review.",
         )
+
+    def keyed_shaft_torque(self, actual: float, limit: float) -> Working:
+        rows = self.variant.rows
+        peak = Step(explain_cycle.peak_term("M_2acc*", self.duty.cycle.torque_nm, "Nm", "torque"))
+        ratings = self._rating("M_2N", rows.m2n_nm, "Nm"), self._rating("S", rows.s)
+        remark = _(
+            "The catalog rates the acceleration torque only for the shaft without a feather key. "
+            "Above this torque, take that shaft or have the manufacturer confirm the key."
+        )
+        permitted = step(Term("M_2key", limit, "Nm"), "{} · {}", *ratings)
+        return Working((peak,), (permitted,), "ruling", remark)
 
     @property
     def _rules(self) -> FamilyRules:
@@ -199,21 +193,35 @@ class DriveExplainer:
         peak = Term("n_2max", self.duty.summary.n2max_rpm, "rpm", "Cycle: highest speed")
         return step(Term("n_1max", value, "rpm"), "{} · {}", peak, self._ratio)
 
-    @cached_property
-    def _thermal(self) -> tuple[float, float]:
-        """M_op and K at the mean speed."""
-        heat = thermal(
-            self.variant.rows,
-            self.duty.conditions.cooling,
-            single_factors(self.variant, self.duty),
-            np.array([self._n1m[-1].result.value]),
+    def _thermal_limit(self, n1m: Term, limit: float) -> tuple[Step, ...]:
+        duty, factors, code = self.duty, self.factors, self._rules.code
+        motor_torque = self._motor_torque(n1m)
+        factor = step(
+            Term("K", self._thermal(n1m).factor.item()),
+            "{} − {} / 1000 · {} · {} · ({} / 1000)^{}",
+            Term("K_0", factors.thermal_k0, "", f"{code} thermal formula"),
+            self._rating("a_th", self.variant.rows.a_th),
+            Term("a_thEL", factors.a_th_el, "", f"{code} positions: {duty.conditions.position}"),
+            self._fb_temperature,
+            n1m,
+            Term("p", factors.thermal_exponent, "", f"{code} thermal formula"),
         )
-        return heat.motor_torque_nm.item(), heat.factor.item()
+        permitted = step(
+            Term("M_2th", limit, "Nm"),
+            "max(0; {} · {} · {})",
+            motor_torque.result,
+            self._ratio,
+            factor.result,
+        )
+        return motor_torque, factor, permitted
 
-    @cached_property
-    def _motor_torque(self) -> Step:
+    def _thermal(self, n1m: Term) -> Thermal:
+        factors, cooling = single_factors(self.variant, self.duty), self.duty.conditions.cooling
+        return thermal(self.variant.rows, cooling, factors, np.array([n1m.value]))
+
+    def _motor_torque(self, n1m: Term) -> Step:
         speeds, torques = self._motors.curve_rpm[:, 0], self._motors.curve_nm[:, 0]
-        n1m, result = self._n1m[-1].result, Term("M_op", self._thermal[0], "Nm")
+        result = Term("M_op", float(formulas.curve_torque(speeds, torques, n1m.value)), "Nm")
         if n1m.value > speeds[-1] * SLACK:
             beyond = f"No continuous torque is known above {figure(speeds[-1])} rpm"
             return Step(result._replace(source=beyond))
@@ -241,7 +249,7 @@ class DriveExplainer:
     @cached_property
     def _m1(self) -> Floats:
         rows, cycle = self.variant.rows, self.duty.cycle
-        load = formulas.torque_at_motor(cycle.torque_nm, rows.ratio, rows.efficiency)
+        load = formulas.torque_at_motor(cycle.driven_torque_nm, rows.ratio, rows.efficiency)
         return load + formulas.inertia_torque(cycle.acceleration_rad_s2, rows.ratio, rows.j1_kgcm2)
 
     @cached_property
@@ -252,7 +260,7 @@ class DriveExplainer:
         return step(
             Term("M_1", abs(self._m1[at]), "Nm"),
             "|{0} / ({1} · {2}) + {3} / 10000 · {1} · {4} · (π / 30) / {5}|",
-            Term("M", cycle.torque_nm[at], "Nm", segment),
+            Term("M", cycle.driven_torque_nm[at], "Nm", segment),
             self._ratio,
             Term("η", rows.efficiency.item(), "", "Ruling, within the printed range"),
             self._rating("J_1", rows.j1_kgcm2, "kg·cm²"),

@@ -1,5 +1,6 @@
 """The working for the shaft-load checks of one drive."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -10,7 +11,8 @@ from configurator.sizing.arrays import Floats
 from configurator.sizing.figures import figure
 from configurator.sizing.rules import Duty, Factors, Stop
 from configurator.sizing.variants import ShaftLoads, Variants
-from configurator.sizing.working import Step, Term, Working, step
+from configurator.sizing.working import Check, Step, Term, Working, step
+from tabular.translation import gettext as _
 
 _STOP = "Emergency stop"
 
@@ -84,8 +86,8 @@ class ShaftExplainer:
         torque = self._tilting_step(actual, stop.axial_force_n, stop.radial_force_n, _STOP)
         return _emergency(torque, Term("M_2k,lim", limit, "Nm"), self._tilting_rating)
 
-    def bearing_life(self, required: float, life: float, mean: float, permitted: float) -> Working:
-        """Takes the equivalent tilting check's two values as well."""
+    def bearing_life(self, required: float, life: float, loads_on: Sequence[Check]) -> Working:
+        """Takes the checks of the loads on the bearing as well; the most utilised one decides."""
         asked = (Step(Term("L_h*", required, "h", "Required life")),)
         loads, rules = self._loads, self.variant.families[0]
         if not loads.life_hours.any():
@@ -96,15 +98,20 @@ class ShaftExplainer:
             for ratio, hours in zip(loads.life_ratios[:, 0], loads.life_hours[:, 0], strict=True)
             if hours
         )
+        hardest = max(loads_on, key=lambda check: check.actual / check.limit)
+        mean, permitted, unit = hardest.actual, hardest.limit, hardest.kind.unit
+        source = _("{check}: the most utilised of tilting torque, radial and axial force").format(
+            check=hardest.kind.title
+        )
         reserve = step(
             Term("r", permitted / mean if mean else np.inf),
             "{} / {}",
-            Term("M_2kN", permitted, "Nm", "Equivalent tilting check"),
-            Term("M_2k,eq", mean, "Nm", "Equivalent tilting check"),
+            Term(hardest.working.limit[-1].result.symbol, permitted, unit, source),
+            Term(hardest.working.actual[-1].result.symbol, mean, unit, source),
         )
         duty = explain_cycle.duty_step(self.duty, rules)
         at_low_duty = formulas.bearing_life_h(
-            np.array([permitted]), np.array([mean]), loads.life_ratios, loads.life_hours, 0
+            permitted, mean, loads.life_ratios, loads.life_hours, 0
         )
         vouched = step(
             Term("L_10h", life, "h"),

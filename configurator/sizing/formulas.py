@@ -38,6 +38,15 @@ def thermal_factor(
     return factor
 
 
+def thermal_torque(motor_torque_nm: Floats, ratio: Floats, factor: Floats) -> Floats:
+    """M2th = max(0, M_op · i · K) in Nm.
+
+    >>> thermal_torque(np.array([3.0]), np.array([20.0]), np.array([0.5, -0.1])).tolist()
+    [30.0, 0.0]
+    """
+    return motor_torque_nm * ratio * np.maximum(factor, 0)
+
+
 def curve_torque(speeds_rpm: Floats, torques_nm: Floats, at_rpm: Values) -> Floats:
     """M_op in Nm: linear between a curve's points (one curve a column), and 0 past its end.
 
@@ -96,7 +105,7 @@ def speed_divisor(n2m_rpm: Values, reference_rpm: Values) -> Floats:
 
 
 def bearing_life_h(
-    permitted_nm: Floats, actual_nm: Floats, ratios: Floats, hours: Floats, duty_percent: Values
+    permitted_nm: Values, actual_nm: Values, ratios: Floats, hours: Floats, duty_percent: Values
 ) -> Floats:
     """Hours of the highest step with permitted / actual > ratio, times 40 % / ED above 40 % duty.
 
@@ -111,7 +120,9 @@ def bearing_life_h(
     return life * LIFE_DUTY_PERCENT / np.maximum(duty_percent, LIFE_DUTY_PERCENT)
 
 
-def combined_rms(u: Floats, v: Floats, sums: tuple[float, float, float], time_s: Values) -> Floats:
+def combined_rms(
+    u: Floats, v: Floats, sums: tuple[Values, Values, Values], time_s: Values
+) -> Floats:
     """√(Σ t·(u·x + v·y)² / T) from Σ t·x², Σ t·x·y and Σ t·y², without the segments.
 
     >>> combined_rms(np.array([1.0]), np.array([2.0]), (9.0, 6.0, 4.0), 1.0).tolist()

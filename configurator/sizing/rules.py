@@ -31,6 +31,19 @@ class FamilyRules:
     load_change_factors: Table
     minds_swivel: bool = False
     """Small swivel angles need a certain shaft orientation, and the smallest a request."""
+    motor_window_min: float = 10
+    overload_window_s: float = 60
+    overload_factor: float = 2
+
+    @property
+    def window_widths_s(self) -> dict[str, float]:
+        """By window check."""
+        return {
+            "sustained_speed": self.duty_window_min * 60,
+            "sustained_thermal_torque": self.duty_window_min * 60,
+            "sustained_motor_torque": self.motor_window_min * 60,
+            "motor_overload": self.overload_window_s,
+        }
 
 
 class Stop(NamedTuple):
@@ -101,7 +114,6 @@ class Factors(NamedTuple, Generic[Number]):
 
     n2m_rpm: Number
     duty_percent: Number
-    rms_time_s: Number
     fb_operation: Number
     fb_run_time: Number
     fb_temperature: Number
@@ -120,7 +132,6 @@ def factors_for(rules: FamilyRules, duty: Duty) -> Factors[float]:
     return Factors(
         n2m_rpm=summary.n2m_rpm(rules.rest_threshold_min),
         duty_percent=summary.duty_percent(rules.duty_window_min),
-        rms_time_s=summary.rms_time_s(rules.rest_threshold_min),
         fb_operation=interpolated(rules.mode_factors.get(duty.mode, ()), changes),
         fb_run_time=stepped(rules.run_time_factors, conditions.hours_per_day),
         fb_temperature=stepped(temperatures, conditions.ambient_c),

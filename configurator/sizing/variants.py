@@ -4,8 +4,10 @@ Torques and speeds belong to a selection row, and shaft loads to a size, shaft a
 checked once, and a variant takes the worse of its row and its shaft load.
 """
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 
 from configurator.sizing.arrays import Flags, Floats, Indexes
 from configurator.sizing.rules import FamilyRules
@@ -55,6 +57,8 @@ class ShaftLoads:
     life_ratios: Floats
     """One step a row of the array; a step that a family lacks has 0 hours."""
     life_hours: Floats
+    keyed: Flags
+    """The shaft has a feather key, and M2acc is rated for one without."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,3 +68,17 @@ class Variants:
     shaft_loads: ShaftLoads
     row: Indexes
     shaft_load: Indexes
+
+    @cached_property
+    def keyed(self) -> Flags:
+        return self.shaft_loads.keyed[self.shaft_load]
+
+    @cached_property
+    def keyed_limit_nm(self) -> Floats:
+        """M2N · S."""
+        return (self.rows.m2n_nm * self.rows.s)[self.row]
+
+    @cached_property
+    def narrowest_window_s(self) -> float:
+        widths = (width for rules in self.families for width in rules.window_widths_s.values())
+        return min(widths, default=math.inf)

@@ -11,6 +11,7 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from configurator.sizing.checks import CheckKind, Status
 from configurator.sizing.figures import figure, figure_pair, percent
+from configurator.sizing.windows import Span
 
 Basis: TypeAlias = Literal["printed", "estimated", "ruling", "entered"]
 BASIS_MEANINGS: dict[Basis, str] = {
@@ -52,6 +53,8 @@ class Working:
     limit: tuple[Step, ...]
     basis: Basis = "printed"
     remark: str = ""
+    window: Span | None = None
+    """For a window check: its most utilised window."""
 
     @property
     def sources(self) -> tuple[Term, ...]:
@@ -73,6 +76,10 @@ class Check:
     @property
     def estimated(self) -> bool:
         return self.working.basis == "estimated"
+
+    @property
+    def window(self) -> Span | None:
+        return self.working.window
 
     @property
     def actual_text(self) -> str:

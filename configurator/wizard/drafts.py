@@ -21,14 +21,14 @@ from pydantic import ValidationError
 from configurator.choice import DriveChoice
 from configurator.cycles.machines import Machine
 from configurator.cycles.machines.rederiving import rederive
-from configurator.cycles.segment import EmergencyStop, Segment
+from configurator.cycles.segment import NUMBER_KEYS, EmergencyStop, Segment
 from configurator.document import Sizing
 from configurator.models import StoredDraft
 
 Cell: TypeAlias = float | str
 """A number that came from a file, a machine or a saved sizing, or text as it was typed."""
 
-COLUMNS = tuple(Segment.model_fields)
+COLUMNS = NUMBER_KEYS
 KEPT_DAYS = 30
 NEW = "new"
 _FORMAT = 2
@@ -44,7 +44,7 @@ class DraftGoneError(LookupError):
 @dataclass(frozen=True)
 class Draft:
     segments: Sequence[Sequence[Cell]]
-    """One row a segment, in the order of COLUMNS."""
+    """One row a segment, in the order of COLUMNS. One more cell marks a braked standstill."""
     fields: Mapping[str, str]
     """The other inputs as typed, by the names in `wizard.fields`."""
     extras: Mapping[str, Any] = field(default_factory=dict)
@@ -63,7 +63,7 @@ class Draft:
         return replace(self, extras={key: it for key, it in merged.items() if it is not None})
 
     def with_segments(self, segments: Iterable[Segment]) -> "Draft":
-        return replace(self, segments=[list(vars(segment).values()) for segment in segments])
+        return replace(self, segments=[row_of(vars(segment)) for segment in segments])
 
     def with_edited_segments(self, segments: Sequence[Sequence[Cell]]) -> "Draft":
         source = self.extras.get("source")
@@ -89,6 +89,20 @@ STARTER = Draft(
     ],
     fields={"position": "EL1", "ambient_c": "20", "hours_per_day": "8", "cooling": "convection"},
 )
+
+
+def row_of(segment: Mapping[str, Any]) -> list[Cell]:
+    """Return the row of a draft for a segment's values by key."""
+    return with_brake_mark([segment[name] for name in COLUMNS], bool(segment.get("braked")))
+
+
+def with_brake_mark(row: Sequence[Cell], braked: bool) -> list[Cell]:
+    numbers = list(row[: len(COLUMNS)])
+    return [*numbers, 1] if braked else numbers
+
+
+def is_braked(row: Sequence[Cell]) -> bool:
+    return any(row[len(COLUMNS) :])
 
 
 def from_sizing(sizing: Sizing) -> Draft:

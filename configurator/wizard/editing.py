@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from configurator.cycles.segment import MAX_SEGMENTS
-from configurator.wizard.drafts import COLUMNS, Cell, Draft, cell_text
+from configurator.wizard.drafts import COLUMNS, Cell, Draft, cell_text, is_braked, with_brake_mark
 from configurator.wizard.fields import Step, cell_name
 from tabular.typed import for_field, received
 
@@ -57,6 +57,9 @@ def with_typed(draft: Draft, step: Step, typed: Mapping[str, object]) -> Draft:
             at, text = COLUMNS.index(column), typed.get(cell_name(row, column))
             if text is not None and text != for_field(shown_text(cells[at])):
                 cells[at] = exact.get((at, str(text)), entered(text))
+        # A form leaves out a box that is not ticked, so the row's duration says that it was sent.
+        if step.columns == COLUMNS and cell_name(row, COLUMNS[0]) in typed:
+            return with_brake_mark(cells, cell_name(row, "braked") in typed)
         return cells
 
     segments = list(draft.segments)
@@ -97,7 +100,10 @@ def act(draft: Draft, action: str, shown_row: int) -> Edited:
         row, focus = target, f"{edge.get(target, verb)}-{target}"
     elif verb == "fill":
         forces = COLUMNS.index("radial_force_n")
-        segments = [[*cells[:forces], *segments[row][forces:]] for cells in segments]
+        segments = [
+            with_brake_mark([*cells[:forces], *segments[row][forces:]], is_braked(cells))
+            for cells in segments
+        ]
     elif verb != "show":
         return Edited(draft, shown_row)
     return Edited(draft.with_edited_segments(segments), row, focus)

@@ -7,7 +7,7 @@ from configurator.cycles.segment import MAX_SEGMENTS
 from configurator.selection import STANDARD_BEARING
 from configurator.snapshot import Snapshot
 from configurator.typed_numbers import understood
-from configurator.wizard.drafts import COLUMNS, Draft
+from configurator.wizard.drafts import COLUMNS, Draft, is_braked
 from configurator.wizard.editing import PAGE_ROWS, page_rows, shown_text
 from configurator.wizard.fields import SEGMENT_FIELDS, Field, Step, cell_name
 from tabular.typed import for_field
@@ -73,13 +73,26 @@ def segment_table(
     fields = [field for field in SEGMENT_FIELDS if field.name in step.columns]
     rows = []
     for index in shown:
-        texts = dict(zip(COLUMNS, map(shown_text, draft.segments[index]), strict=True))
+        texts = dict(zip(COLUMNS, map(shown_text, draft.segments[index]), strict=False))
         names = (cell_name(index, field.name) for field in fields)
         cells = [
             Input(field, name, texts[field.name], messages.get(name, ""))
             for field, name in zip(fields, names, strict=True)
         ]
-        rows.append({"index": index, "number": index + 1, "cells": cells, "texts": texts})
+        brake = cell_name(index, "braked")
+        rows.append(
+            {
+                "index": index,
+                "number": index + 1,
+                "cells": cells,
+                "texts": texts,
+                "brake": {
+                    "name": brake,
+                    "holds": is_braked(draft.segments[index]),
+                    "message": messages.get(brake, ""),
+                },
+            }
+        )
     return {
         "fields": fields,
         "rows": rows,

@@ -13,7 +13,7 @@ from configurator.document import Sizing
 from configurator.ordering.options import OrderOptions
 from configurator.problems import problems_in
 from configurator.selection import Options
-from configurator.wizard.drafts import Cell, Draft
+from configurator.wizard.drafts import Cell, Draft, is_braked
 from configurator.wizard.fields import (
     FIELDS,
     SEGMENT_FIELDS,
@@ -54,7 +54,7 @@ class Reading:
         """A segment's messages belong to every step that edits its column."""
         names = {field.name for field in step.fields} | set(step.columns)
         if step is STEPS[0]:
-            names.add("segments")
+            names |= {"segments", "braked"}
         return {key: text for key, text in self.messages.items() if key.split("-")[-1] in names}
 
 
@@ -128,13 +128,13 @@ def _segments(draft: Draft, messages: dict[str, str]) -> list[dict[str, Cell]]:
     segments = []
     for row, cells in enumerate(draft.segments):
         segment: dict[str, Cell] = {}
-        for field, cell in zip(SEGMENT_FIELDS, cells, strict=True):
+        for field, cell in zip(SEGMENT_FIELDS, cells, strict=False):
             value: Cell | None = cell
             if isinstance(cell, str):
                 value = read_field(field, cell_name(row, field.name), cell, messages)
             if value is not None:
                 segment[field.name] = value
-        segments.append(segment)
+        segments.append(segment | {"braked": True} if is_braked(cells) else segment)
     return segments
 
 

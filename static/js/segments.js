@@ -36,6 +36,7 @@
       const fields = ACTIONS.copy(last);
       const speed = fields[2].value;
       ["1", speed, speed, "0", "0", "0"].forEach((text, at) => { fields[at].value = text; });
+      last.nextElementSibling.querySelector("[type=checkbox]").checked = false;
       return fields;
     },
     remove(row) {
@@ -102,6 +103,7 @@
       renumber(body);
     }
     for (const [name, value] of values) if (form.elements[name]) form.elements[name].value = value;
+    for (const box of form.querySelectorAll(".segments [type=checkbox]")) box.checked = values.has(box.name);
     edited(form);
   }
 

@@ -1,4 +1,4 @@
-"""The six reference applications, whose figures come from a separate implementation."""
+"""The eight reference applications, whose figures come from a separate implementation."""
 
 import json
 from pathlib import Path

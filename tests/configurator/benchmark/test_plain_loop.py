@@ -13,7 +13,7 @@ from catalog.records import MotorRecord
 from configurator.application import Application
 from configurator.benchmark import workload
 from configurator.benchmark.plain_loop import PlainLoop
-from configurator.sizing.checks import CHECKS, NOT_MADE, STATUSES
+from configurator.sizing.checks import CHECKS, NOT_MADE, PLAIN_TWINS, STATUSES
 from configurator.sizing.evaluation import evaluate
 from configurator.snapshot import Snapshot
 from configurator.wizard.examples import EXAMPLES
@@ -68,14 +68,19 @@ def compare(snapshot, document):
         """One variant a row, one check a column."""
         of_rows = getattr(core.rows, name)[:, snapshot.variants.row]
         of_loads = getattr(core.shaft_loads, name)[:, snapshot.variants.shaft_load]
-        return np.vstack([of_rows, of_loads]).T[core.candidate]
+        return np.vstack([of_rows, of_loads, getattr(core.variants, name)]).T[core.candidate]
 
     made = of_core("status") != NOT_MADE
     checks = [check for of_variant in loop.checks(given) for check in of_variant]
     names, actual, limit, _ = zip(*checks, strict=True)
     assert [CHECK_IDS[column] for column in np.nonzero(made)[1]] == list(names)
-    assert_close(actual, of_core("actual")[made])
-    assert_close(np.maximum(limit, 0), of_core("limit")[made])
+    actual, limit = np.array(actual), np.maximum(limit, 0)
+    # Windows without any limit, or without any load, are used alike: either may be reported.
+    windowed = np.isin(names, [*PLAIN_TWINS, "motor_overload"])
+    decided = ~windowed | ((limit > 0) & (actual > 0))
+    assert_close(actual[decided], of_core("actual")[made][decided])
+    assert_close(limit[decided], of_core("limit")[made][decided])
+    assert_close(np.where(limit[~decided] > 0, 0, np.inf), of_core("utilization")[made][~decided])
 
     statuses, governing, used = zip(*verdicts, strict=True)
     assert [STATUSES[status] for status in core.verdicts.status[core.candidate]] == list(statuses)
@@ -106,9 +111,23 @@ def test_they_agree_around_the_rest_threshold(moving_s, holding_s):
     compare(shipped(), application(*segments, segment(2000, 0), bearing_life_h=9000))
 
 
-def test_the_timed_application_makes_every_check_and_gets_every_status():
+@pytest.mark.parametrize("seed", range(6))
+def test_they_agree_on_long_cycles(seed):
+    random = Random(seed)
+    segments = []
+    for _ in range(6):
+        duration, torque = random.uniform(1, 1500) ** random.random(), random.uniform(-90, 90)
+        segments.append(segment(duration, (random.uniform(-50, 300), 100), torque, 900, 400))
+        if random.random() < 0.5:
+            pause = segment(random.uniform(1, 1500), 0, random.choice([0, 25]))
+            segments.append(pause | {"braked": random.random() < 0.5})
+    compare(with_entered_motors(), application(*segments, bearing_life_h=9000))
+
+
+def test_the_timed_application_makes_every_plain_check_and_gets_every_status():
     document = workload.application(Random(0))
     assert set(compare(shipped(), document)) == set(STATUSES)
     core = evaluate(shipped().variants, Application.model_validate(document).duty())
-    for outcomes in (core.rows, core.shaft_loads):
-        assert (outcomes.status != NOT_MADE).any(axis=1).all()
+    parts = core.rows, core.shaft_loads, core.variants
+    made = np.concatenate([(outcomes.status != NOT_MADE).any(axis=1) for outcomes in parts])
+    assert set(np.array(CHECK_IDS)[~made]) == {*PLAIN_TWINS, "motor_overload"}

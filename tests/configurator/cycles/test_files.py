@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from configurator.cycles.arguments import add_file_arguments, explain_error, options_from
 from configurator.cycles.files import ReadOptions, read_cycle
 from configurator.cycles.roles import guess_role, guess_unit
-from configurator.cycles.segment import Segment
+from configurator.cycles.segment import NUMBER_KEYS, Segment
 from configurator.cycles.segment_table import TEMPLATE, write_segments
 from tabular.errors import AmbiguityError, LimitError, TableError
 
@@ -154,7 +154,7 @@ loads = st.floats(-1e6, 1e6)
 @settings(derandomize=True, deadline=None, max_examples=25)
 @given(st.lists(st.tuples(st.floats(1e-6, 1e7), loads, loads, loads, loads, loads), max_size=4))
 def test_an_export_imports_again_unchanged(file_format, rows):
-    segments = [Segment(**dict(zip(Segment.model_fields, row, strict=True))) for row in rows]
+    segments = [Segment(**dict(zip(NUMBER_KEYS, row, strict=True))) for row in rows]
     segments = segments or TEMPLATE
     assert read_cycle(write_segments(segments, file_format), "export").segments == segments
 

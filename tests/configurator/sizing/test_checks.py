@@ -138,10 +138,11 @@ def test_motor_torque_adds_the_inertia_with_its_sign():
     )
 
 
-@pytest.mark.parametrize(("active_s", "divided_by_s"), [(1199, 4199), (1200, 1200)])
-def test_a_long_run_takes_the_rest_out_of_the_motor_rms(active_s, divided_by_s):
+@pytest.mark.parametrize("active_s", [1199, 1200])
+def test_the_motor_rms_keeps_the_rest_and_its_window_check_does_not(active_s):
     found = assessed(KS, segment(active_s, 50, 19), segment(3000, 0))
-    assert found.check("motor_rms").actual == pytest.approx((active_s / divided_by_s) ** 0.5)
+    assert found.check("sustained_motor_torque").actual == pytest.approx(1)
+    assert found.check("motor_rms").actual == pytest.approx((active_s / (active_s + 3000)) ** 0.5)
 
 
 def with_motor(**data):

@@ -43,7 +43,7 @@ def test_holding_a_torque_is_duty_but_a_force_alone_is_not():
 
 @pytest.mark.parametrize(
     ("moving_s", "holding_s", "divided_by_s"),
-    [(1199, 0, 4199), (1200, 0, 1200), (600, 599, 4199), (600, 600, 1200), (1200, 600, 1200)],
+    [(1199, 0, 4199), (1200, 0, 1200), (600, 599, 4199), (600, 600, 4200), (1200, 600, 1200)],
 )
 def test_the_rest_threshold_takes_the_rest_out_of_the_mean_speed(moving_s, holding_s, divided_by_s):
     holding = [segment(holding_s, 0, 5)] * bool(holding_s)

@@ -16,11 +16,13 @@ def evaluated(segments):
     return evaluate(shipped().variants, duty(*segments, **CONDITIONS))
 
 
-def assert_same(first, second):
-    for one, other in ((first.rows, second.rows), (first.shaft_loads, second.shaft_loads)):
-        np.testing.assert_allclose(one.actual, other.actual, rtol=1e-7, atol=1e-6)
-        np.testing.assert_allclose(one.limit, other.limit, rtol=1e-7, atol=1e-6)
-        np.testing.assert_array_equal(one.status, other.status)
+def assert_same(first, second, but_for=None):
+    kept = [kind.id != but_for for kind in ROW_CHECKS]
+    for name, checks in (("rows", kept), ("shaft_loads", ...), ("variants", ...)):
+        one, other = getattr(first, name), getattr(second, name)
+        np.testing.assert_allclose(one.actual[checks], other.actual[checks], rtol=1e-7, atol=1e-6)
+        np.testing.assert_allclose(one.limit[checks], other.limit[checks], rtol=1e-7, atol=1e-6)
+        np.testing.assert_array_equal(one.status[checks], other.status[checks])
 
 
 @given(cycles(), st.integers(0, 5), st.sampled_from([0.25, 0.5, 0.875]))
@@ -44,7 +46,8 @@ def test_mirroring_the_cycle_changes_nothing(segments):
 
 @given(cycles(), st.integers(2, 11))
 def test_repeating_a_short_cycle_changes_nothing(segments, times):
-    assert_same(evaluated(segments), evaluated(segments * times))
+    # Only a cycle of more than a minute has an overload window.
+    assert_same(evaluated(segments), evaluated(segments * times), but_for="motor_overload")
 
 
 @given(cycles(), st.integers(0, 5))
