@@ -8,6 +8,7 @@ import numpy as np
 from pydantic import AfterValidator, BeforeValidator, Field, PrivateAttr, model_validator
 
 from configurator.cycles.machines import Machine, MachineCycle, derive_cycle
+from configurator.cycles.machines.rederiving import outdated_loads_text
 from configurator.cycles.machines.shortfalls import shortfalls
 from configurator.cycles.segment import (
     MAX_SEGMENTS,
@@ -117,6 +118,7 @@ class Application(Record):
     emergency_stop: EmergencyStop | None = None
 
     _origin: Machine | None = PrivateAttr(None)
+    _outdated_loads: bool = PrivateAttr(False)
 
     @model_validator(mode="after")
     def _one_cycle(self) -> Self:
@@ -126,13 +128,13 @@ class Application(Record):
             raise invalid("machine", "Give either segments or a machine, not both.")
         return self
 
-    def derived_from(self, machine: Machine | None) -> "Application":
+    def derived_from(self, machine: Machine | None, outdated_loads: bool = False) -> "Application":
         """Returns a copy whose duty knows the machine that its segments came from.
 
         A dump does not hold that machine: a `Sizing` and a draft keep it, and call this.
         """
         copy = self.model_copy()
-        copy._origin = machine
+        copy._origin, copy._outdated_loads = machine, outdated_loads
         return copy
 
     def resolved(self) -> "Application":
@@ -176,9 +178,10 @@ class Application(Record):
         lower = shortfalls(
             derived, self.segments or [], self.emergency_stop, self.y2_mm, self.load_inertia_kgm2
         )
+        outdated = [outdated_loads_text()] if self._outdated_loads else []
         return replace(
             conditions,
-            left_out=(*derived.warnings, *lower),
+            left_out=(*derived.warnings, *outdated, *lower),
             load_can_fall=derived.load_can_fall,
             travel_mm_per_rad=derived.travel_mm_per_rad,
             load_rad_per_rad=derived.load_rad_per_rad,

@@ -27,5 +27,6 @@ class Sizing(Record):
     def _hand_the_machine_on(self) -> Self:
         """The application's duty then has what segments cannot hold, such as a falling load."""
         if self.machine and not self.application.machine:
-            vars(self)["application"] = self.application.derived_from(self.machine)
+            knowing = self.application.derived_from(self.machine, self.outdated_loads)
+            vars(self)["application"] = knowing
         return self

@@ -74,7 +74,9 @@ def read(draft: Draft) -> Reading:
         if draft.fields.get(choice) and name not in data:
             messages.setdefault(name, "Enter the distance, or choose the other sketch.")
     try:
-        application = Application.model_validate(data).derived_from(machine_of(draft))
+        application = Application.model_validate(data).derived_from(
+            machine_of(draft), "outdated_loads" in draft.extras
+        )
     except ValidationError as error:
         for path, message in problems_in(error.errors()):
             messages.setdefault(_field_name(path), message)
@@ -119,6 +121,7 @@ def sizing_of(draft: Draft, application: Application, drive: DriveChoice | None 
         drive=drive,
         order=order_of(draft),
         machine=machine_of(draft),
+        outdated_loads="outdated_loads" in draft.extras,
         preferred_shaft=draft.fields.get("shaft") or None,
         preferred_bearing=draft.fields.get("bearing") or None,
     )

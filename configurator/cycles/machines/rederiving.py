@@ -8,6 +8,7 @@ from configurator.cycles.machines.mechanics import derive_cycle
 from configurator.cycles.machines.method_1 import first_segments, first_stop
 from configurator.cycles.machines.records import Machine
 from configurator.cycles.segment import Segment
+from tabular.translation import gettext as _
 
 Figures: TypeAlias = Mapping[str, object]
 """By the names of a segment's or a stop's fields. What is no number counts as edited."""
@@ -36,6 +37,15 @@ def rederive(machine: Machine, segments: Sequence[Figures], stop: Figures) -> Re
         segments=today.segments if corrected and unedited else None,
         stop=new_stop,
         outdated_loads=corrected and not unedited,
+    )
+
+
+def outdated_loads_text() -> str:
+    """Return the open point of segments with `outdated_loads`."""
+    return _(
+        "The segments came from machine formulas that have since been corrected, and were edited, "
+        "so their loads may be too low. On the machine page, use the machine's cycle again and "
+        "repeat the edits, or keep only the segments if they are right."
     )
 
 
