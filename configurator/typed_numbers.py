@@ -37,6 +37,12 @@ def reader_middleware(get_response: Handler) -> Handler:
 
 def understood(text: str, unit: str) -> str:
     """Return the note beside a field whose text has a unit, such as "= 1200 N"; else nothing."""
+    shown = converted(text, unit)
+    return f"= {shown} {unit}".strip() if shown else ""
+
+
+def converted(text: str, unit: str) -> str:
+    """Return the figure in `unit` for a readable text that has a unit; else nothing."""
     if not has_unit(text):
         return ""
     try:
@@ -47,7 +53,7 @@ def understood(text: str, unit: str) -> str:
     if for_field(shown) != shown:
         # This reader could take 45.359 for thousands. A fourth decimal rules that out.
         shown = for_field(figure(value, _NOTE_DIGITS + 1))
-    return f"= {shown} {unit}".strip()
+    return shown
 
 
 @require_safe

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from configurator.cycles.segment import MAX_SEGMENTS
 from configurator.selection import STANDARD_BEARING
 from configurator.snapshot import Snapshot
-from configurator.typed_numbers import understood
+from configurator.typed_numbers import converted, understood
 from configurator.wizard.drafts import COLUMNS, Draft, is_braked
 from configurator.wizard.editing import PAGE_ROWS, page_rows, shown_text
 from configurator.wizard.fields import SEGMENT_FIELDS, Field, Step, cell_name
@@ -85,7 +85,10 @@ def segment_table(
                 "index": index,
                 "number": index + 1,
                 "cells": cells,
-                "texts": texts,
+                "texts": {
+                    it.name: converted(texts[it.name], it.unit) or for_field(texts[it.name])
+                    for it in SEGMENT_FIELDS
+                },
                 "brake": {
                     "name": brake,
                     "holds": is_braked(draft.segments[index]),

@@ -300,3 +300,11 @@ def test_a_huge_id_in_a_list_is_no_server_error(editor):
     assert editor.get(url, {"id__in": huge}).status_code < 500
     selected = {"action": "withdraw", "index": 0, "_selected_action": huge}
     assert editor.client.post(url, selected).status_code < 500
+
+
+def test_a_rating_typed_with_a_unit_is_stored_in_the_columns_own(editor):
+    typed = NEW_DRIVE | {"m2not_nm": "0,19 kNm", "j1_kgcm2": "0.00011 kg·m²"}
+    assert "unit of force" in editor.save(f"{DRIVES}add/", **typed | {"m2acc_nm": "100 N"}).text
+    assert editor.save(f"{DRIVES}add/", **typed).status_code == 302
+    added = Drive.objects.get(type="PE412_0250 EZ401U", n1n_rpm=3000)
+    assert (added.m2not_nm, added.j1_kgcm2) == (190, 1.1)

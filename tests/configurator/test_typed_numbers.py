@@ -81,6 +81,11 @@ def test_a_step_converts_and_says_what_it_understood(client):
     assert ">= 914.4 m<" in client.get(url).text
 
 
+def test_the_shaft_step_repeats_a_segment_in_its_own_units(client):
+    url = send(client, "/s/new/cycle/", ENGLISH, {"segment-0-duration_s": "250 ms", "go": "shaft"})
+    assert ">0.25 s, 0 → 140 rpm, 70 Nm<" in client.get(url).text
+
+
 def test_the_machine_form_takes_pounds_as_mass_and_as_force(client):
     belt = {"shown": "belt", "kind": "belt"}
     typed = belt | {"mass_kg": "880 lb", "pretension_n": "100 lb", "diameter_mm": "101.625"}
