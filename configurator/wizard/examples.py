@@ -30,6 +30,7 @@ EXAMPLES = {
             "position": "EL1",
             "ambient_c": 25,
             "hours_per_day": 16,
+            "x2_mm": 20,
             "machine": {
                 "kind": "rotary",
                 "axis": "horizontal",
@@ -48,6 +49,7 @@ EXAMPLES = {
             "position": "EL1",
             "ambient_c": 30,
             "hours_per_day": 24,
+            "x2_mm": 20,
             "load_inertia_kgm2": 0.5,
             "emergency_stop": {"torque_nm": 120, "radial_force_n": 2400},
             "segments": [
@@ -62,6 +64,7 @@ EXAMPLES = {
             "position": "EL3",
             "ambient_c": 25,
             "hours_per_day": 16,
+            "x2_mm": 30,
             "machine": {
                 "kind": "rack_pinion",
                 "mass_kg": 400,
@@ -81,6 +84,7 @@ EXAMPLES = {
             "position": "EL1",
             "ambient_c": 30,
             "hours_per_day": 8,
+            "x2_mm": 30,
             "machine": {
                 "kind": "hoist",
                 "mass_kg": 150,
@@ -99,6 +103,7 @@ EXAMPLES = {
             "position": "EL3",
             "ambient_c": 25,
             "hours_per_day": 16,
+            "x2_mm": 50,
             "machine": {
                 "kind": "rotary",
                 "axis": "vertical",

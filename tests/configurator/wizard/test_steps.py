@@ -155,7 +155,8 @@ def test_an_abandoned_draft_is_removed_and_its_address_says_so(client):
 def test_each_example_opens_on_drives_that_pass(client, name):
     response = client.post("/example/", {"example": name}, follow=True)
     assert response.context["counts"]["pass"] > 0
-    assert not response.context["notes"]
+    notes = [note.id for note in response.context["notes"]]
+    assert notes == (["holding_brake"] if name == "hoist" else [])
 
 
 TEXTS = st.one_of(
