@@ -9,8 +9,10 @@ from typing import Any, NamedTuple
 import numpy as np
 from django.utils.translation import gettext as _
 
+from configurator.application import Application
 from configurator.assessment import Assessment, columns_of
 from configurator.choice import DriveChoice
+from configurator.cycles.segment import EmergencyStop
 from configurator.resolution import DriveError, resolve
 from configurator.sizing import changes
 from configurator.sizing.checks import FAIL, PASS, REVIEW, STATUSES, Status
@@ -37,15 +39,39 @@ class Fix(NamedTuple):
     utilization: float
 
 
-def fixes_for(assessment: Assessment) -> list[Fix]:
+def fixes_for(assessment: Assessment, application: Application | None = None) -> list[Fix]:
     """Changes that lead to a pass; where there is none for a failing drive, to a review.
 
-    Where an open point would remain, a change counts if no check is exceeded after it.
+    Where an open point would remain, a change counts if no check is exceeded after it. With the
+    `application`, a change that its machine contradicts is marked as leading to a review.
     """
     if assessment.status == "pass" or assessment.open_only:
         return []
     found = _Search(assessment, PASS).run()
-    return found if found or assessment.status == "review" else _Search(assessment, REVIEW).run()
+    if not found and assessment.status == "fail":
+        found = _Search(assessment, REVIEW).run()
+    if application is None:
+        return found
+    return [_beside_machine(fix, assessment.duty, application.resolved()) for fix in found]
+
+
+def _beside_machine(fix: Fix, before: Duty, application: Application) -> Fix:
+    """Return the fix as a review if it leaves less load than the application's machine gives."""
+    if fix.id not in ("torque", "radial"):
+        return fix
+    cycle, stop = fix.duty.cycle, fix.duty.conditions.emergency_stop
+    loads = zip(application.segments or [], cycle.torque_nm, cycle.radial_force_n, strict=True)
+    segments = [
+        segment.model_copy(update={"torque_nm": torque, "radial_force_n": radial})
+        for segment, torque, radial in loads
+    ]
+    lowered = application.model_copy(
+        update={"segments": segments, "emergency_stop": stop and EmergencyStop(**stop._asdict())}
+    )
+    if set(lowered.duty().conditions.left_out) <= set(before.conditions.left_out):
+        return fix
+    text = _("{change} (a review until the machine's description gives these loads too)")
+    return fix._replace(text=text.format(change=fix.text), status="review")
 
 
 @dataclass(frozen=True)

@@ -47,7 +47,7 @@ def checks(request: HttpRequest, draft: Draft, key: str) -> HttpResponse:
         "checks",
         groups=[_group(assessment, shown, name) for name in GROUP_TITLES],
         exceeded=[check for check in shown if check.status != "pass"],
-        fixes=fixes_for(assessment),
+        fixes=fixes_for(assessment, page.sizing.application),
         reserves=list(reserves(assessment, page.sizing)) if assessment.status == "pass" else [],
         notes=[note for note in shown_notes(assessment.notes) if note.id != "assumed_x2"],
         siblings=_siblings(assessment),
@@ -66,8 +66,10 @@ def checks(request: HttpRequest, draft: Draft, key: str) -> HttpResponse:
 @require_POST
 @draft_view
 def apply_fix(request: HttpRequest, draft: Draft, key: str) -> HttpResponse:
-    assessment = drive_page(request, draft, key).assessment
-    fix = next((it for it in fixes_for(assessment) if it.id == request.POST.get("fix")), None)
+    page = drive_page(request, draft, key)
+    assessment = page.assessment
+    fixes = fixes_for(assessment, page.sizing.application)
+    fix = next((it for it in fixes if it.id == request.POST.get("fix")), None)
     if fix is None:
         messages.warning(request, "That change no longer helps, so nothing was changed.")
         return HttpResponseRedirect(drive_url(draft, assessment.choice))

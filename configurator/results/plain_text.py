@@ -5,11 +5,13 @@ from collections.abc import Sequence
 from django.utils.translation import gettext as _
 
 from configurator.assessment import cycle_figures
-from configurator.display import condition_words, cycle_facts
+from configurator.display import condition_words, cycle_facts, shown_notes
 from configurator.results import advice
 from configurator.results.listing import Group, Listing
 from configurator.sizing.figures import figure, used_text
+from configurator.sizing.not_checked import not_checked
 from configurator.sizing.notes import cycle_notes
+from configurator.sizing.open_points import duty_open_points
 
 _SHOWN = 20
 _HEADER = ("Designation", "n1N", "Status", "Governing check", "Used", "Also with")
@@ -18,10 +20,12 @@ _HEADER = ("Designation", "n1N", "Status", "Governing check", "Used", "Also with
 def result_text(listing: Listing) -> str:
     duty, counts = listing.selection.duty, listing.selection.counts
     facts = (f"{fact.name.lower()} {fact.text}" for fact in cycle_facts(cycle_figures(duty)))
+    points = duty_open_points(duty, listing.snapshot.variants.families)
     lines = [
         f"Conditions: {', '.join(condition_words(duty.conditions))}",
         f"Cycle: {', '.join(facts)}",
-        *(f"Note: {note.text}" for note in cycle_notes(duty)),
+        *(f"Note: {note.text}" for note in shown_notes(cycle_notes(duty))),
+        *(_("Open point: {text}").format(text=point.text) for point in points),
         f"Drives: {counts['pass']} pass, {counts['review']} need a review, {counts['fail']} fail",
     ]
     groups, motors = listing.groups(listing.ranked, slice(_SHOWN))
@@ -35,6 +39,7 @@ def result_text(listing: Listing) -> str:
             lines += ["", _("Nearest misses:"), *_table(nearest)]
     if unrated := [size.name for _, sizes in advice.unrated_sizes(listing) for size in sizes]:
         lines += ["", f"May be large enough, torque ratings needed: {', '.join(unrated)}"]
+    lines += ["", _("Not checked:"), *(f"- {gap.text}" for gap in not_checked(duty))]
     return "\n".join(lines)
 
 

@@ -5,6 +5,7 @@ from types import SimpleNamespace
 
 import pytest
 
+from configurator.ordering.options import OrderOptions
 from configurator.projects.differences import outcome_differences
 from configurator.projects.freezing import Thawed, unpack_outcome
 from configurator.projects.models import Revision
@@ -69,7 +70,8 @@ def test_the_file_loads(client, db):
     page = scene.words(client.get(home))
     assert "Pick-and-place arm" in page
     revision = Revision.objects.get()
-    assert Thawed(revision).sizing == scene.sizing()
+    without_brake = {"order": OrderOptions(brake=False)}
+    assert Thawed(revision).sizing == scene.sizing().model_copy(update=without_brake)
     # A later version may add a note, but the verdict and every figure must be the file's.
     differences = outcome_differences(
         unpack_outcome(revision.claimed_outcome), Thawed(revision).outcome

@@ -54,8 +54,10 @@ def test_what_was_not_checked_follows_the_inputs():
     )
     for topic in ("emergency stop", "Forces", "Bearing life", "inertia", "Thermal", "voltage"):
         assert topic in bare
-    (only,) = result_of(shipped(), full).not_checked
-    assert "voltage" in only
+    voltage, controller, brake = result_of(shipped(), full).not_checked
+    assert "voltage" in voltage
+    assert "controller" in controller
+    assert "brake" in brake
 
 
 def test_without_a_drive_there_are_counts_and_the_first_drives():
