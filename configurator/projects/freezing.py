@@ -89,6 +89,13 @@ class Thawed:
     def inputs(self) -> dict[str, Any]:
         return dict(unpack(self.row.inputs))
 
+    @property
+    def comparable_inputs(self) -> dict[str, Any]:
+        """With the defaults of fields added since, which would otherwise read as changes."""
+        if isinstance(self._reading, Sizing):
+            return self._reading.model_dump(mode="json")
+        return self.inputs
+
     @cached_property
     def outcome(self) -> Outcome | None:
         return unpack_outcome(self.row.outcome)

@@ -21,12 +21,12 @@ def earlier_revisions() -> QuerySet[Revision]:
 
 
 def earlier_requests() -> QuerySet[QuoteRequest]:
-    """Return the open requests whose verdict an earlier method gave."""
-    return _from_earlier_method(QuoteRequest.objects.filter(status__in=QuoteRequest.OPEN))
+    """Return the requests whose verdict an earlier method gave."""
+    return _from_earlier_method(QuoteRequest.objects.all())
 
 
 def has_earlier_results() -> bool:
-    """Return whether an open request or an axis has a verdict from an earlier method."""
+    """Return whether a request or an axis has a verdict from an earlier method."""
     return earlier_requests().exists() or earlier_revisions().exclude(sizing__project=None).exists()
 
 

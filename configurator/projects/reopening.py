@@ -11,6 +11,7 @@ from configurator.projects.access import may_change
 from configurator.projects.freezing import Thawed
 from configurator.projects.inputs import condition_values, segments_of
 from configurator.projects.models import Project, SavedSizing
+from configurator.sizing.method import FIRST_METHOD
 from configurator.snapshot import current_snapshot
 from configurator.wizard import drafts
 from configurator.wizard.drafts import Draft
@@ -53,4 +54,9 @@ def origin_of(request: HttpRequest, draft: Draft) -> Origin | None:
 def _refused_inputs(thawed: Thawed) -> Draft:
     """The configurator then shows what is wrong with them, at the fields."""
     rows = [drafts.row_of(segment) for segment in segments_of(thawed.inputs)]
-    return replace(drafts.STARTER, segments=rows).with_fields(**condition_values(thawed.inputs))
+    draft = replace(drafts.STARTER, segments=rows).with_fields(**condition_values(thawed.inputs))
+    if thawed.row.method_version > FIRST_METHOD:
+        return draft
+    # Without its machine, a cycle with too low loads would pass again once the fault is mended.
+    machine = thawed.inputs["machine"]
+    return drafts.with_machine_loads_corrected(draft.with_extras(machine=machine))

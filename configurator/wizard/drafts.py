@@ -152,12 +152,12 @@ def load(token: str) -> Draft:
     for packed in found if _TOKEN.fullmatch(token) else ():
         content = json.loads(zlib.decompress(packed))
         draft = Draft(content["segments"], content["fields"], content["extras"], token)
-        return _with_todays_loads(draft) if content["format"] == 1 else draft
+        return with_machine_loads_corrected(draft) if content["format"] == 1 else draft
     raise DraftGoneError
 
 
-def _with_todays_loads(draft: Draft) -> Draft:
-    """A draft of format 1 holds the loads that method 1 derived from its machine."""
+def with_machine_loads_corrected(draft: Draft) -> Draft:
+    """Returns a draft of method 1 with the loads from its machine derived again."""
     try:
         machine = Machine.model_validate(draft.extras.get("machine"))
     except ValidationError:

@@ -1,11 +1,16 @@
 """The list of stored verdicts that no longer hold since the method was corrected."""
 
+from typing import Any
+
+from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from configurator.projects.access import sales_only
 from configurator.projects.causes import causes_since
+from configurator.projects.models import QuoteRequest
 from configurator.projects.rechecks import (
     earlier_requests,
     earlier_revisions,
@@ -22,23 +27,30 @@ RECHECKS_PER_VIEW = 100
 @sales_only
 @require_safe
 def changed_verdicts(request: HttpRequest) -> HttpResponse:
-    """Lists open requests and axes. Customers' own sizings are private, so they are counted."""
-    snapshot, requests, revisions = current_snapshot(), earlier_requests(), earlier_revisions()
-    axes, own = revisions.exclude(sizing__project=None), revisions.filter(sizing__project=None)
+    """Lists requests and axes. Customers' own sizings are private, so they are only counted."""
+    snapshot, revisions = current_snapshot(), earlier_revisions()
+    requests = earlier_requests().select_related("owner")
+    axes = revisions.exclude(sizing__project=None).select_related("sizing__project__owner")
+    own = revisions.filter(sizing__project=None)
+    views: dict[str, tuple[str, QuerySet[Any]]] = {
+        "open": (_("Open requests"), requests.filter(status__in=QuoteRequest.OPEN)),
+        "axes": (_("Axes in projects"), axes),
+        "done": (_("Answered or closed requests"), requests.exclude(status__in=QuoteRequest.OPEN)),
+    }
+    asked = request.GET.get("view", "")
+    view = asked if asked in views else "open"
+    shown = views[view][1]
     budget = RECHECKS_PER_VIEW
-    budget -= recheck(requests, snapshot, budget)
-    budget -= recheck(axes, snapshot, budget)
-    recheck(own, snapshot, budget)
-    turned_requests = turned(requests, snapshot).select_related("owner")
-    turned_axes = turned(axes, snapshot).select_related("sizing__project__owner")
-    shows_axes = request.GET.get("view") == "axes"
-    page = page_of(request, (turned_axes if shows_axes else turned_requests).order_by("-pk"))
+    for rows in (shown, requests, axes, own):
+        budget -= recheck(rows, snapshot, budget)
+    page = page_of(request, turned(shown, snapshot).order_by("-pk"))
     context = {
         "page": page,
         "rows": [(row, causes_since(row, snapshot)) for row in page],
-        "shows_axes": shows_axes,
-        "request_count": turned_requests.count(),
-        "axis_count": turned_axes.count(),
+        "view": view,
+        "views": [
+            (name, label, turned(rows, snapshot).count()) for name, (label, rows) in views.items()
+        ],
         "own_count": turned(own, snapshot).count(),
         "waiting": waiting(requests, snapshot).count() + waiting(revisions, snapshot).count(),
     }

@@ -1,7 +1,9 @@
 """The context of templates/projects/_stored.html, for a revision or a request."""
 
+import json
 from typing import Any, NamedTuple
 
+from configurator.document import Sizing
 from configurator.projects.differences import Difference, check_figures, input_differences
 from configurator.projects.freezing import Thawed
 from configurator.projects.inputs import cell_text, condition_facts, drive_facts, segments_of
@@ -45,5 +47,11 @@ def stored_context(thawed: Thawed) -> dict[str, Any]:
 def _derived_differences(thawed: Thawed) -> list[Difference]:
     if thawed.sizing is None or not thawed.derived_again:
         return []
-    then, today = thawed.printable_sizing, thawed.sizing
-    return input_differences(then.model_dump(mode="json"), today.model_dump(mode="json"))
+    return input_differences(_rounded(thawed.printable_sizing), _rounded(thawed.sizing))
+
+
+def _rounded(sizing: Sizing) -> Any:
+    """Return the sizing as JSON data with figures short enough to read."""
+    return json.loads(
+        sizing.model_dump_json(), parse_float=lambda text: float(f"{float(text):.5g}")
+    )

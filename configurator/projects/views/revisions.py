@@ -35,7 +35,7 @@ def history(request: HttpRequest, opened: Opened) -> HttpResponse:
         "earlier": earlier.row,
         "later": later.row,
         "causes": causes_between(earlier.row, later.row),
-        "input_differences": input_differences(earlier.inputs, later.inputs),
+        "input_differences": input_differences(earlier.comparable_inputs, later.comparable_inputs),
         "outcome_differences": outcome_differences(earlier.outcome, later.outcome),
     }
     return render(request, "projects/revisions.html", context)

@@ -161,7 +161,7 @@ def _save_over(
             messages.success(request, f"Saved as revision {revision.number}.")
             return redirect(home_of(origin.sizing))
     newest = saving.newest(origin.sizing)
-    theirs = Thawed(newest).inputs
+    theirs = Thawed(newest).comparable_inputs
     form.initial["based_on"] = newest.number
     context |= {
         "origin": origin.sizing,
@@ -172,5 +172,6 @@ def _save_over(
     }
     if newest.number != origin.number:
         base = Thawed(get_object_or_404(origin.sizing.revisions, number=origin.number))
-        context |= {"conflict": True, "their_changes": input_differences(base.inputs, theirs)}
+        their_changes = input_differences(base.comparable_inputs, theirs)
+        context |= {"conflict": True, "their_changes": their_changes}
     return render(request, "projects/save.html", context, status=status)

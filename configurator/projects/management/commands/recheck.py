@@ -10,7 +10,7 @@ from configurator.snapshot import Snapshot, current_snapshot
 
 class Command(BaseCommand):
     help = (
-        "Checks the saved sizings and open requests of an earlier sizing method again, so that "
+        "Checks the saved sizings and requests of an earlier sizing method again, so that "
         "the list of changed verdicts is complete. No stored result is rewritten."
     )
 
@@ -18,7 +18,7 @@ class Command(BaseCommand):
         prepare()
         snapshot = current_snapshot()
         self._report("Saved sizings and axes", earlier_revisions(), snapshot)
-        self._report("Open requests", earlier_requests(), snapshot)
+        self._report("Requests", earlier_requests(), snapshot)
 
     def _report(self, title: str, rows: QuerySet[Any], snapshot: Snapshot) -> None:
         recheck(rows, snapshot)
