@@ -21,6 +21,7 @@ from configurator.cycles.segment import (
     Speed,
 )
 from configurator.problems import invalid
+from configurator.requirements import Requirements
 from configurator.sizing.cycle import Cycle, Mode
 from configurator.sizing.rules import Conditions, Cooling, Duty, Stop
 
@@ -116,6 +117,7 @@ class Application(Record):
     load_inertia_kgm2: Annotated[float, Field(ge=0, le=1e12)] | None = None
     bearing_life_h: Annotated[float, Field(gt=0, le=1e7)] | None = None
     emergency_stop: EmergencyStop | None = None
+    requirements: Requirements = Requirements()
 
     _origin: Machine | None = PrivateAttr(None)
     _outdated_loads: bool = PrivateAttr(False)
@@ -169,6 +171,7 @@ class Application(Record):
             load_inertia_kgm2=given.load_inertia_kgm2,
             bearing_life_h=given.bearing_life_h,
             emergency_stop=Stop(**vars(stop)) if stop else None,
+            requirements=tuple(given.requirements),
         )
         if derived:
             conditions = given._with_machine(conditions, derived)

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple, TypeAlias
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
-from configurator.fit import FIGURE_OF, Fit
+from configurator.fit import FIGURE_OF, Fit, layout_of
 from configurator.requirements import limits_in_force
 from configurator.sizing.figures import figure, figure_pair
 from configurator.sizing.rules import Duty
@@ -87,7 +87,7 @@ def figure_text(fit: Fit, name: str, index: int = 0) -> str:
     if math.isnan(value):
         return _missing_input(fit, name) or _("not in the catalog data")
     if name == "right_angle":
-        return _(LAYOUT_WORDS["right_angle" if value else "inline"])
+        return _(LAYOUT_WORDS[layout_of(value)])
     if name == "reserve_percent":
         # Rounded down, so that 19.6 % never reads as the 20 % that was asked for.
         return _with_unit(figure(math.floor(value + 1e-6)), name) if value >= 0 else _("none")

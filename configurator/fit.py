@@ -12,10 +12,17 @@ from configurator.assessment import Assessment
 from configurator.dimensions.length import overall_length_mm
 from configurator.ordering.brake import with_brake
 from configurator.ordering.options import OrderOptions
-from configurator.requirements import limits_in_force
+from configurator.requirements import Layout, limits_in_force
 from configurator.selection import Selection
-from configurator.sizing.arrays import SLACK, Flags, Floats, Indexes
-from configurator.sizing.checks import NOT_MADE, ROW_CHECKS, SHAFT_CHECKS, CheckKind, Outcomes
+from configurator.sizing.arrays import SLACK, Flags, Floats
+from configurator.sizing.checks import (
+    NOT_MADE,
+    ROW_CHECKS,
+    SHAFT_CHECKS,
+    VARIANT_CHECKS,
+    CheckKind,
+    Outcomes,
+)
 from configurator.sizing.evaluation import Evaluation
 from configurator.sizing.notes import inertia_ratio
 from configurator.sizing.rules import Duty
@@ -43,6 +50,7 @@ def counts_for_reserve(kind: CheckKind) -> bool:
 
 _ROW_LOADS = np.array([[counts_for_reserve(kind)] for kind in ROW_CHECKS])
 _SHAFT_LOADS = np.array([[counts_for_reserve(kind)] for kind in SHAFT_CHECKS])
+_VARIANT_LOADS = np.array([[counts_for_reserve(kind)] for kind in VARIANT_CHECKS])
 
 
 class Properties(NamedTuple):
@@ -143,6 +151,11 @@ def fit_of_drive(assessment: Assessment, order: OrderOptions | None = None) -> F
     )
 
 
+def layout_of(right_angle: float) -> Layout:
+    """Return the layout that the figure "right_angle" stands for."""
+    return "right_angle" if right_angle else "inline"
+
+
 class _Build(NamedTuple):
     """What a motor's length depends on."""
 
@@ -179,14 +192,16 @@ def _lengths_mm(snapshot: Snapshot, build: _Build, variants: Sequence[Variant] =
 
 def _reserve_percent(fit: Fit) -> Floats:
     """Return 1 − the highest utilisation among the load checks that were made, in per cent."""
-    of_rows = _highest(fit.evaluation.rows, _ROW_LOADS, fit.variants.row)
-    of_shafts = _highest(fit.evaluation.shaft_loads, _SHAFT_LOADS, fit.variants.shaft_load)
-    return 100 * (1 - np.maximum(of_rows, of_shafts))
+    evaluation, variants = fit.evaluation, fit.variants
+    of_rows = _highest(evaluation.rows, _ROW_LOADS)[variants.row]
+    of_shafts = _highest(evaluation.shaft_loads, _SHAFT_LOADS)[variants.shaft_load]
+    of_both = _highest(evaluation.variants, _VARIANT_LOADS)
+    return 100 * (1 - np.maximum(np.maximum(of_rows, of_shafts), of_both))
 
 
-def _highest(outcomes: Outcomes, counted: Flags, of_variant: Indexes) -> Floats:
-    used: Floats = np.where(counted & (outcomes.status != NOT_MADE), outcomes.utilization, 0)
-    highest: Floats = used.max(axis=0)[of_variant]
+def _highest(outcomes: Outcomes, counted: Flags) -> Floats:
+    made = counted & (outcomes.status != NOT_MADE)
+    highest: Floats = np.where(made, outcomes.utilization, 0).max(axis=0)
     return highest
 
 

@@ -3,9 +3,15 @@
 import math
 from typing import Any
 
+import numpy as np
+
 from catalog.designations import order_code
 from configurator.assessment import Assessment, cycle_figures
 from configurator.display import verdict_sentence
+from configurator.findings import Finding, findings
+from configurator.fit import FIGURE_OF, Fit, fit_of, fit_of_drive, layout_of
+from configurator.ordering.options import OrderOptions
+from configurator.recommendation import recommend
 from configurator.selection import Selection
 from configurator.sizing.arrays import Indexes
 from configurator.sizing.checks import CHECKS, STATUSES, CheckKind
@@ -19,10 +25,47 @@ from configurator.snapshot import Snapshot
 Json = dict[str, Any]
 
 
-def select_reply(selection: Selection, shown: Indexes) -> Json:
+def select_reply(selection: Selection, shown: Indexes, order: OrderOptions | None = None) -> Json:
+    snapshot = selection.snapshot
+    points = duty_open_points(selection.duty, snapshot.variants.families)
+    return {
+        "catalog_revision": snapshot.revision,
+        "method_version": METHOD_VERSION,
+        "cycle": cycle_figures(selection.duty)._asdict(),
+        "counts": selection.counts,
+        "drives": _entries(selection, shown),
+        "recommendation": _recommendation(selection, order),
+        "notes": [note._asdict() for note in cycle_notes(selection.duty)],
+        "open_points": [point._asdict() for point in points],
+        "not_checked": [gap._asdict() for gap in not_checked(selection.duty)],
+    }
+
+
+def check_reply(assessment: Assessment) -> Json:
+    checks = {check.kind: _made(check) for check in assessment.checks}
+    checks |= {kind: _skipped(kind) for kind in assessment.skipped}
+    fit = fit_of_drive(assessment)
+    return {
+        "catalog_revision": assessment.snapshot.revision,
+        "method_version": METHOD_VERSION,
+        "designation": assessment.designation,
+        "status": assessment.status,
+        "governing": assessment.governing.kind.id,
+        "cycle": assessment.cycle._asdict(),
+        "checks": [checks[kind] for kind in CHECKS if kind in checks],
+        "notes": [note._asdict() for note in assessment.notes],
+        "verdict": verdict_sentence(assessment),
+        "unmet": list(fit.unmet()),
+        "requirements": [_finding(fit, finding) for finding in findings(fit)],
+        "open_points": [point._asdict() for point in assessment.open_points],
+        "not_checked": [gap._asdict() for gap in assessment.not_checked],
+        "assumed_x2": assessment.assumed_x2._asdict() if assessment.assumed_x2 else None,
+    }
+
+
+def _entries(selection: Selection, shown: Indexes) -> list[Json]:
     snapshot, verdicts = selection.snapshot, selection.evaluation.verdicts
     cooling = selection.duty.conditions.cooling
-    points = duty_open_points(selection.duty, snapshot.variants.families)
     drives = []
     for index, status, governing, utilization in zip(
         shown.tolist(),
@@ -41,34 +84,26 @@ def select_reply(selection: Selection, shown: Indexes) -> Json:
                 "utilization": _finite(utilization),
             }
         )
-    return {
-        "catalog_revision": snapshot.revision,
-        "method_version": METHOD_VERSION,
-        "cycle": cycle_figures(selection.duty)._asdict(),
-        "counts": selection.counts,
-        "drives": drives,
-        "notes": [note._asdict() for note in cycle_notes(selection.duty)],
-        "open_points": [point._asdict() for point in points],
-        "not_checked": [gap._asdict() for gap in not_checked(selection.duty)],
-    }
+    return drives
 
 
-def check_reply(assessment: Assessment) -> Json:
-    checks = {check.kind: _made(check) for check in assessment.checks}
-    checks |= {kind: _skipped(kind) for kind in assessment.skipped}
+def _recommendation(selection: Selection, order: OrderOptions | None) -> Json | None:
+    """Return None unless a drive passes: a program must not be handed one that needs a review."""
+    recommended = recommend(selection, fit_of(selection, order))
+    if recommended is None or recommended.needs_review:
+        return None
+    [entry] = _entries(selection, np.array([recommended.index]))
+    return entry | {"unmet": list(recommended.unmet)}
+
+
+def _finding(fit: Fit, finding: Finding) -> Json:
+    figure = float(fit.figure(FIGURE_OF[finding.key])[0])
     return {
-        "catalog_revision": assessment.snapshot.revision,
-        "method_version": METHOD_VERSION,
-        "designation": assessment.designation,
-        "status": assessment.status,
-        "governing": assessment.governing.kind.id,
-        "cycle": assessment.cycle._asdict(),
-        "checks": [checks[kind] for kind in CHECKS if kind in checks],
-        "notes": [note._asdict() for note in assessment.notes],
-        "verdict": verdict_sentence(assessment),
-        "open_points": [point._asdict() for point in assessment.open_points],
-        "not_checked": [gap._asdict() for gap in assessment.not_checked],
-        "assumed_x2": assessment.assumed_x2._asdict() if assessment.assumed_x2 else None,
+        "key": finding.key,
+        "limit": fit.limits[finding.key],
+        "actual": layout_of(figure) if finding.key == "layout" else _finite(figure),
+        "state": finding.state,
+        "text": finding.text,
     }
 
 

@@ -8,6 +8,7 @@ from configurator.application import Application
 from configurator.choice import Code, DriveChoice
 from configurator.cycles.machines import Machine
 from configurator.cycles.segment import EmergencyStop, Record, Segment
+from configurator.findings import State
 from configurator.sizing.checks import Status
 from configurator.sizing.cycle import Mode
 from configurator.sizing.working import Basis
@@ -73,6 +74,18 @@ class RankedDrive(BaseModel):
     utilization: float | None
 
 
+class RecommendedDrive(RankedDrive):
+    unmet: list[str]
+
+
+class RequirementResult(BaseModel):
+    key: str
+    limit: float | str
+    actual: float | str | None
+    state: State
+    text: str
+
+
 class NoteText(BaseModel):
     id: str
     text: str
@@ -84,6 +97,7 @@ class SelectReply(BaseModel):
     cycle: CycleFigures
     counts: Counts
     drives: list[RankedDrive]
+    recommendation: RecommendedDrive | None
     notes: list[NoteText]
     open_points: list[NoteText]
     not_checked: list[NoteText]
@@ -137,6 +151,8 @@ class CheckReply(BaseModel):
     checks: list[CheckResult]
     notes: list[NoteText]
     verdict: str
+    unmet: list[str]
+    requirements: list[RequirementResult]
     open_points: list[NoteText]
     not_checked: list[NoteText]
     assumed_x2: AssumedX2 | None

@@ -14,6 +14,8 @@ from configurator.choice import DriveChoice
 from configurator.display import condition_words, verdict_sentence
 from configurator.document import Sizing
 from configurator.drive.keys import choice_of, key_of, names_data_sheet
+from configurator.findings import findings, miss_texts
+from configurator.fit import fit_of_drive
 from configurator.ordering.brake import brake_warning
 from configurator.report.spacing import with_units_attached
 from configurator.resolution import DriveError, type_parts
@@ -41,6 +43,7 @@ class DrivePage:
 
     def context(self, tab: str, **more: Any) -> dict[str, Any]:
         """What templates/drive/layout.html needs."""
+        fit = fit_of_drive(self.assessment, self.sizing.order)
         return {
             "draft": self.draft,
             "key": self.key,
@@ -48,6 +51,8 @@ class DrivePage:
             "verdict": with_units_attached(verdict_sentence(self.assessment)),
             "brake_warning": brake_warning(self.assessment.duty, self.sizing.order),
             "conditions": condition_words(self.assessment.duty.conditions),
+            "requirements": findings(fit),
+            "misses": miss_texts(fit),
             "stages": stages(self.draft),
             "tab": tab,
             **more,

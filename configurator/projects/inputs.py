@@ -3,7 +3,12 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from django.utils.translation import gettext
+
+from configurator.findings import LAYOUT_WORDS
+from configurator.requirements import Requirements
 from configurator.wizard.fields import FIELDS
+from configurator.wizard.requirements import requirement_fields
 from tabular.numbers import format_number
 
 _UNITS = {
@@ -42,15 +47,17 @@ def condition_values(inputs: Mapping[str, Any]) -> dict[str, Any]:
     """By the names of the configurator's fields."""
     application = inputs["application"]
     stop = {f"stop_{name}": value for name, value in (application["emergency_stop"] or {}).items()}
-    values = {**application, **stop}
+    requirements = Requirements.model_construct(**application.get("requirements", {}))
+    required = {name: it for name, it in requirement_fields(requirements).items() if it != ""}
+    values = {**application, **stop, **required}
     return {name: values[name] for name in FIELDS if values.get(name) is not None}
 
 
 def condition_facts(inputs: Mapping[str, Any]) -> dict[str, str]:
-    return {
-        FIELDS[name].label: cell_text(value, FIELDS[name].unit)
-        for name, value in condition_values(inputs).items()
-    }
+    values = condition_values(inputs)
+    if values.get("layout") in LAYOUT_WORDS:
+        values["layout"] = gettext(LAYOUT_WORDS[values["layout"]])
+    return {FIELDS[name].label: cell_text(it, FIELDS[name].unit) for name, it in values.items()}
 
 
 def drive_facts(inputs: Mapping[str, Any]) -> dict[str, str]:

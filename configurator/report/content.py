@@ -18,8 +18,10 @@ from configurator.report.records import (
     CheckResult,
     DriveResult,
     Plot,
+    RecommendedDrive,
     SelectionResult,
     ShownFact,
+    ShownFinding,
     ShownStep,
 )
 from configurator.sizing.figures import figure, used_text
@@ -46,6 +48,7 @@ def axis_summary(axis: ReportAxis) -> Json:
         "calculated": result.calculated_at.date().isoformat(),
         "not-checked": result.not_checked,
         "without-stop": any(note.id == "no_emergency_stop" for note in result.notes),
+        "required": result.required,
         "open-points": [point.text for point in result.open_points],
         "lacks-brake": bool(result.drive and result.drive.order.brake_warning),
         "notes": [note.text for note in result.notes if note.id not in said_above],
@@ -88,6 +91,7 @@ def _drive_summary(axis: ReportAxis, drive: DriveResult) -> Json:
             if check.status != "pass" and check is not governing
         ],
         "order": drive.order.model_dump(),
+        "requirements": _findings(drive.requirements),
     }
 
 
@@ -110,6 +114,7 @@ def _selection(selection: SelectionResult) -> Json:
         "sentence": f"Of {sum(counts.values())} variants, {counts['pass']} pass, "
         f"{counts['review']} need a review and {counts['fail']} fail. {selection.cause}".strip(),
         "title": "First suitable drives" if suitable else "Nearest misses",
+        "recommended": _recommended(selection.recommended) if selection.recommended else None,
         "drives": [
             {
                 "designation": drive.designation,
@@ -117,11 +122,28 @@ def _selection(selection: SelectionResult) -> Json:
                 "status": drive.status,
                 "status-word": STATUS_WORDS[drive.status],
                 "governing": drive.governing,
+                "misses": drive.misses,
                 "percent": used_text(drive.utilization),
             }
             for drive in selection.drives
         ],
     }
+
+
+def _recommended(drive: RecommendedDrive) -> Json:
+    return {
+        "designation": drive.designation,
+        "winding": f"{figure(drive.n1n_rpm)} rpm",
+        "status": drive.status,
+        "status-word": STATUS_WORDS[drive.status],
+        "why": drive.why,
+        "requirements": _findings(drive.requirements),
+    }
+
+
+def _findings(stored: Iterable[ShownFinding]) -> list[Json]:
+    findings = (it.finding for it in stored)
+    return [it._asdict() | {"status": it.tone, "status-word": it.state_word} for it in findings]
 
 
 def _check(check: CheckResult) -> Json:

@@ -8,6 +8,7 @@ from typing import Annotated, Literal, Self
 from pydantic import AwareDatetime, Field, model_validator
 
 from configurator.dimensions.sheet import DimensionSheet
+from configurator.findings import Finding, State
 from configurator.ordering.specification import OrderSpecification
 from configurator.report.stored import Stored
 from configurator.sizing.checks import Status
@@ -45,6 +46,23 @@ class ShownFact(Stored):
 class ShownNote(Stored):
     id: str
     text: str
+
+
+class ShownFinding(Stored):
+    """One requirement against one drive."""
+
+    key: str
+    title: str
+    wanted: str
+    actual: str
+    state: State
+
+    @property
+    def finding(self) -> Finding:
+        return Finding(**vars(self))
+
+
+_Findings = Annotated[tuple[ShownFinding, ...], Field(max_length=30)]
 
 
 class ShownStep(Stored):
@@ -115,6 +133,11 @@ class DriveResult(Stored):
     dimensions: DimensionSheet
     plots: Annotated[tuple[Plot, ...], Field(max_length=10)]
     """Those that need the catalog. The cycle over time is drawn from the sizing."""
+    requirements: _Findings = ()
+
+    @property
+    def findings(self) -> list[Finding]:
+        return [shown.finding for shown in self.requirements]
 
     def check(self, check_id: str) -> CheckResult | None:
         return next((check for check in self.checks if check.id == check_id), None)
@@ -127,6 +150,16 @@ class ListedDrive(Stored):
     governing: str
     """The title of a check."""
     utilization: float | None
+    misses: tuple[str, ...] = ()
+    """A line for each requirement that it misses."""
+
+
+class RecommendedDrive(Stored):
+    designation: str
+    n1n_rpm: float
+    status: Status
+    why: str
+    requirements: _Findings
 
 
 class SelectionResult(Stored):
@@ -135,6 +168,7 @@ class SelectionResult(Stored):
     """The first few suitable drives, or the nearest misses where none is suitable."""
     cause: str = ""
     """Where none is suitable: why, and what could be had."""
+    recommended: RecommendedDrive | None = None
 
 
 class Result(Stored):
@@ -149,6 +183,8 @@ class Result(Stored):
     selection: SelectionResult | None = None
     method_version: int = FIRST_METHOD
     open_points: tuple[ShownNote, ...] = ()
+    required: tuple[str, ...] = ()
+    """A line for each requirement that was turned on."""
 
     @model_validator(mode="after")
     def _not_too_large(self) -> Self:

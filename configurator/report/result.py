@@ -10,6 +10,8 @@ from configurator.assessment import Assessment, assess_duty, cycle_figures
 from configurator.dimensions.sheet import dimension_sheet
 from configurator.display import drive_facts, shown_notes, verdict_sentence
 from configurator.document import Sizing
+from configurator.findings import miss_texts, required_texts
+from configurator.fit import Fit, fit_of, fit_of_drive
 from configurator.ordering.specification import order_specification
 from configurator.report.plots import drive_plots
 from configurator.report.records import (
@@ -24,9 +26,10 @@ from configurator.report.records import (
     ShownSource,
     ShownStep,
 )
+from configurator.report.requirements import recommended_drive, shown_findings
 from configurator.selection import Options, Selection, select
 from configurator.shortfall import nearest_misses, shortfall
-from configurator.sizing.checks import CHECKS, STATUSES
+from configurator.sizing.checks import CHECKS, FAIL, STATUSES
 from configurator.sizing.method import METHOD_VERSION
 from configurator.sizing.not_checked import not_checked
 from configurator.sizing.notes import Note, cycle_notes
@@ -57,6 +60,7 @@ def result_of(snapshot: Snapshot, sizing: Sizing) -> Result:
         cycle=CycleResult(**cycle._asdict()),
         not_checked=tuple(gap.text for gap in gaps),
         notes=tuple(ShownNote(id=note.id, text=note.text) for note in shown_notes(notes)),
+        required=tuple(required_texts(duty)),
         open_points=tuple(ShownNote(id=point.id, text=point.text) for point in points),
         drive=_drive_result(assessment, sizing) if assessment else None,
         selection=None if assessment else _selection_result(snapshot, duty, sizing),
@@ -80,6 +84,7 @@ def _drive_result(assessment: Assessment, sizing: Sizing) -> DriveResult:
         order=order_specification(assessment, sizing.order),
         dimensions=dimension_sheet(assessment, sizing.order),
         plots=drive_plots(assessment),
+        requirements=shown_findings(fit_of_drive(assessment, sizing.order)),
     )
 
 
@@ -126,16 +131,23 @@ def _selection_result(snapshot: Snapshot, duty: Duty, sizing: Sizing) -> Selecti
     shaft, bearing = sizing.preferred_shaft, sizing.preferred_bearing
     options = Options(shafts=[shaft] if shaft else (), bearings=[bearing] if bearing else ())
     selection = select(snapshot, duty, options)
+    fit = fit_of(selection, sizing.order)
     ranked = selection.ranked()
+    ranked = ranked[np.argsort(~fit.meets[ranked], kind="stable")]
     found = shortfall(selection)
-    if found:
+    if not len(ranked):
         ranked = nearest_misses(selection)
-    drives = (_listed_drive(selection, index) for index in ranked[:_LISTED_DRIVES].tolist())
+    drives = (_listed_drive(selection, fit, index) for index in ranked[:_LISTED_DRIVES].tolist())
     cause = found.text if found else ""
-    return SelectionResult(counts=selection.counts, drives=tuple(drives), cause=cause)
+    return SelectionResult(
+        counts=selection.counts,
+        drives=tuple(drives),
+        cause=cause,
+        recommended=recommended_drive(selection, fit),
+    )
 
 
-def _listed_drive(selection: Selection, index: int) -> ListedDrive:
+def _listed_drive(selection: Selection, fit: Fit, index: int) -> ListedDrive:
     snapshot, verdicts = selection.snapshot, selection.evaluation.verdicts
     drive, load = snapshot.listed[index]
     family, cooling = snapshot.data.families[drive.family], selection.duty.conditions.cooling
@@ -145,4 +157,5 @@ def _listed_drive(selection: Selection, index: int) -> ListedDrive:
         status=STATUSES[verdicts.status[index]],
         governing=CHECKS[verdicts.governing[index]].title,
         utilization=_finite(float(verdicts.utilization[index])),
+        misses=() if verdicts.status[index] == FAIL else tuple(miss_texts(fit, index)),
     )

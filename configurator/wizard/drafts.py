@@ -24,6 +24,7 @@ from configurator.cycles.machines.rederiving import rederive
 from configurator.cycles.segment import NUMBER_KEYS, EmergencyStop, Segment
 from configurator.document import Sizing
 from configurator.models import StoredDraft
+from configurator.wizard.requirements import requirement_fields
 
 Cell: TypeAlias = float | str
 """A number that came from a file, a machine or a saved sizing, or text as it was typed."""
@@ -111,10 +112,13 @@ def from_sizing(sizing: Sizing) -> Draft:
     ratings = None
     if sizing.drive and sizing.drive.ratings:
         ratings = [data_sheet_entry(sizing.drive, application.position)]
-    plain = application.model_dump(exclude={"segments", "machine", "emergency_stop"})
+    plain = application.model_dump(
+        exclude={"segments", "machine", "emergency_stop", "requirements"}
+    )
     return (
         STARTER.with_segments(application.segments or [])
         .with_stop(application.emergency_stop)
+        .with_fields(**requirement_fields(application.requirements))
         .with_fields(**plain, shaft=sizing.preferred_shaft, bearing=sizing.preferred_bearing)
         .with_extras(
             machine=machine.model_dump(mode="json") if machine else None,

@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+from django.utils.translation import gettext_noop
+
 
 class Field(NamedTuple):
     name: str
@@ -29,6 +31,71 @@ SEGMENT_FIELDS = (
     Field("torque_nm", "Torque", "M", "Nm", required=True),
     Field("radial_force_n", "Radial force", "F_r", "N", placeholder="0"),
     Field("axial_force_n", "Axial force", "F_a", "N", placeholder="0"),
+)
+REQUIREMENT_SWITCHES = {
+    "min_reserve_percent": "any_reserve",
+    "max_inertia_ratio": "any_inertia_ratio",
+}
+"""For each requirement that has a default, the tick that turns it off."""
+REQUIREMENTS_STEP = Step(
+    "requirements",
+    gettext_noop("Requirements"),
+    (
+        Field(
+            "min_reserve_percent",
+            gettext_noop("Load reserve at least"),
+            unit="%",
+            hint=gettext_noop(
+                "The share of every torque and force limit that stays unused, for loads that turn "
+                "out higher than planned. Left empty, it is 20 %."
+            ),
+            placeholder="20",
+        ),
+        Field("any_reserve", gettext_noop("Accept any load reserve"), numeric=False),
+        Field(
+            "max_inertia_ratio",
+            gettext_noop("Inertia ratio at most"),
+            unit=": 1",
+            hint=gettext_noop(
+                "The load's inertia at the motor against the drive's own. A high ratio is hard to "
+                "tune. Left empty, it is 10, with no limit in continuous running."
+            ),
+            placeholder="10",
+        ),
+        Field("any_inertia_ratio", gettext_noop("Accept any inertia ratio"), numeric=False),
+        Field("layout", gettext_noop("Layout"), numeric=False),
+        Field(
+            "max_length_mm",
+            gettext_noop("Overall length at most"),
+            unit="mm",
+            hint=gettext_noop(
+                "Along the motor, with its brake if it has one. A drive whose length the catalog "
+                "lacks does not meet it."
+            ),
+        ),
+        Field("max_mass_kg", gettext_noop("Mass at most"), unit="kg"),
+        Field(
+            "max_lost_motion_arcmin",
+            gettext_noop("Lost motion at most"),
+            unit="arcmin",
+            hint=gettext_noop("At the gear unit's output. One arcmin is a sixtieth of a degree."),
+        ),
+        Field(
+            "max_lost_motion_mm",
+            gettext_noop("Lost motion at the load at most"),
+            unit="mm",
+            hint=gettext_noop("As travel. It needs a cycle from a linear machine."),
+        ),
+        Field(
+            "min_frequency_hz",
+            gettext_noop("Natural frequency at least"),
+            unit="Hz",
+            hint=gettext_noop(
+                "How fast the load swings on the gear unit. It needs the load's inertia. "
+                "Couplings and belts lower it further."
+            ),
+        ),
+    ),
 )
 STEPS = (
     Step(
@@ -81,6 +148,7 @@ STEPS = (
         ),
         ("radial_force_n", "axial_force_n"),
     ),
+    REQUIREMENTS_STEP,
 )
 STEP_BY_NAME = {step.name: step for step in STEPS}
 FIELDS = {field.name: field for step in STEPS for field in step.fields}

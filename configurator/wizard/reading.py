@@ -16,12 +16,14 @@ from configurator.selection import Options
 from configurator.wizard.drafts import Cell, Draft, is_braked
 from configurator.wizard.fields import (
     FIELDS,
+    REQUIREMENTS_STEP,
     SEGMENT_FIELDS,
     STEPS,
     Field,
     Step,
     cell_name,
 )
+from configurator.wizard.requirements import typed_requirements
 from tabular.numbers import NumberError
 from tabular.typed import read_quantity
 
@@ -61,13 +63,16 @@ class Reading:
 def read(draft: Draft) -> Reading:
     messages: dict[str, str] = {}
     data: dict[str, Any] = {"segments": _segments(draft, messages)}
-    stop = {}
+    stop, required = {}, {}
     for name, field in FIELDS.items():
         value = read_field(field, name, draft.fields.get(name, ""), messages)
         if name.startswith(_STOP) and value is not None:
             stop[name.removeprefix(_STOP)] = value
+        elif value is not None and field in REQUIREMENTS_STEP.fields:
+            required[name] = value
         elif value is not None and name not in (*_PREFERENCES, *_DISTANCE_CHOICES):
             data[name] = value
+    data["requirements"] = typed_requirements(required)
     if "torque_nm" in stop or any(stop.values()):
         data["emergency_stop"] = stop
     for choice, name in _DISTANCE_CHOICES.items():
@@ -147,4 +152,6 @@ def _field_name(path: str) -> str:
             return cell_name(int(row), column)
         case ["emergency_stop", name]:
             return _STOP + name
+        case ["requirements", name]:
+            return name
     return path

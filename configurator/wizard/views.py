@@ -6,6 +6,7 @@ from typing import Any
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseRedirect
 from django.shortcuts import render
 from django.urls import reverse
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST
 from django.views.decorators.vary import vary_on_headers
 from django_htmx.http import replace_url
@@ -99,10 +100,18 @@ def _page(
         "positions": inputs.POSITIONS,
         "coolings": inputs.COOLINGS,
         "modes": inputs.MODES,
+        "layouts": _layout_choices(),
         "shafts": snapshot.derived(inputs.shaft_choices),
         "bearings": snapshot.derived(inputs.bearing_choices),
     }
     return render(request, f"wizard/{current.name}.html", context)
+
+
+def _layout_choices() -> list[inputs.Choice]:
+    return [
+        inputs.Choice("inline", _("Inline"), _("The motor lies in line with the output shaft.")),
+        inputs.Choice("right_angle", _("Right-angle"), _("The motor lies across the shaft.")),
+    ]
 
 
 def _live(draft: Draft, current: Step, reading: Reading) -> dict[str, Any]:
@@ -112,6 +121,7 @@ def _live(draft: Draft, current: Step, reading: Reading) -> dict[str, Any]:
         duty, snapshot = reading.application.duty(), current_snapshot()
         counts = select(snapshot, duty, preferred_options(draft)).counts
         context |= {"counts": counts, "total": sum(counts.values())}
+        context["linear"] = duty.conditions.travel_mm_per_rad is not None
         context["facts"] = cycle_facts(cycle_figures(duty))
     if current is STEPS[0]:
         # The chart needs only the segments, so a fault elsewhere does not hold it back.

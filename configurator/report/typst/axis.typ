@@ -36,6 +36,24 @@
   )
 }
 
+#let requirements(findings) = if findings != () {
+  ruled(
+    columns: (1fr, auto, auto, auto),
+    align: (left, right, right, left).map(side => side + horizon),
+    header: ("Requirement", "Required", "This drive", "Result"),
+    pad: 4pt,
+    ..findings.map(it => (it.title, it.wanted, it.actual, text(8pt, badge(it)))).flatten(),
+  )
+}
+
+#let recommended(drive) = if drive != none [
+  == Recommended drive
+  #text(12pt, strong(drive.designation)), #drive.winding #h(1fr) #badge(drive)
+
+  #drive.why
+  #requirements(drive.requirements)
+]
+
 #let verdict(axis) = {
   let drive = axis.drive
   notice(drive.status, {
@@ -45,6 +63,8 @@
       text(12pt, badge(drive)),
     )
     drive.verdict
+    let unmet = drive.requirements.filter(it => it.state == "missed")
+    if unmet != () [ *Requirements missed: #unmet.map(it => lower(it.title)).join(", ").*]
     if axis.without-stop [ *The emergency stop was not checked.*]
   })
   open-points(axis)
@@ -64,6 +84,7 @@
 
 #let candidates(selection) = {
   notice("plain")[*No drive has been chosen yet.* #selection.sentence]
+  recommended(selection.recommended)
   if selection.drives == () { return }
   heading(level: 2, selection.title)
   ruled(
@@ -72,7 +93,8 @@
     header: ("Designation", "Winding", "Governing check", "Utilisation", "Result"),
     pad: 4.4pt,
     ..selection.drives.map(it => (
-      it.designation, it.winding, it.governing, it.percent, text(8pt, badge(it)),
+      { it.designation; for miss in it.misses { linebreak(); hint(miss) } },
+      it.winding, it.governing, it.percent, text(8pt, badge(it)),
     )).flatten(),
   )
 }
@@ -82,6 +104,10 @@
   if axis.drive != none { verdict(axis) }
   if axis.selection != none {
     candidates(axis.selection)
+    if axis.selection.recommended == none and axis.required != () [
+      == Requirements
+      #list(..axis.required)
+    ]
     open-points(axis)
   }
   [== Not checked]
@@ -160,6 +186,12 @@
 
 #let axis-pages(axis) = {
   summary(axis)
+  if axis.drive != none and axis.drive.requirements != () {
+    together[
+      == Requirements
+      #requirements(axis.drive.requirements)
+    ]
+  }
   notes(axis)
   let details = axis.details
   if details == none {

@@ -9,12 +9,14 @@
   pass: (rgb("#17693f"), rgb("#e4f3ea")),
   review: (rgb("#835400"), rgb("#fdf2d7")),
   fail: (rgb("#b3261e"), rgb("#fceae8")),
+  skipped: (muted, rgb("#eceff2")),
   plain: (accent, rgb("#e6f0f6")),
 )
 #let icons = (
   pass: "m3 8.5 3.5 3.5 6.5-8",
   review: "M8 2.5v7M8 13.4v.1",
   fail: "m3.5 3.5 9 9m0-9-9 9",
+  skipped: "M3.5 8h9",
 )
 
 #let hint(body) = text(size: 7.5pt, fill: muted, body)

@@ -145,7 +145,16 @@ def test_an_added_family_is_reported():
 def _emptied(value, number, text):
     """Still a valid result, as from an edited file, but with nothing of sense in it."""
     if isinstance(value, dict):
-        kept = ("status", "basis", "style", "colour", "mode", "shaft_form", "calculated_at")
+        kept = (
+            "status",
+            "state",
+            "basis",
+            "style",
+            "colour",
+            "mode",
+            "shaft_form",
+            "calculated_at",
+        )
         return {k: it if k in kept else _emptied(it, number, text) for k, it in value.items()}
     if isinstance(value, list):
         return [_emptied(item, number, text) for item in value[:2]]
