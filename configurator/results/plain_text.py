@@ -1,13 +1,17 @@
 """The result list for a terminal."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from django.utils.translation import gettext as _
 
+from configurator.alternatives import alternatives, why
 from configurator.assessment import cycle_figures
 from configurator.display import condition_words, cycle_facts, shown_notes
+from configurator.findings import findings, required_texts
+from configurator.fit import fit_of
+from configurator.recommendation import recommend
 from configurator.results import advice
-from configurator.results.listing import Group, Listing
+from configurator.results.listing import Entry, Group, Listing
 from configurator.sizing.figures import figure, used_text
 from configurator.sizing.not_checked import not_checked
 from configurator.sizing.notes import cycle_notes
@@ -27,6 +31,8 @@ def result_text(listing: Listing) -> str:
         *(f"Note: {note.text}" for note in shown_notes(cycle_notes(duty))),
         *(_("Open point: {text}").format(text=point.text) for point in points),
         f"Drives: {counts['pass']} pass, {counts['review']} need a review, {counts['fail']} fail",
+        "",
+        *_recommendation(listing),
     ]
     groups, motors = listing.groups(listing.ranked, slice(_SHOWN))
     if groups:
@@ -41,6 +47,28 @@ def result_text(listing: Listing) -> str:
         lines += ["", f"May be large enough, torque ratings needed: {', '.join(unrated)}"]
     lines += ["", _("Not checked:"), *(f"- {gap.text}" for gap in not_checked(duty))]
     return "\n".join(lines)
+
+
+def _recommendation(listing: Listing) -> Iterator[str]:
+    """Yield the recommended drive against each requirement, or the requirements alone."""
+    selection = listing.selection
+    fit = fit_of(selection, listing.query.order)
+    recommended = recommend(selection, fit)
+    if recommended is None:
+        yield _("Requirements:")
+        yield from (f"- {text}" for text in required_texts(selection.duty) or [_("none")])
+        return
+    yield _("Recommended: {drive}").format(drive=_name(listing, recommended.index))
+    yield why(selection, fit, recommended)
+    for finding in findings(fit, recommended.index):
+        yield f"- {finding.text} {finding.state_word}."
+    for other in alternatives(selection, fit, recommended):
+        yield f"{other.label}: {_name(listing, other.index)}. {other.reason}"
+
+
+def _name(listing: Listing, index: int) -> str:
+    entry = Entry(listing, index)
+    return f"{entry.designation}, {figure(entry.variant.drive.n1n_rpm)} rpm"
 
 
 def _table(groups: Sequence[Group]) -> list[str]:
