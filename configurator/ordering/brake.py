@@ -16,6 +16,11 @@ def brake_warning(duty: Duty, options: OrderOptions) -> str:
     """Return the warning for an order without the brake that its load needs, or an empty text."""
     if with_brake(duty, options) or not needs_holding_brake(duty):
         return ""
+    if (duty.cycle.driven_torque_nm != duty.cycle.torque_nm).any():
+        return _(
+            "The motor has no brake, although the checks count on one to hold the load at "
+            "standstill. They do not hold without it. Order the brake, or change the cycle."
+        )
     if duty.conditions.load_can_fall:
         return _(
             "The motor has no brake, although the load can fall when the power is off. Order the "

@@ -50,7 +50,7 @@ def axis_summary(axis: ReportAxis) -> Json:
         "without-stop": any(note.id == "no_emergency_stop" for note in result.notes),
         "required": result.required,
         "open-points": [point.text for point in result.open_points],
-        "lacks-brake": bool(result.drive and result.drive.order.brake_warning),
+        "brake-warning": result.drive.order.brake_warning if result.drive else "",
         "notes": [note.text for note in result.notes if note.id not in said_above],
         "drive": _drive_summary(axis, result.drive) if result.drive else None,
         "selection": _selection(result.selection) if result.selection else None,
@@ -75,7 +75,9 @@ def axis_details(axis: ReportAxis) -> Json:
 
 
 def _drive_summary(axis: ReportAxis, drive: DriveResult) -> Json:
-    governing, warning = drive.check(drive.governing), drive.order.warning
+    governing = drive.check(drive.governing)
+    # A missing brake has a notice of its own, so that it is not lost in a green verdict.
+    warning = drive.order.warning.removesuffix(drive.order.brake_warning).strip()
     verdict = warning if drive.verdict in warning else f"{drive.verdict} {warning}".strip()
     return {
         "designation": drive.designation,

@@ -67,6 +67,7 @@
     if unmet != () [ *Requirements missed: #unmet.map(it => lower(it.title)).join(", ").*]
     if axis.without-stop [ *The emergency stop was not checked.*]
   })
+  if axis.brake-warning != "" { notice("review", strong(axis.brake-warning)) }
   open-points(axis)
   if drive.governing != none [
     == Governing check

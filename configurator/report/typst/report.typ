@@ -65,7 +65,7 @@
         if drive.withdrawn { remark[*Withdrawn from the catalog.*] }
       }
       if axis.open-points != () { remark[*Has open points.*] }
-      if axis.lacks-brake { remark[*The load needs a brake, and none is ordered.*] }
+      if axis.brake-warning != "" { remark[*The load needs a brake, and none is ordered.*] }
       if axis.without-stop { remark[*Emergency stop not checked.*] }
       if axis.remark != "" { remark(text(fill: tones.review.first(), strong(axis.remark))) }
     },
