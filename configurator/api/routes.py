@@ -62,7 +62,8 @@ def check_drive(request: HttpRequest, body: schemas.CheckRequest) -> HttpRespons
 def machine_cycle(request: HttpRequest, body: schemas.CycleRequest) -> HttpResponse:
     """Turns a machine and its moves into segments at the gear unit's output."""
     derived = derive_cycle(body.machine)
-    return _reply({name: getattr(derived, name) for name in schemas.CycleReply.model_fields})
+    reply = {name: getattr(derived, name) for name in schemas.CycleReply.model_fields}
+    return _reply(reply | {"warnings": [*derived.warnings, *derived.remarks]})
 
 
 @api.exception_handler(ValidationError)

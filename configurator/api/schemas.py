@@ -164,7 +164,6 @@ class CycleReply(BaseModel):
     y2_mm: float
     emergency_stop: EmergencyStop | None
     warnings: list[str]
-    remarks: list[str] = []
 
 
 class FieldError(BaseModel):

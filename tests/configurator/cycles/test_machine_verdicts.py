@@ -61,6 +61,9 @@ def test_an_assumed_pretension_has_its_note(client):
     del request["application"]["machine"]["pretension_n"]
     notes = {note["id"]: note["text"] for note in check(client, request)["notes"]}
     assert "1075 N in each strand" in notes["machine_assumption"]
+    body = {"machine": request["application"]["machine"]}
+    cycle = client.post("/api/v1/cycle", body, content_type="application/json").json()
+    assert cycle["warnings"] == [notes["machine_assumption"]]
 
 
 def test_what_the_machine_knows_survives_files_drafts_and_edits():
