@@ -1,0 +1,73 @@
+"""Backups of the first release and of format 2 are restored, migrated and opened."""
+
+import json
+from types import SimpleNamespace
+
+import pytest
+
+from configurator.projects.differences import outcome_differences
+from configurator.projects.freezing import Thawed, unpack_outcome
+from configurator.projects.models import Revision
+from tests.configurator.projects import scene
+from tests.support.servers import REPOSITORY
+
+FIXTURES = REPOSITORY / "tests/fixtures"
+SHOWN = {
+    "method-1": {
+        "/p/stop-torque/": [
+            "As saved PE311SGR0070 EZ301U Pass",
+            "corrected since. With the corrected method the verdict is: Fail.",
+        ],
+        "/projects/changed-verdicts/": ["Q-belt-radial PE312SGR0280 EZ301U Pass Fail Method Z"],
+        f"/s/{'self-locking-screw':-<30}/cycle/": ["Derived again from the machine"],
+    },
+    "format-2": {
+        "/p/braked/": ["As saved PE412SGR0200 EZ401U Pass", "sizing method 2"],
+        "/p/recommended/": ["No drive is chosen"],
+        "/p/nearest/": ["0 pass"],
+        "/p/receipt/receipt/": ["Q2026-00001", "As sent PE311SGR0070 EZ301U Review"],
+        "/projects/1/": ["PE311SGR0070 EZ301U Review"],
+        f"/s/{'braked':-<30}/results/": ["PE412SGR0200 EZ401U"],
+    },
+}
+VISIT = """
+import json
+from django.contrib.auth.models import User
+from django.test import Client
+from configurator.projects.freezing import Thawed
+from configurator.projects.models import SavedSizing, Revision
+
+client = Client(SERVER_NAME="localhost")
+client.force_login(User.objects.get(username="sales"), "django.contrib.auth.backends.ModelBackend")
+tokens = SavedSizing.objects.filter(project=None).values_list("private_token", flat=True)
+print(json.dumps({{
+    "pages": {{url: client.get(url).text for url in {addresses}}},
+    "pdfs": [client.get(f"/p/{{token}}/pdf/").content[:5].decode() for token in tokens],
+    "readable": [Thawed(revision).sizing is not None for revision in Revision.objects.all()],
+}}))
+"""
+
+
+@pytest.mark.parametrize("database", ["sqlite", "postgresql"])
+@pytest.mark.parametrize(("name", "private"), [("method-1", 16), ("format-2", 4)])
+def test_the_backup_is_migrated_and_opens(request, new_server, name, private, database):
+    url = request.getfixturevalue("postgresql").url if database == "postgresql" else ""
+    installation = new_server(empty=True, DATABASE_URL=url)
+    installation.manage("restore", FIXTURES / f"{name}.jsonl.gz")
+    seen = json.loads(installation.run(VISIT.format(addresses=list(SHOWN[name]))))
+    for address, phrases in SHOWN[name].items():
+        text = scene.words(SimpleNamespace(text=seen["pages"][address]))
+        for phrase in phrases:
+            assert phrase in text, address
+    assert seen["pdfs"] == ["%PDF-"] * private
+    assert seen["readable"] == [True] * (private + 1)
+
+
+def test_the_file_of_format_2_loads(client, db):
+    scene.upload(client, (FIXTURES / "format-2.json").read_bytes())
+    revision = Revision.objects.get()
+    thawed, claimed = Thawed(revision), unpack_outcome(revision.claimed_outcome)
+    assert thawed.sizing.application.segments[-1].braked
+    assert thawed.sizing.application.requirements.min_reserve_percent == 30
+    assert claimed.method_version == 2
+    assert {it.name for it in outcome_differences(claimed, thawed.outcome)} <= {"Note"}
