@@ -4,7 +4,7 @@ import numpy as np
 
 from catalog.records import ShaftLoadRecord
 from configurator.assessment import Assessment, columns_of
-from configurator.charts.cycle import Limit, cycle_chart
+from configurator.charts.cycle import Limit, Phase, cycle_chart
 from configurator.charts.figure import (
     INK,
     MUTED,
@@ -23,6 +23,7 @@ from configurator.sizing.arrays import Floats
 from configurator.sizing.cycle import Cycle
 from configurator.sizing.figures import figure
 from configurator.sizing.limits import radial_limits, thermal_limit_nm
+from configurator.sizing.repeats import hot_phases
 
 _RED, _AMBER, _TEAL = STATUS_COLOURS["fail"], "#a86a00", "#0f8b8d"
 _CURVE_POINTS = 33
@@ -34,7 +35,9 @@ _Stroke = tuple[float, float, float]
 def over_time(assessment: Assessment) -> Chart:
     _, peak_speed, motor_speed = _speed_limits(assessment)
     acceleration, _ = _torque_limits(assessment)
-    return cycle_chart(assessment.duty.cycle, [peak_speed, motor_speed], [acceleration])
+    hot = hot_phases(assessment.checks)
+    phases = [Phase(it.kind.id, it.kind.title, it.window) for it in hot if it.window]
+    return cycle_chart(assessment.duty.cycle, [peak_speed, motor_speed], [acceleration], phases)
 
 
 def torque_speed_plane(assessment: Assessment) -> Chart:

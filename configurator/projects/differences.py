@@ -4,6 +4,8 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
+from django.utils.translation import gettext as _
+
 from configurator.display import STATUS_WORDS
 from configurator.projects.inputs import cell_text, input_facts, segments_of
 from configurator.projects.outcomes import CheckOutcome, Outcome
@@ -132,6 +134,9 @@ def _segment_differences(
             if was != now:
                 texts = cell_text(was, field.unit), cell_text(now, field.unit)
                 found.append(Difference(f"{name}, {field.label.lower()}", *texts))
+        held = [_("yes") if cycle[index].get("braked") else _("no") for cycle in (old, new)]
+        if len(set(held)) > 1:
+            found.append(Difference(_("{segment}, brake holds").format(segment=name), *held))
     if len(found) > _MOST_CELLS:
         more = f"{len(found) - _MOST_CELLS} more differences in the segments"
         found[_MOST_CELLS:] = [Difference(more, "…", "…")]

@@ -54,6 +54,8 @@ def plot_svg(plot: Plot, width: int, height: int) -> str:
 
 def swatch_svg(series: Series) -> str:
     """A series' entry in the legend."""
+    if series.style == "band":
+        return _svg(18, 8, _series(series, [(2, 1), (2, 7), (16, 7), (16, 1), (2, 1)]))
     return _svg(18, 8, _series(series, [(2, 4), (16, 4)] if series.style in _DASHES else [(9, 4)]))
 
 
@@ -88,12 +90,15 @@ def _frame(plot: Plot, across: _Scale, up: _Scale) -> Iterator[str]:
 
 def _series(series: Series, points: list[_Point]) -> str:
     drawn = ""
+    path = "".join(
+        f"{'L' if before else 'M'}{point[0]} {point[1]}"
+        for before, point in zip([None, *points], points, strict=False)
+        if point
+    )
+    if series.style == "band":
+        paint = f'fill="{series.colour}" fill-opacity=".15" stroke="{series.colour}"'
+        return f'<path d="{path}" {paint} stroke-width=".5"/>'
     if series.style in _DASHES:
-        path = "".join(
-            f"{'L' if before else 'M'}{point[0]} {point[1]}"
-            for before, point in zip([None, *points], points, strict=False)
-            if point
-        )
         bold = _DASHES[series.style] == "none" and len(points) < 300
         drawn += (
             f'<path d="{path}" fill="none" stroke="{series.colour}" stroke-linejoin="round" '

@@ -44,7 +44,10 @@ def condition_facts(application: Application) -> Iterator[Fact]:
 
 def segment_table(segments: list[Segment]) -> dict[str, Any]:
     header = [f"{field.label} ({field.unit})" for field in SEGMENT_FIELDS]
-    return _table("Segment", header, segments, [field.name for field in SEGMENT_FIELDS])
+    keys = [field.name for field in SEGMENT_FIELDS]
+    if any(segment.braked for segment in segments):
+        header, keys = [*header, _("Brake holds")], [*keys, "braked"]
+    return _table("Segment", header, segments, keys)
 
 
 def machine_facts(machine: Machine) -> Iterator[Fact]:

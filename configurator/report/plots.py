@@ -5,11 +5,12 @@ from typing import Any
 import numpy as np
 
 from configurator.assessment import Assessment
-from configurator.charts.cycle import Limit, cycle_chart
+from configurator.charts.cycle import Limit, Phase, cycle_chart
 from configurator.charts.drive import radial_force_charts, torque_speed_plane
 from configurator.charts.figure import MUTED, STATUS_COLOURS, Chart, Json
 from configurator.report.records import DriveResult, Plot, Series, Style
 from configurator.sizing.cycle import Cycle
+from configurator.sizing.windows import Span
 
 _MOST_STROKES = 120
 _TIME_SLOTS = 400
@@ -38,6 +39,11 @@ def cycle_plots(cycle: Cycle, drive: DriveResult | None) -> tuple[Plot, Plot]:
         bound("peak_speed", "Peak speed limit", ratio, MUTED, "dash")
         + bound("motor_speed", "Motor speed limit", ratio, STATUS_COLOURS["review"], "dashdot"),
         bound("acceleration_torque", "Acceleration limit M2acc", 1, STATUS_COLOURS["fail"], "dash"),
+        [
+            Phase(check.id, check.title, Span(check.window.start_s, check.window.width_s))
+            for check in (drive.checks if drive else ())
+            if check.window
+        ],
     )
     return _plot(chart, "Output speed over time", "y"), _plot(
         chart, "Output torque over time", "y2"
@@ -63,7 +69,9 @@ def _series(trace: Json) -> Series:
         style, colour = _MARKERS.get(trace["marker"]["symbol"], "diamond"), trace["marker"]["color"]
     else:
         style, colour = _LINES.get(trace["line"]["dash"], "solid"), trace["line"]["color"]
-    if trace["mode"] == "lines+markers":
+    if trace.get("fill") == "toself":
+        style = "band"
+    elif trace["mode"] == "lines+markers":
         style = "strokes"
         if len(x) > 3 * _MOST_STROKES:
             name, (x, y) = f"{name} (envelope)", _merged_strokes(x, y)

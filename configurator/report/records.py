@@ -23,7 +23,9 @@ _Coordinates = Annotated[
     tuple[Annotated[float, Field(ge=-1e30, le=1e30)] | None, ...], Field(max_length=MAX_POINTS)
 ]
 """None lifts the pen."""
-Style = Literal["solid", "dash", "dot", "dashdot", "strokes", "diamond", "triangle", "cross"]
+Style = Literal[
+    "solid", "dash", "dot", "dashdot", "strokes", "diamond", "triangle", "cross", "band"
+]
 
 
 class CycleResult(Stored):
@@ -80,6 +82,11 @@ class ShownSource(Stored):
     source: str
 
 
+class ShownWindow(Stored):
+    start_s: Annotated[float, Field(ge=0, le=1e12)]
+    width_s: Annotated[float, Field(gt=0, le=1e12)]
+
+
 class CheckResult(Stored):
     id: str
     title: str
@@ -97,6 +104,8 @@ class CheckResult(Stored):
     actual_steps: tuple[ShownStep, ...]
     limit_steps: tuple[ShownStep, ...]
     sources: tuple[ShownSource, ...]
+    window: ShownWindow | None = None
+    """The window to mark on the time chart, where it differs from the cycle as a whole."""
 
 
 class Series(Stored):

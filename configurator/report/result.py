@@ -25,6 +25,7 @@ from configurator.report.records import (
     ShownNote,
     ShownSource,
     ShownStep,
+    ShownWindow,
 )
 from configurator.report.requirements import recommended_drive, shown_findings
 from configurator.selection import Options, Selection, select
@@ -34,7 +35,9 @@ from configurator.sizing.method import METHOD_VERSION
 from configurator.sizing.not_checked import not_checked
 from configurator.sizing.notes import Note, cycle_notes
 from configurator.sizing.open_points import duty_open_points
+from configurator.sizing.repeats import hot_phases, without_repeats
 from configurator.sizing.rules import Duty
+from configurator.sizing.windows import Span
 from configurator.sizing.working import Check, Step, Term
 from configurator.snapshot import Snapshot
 
@@ -79,7 +82,7 @@ def _drive_result(assessment: Assessment, sizing: Sizing) -> DriveResult:
         status=assessment.status,
         verdict=verdict_sentence(assessment),
         governing=assessment.governing.kind.id,
-        checks=tuple(_check_result(check) for check in assessment.checks),
+        checks=_check_results(assessment),
         facts=tuple(ShownFact(**fact._asdict()) for fact in drive_facts(assessment, machine)),
         order=order_specification(assessment, sizing.order),
         dimensions=dimension_sheet(assessment, sizing.order),
@@ -88,7 +91,13 @@ def _drive_result(assessment: Assessment, sizing: Sizing) -> DriveResult:
     )
 
 
-def _check_result(check: Check) -> CheckResult:
+def _check_results(assessment: Assessment) -> tuple[CheckResult, ...]:
+    shown = without_repeats(assessment.checks, assessment.governing)
+    marked = {check.kind.id: check.window for check in hot_phases(assessment.checks)}
+    return tuple(_check_result(check, marked.get(check.kind.id)) for check in shown)
+
+
+def _check_result(check: Check, window: Span | None) -> CheckResult:
     working = check.working
     return CheckResult(
         id=check.kind.id,
@@ -103,6 +112,7 @@ def _check_result(check: Check) -> CheckResult:
         percent_text=check.percent_text,
         basis=working.basis,
         remark=working.remark,
+        window=ShownWindow(**window._asdict()) if window else None,
         actual_steps=tuple(map(_shown_step, working.actual)),
         limit_steps=tuple(map(_shown_step, working.limit)),
         sources=tuple(

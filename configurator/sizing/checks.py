@@ -69,6 +69,10 @@ class Comparison(NamedTuple):
     """For a window check: which of the cycle's windows it was made in."""
 
 
+ABSENT = Comparison(0.0, 0.0, made=False)
+"""A check that no drive gets, and that has no figures."""
+
+
 @dataclass(frozen=True, eq=False)
 class Verdicts:
     """Per drive: the worst status, and the most utilised check among those that have it."""
@@ -100,28 +104,38 @@ class Outcomes:
 
 def judge(kinds: tuple[CheckKind, ...], comparisons: Mapping[str, Comparison], n: int) -> Outcomes:
     ordered = [comparisons[kind.id] for kind in kinds]
-    actual, limit = np.empty((2, len(kinds), n))
+    # Checks at the end that no drive gets, as the window checks of a short cycle, cost nothing.
+    while len(ordered) > 1 and ordered[-1] is ABSENT:
+        ordered.pop()
+    count = len(ordered)
+    actual, limit, utilization = values = np.empty((3, len(kinds), n))
+    status = np.empty((len(kinds), n), dtype=np.int8)
+    values[:, count:], status[count:] = 0, NOT_MADE
     for index, comparison in enumerate(ordered):
         actual[index], limit[index] = comparison.actual, comparison.limit
+    used, judged = utilization[:count], status[:count]
     with np.errstate(all="ignore"):
-        utilization = actual / limit
-    utilization[~(limit > 0)] = np.inf
-    status = ~(utilization <= SLACK) * np.int8(FAIL)
+        np.divide(actual[:count], limit[:count], out=used)
+    used[~(limit[:count] > 0)] = np.inf
+    np.multiply(~(used <= SLACK), np.int8(FAIL), out=judged)
     windows = {}
     for index, (_actual, _limit, made, review_only, window) in enumerate(ordered):
         if window is not None:
             windows[kinds[index].id] = window
         if review_only is not False:
-            np.minimum(status[index], REVIEW, out=status[index], where=review_only)
-        if made is False:
-            status[index] = NOT_MADE
-        elif made is not True:
-            np.copyto(status[index], NOT_MADE, where=np.logical_not(made))
+            np.minimum(judged[index], REVIEW, out=judged[index], where=review_only)
+        if made is not True:
+            judged[index] = np.where(made, judged[index], NOT_MADE)
+    verdicts = _verdicts(judged, used, CHECKS.index(kinds[0]))
+    return Outcomes(actual, limit, utilization, status, verdicts, windows)
+
+
+def _verdicts(status: Statuses, utilization: Floats, first_check: int) -> Verdicts:
+    if len(status) == 1:
+        return Verdicts(status[0], np.full(status.shape[1], first_check), utilization[0])
     worst = status.max(axis=0)
     contenders = np.where(status == worst, utilization, -1.0)
-    governing = contenders.argmax(axis=0) + CHECKS.index(kinds[0])
-    verdicts = Verdicts(worst, governing, contenders.max(axis=0))
-    return Outcomes(actual, limit, utilization, status, verdicts, windows)
+    return Verdicts(worst, contenders.argmax(axis=0) + first_check, contenders.max(axis=0))
 
 
 def worse(

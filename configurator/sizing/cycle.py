@@ -6,17 +6,16 @@ from typing import Literal, TypeAlias, get_args
 
 import numpy as np
 
-from configurator.sizing.arrays import SLACK, Flags, Floats, Indexes
+from configurator.sizing.arrays import SLACK, Floats, Indexes
 from configurator.sizing.formulas import mean_speed
-from configurator.sizing.windows import Timeline
+from configurator.sizing.windows import HOUR_S, Timeline
 
 Mode: TypeAlias = Literal["continuous", "cyclic", "reversing"]
 MODES: tuple[Mode, ...] = get_args(Mode)
 """From the mildest to the hardest."""
 
 _FEW_POINTS = 32
-_HOUR_S = 3600
-_DEGREES_PER_RPM_SECOND = 6
+DEGREES_PER_RPM_SECOND = 6
 # Cycles typed in by hand or recorded rarely return to exactly where they began.
 _SWIVEL_DRIFT = 0.25
 
@@ -58,8 +57,6 @@ class CycleSummary:
 
     total_s: float
     active_s: float
-    rest_s: float
-    """The longest unbroken standstill round the repeating cycle, loaded or not."""
     travel_rpm_s: float
     """Σ n·t."""
     n2max_rpm: float
@@ -87,12 +84,14 @@ class CycleSummary:
     @property
     def load_changes_per_hour(self) -> float:
         changes = max(self.starts, self.torque_reversals / 2)
-        return changes * _HOUR_S / min(self.total_s, _HOUR_S)
+        return changes * HOUR_S / min(self.total_s, HOUR_S)
 
     def speed_time_s(self, rest_threshold_min: float) -> float:
         """The total time, or the time without the rest once that reaches the threshold."""
-        working_s = self.total_s - self.rest_s
-        return working_s if working_s * SLACK >= rest_threshold_min * 60 else self.total_s
+        threshold_s = rest_threshold_min * 60 / SLACK
+        if self.total_s < threshold_s or self.total_s - self.timeline.rest_s < threshold_s:
+            return self.total_s
+        return self.total_s - self.timeline.rest_s
 
     def n2m_rpm(self, rest_threshold_min: float) -> float:
         return self.travel_rpm_s / self.speed_time_s(rest_threshold_min)
@@ -127,11 +126,10 @@ def summarise(cycle: Cycle) -> CycleSummary:
     (torque_squares, products), (_, acceleration_squares) = ((pairs * time) @ pairs.T).tolist()
     timeline = Timeline(time, speed, torque, acceleration)
     starts, reversals = _starts(speeds), _torque_reversals(torque)
-    count = timeline.most_in_an_hour if total_s > _HOUR_S * SLACK else len
+    count = timeline.most_in_an_hour if total_s > HOUR_S * SLACK else len
     return CycleSummary(
         total_s=total_s,
         active_s=float(time @ (moving | (torque != 0))),
-        rest_s=_longest_rest_s(time, moving),
         travel_rpm_s=travel,
         n2max_rpm=float(np.abs(speeds).max()),
         m2eff_nm=math.sqrt(torque_squares / total_s),
@@ -167,7 +165,7 @@ def swivel_deg(cycle: Cycle) -> float | None:
     span = np.ptp(np.concatenate([angles, angles[:-1][crossing] + to_standstill]))
     if abs(angles[-1]) > _SWIVEL_DRIFT * span:
         return None
-    return float(span) * _DEGREES_PER_RPM_SECOND / 2
+    return float(span) * DEGREES_PER_RPM_SECOND / 2
 
 
 def _speeds_in_order(cycle: Cycle) -> Floats:
@@ -177,13 +175,6 @@ def _speeds_in_order(cycle: Cycle) -> Floats:
 def _previous(values: Floats) -> Floats:
     """Each value's predecessor round the repeating cycle."""
     return np.concatenate([values[-1:], values[:-1]])
-
-
-def _longest_rest_s(duration_s: Floats, moving: Flags) -> float:
-    # Standstills with the same number of moves before them are one; the last goes on in the first.
-    rests = np.bincount(moving.cumsum(), duration_s * ~moving)
-    rests[0] += rests[-1]
-    return float(rests.max())
 
 
 def _starts(speeds: Floats) -> Indexes:

@@ -9,6 +9,7 @@ import numpy as np
 from configurator.sizing import formulas
 from configurator.sizing.arrays import SLACK, Flags, Floats, Values
 from configurator.sizing.checks import (
+    ABSENT,
     PLAIN_TWINS,
     ROW_CHECKS,
     SHAFT_CHECKS,
@@ -21,12 +22,12 @@ from configurator.sizing.checks import (
 )
 from configurator.sizing.open_points import has_open_point, held_for_review
 from configurator.sizing.rules import Duty, Factors, Stop, factors_for
-from configurator.sizing.sustained import NOT_WINDOWED, Drives, compare_windows
+from configurator.sizing.sustained import Drives, compare_windows
 from configurator.sizing.variants import Rows, ShaftLoads, Variants
 
 _NO_STOP = Stop(0, 0, 0)
 _ALL = slice(None)
-_NO_WINDOWS = dict.fromkeys([*PLAIN_TWINS, "motor_overload"], NOT_WINDOWED)
+_NO_WINDOWS = dict.fromkeys([*PLAIN_TWINS, "motor_overload"], ABSENT)
 
 
 class Scale(NamedTuple):

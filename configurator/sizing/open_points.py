@@ -11,6 +11,7 @@ import numpy as np
 
 from configurator.sizing.arrays import SLACK, Flags, Values
 from configurator.sizing.checks import REVIEW, Verdicts
+from configurator.sizing.cycle import DEGREES_PER_RPM_SECOND
 from configurator.sizing.figures import figure
 from configurator.sizing.rules import Duty, FamilyRules
 from configurator.sizing.working import Check
@@ -73,5 +74,9 @@ def open_points(duty: Duty, family: FamilyRules, checks: Sequence[Check]) -> Ite
 
 
 def _swivels_too_little(duty: Duty, speed_scale: Values = 1.0) -> Flags:
+    # No segment turns further than across the swing and back, which rules most cycles out quickly.
+    least = duty.summary.travel_rpm_s / len(duty.cycle.duration_s) * DEGREES_PER_RPM_SECOND / 4
+    if isinstance(speed_scale, float) and least * speed_scale > SWIVEL_ON_REQUEST_DEG * SLACK:
+        return np.asarray(False)
     swivel = np.nan if duty.swivel_deg is None else duty.swivel_deg
     return np.asarray(swivel * speed_scale <= SWIVEL_ON_REQUEST_DEG * SLACK)

@@ -15,7 +15,6 @@ from configurator.sizing.cycle import CycleSummary
 from configurator.sizing.windows import Means, Windows, contenders
 
 _ONE_BLOCK = 24
-NOT_WINDOWED = Comparison(0.0, 1.0, made=False)
 
 
 @dataclass(frozen=True, eq=False)
@@ -113,7 +112,7 @@ def compare_windows(
     check, count = _CHECKS[check_id], len(drives.ratio)
     width_s = np.broadcast_to(width_s, count)
     made = cycle.total_s > width_s * SLACK
-    actual, limit, window = np.zeros(count), np.ones(count), np.zeros(count, dtype=np.intp)
+    actual, limit, window = np.zeros(count), np.zeros(count), np.zeros(count, dtype=np.intp)
     for width in np.unique(width_s[made]).tolist():
         windows, which = cycle.timeline.windows(width), np.flatnonzero(width_s == width)
         group = drives.at(which)
@@ -167,5 +166,7 @@ def _search(measure: _Measure, means: Means, drives: Drives, candidates: Indexes
 def _utilization(measure: _Measure, drives: Drives, means: Means) -> Floats:
     """Return one window a row and one drive a column; infinite where the limit is 0."""
     actual, limit = measure(drives, means)
-    used = np.full(np.broadcast_shapes(actual.shape, limit.shape), np.inf)
-    return np.divide(actual, limit, out=used, where=limit > 0)
+    with np.errstate(all="ignore"):
+        used = actual / limit
+    used[np.isnan(used)] = np.inf
+    return used

@@ -12,7 +12,7 @@ import numpy as np
 
 from configurator.sizing.arrays import SLACK, Floats, Indexes
 
-_HOUR_S = 3600
+HOUR_S = 3600
 _ALIKE = 1e-11
 """Means that differ by less than this share of the largest differ by rounding alone."""
 _FEW_WINDOWS = 256
@@ -100,8 +100,17 @@ class Timeline:
         """Count the events of the busiest hour. Each is dated at the start of its segment."""
         times = self._edges_s[segments]
         twice = np.concatenate([times, times + self._edges_s[-1]])
-        counts = np.searchsorted(twice, times + _HOUR_S / SLACK) - np.arange(len(times))
+        counts = np.searchsorted(twice, times + HOUR_S / SLACK) - np.arange(len(times))
         return int(counts.max(initial=0))
+
+    @cached_property
+    def rest_s(self) -> float:
+        """The longest unbroken standstill round the repeating cycle, loaded or not."""
+        moving = self.speed_rpm > 0
+        # Standstills with as many moves before them are one, and the last goes on in the first.
+        rests = np.bincount(moving.cumsum(), self.duration_s * ~moving)
+        rests[0] += rests[-1]
+        return float(rests.max())
 
     @cached_property
     def _windows(self) -> dict[float, Windows]:

@@ -36,6 +36,7 @@ def stored_context(thawed: Thawed) -> dict[str, Any]:
         "checks": [_CheckRow(check, *check_figures(check)) for check in checks],
         "facts": list((drive_facts(thawed.inputs) | condition_facts(thawed.inputs)).items()),
         "segment_fields": SEGMENT_FIELDS,
+        "braked_segments": [at for at, it in enumerate(segments, start=1) if it.get("braked")],
         "segment_count": len(segments),
         "segments": [
             [cell_text(float(f"{segment[field.name]:.6g}")) for field in SEGMENT_FIELDS]

@@ -144,7 +144,7 @@ def test_a_pause_for_a_held_load_keeps_its_forces_and_orders_a_brake(client):
     page = f"/s/{draft.token}/drives/KS502_0200-EZ401U~3000~G~/"
     after = client.post(f"{page}fix/", {"fix": "braked-pause"}, follow=True).context
     assert after["assessment"].status == "pass"
-    assert after["draft"].segments[2][1:] == [0, 0, 0, 900, 0]
+    assert after["draft"].segments[2][1:] == [0, 0, 70, 900, 0, 1]
     assert after["draft"].extras["order"]["brake"]
 
 
