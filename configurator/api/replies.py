@@ -126,6 +126,7 @@ def _made(check: Check) -> Json:
         "status": check.status,
         "estimated": check.estimated,
         "basis": working.basis,
+        "window": check.window._asdict() if check.window else None,
         "working": [
             {
                 "symbol": step.result.symbol,
@@ -150,6 +151,7 @@ def _skipped(kind: CheckKind) -> Json:
         "status": "skipped",
         "estimated": False,
         "basis": None,
+        "window": None,
         "working": [],
         "sources": [],
     }

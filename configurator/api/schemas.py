@@ -118,6 +118,13 @@ class SourcedValue(BaseModel):
     source: str
 
 
+class Window(BaseModel):
+    """A window check's most utilised window. It may run on into the next cycle."""
+
+    start_s: float
+    width_s: float
+
+
 class CheckResult(BaseModel):
     """A skipped check has no figures."""
 
@@ -129,6 +136,7 @@ class CheckResult(BaseModel):
     status: Literal["pass", "review", "fail", "skipped"]
     estimated: bool
     basis: Basis | None
+    window: Window | None
     working: list[WorkingStep]
     sources: list[SourcedValue]
 
