@@ -15,14 +15,17 @@ from configurator.application import cycle_of
 from configurator.assessment import cycle_figures
 from configurator.charts.cycle import cycle_chart
 from configurator.display import cycle_facts
+from configurator.fit import fit_of
+from configurator.recommendation import candidates
 from configurator.selection import select
+from configurator.sizing.checks import PASS
 from configurator.snapshot import current_snapshot
 from configurator.wizard import drafts, editing, inputs
 from configurator.wizard.drafts import Draft
 from configurator.wizard.examples import EXAMPLES
 from configurator.wizard.fields import STEP_BY_NAME, STEPS, Step
 from configurator.wizard.pages import draft_view, is_htmx, leave_for, stages, step_url
-from configurator.wizard.reading import Reading, preferred_options, read
+from configurator.wizard.reading import Reading, order_of, preferred_options, read
 
 _ORDER = (*STEP_BY_NAME, "results")
 _OTHER_WAYS = ("machine", "file", "trace")
@@ -119,7 +122,9 @@ def _live(draft: Draft, current: Step, reading: Reading) -> dict[str, Any]:
     context: dict[str, Any] = {"draft": draft, "step": current, "reading": reading}
     if reading.application is not None:
         duty, snapshot = reading.application.duty(), current_snapshot()
-        counts = select(snapshot, duty, preferred_options(draft)).counts
+        selection = select(snapshot, duty, preferred_options(draft))
+        counts, fit = selection.counts, fit_of(selection, order_of(draft))
+        context["meeting"] = int((candidates(selection, fit, PASS) & fit.meets).sum())
         context |= {"counts": counts, "total": sum(counts.values())}
         context["linear"] = duty.conditions.travel_mm_per_rad is not None
         context["facts"] = cycle_facts(cycle_figures(duty))

@@ -31,6 +31,9 @@
     if (target.dataset.clears) document.getElementById(target.dataset.clears).value = "";
     const sketch = target.id && document.querySelector(`[data-follows="${CSS.escape(target.id)}"]`);
     if (sketch && target.value) sketch.checked = true;
+    // A figure that is typed takes back the tick that had turned it off.
+    const tick = target.id && document.querySelector(`[type=checkbox][data-clears="${CSS.escape(target.id)}"]`);
+    if (tick && target.value) tick.checked = false;
   }, true);
 
   addEventListener("click", ({ target }) => {

@@ -43,6 +43,12 @@ def test_requirements_outlast_an_edit_of_another_step(client):
     assert read(draft).application.requirements.max_inertia_ratio == "by_mode"
 
 
+def test_the_count_follows_the_requirements(client):
+    # The lightest drive in the catalog has 2.1 kg.
+    draft = stored_draft(*CYCLE, requirements={"max_mass_kg": 2})
+    assert " 0 of them meet" in client.get(f"/s/{draft.token}/shaft/").text.replace(">", " ")
+
+
 def test_a_bad_requirement_is_shown_at_its_field(client):
     draft = submit(client, stored_draft(*CYCLE).token, "requirements", min_reserve_percent="120")
     assert read(draft).messages == {"min_reserve_percent": "Must be less than 100."}
