@@ -9,6 +9,7 @@ import numpy as np
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
+from configurator.fit import fit_of
 from configurator.selection import Selection
 from configurator.sizing.arrays import Floats, Indexes, Values
 from configurator.sizing.changes import scaled, under
@@ -133,10 +134,27 @@ _EVERY_LOAD = Demand(
 
 
 def shortfall(selection: Selection) -> Shortfall | None:
-    """Return the cause in words where every admitted drive fails, and None otherwise."""
-    counts = selection.counts
-    if counts["pass"] or counts["review"] or not counts["fail"]:
+    """Return the cause in words where every drive in the required layout fails, or None."""
+    wanted = in_required_layout(selection)
+    if wanted.counts["pass"] or wanted.counts["review"] or not wanted.counts["fail"]:
         return None
+    found = _shortfall(wanted)
+    if wanted is selection:
+        return found
+    remark = _("Only drives in the layout that you require were considered.")
+    return found._replace(cause=f"{found.cause} {remark}")
+
+
+def in_required_layout(selection: Selection) -> Selection:
+    """Return the selection without the drives in a layout that the application rules out."""
+    factors = fit_of(selection).factors.get("layout")
+    if factors is None:
+        return selection
+    return replace(selection, admitted=selection.admitted & (factors <= 1))
+
+
+def _shortfall(selection: Selection) -> Shortfall:
+    counts = selection.counts
     offers = [offer for demand in _SINGLE_DEMANDS if (offer := _offer(selection, demand))]
     if not offers and (offer := _offer(selection, _EVERY_LOAD)):
         offers = [offer]
@@ -192,7 +210,8 @@ def _round_figures_below(value: float) -> list[float]:
 def nearest_misses(selection: Selection) -> Indexes:
     """Return the failing variants that come closest, the best one of each geared motor."""
     evaluation, variants = selection.evaluation, selection.snapshot.variants
-    failing = np.flatnonzero(selection.admitted & (evaluation.verdicts.status == FAIL))
+    wanted = in_required_layout(selection).admitted
+    failing = np.flatnonzero(wanted & (evaluation.verdicts.status == FAIL))
     # A limit of 0 comes from too high a mean speed and says nothing of how far off a drive is.
     # It counts as 200 %, or more where the motor is too weak even at standstill.
     stall_nm = variants.rows.motors[selection.duty.conditions.cooling].curve_nm[0]

@@ -1,4 +1,4 @@
-"""What leads the list: a few picks, or the nearest misses; and the sizes that lack ratings."""
+"""What the results say when nothing passes, and the sizes that lack ratings."""
 
 from typing import NamedTuple
 from urllib.parse import urlencode
@@ -10,26 +10,17 @@ from django.utils.translation import ngettext
 from catalog.records import FamilyRecord, ShaftLoadRecord
 from configurator import shortfall
 from configurator.assessment import assess_duty
-from configurator.display import price_category
-from configurator.results.listing import Entry, Group, Listing
+from configurator.results.listing import Group, Listing
 from configurator.selection import Selection
 from configurator.sizing.arrays import Floats
 from configurator.sizing.checks import (
     FAIL,
-    PASS,
     REVIEW,
     STATUSES,
     Status,
 )
-from configurator.sizing.figures import figure, percent, used_text
-from configurator.sizing.notes import inertia_ratio
+from configurator.sizing.figures import used_text
 from configurator.snapshot import Snapshot
-
-
-class Pick(NamedTuple):
-    label: str
-    entry: Entry | None
-    reason: str
 
 
 class UnratedSize(NamedTuple):
@@ -56,55 +47,26 @@ class UnratedSize(NamedTuple):
         return urlencode({"shaft": load.shaft, "bearing": load.bearing or ""})
 
 
-def picks(listing: Listing) -> list[Pick]:
-    """Among the listed variants that pass. Ties go to the more economical one."""
-    passing = listing.ranked[listing.selection.evaluation.verdicts.status[listing.ranked] == PASS]
-    if not len(passing):
-        return []
-    first = Entry(listing, int(passing[0]))
-    roomiest = Entry(listing, int(passing[listing.column("reserve")[passing].argmax()]))
-    backlash, stiffness = (listing.column(name)[passing] for name in ("backlash", "stiffness"))
-    precise = Entry(listing, int(passing[np.lexsort((-stiffness, backlash))[0]]))
-    mass, play = first.variant.drive.mass_kg, precise.variant.drive.backlash_arcmin
-    found = [
-        Pick(
-            "Most economical",
-            first,
-            f"Price category {price_category(first.family)}"
-            + (f", and the lightest in it at {figure(mass)} kg." if mass else "."),
-        ),
-        Pick("Most reserve", roomiest, f"No check is above {percent(roomiest.utilization)} %."),
-        Pick(
-            "Most precise", precise, f"The stiffest with the least backlash, {figure(play)} arcmin."
-        )
-        if play is not None
-        else Pick("Most precise", None, "The backlash is not in the catalog data."),
-    ]
-    load_kgm2 = listing.selection.duty.conditions.load_inertia_kgm2
-    if not load_kgm2:
-        return [*found, Pick("Best inertia match", None, "Enter the load inertia with the cycle.")]
-    variants = listing.snapshot.variants
-    rows = variants.row[passing]
-    ratios = inertia_ratio(load_kgm2, variants.rows.ratio[rows], variants.rows.j1_kgcm2[rows])
-    best = int(np.maximum(ratios, 1 / np.maximum(ratios, 1e-30)).argmin())
-    reason = f"An inertia ratio of {figure(ratios[best], 3)}, the nearest to 1."
-    return [*found, Pick("Best inertia match", Entry(listing, int(passing[best])), reason)]
-
-
 def nearest_misses(listing: Listing) -> list[Group]:
     """Return the failing geared motors that come closest, each with its best variant."""
     return listing.groups(shortfall.nearest_misses(listing.selection), slice(None))[0]
 
 
 def why_nothing_passes(selection: Selection) -> list[str]:
-    """Return the cause in a sentence, followed by what could be had or what is open."""
+    """Return the cause in a sentence, followed by what could be had or what is open.
+
+    The list is empty where a drive in the required layout passes.
+    """
     if found := shortfall.shortfall(selection):
         return [found.cause, *(offer.text for offer in found.offers)]
+    selection = shortfall.in_required_layout(selection)
+    if selection.counts["pass"]:
+        return []
     if not selection.counts["review"]:
         return [
             _(
                 "No drive with ratings in the catalog data is offered with this combination of "
-                "family, shaft, bearing and cooling."
+                "layout, family, shaft, bearing and cooling."
             )
         ]
     only_open = np.flatnonzero(selection.admitted & selection.evaluation.verdicts.open_only)

@@ -5,19 +5,22 @@ from typing import NamedTuple
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from configurator.assessment import Assessment, assess_duty
 from configurator.charts.utilization import comparison_chart
-from configurator.dimensions.length import overall_length_mm
 from configurator.display import MISSING, condition_words, drive_facts
 from configurator.document import Sizing
 from configurator.drive.context import drive_url
 from configurator.drive.keys import choice_of
+from configurator.findings import figure_text, miss_texts
+from configurator.fit import fit_of_drive
 from configurator.resolution import DriveError
 from configurator.results.query import compared_keys
 from configurator.sizing.checks import CHECKS, CheckKind
 from configurator.sizing.figures import figure, used_text
+from configurator.sizing.notes import assumes_x2
 from configurator.sizing.zero_limits import check_against_limit
 from configurator.snapshot import current_snapshot
 from configurator.wizard.drafts import Draft
@@ -57,6 +60,7 @@ def compare(request: HttpRequest, draft: Draft) -> HttpResponse:
         "conditions": condition_words(duty.conditions),
         "drives": [(drive, drive_url(draft, drive.choice)) for drive in drives],
         "left_out": left_out,
+        "assumed_x2": _differing_x2(drives),
         "sections": [
             ("The drive", _fact_lines(drives, sizing_of(draft, application))),
             ("Checks", _check_lines(drives)),
@@ -69,6 +73,12 @@ def compare(request: HttpRequest, draft: Draft) -> HttpResponse:
     return render(request, "results/compare.html", context)
 
 
+def _differing_x2(drives: Sequence[Assessment]) -> list[Assessment]:
+    """Return the drives if each assumes where the radial force acts, and not all alike."""
+    differ = len({drive.x2_mm for drive in drives}) > 1
+    return list(drives) if differ and assumes_x2(drives[0].duty) else []
+
+
 def _fact_lines(drives: Sequence[Assessment], sizing: Sizing) -> list[Line]:
     facts = [_facts(drive, sizing) for drive in drives]
     names = dict.fromkeys(name for found in facts for name in found)
@@ -77,22 +87,21 @@ def _fact_lines(drives: Sequence[Assessment], sizing: Sizing) -> list[Line]:
 
 def _facts(drive: Assessment, sizing: Sizing) -> dict[str, str]:
     bearings = {bearing.code: bearing.name for bearing in drive.family.bearings}
-    length = overall_length_mm(
-        drive.snapshot,
-        drive.drive,
-        drive.load.shaft,
-        brake=sizing.order.brake,
-        optical_encoder=sizing.order.optical_encoder,
-        cooling=drive.duty.conditions.cooling,
-    )
+    fit = fit_of_drive(drive, sizing.order)
+    linear = drive.duty.conditions.travel_mm_per_rad
+    reserve = _("none") if drive.status == "fail" else figure_text(fit, "reserve_percent")
     return {
+        _("Load reserve"): reserve,
+        _("Inertia ratio"): figure_text(fit, "inertia_ratio"),
+        _("Lost motion"): figure_text(fit, "lost_motion_mm" if linear else "lost_motion_arcmin"),
+        _("Requirements missed"): " ".join(miss_texts(fit)) or _("none"),
         "Governing check": drive.governing.kind.title,
         "Family": drive.family.code,
         "Design": "Right-angle" if drive.family.right_angle else "Inline",
         "Shaft": drive.shaft.name,
         "Bearing": bearings.get(drive.load.bearing or "", "No choice"),
         **{fact.name: fact.text for fact in drive_facts(drive, sizing.machine)},
-        "Length": MISSING if length is None else f"{figure(length)} mm",
+        "Length": figure_text(fit, "length_mm"),
     }
 
 

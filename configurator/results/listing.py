@@ -8,20 +8,26 @@ import numpy as np
 
 from catalog.designations import order_code
 from catalog.records import FamilyRecord
-from configurator.dimensions.length import overall_length_mm
 from configurator.drive.keys import variant_key
+from configurator.findings import figure_text, miss_texts
+from configurator.fit import FIGURE_OF, Fit, fit_of
+from configurator.recommendation import Recommendation, recommend
 from configurator.results.query import ListQuery
 from configurator.selection import Selection, select
-from configurator.sizing.arrays import SLACK, Flags, Floats, Indexes, Statuses
-from configurator.sizing.checks import CHECKS, ROW_CHECKS, STATUSES, CheckKind, Status
-from configurator.sizing.figures import figure
-from configurator.sizing.notes import INERTIA_RATIO_LIMIT, inertia_ratio
+from configurator.sizing.arrays import Flags, Floats, Indexes, Statuses
+from configurator.sizing.checks import CHECKS, FAIL, ROW_CHECKS, STATUSES, CheckKind, Status
 from configurator.sizing.rules import Duty
 from configurator.snapshot import Snapshot, Variant
 
 _ROW_GROUPS = {
     group: [at for at, kind in enumerate(ROW_CHECKS) if kind.group == group]
     for group in ("torque", "speed")
+}
+_FIGURES = {
+    "reserve": "reserve_percent",
+    "inertia": "inertia_ratio",
+    "mass": "mass_kg",
+    "length": "length_mm",
 }
 
 
@@ -70,20 +76,49 @@ class Entry:
         return float(self.listing.selection.evaluation.verdicts.utilization[self.index])
 
     @property
+    def open_only(self) -> bool:
+        """Whether only an open point keeps it from passing."""
+        return bool(self.listing.selection.evaluation.verdicts.open_only[self.index])
+
+    @property
+    def price(self) -> str:
+        return "€" * (self.family.price_category or 0)
+
+    @property
     def length_mm(self) -> float | None:
-        length = float(self.listing.column("length")[self.index])
-        return None if np.isnan(length) else length
+        return self._known("length")
 
     @property
     def inertia_ratio(self) -> float | None:
-        load, drive = self.listing.selection.duty.conditions.load_inertia_kgm2, self.variant.drive
-        return None if load is None else inertia_ratio(load, drive.ratio, drive.j1_kgcm2)
+        return self._known("inertia")
 
     @property
-    def caution(self) -> str:
-        """What a passing drive's checks do not show."""
-        ratio = self.inertia_ratio or 0
-        return f"High inertia ratio: {figure(ratio, 3)}" * (ratio > INERTIA_RATIO_LIMIT * SLACK)
+    def reserve_percent(self) -> float | None:
+        """The load reserve; None for a drive that fails or has none."""
+        reserve = float(self.listing.column("reserve")[self.index])
+        return reserve if reserve >= 0 and self.status != "fail" else None
+
+    @property
+    def meets(self) -> bool:
+        """Whether it meets every requirement and fails no check."""
+        return bool(self.listing.meets[self.index])
+
+    @cached_property
+    def miss_texts(self) -> list[str]:
+        return miss_texts(self.listing.fit, self.index)
+
+    @property
+    def missed_figures(self) -> set[str]:
+        """The names of the figures on which it misses a requirement."""
+        return {FIGURE_OF[key] for key in self.listing.fit.unmet(self.index)}
+
+    def text(self, name: str) -> str:
+        """Return one of the figures that requirements are about, with its unit."""
+        return figure_text(self.listing.fit, name, self.index)
+
+    def _known(self, quantity: str) -> float | None:
+        value = float(self.listing.column(quantity)[self.index])
+        return None if np.isnan(value) else value
 
     @property
     def uses(self) -> dict[str, Use]:
@@ -110,6 +145,7 @@ class Listing:
     def __init__(self, snapshot: Snapshot, duty: Duty, query: ListQuery) -> None:
         self.snapshot, self.query = snapshot, query
         self.selection: Selection = select(snapshot, duty, query.options(snapshot))
+        self.fit: Fit = fit_of(self.selection, query.order)
         ranked = self.selection.ranked(failing_too=query.failing_too)
         self.within_bounds: Flags = np.ones(len(snapshot.listed), dtype=bool)
         self.unknown: dict[str, int] = {}
@@ -121,25 +157,46 @@ class Listing:
             if missing := int(np.isnan(values[ranked]).sum()):
                 self.unknown[quantity] = missing
         self.ranked: Indexes = ranked[self.within_bounds[ranked]]
-        """In the default order."""
+        """In the API's order, which takes no notice of the requirements."""
 
     def column(self, quantity: str) -> Floats:
         """By variant, NaN where the catalog data has no value."""
-        if quantity == "reserve":
-            return 100 * (1 - self.selection.evaluation.verdicts.utilization)
-        if quantity == "length":
-            order, cooling = self.query.order, self.selection.duty.conditions.cooling
-            return self.snapshot.derived(_lengths, order.brake, order.optical_encoder, cooling)
-        return self.snapshot.derived(_columns)[quantity]
+        if quantity == "ratio":
+            return self.snapshot.variants.rows.ratio[self.snapshot.variants.row]
+        if quantity == "backlash":
+            return self.fit.properties.backlash_arcmin
+        if quantity == "stiffness":
+            return self.fit.properties.stiffness_nm_arcmin
+        return self.fit.figure(_FIGURES[quantity])
+
+    @cached_property
+    def meets(self) -> Flags:
+        """One flag per variant: true where it meets every requirement and fails no check."""
+        meets: Flags = self.fit.meets & (self.selection.evaluation.verdicts.status < FAIL)
+        return meets
+
+    @cached_property
+    def recommended(self) -> Recommendation | None:
+        return recommend(self.selection, self.fit, self.within_bounds)
 
     @cached_property
     def ordered(self) -> Indexes:
-        """In the query's order; a variant without the value comes last."""
-        sort = self.query.sort
-        if not sort:
-            return self.ranked
-        values = self.column(sort.removeprefix("-"))[self.ranked]
-        return self.ranked[np.argsort(-values if sort[0] == "-" else values, kind="stable")]
+        """Those that meet the requirements, then the others, each in the query's order.
+
+        A variant without the value to sort by comes last. Unsorted, the recommended drive leads
+        its part, and drives in the wrong layout end theirs.
+        """
+        sort, ranked = self.query.sort, self.ranked
+        keys: list[Floats | Flags] = []
+        if sort:
+            values = self.column(sort.removeprefix("-"))[ranked]
+            keys.append(-values if sort[0] == "-" else values)
+        elif self.recommended:
+            if "layout" in self.fit.factors:
+                keys.append(self.fit.factors["layout"][ranked])
+            keys.append(self.selection.evaluation.verdicts.status[ranked] == FAIL)
+            keys.append(ranked != self.recommended.index)
+        return ranked[np.lexsort([*keys, ~self.meets[ranked]])]
 
     def entries(self) -> list[Entry]:
         return [Entry(self, index) for index in self.ordered.tolist()]
@@ -159,32 +216,3 @@ def _made(status: Statuses, utilization: Floats, at: int) -> list[tuple[int, flo
     """One drive's checks; one that was not made counts as passed and unused."""
     pairs = zip(status[:, at].tolist(), utilization[:, at].tolist(), strict=True)
     return [pair if pair[0] >= 0 else (0, 0.0) for pair in pairs]
-
-
-def _columns(snapshot: Snapshot) -> dict[str, Floats]:
-    values = [
-        (
-            variant.drive.ratio,
-            variant.drive.backlash_arcmin,
-            variant.stiffness_nm_arcmin,
-            variant.drive.mass_kg,
-        )
-        for variant in snapshot.listed
-    ]
-    names = ("ratio", "backlash", "stiffness", "mass")
-    return dict(zip(names, np.array(values, dtype=float).reshape(-1, len(names)).T, strict=True))
-
-
-def _lengths(snapshot: Snapshot, brake: bool, optical_encoder: bool, cooling: str) -> Floats:
-    lengths = [
-        overall_length_mm(
-            snapshot,
-            drive,
-            load.shaft,
-            brake=brake,
-            optical_encoder=optical_encoder,
-            cooling=cooling,
-        )
-        for drive, load in snapshot.listed
-    ]
-    return np.array(lengths, dtype=float)

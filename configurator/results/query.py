@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from django.http import QueryDict
+from django.utils.translation import gettext_noop
 
 from configurator.ordering.options import OrderOptions
 from configurator.selection import Options
@@ -15,9 +16,20 @@ from configurator.wizard.reading import order_of, read_field
 
 MOST_COMPARED = 4
 BOUNDS = (
-    Field("min_reserve", "Reserve at least", unit="%"),
+    Field("min_ratio", gettext_noop("Ratio at least"), "i"),
+    Field("max_ratio", gettext_noop("Ratio at most"), "i"),
     Field("max_backlash", "Backlash at most", unit="arcmin"),
     Field("min_stiffness", "Stiffness at least", unit="Nm/arcmin"),
+)
+FORMER_FILTERS = {
+    "layout": "layout",
+    "min_reserve": "min_reserve_percent",
+    "max_mass": "max_mass_kg",
+    "max_length": "max_length_mm",
+}
+"""Parameters that still narrow the list of an older address, and the requirement that each is."""
+_FORMER_BOUNDS = (
+    Field("min_reserve", "Reserve at least", unit="%"),
     Field("max_mass", "Mass at most", unit="kg"),
     Field("max_length", "Length at most", unit="mm"),
 )
@@ -25,6 +37,8 @@ SORTS = {
     "": "Most economical first",
     "-reserve": "Most reserve first",
     "reserve": "Least reserve first",
+    "inertia": gettext_noop("Lowest inertia ratio first"),
+    "-inertia": gettext_noop("Highest inertia ratio first"),
     "backlash": "Least backlash first",
     "-backlash": "Most backlash first",
     "-stiffness": "Stiffest first",
@@ -37,7 +51,7 @@ SORTS = {
     "-ratio": "Highest ratio first",
 }
 LAYOUTS = {"inline": "Inline", "right_angle": "Right-angle"}
-_TEXTS = ("layout", "shaft", "bearing", "sort", "failing", *(bound.name for bound in BOUNDS))
+_TEXTS = ("sort", "failing", *FORMER_FILTERS, *(bound.name for bound in BOUNDS))
 
 
 @dataclass(frozen=True)
@@ -83,13 +97,14 @@ class ListQuery:
 
 def parse_query(parameters: QueryDict, draft: Draft) -> ListQuery:
     """Shaft and bearing are those of the draft until the address says otherwise."""
-    texts = {
-        name: entered(parameters[name]) if name in parameters else draft.fields.get(name, "")
-        for name in _TEXTS
-    }
+    texts = {name: entered(parameters.get(name, "")) for name in _TEXTS}
+    for name in ("shaft", "bearing"):
+        texts[name] = (
+            entered(parameters[name]) if name in parameters else draft.fields.get(name, "")
+        )
     bounds: dict[str, float] = {}
     messages: dict[str, str] = {}
-    for bound in BOUNDS:
+    for bound in (*BOUNDS, *_FORMER_BOUNDS):
         value = read_field(bound, bound.name, texts[bound.name], messages)
         if isinstance(value, float) and value < 0:
             messages[bound.name] = "Must be at least 0."

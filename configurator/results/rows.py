@@ -5,45 +5,67 @@ from html import escape
 from urllib.parse import quote
 
 from django.utils.safestring import SafeString
+from django.utils.translation import gettext as _
 
 from configurator.display import MISSING, STATUS_WORDS
 from configurator.results.listing import Entry, Group
 from configurator.results.query import MOST_COMPARED
-from configurator.sizing.figures import figure, percent, used_text
+from configurator.sizing.figures import figure, used_text
 from configurator.templatetags.gearwise import badge, status_icon
 
 _USES = {"torque": "Torque", "speed": "Speed", "shaft": "Shaft"}
+_COLUMNS = 11
 
 
 def rows_html(groups: Iterable[Group], drives_url: str, compared: Collection[str]) -> SafeString:
-    return SafeString("".join(_row(group, drives_url, compared) for group in groups))
+    """Return a row for each group, and a heading where those that meet the requirements end."""
+    rows, meeting = [], False
+    for group in groups:
+        if meeting and not group.first.meets:
+            heading = escape(_("These drives do not meet all your requirements"))
+            rows.append(f'<tr class="tier"><td colspan="{_COLUMNS}">{heading}</td></tr>')
+        meeting = group.first.meets
+        rows.append(_row(group, drives_url, compared))
+    return SafeString("".join(rows))
 
 
 def _row(group: Group, drives_url: str, compared: Collection[str]) -> str:
     first = group.first
     drive, key, designation = first.variant.drive, escape(first.key), escape(first.designation)
     state = " checked" if first.key in compared else " disabled" * (len(compared) >= MOST_COMPARED)
-    price = "€" * (first.family.price_category or 0)
-    about = " · ".join(filter(None, [escape(drive.family), f"{figure(drive.n1n_rpm)} rpm", price]))
+    about = [escape(drive.family), f"{figure(drive.n1n_rpm)} rpm", first.price]
     chips = "".join(_chip(entry, drives_url) for entry in group.entries)
-    reserve = (
-        f"{percent(max(1 - first.utilization, 0))}&nbsp;%" if first.status == "pass" else "none"
-    )
+    reserve = _("none") if first.reserve_percent is None else first.text("reserve_percent")
+    no_inertia = first.text("inertia_ratio")
     return (
         f'<tr><td class="pick-box"><input type="checkbox" name="compare" '
         f'id="compare-{first.index}" value="{key}" aria-label="Compare {designation}"{state}></td>'
         f'<th scope="row"><a class="code" href="{drives_url}{quote(first.key)}/">{designation}</a>'
-        f'<div class="hint">{about}</div><div class="chips">{chips}</div></th>'
-        f'<td class="outcome">{badge(first.status)}<div class="hint">{first.governing.title} '
-        f"{used_text(first.utilization, '&nbsp;')}</div>"
-        f'<div class="small caution">{first.caution}</div></td>'
+        f'<div class="hint">{" · ".join(filter(None, about))}</div>'
+        f'<div class="chips">{chips}</div></th>'
+        f'<td class="outcome">{_outcome(first)}</td>'
         f'<td class="uses">{_bars(first)}</td>'
-        f'<td class="number" data-label="Reserve">{reserve}</td>'
+        f'<td class="number" data-label="{escape(_("Load reserve"))}">{reserve}</td>'
+        f"{_cell(_('Inertia ratio'), first.inertia_ratio, '', 3, no_inertia)}"
         f"{_cell('Ratio', drive.ratio, '')}"
         f"{_cell('Backlash', drive.backlash_arcmin, 'arcmin')}"
         f"{_cell('Stiffness', first.variant.stiffness_nm_arcmin, 'Nm/arcmin')}"
         f"{_cell('Mass', drive.mass_kg, 'kg')}{_cell('Length', first.length_mm, 'mm')}</tr>"
     )
+
+
+def _outcome(entry: Entry) -> str:
+    """Return the status, the governing check, and what a drive that does not fail misses."""
+    tag = _("Open point") if entry.open_only else ""
+    recommended = entry.listing.recommended
+    if recommended and recommended.index == entry.index and entry.meets and not tag:
+        tag = "" if recommended.needs_review else _("Recommended")
+    tag = f' <span class="tag">{escape(tag)}</span>' if tag else ""
+    missed = entry.miss_texts if entry.status != "fail" else []
+    return (
+        f'{badge(entry.status)}{tag}<div class="hint">{entry.governing.title}: '
+        f"{used_text(entry.utilization, '&nbsp;')}</div>"
+    ) + "".join(f'<div class="small caution">{escape(text)}</div>' for text in missed)
 
 
 def _chip(entry: Entry, drives_url: str) -> str:
@@ -65,10 +87,13 @@ def _bars(entry: Entry) -> str:
     )
 
 
-def _cell(label: str, value: float | None, unit: str) -> str:
+def _cell(
+    label: str, value: float | None, unit: str, digits: int = 4, missing: str = MISSING
+) -> str:
+    start = f'<td class="number" data-label="{escape(label)}"'
     if value is None:
         return (
-            f'<td class="number" data-label="{label}" title="{MISSING}"><span aria-hidden="true">–'
-            f'</span><span class="visually-hidden">{MISSING}</span></td>'
+            f'{start} title="{escape(missing)}"><span aria-hidden="true">–</span>'
+            f'<span class="visually-hidden">{escape(missing)}</span></td>'
         )
-    return f'<td class="number" data-label="{label}" data-unit="{unit}">{figure(value)}</td>'
+    return f'{start} data-unit="{unit}">{figure(value, digits)}</td>'

@@ -5,27 +5,47 @@ import math
 from typing import Any, NamedTuple
 from urllib.parse import urlencode
 
-from django.http import HttpRequest, HttpResponse, QueryDict
+from django.http import HttpRequest, HttpResponse, HttpResponseRedirect, QueryDict
 from django.shortcuts import render
-from django.views.decorators.http import require_safe
+from django.views.decorators.http import require_http_methods
 from django.views.decorators.vary import vary_on_headers
+from django_htmx.http import replace_url
 
+from configurator.application import Application
 from configurator.assessment import cycle_figures
-from configurator.display import condition_words
+from configurator.display import condition_words, shown_notes
+from configurator.findings import findings
+from configurator.ordering.brake import brake_warning
 from configurator.results import advice
+from configurator.results.lead import chart_of, lead_of
 from configurator.results.listing import Listing
-from configurator.results.query import BOUNDS, LAYOUTS, MOST_COMPARED, SORTS, parse_query
+from configurator.results.query import (
+    BOUNDS,
+    FORMER_FILTERS,
+    LAYOUTS,
+    MOST_COMPARED,
+    SORTS,
+    parse_query,
+)
+from configurator.results.requirements import (
+    REQUIREMENT_FIELDS,
+    with_former_filters,
+    with_typed_requirements,
+)
 from configurator.results.rows import rows_html
+from configurator.shortfall import in_required_layout
+from configurator.sizing.not_checked import not_checked
 from configurator.sizing.notes import cycle_notes
+from configurator.sizing.open_points import cycle_open_points
 from configurator.snapshot import current_snapshot
-from configurator.wizard import inputs
+from configurator.wizard import drafts, inputs
 from configurator.wizard.drafts import Draft
 from configurator.wizard.fields import Field
-from configurator.wizard.pages import complete_application, draft_view, stages
+from configurator.wizard.pages import complete_application, draft_view, is_htmx, stages, step_url
+from configurator.wizard.reading import read
 
 PAGE_GROUPS = 15
 _SELECTS = (
-    Field("layout", "Design"),
     Field("shaft", "Shaft"),
     Field("bearing", "Bearing"),
     Field("sort", "Order"),
@@ -39,22 +59,56 @@ class Heading(NamedTuple):
     """For aria-sort; empty where the list is not sorted by this column."""
 
 
-@require_safe
+@require_http_methods(["GET", "HEAD", "POST"])
 @vary_on_headers("HX-Request", "HX-Target")
 @draft_view
 def result_list(request: HttpRequest, draft: Draft) -> HttpResponse:
-    duty, snapshot = complete_application(request, draft).duty(), current_snapshot()
+    complete = complete_application(request, draft)
+    if request.method == "POST":
+        return _change_requirements(request, draft, complete)
     query = parse_query(request.GET, draft)
-    listing = Listing(snapshot, duty, query)
-    context = _results(request.GET, draft, listing)
     if request.headers.get("HX-Target") == "results":
-        return render(request, "results/_results.html", context)
-    context |= {
+        listing = Listing(current_snapshot(), complete.duty(), query)
+        return render(request, "results/_results.html", _results(request.GET, draft, listing))
+    changed = with_former_filters(draft, query.texts)
+    if changed is not draft:
+        complete = complete_application(request, changed)
+    return render(request, "results/list.html", _page(request.GET, changed, complete))
+
+
+def _change_requirements(request: HttpRequest, draft: Draft, complete: Application) -> HttpResponse:
+    """Store the typed requirements and show the same list, or say what is wrong with them."""
+    # htmx sends the filters as they stand; a plain form has them in its address.
+    filters = (request.POST if is_htmx(request) else request.GET).copy()
+    typed_names = (field.name for field in REQUIREMENT_FIELDS)
+    for name in ("csrfmiddlewaretoken", "page", *FORMER_FILTERS, *typed_names):
+        filters.pop(name, None)
+    typed = with_typed_requirements(draft, request.POST)
+    refused = read(typed).messages
+    if not refused:
+        address = f"{step_url(drafts.store(typed), 'results')}?{filters.urlencode()}"
+        return HttpResponseRedirect(address.removesuffix("?"), status=303)
+    context = _page(filters, draft, complete)
+    context["wanted"] = inputs.inputs_for(REQUIREMENT_FIELDS, typed.fields, refused)
+    context["refused"] = [it for it in context["wanted"].values() if it.message]
+    context["all_messages_json"] = json.dumps({**context["query"].messages, **refused})
+    return replace_url(render(request, "results/list.html", context, status=422), False)
+
+
+def _page(parameters: QueryDict, draft: Draft, application: Application) -> dict[str, Any]:
+    duty, snapshot, query = application.duty(), current_snapshot(), parse_query(parameters, draft)
+    listing = Listing(snapshot, duty, query)
+    return _results(parameters, draft, listing) | {
         "stages": stages(draft),
         "cycle": cycle_figures(duty),
         "conditions": condition_words(duty.conditions),
-        "notes": list(cycle_notes(duty)),
-        "inputs": inputs.inputs_for((*_SELECTS, *BOUNDS), query.texts, query.messages),
+        "notes": shown_notes(cycle_notes(duty)),
+        "brake_warning": brake_warning(duty, query.order),
+        "not_checked": list(not_checked(duty)),
+        "required": [f"{it.title} {it.wanted}" for it in findings(listing.fit)],
+        "wanted": inputs.inputs_for(REQUIREMENT_FIELDS, draft.fields, {}),
+        "all_messages_json": json.dumps(query.messages),
+        "inputs": inputs.inputs_for(_SELECTS, query.texts, query.messages),
         "bounds": inputs.inputs_for(BOUNDS, query.texts, query.messages).values(),
         "families": list(snapshot.data.families),
         "layouts": [inputs.Choice(*layout) for layout in LAYOUTS.items()],
@@ -62,7 +116,6 @@ def result_list(request: HttpRequest, draft: Draft) -> HttpResponse:
         "shafts": snapshot.derived(inputs.shaft_choices),
         "bearings": snapshot.derived(inputs.bearing_choices),
     }
-    return render(request, "results/list.html", context)
 
 
 def _results(parameters: QueryDict, draft: Draft, listing: Listing) -> dict[str, Any]:
@@ -72,7 +125,8 @@ def _results(parameters: QueryDict, draft: Draft, listing: Listing) -> dict[str,
     groups, motors = listing.groups(
         listing.ordered, slice((page - 1) * PAGE_GROUPS, page * PAGE_GROUPS)
     )
-    nearest = [] if counts["pass"] or query.failing_too else advice.nearest_misses(listing)
+    causes = advice.why_nothing_passes(listing.selection)
+    nearest = advice.nearest_misses(listing) if causes and not query.failing_too else []
     shown = {group.first.key for group in [*groups, *nearest]}
     drives = f"/s/{draft.token}/drives/"
     return {
@@ -85,8 +139,14 @@ def _results(parameters: QueryDict, draft: Draft, listing: Listing) -> dict[str,
         "listing": listing,
         "listed": len(listing.ranked),
         "motors": motors,
-        "picks": advice.picks(listing),
-        "causes": [] if counts["pass"] else advice.why_nothing_passes(listing.selection),
+        "here": step_url(draft, "results"),
+        "lead": lead_of(listing),
+        "chart": chart_of(listing),
+        "meeting": int(listing.meets[listing.ranked].sum()),
+        "causes": causes,
+        "only_review": in_required_layout(listing.selection).counts["review"],
+        "open_points": list(cycle_open_points(listing.selection.duty)),
+        "unread": [text for name, text in query.messages.items() if name in FORMER_FILTERS],
         "nearest_rows": rows_html(nearest, drives, query.compared),
         "rows": rows_html(groups, drives, query.compared),
         "unrated": advice.unrated_sizes(listing),
@@ -104,7 +164,7 @@ def _results(parameters: QueryDict, draft: Draft, listing: Listing) -> dict[str,
 def _headings(parameters: QueryDict, sort: str) -> dict[str, Heading]:
     """A click sorts by the column, best first; a second click reverses that."""
     headings = {}
-    for name in ("ratio", "reserve", "backlash", "stiffness", "mass", "length"):
+    for name in ("ratio", "reserve", "inertia", "backlash", "stiffness", "mass", "length"):
         direction = {name: "ascending", f"-{name}": "descending"}.get(sort, "")
         then = {"ascending": f"-{name}", "descending": name, "": _SORTED_FIRST.get(name, name)}
         headings[name] = Heading(_with(parameters, sort=then[direction], page=None), direction)

@@ -20,6 +20,7 @@
       if (!chart.isConnected) return;
       const { data, layout } = JSON.parse(chart.dataset.figure);
       await library.react(chart, data, layout, CONFIG);
+      chart.dispatchEvent(new Event("chart:drawn", { bubbles: true }));
     } catch (error) {
       loading = null;
       chart.textContent = "The chart could not be drawn. The table has the same figures.";
@@ -27,11 +28,23 @@
     }
   }
 
+  // A chart inside [data-when-visible] waits until it is about to be scrolled into view.
+  const waiting = new IntersectionObserver((entries) => {
+    for (const { target } of entries.filter((entry) => entry.isIntersecting)) {
+      waiting.unobserve(target);
+      draw(target);
+    }
+  }, { rootMargin: "400px" });
+
   addEventListener("htmx:load", ({ target }) => {
     const charts = target.matches(".chart") ? [target] : target.querySelectorAll(".chart");
-    for (const chart of charts) if (chart.dataset.figure) draw(chart);
+    for (const chart of charts) {
+      if (chart.closest("[data-when-visible]")) waiting.observe(chart);
+      else if (chart.dataset.figure) draw(chart);
+    }
   });
   addEventListener("htmx:beforeCleanupElement", ({ target }) => {
+    if (target.matches?.(".chart")) waiting.unobserve(target);
     if (target.matches?.(".js-plotly-plot")) window.Plotly.purge(target);
   });
 })();
