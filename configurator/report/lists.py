@@ -33,6 +33,8 @@ _LIST_COLUMNS: dict[str, Callable[[Entry], Value]] = {
     "Mass (kg)": lambda entry: entry.variant.drive.mass_kg,
     "Length (mm)": lambda entry: entry.length_mm,
     "Price category": lambda entry: entry.family.price_category,
+    "Load reserve (%)": lambda entry: _rounded_down(entry.reserve_percent),
+    "Requirements missed": lambda entry: " ".join(entry.miss_texts),
 }
 _ORDER_LINES = {
     "motor": "Motor",
@@ -109,6 +111,11 @@ def _order_row(axis: ReportAxis) -> dict[str, Value]:
         "Mass each (kg)": drive.mass_kg,
         "Still open": " ".join(drive.order.open_points),
     }
+
+
+def _rounded_down(percent: float | None) -> float | None:
+    """Return a reserve to one decimal, so that it never reads as more than it is."""
+    return None if percent is None else math.floor(10 * percent + 1e-6) / 10
 
 
 def _percent(utilization: float | None) -> float | str:

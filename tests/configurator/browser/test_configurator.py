@@ -80,7 +80,7 @@ def test_the_whole_path_from_cycle_to_drive(new_page, server, assert_accessible,
     sound()
     assert sum("plotly" in url for url in scripts) == 1
 
-    page.locator(".pick a").first.click()
+    page.locator(".recommended-name a").first.click()
     charts_drawn(page, 7)
     page.locator("#check-equivalent_torque summary").click()
     expect(page.locator("#check-equivalent_torque")).to_contain_text("run-time table: up to 16 h")
@@ -171,7 +171,7 @@ def test_by_keyboard_alone(page, server):
     tab_to(".step-buttons [value=results]")
     page.keyboard.press("Enter")
     expect(page.locator(".summary-line")).to_contain_text("position EL2")
-    tab_to(".pick a")
+    tab_to(".recommended-name a")
     page.keyboard.press("Enter")
     expect(page.locator("#headroom")).to_be_visible()
     tab_to("#check-acceleration_torque summary")

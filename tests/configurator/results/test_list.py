@@ -47,7 +47,7 @@ def test_stiffness_is_that_of_the_shaft():
     assert {(e.variant.drive.size, e.variant.load.shaft) for e in entries} == {(7, "F"), (7, "S")}
 
 
-def test_a_required_reserve_bounds_the_governing_check():
+def test_a_required_reserve_bounds_the_load_checks():
     # 100 Nm is half of the 200 Nm that KS502_0200 EZ501U may accelerate with.
     cycle = segment(0.01, 1, 100), segment(10, 1, 1), segment(100, 0)
     for reserve, listed in (("50", True), ("51", False)):
@@ -80,16 +80,6 @@ def test_variants_of_one_geared_motor_are_grouped():
     groups, count = found.groups(found.ordered, slice(None))
     assert count == 22
     assert {len(group.entries) for group in groups} == {6}
-
-
-def test_picks():
-    found = listing(conditions={"load_inertia_kgm2": 52e-4 * 210**2})
-    picks = {pick.label: pick.entry for pick in advice.picks(found)}
-    assert picks["Most economical"].variant.drive.mass_kg == 2.1
-    assert picks["Most precise"].variant.drive.family == "PHQK"
-    assert picks["Best inertia match"].designation == "P922SGR0700 KX801VF0030 MF EZ701U"
-    assert picks["Most reserve"].utilization == min(entry.utilization for entry in found.entries())
-    assert advice.picks(listing())[-1].entry is None
 
 
 def test_when_nothing_passes_the_nearest_misses_and_the_commonest_cause_are_named():
