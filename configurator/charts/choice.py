@@ -20,7 +20,7 @@ from configurator.charts.figure import (
 )
 
 Kind: TypeAlias = Literal["misses", "review", "meets", "recommended"]
-_MASS_TICKS_KG = [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000]
+_MASS_TICKS_KG = [1, 2, 3, 5, 7, 10, 15, 20, 30, 50, 70, 100, 200, 300, 500, 1000]
 
 
 class _Style(NamedTuple):

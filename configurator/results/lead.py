@@ -58,8 +58,8 @@ def _key_figures(entry: Entry) -> list[KeyFigure]:
     linear = fit.duty.conditions.travel_mm_per_rad
     missed = entry.missed_figures
     shown = {
-        "reserve_percent": (_("Load reserve"), _("Left unused of the nearest load limit")),
-        "inertia_ratio": (_("Inertia ratio"), _("Load to drive; lower is easier to tune")),
+        "reserve_percent": (_("Load reserve"), _("Margin to the nearest load limit")),
+        "inertia_ratio": (_("Inertia ratio"), _("Lower is easier to control")),
         "lost_motion_mm" if linear else "lost_motion_arcmin": (
             _("Lost motion"),
             _("Play plus twist at peak torque"),
