@@ -241,6 +241,7 @@ def commonest_cause(selection: Selection, status: int) -> tuple[CheckKind, int]:
         [
             (evaluation.rows.status == status)[:, variants.row[with_status]].sum(axis=1),
             (evaluation.shaft_loads.status == status)[:, variants.shaft_load[with_status]].sum(1),
+            (evaluation.variants.status == status)[:, with_status].sum(axis=1),
         ]
     )
     return CHECKS[int(counts.argmax())], int(counts.max())

@@ -127,6 +127,8 @@ class Entry:
         row = _made(evaluation.rows.status, evaluation.rows.utilization, variants.row[self.index])
         loads = evaluation.shaft_loads
         groups = {name: [row[at] for at in checks] for name, checks in _ROW_GROUPS.items()}
+        keyed = evaluation.variants
+        groups["torque"] += _made(keyed.status, keyed.utilization, self.index)
         groups["shaft"] = _made(loads.status, loads.utilization, variants.shaft_load[self.index])
         return {
             name: Use(max(used for _, used in made), STATUSES[max(made)[0]])
