@@ -7,7 +7,7 @@ from configurator.results import advice
 from configurator.results.listing import Listing
 from configurator.results.query import parse_query
 from configurator.shortfall import commonest_cause
-from configurator.sizing.checks import CHECKS, FAIL, REVIEW
+from configurator.sizing.checks import FAIL, REVIEW
 from configurator.wizard.drafts import STARTER
 from tests.support.applications import duty, segment, shipped, stored_draft
 
@@ -144,7 +144,8 @@ def test_a_limit_of_zero_does_not_push_a_near_miss_behind_hopeless_drives():
 
 def test_drives_that_only_need_a_review_name_that_cause():
     found = listing(conditions={"bearing_life_h": 50000})
-    assert commonest_cause(found.selection, REVIEW) == (CHECKS[-1], 1507)
+    kind, count = commonest_cause(found.selection, REVIEW)
+    assert (kind.id, count) == ("bearing_life", 1507)
 
 
 def test_the_length_includes_a_chosen_brake():
