@@ -34,13 +34,14 @@ def result_text(listing: Listing) -> str:
         "",
         *_recommendation(listing),
     ]
-    groups, motors = listing.groups(listing.ranked, slice(_SHOWN))
+    groups, motors = listing.groups(listing.ordered, slice(_SHOWN))
     if groups:
         lines += ["", *_table(groups)]
     if motors > _SHOWN:
         lines.append(f"The first {_SHOWN} of {motors} geared motors.")
-    if not counts["pass"]:
-        lines += ["", _("No drive passes."), *advice.why_nothing_passes(listing.selection)]
+    if causes := advice.why_nothing_passes(listing.selection):
+        heading = _("No drive passes in the layout that you require.")
+        lines += ["", heading if counts["pass"] else _("No drive passes."), *causes]
         if nearest := advice.nearest_misses(listing):
             lines += ["", _("Nearest misses:"), *_table(nearest)]
     if unrated := [size.name for _, sizes in advice.unrated_sizes(listing) for size in sizes]:

@@ -14,7 +14,7 @@ from django_htmx.http import replace_url
 from configurator.application import Application
 from configurator.assessment import cycle_figures
 from configurator.display import condition_words, shown_notes
-from configurator.findings import findings
+from configurator.findings import required_texts
 from configurator.ordering.brake import brake_warning
 from configurator.results import advice
 from configurator.results.lead import chart_of, lead_of
@@ -105,7 +105,7 @@ def _page(parameters: QueryDict, draft: Draft, application: Application) -> dict
         "notes": shown_notes(cycle_notes(duty)),
         "brake_warning": brake_warning(duty, query.order),
         "not_checked": list(not_checked(duty)),
-        "required": [f"{it.title} {it.wanted}" for it in findings(listing.fit)],
+        "required": required_texts(duty),
         "wanted": inputs.inputs_for(REQUIREMENT_FIELDS, draft.fields, {}),
         "all_messages_json": json.dumps(query.messages),
         "inputs": inputs.inputs_for(_SELECTS, query.texts, query.messages),
