@@ -24,6 +24,11 @@ class CycleFile:
     remarks: list[str]
     trace: ReducedTrace | None = None
 
+    @property
+    def load_changes_per_hour(self) -> float | None:
+        """The rate to set in the application, where a trace has more starts than its segments."""
+        return self.trace.reduction.load_changes_per_hour if self.trace else None
+
 
 def read_cycle(data: bytes, filename: str, options: ReadOptions = _DETECT_ALL) -> CycleFile:
     """Raises TableError, or its AmbiguityError with the question that `options` must answer."""

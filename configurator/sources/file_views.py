@@ -70,7 +70,8 @@ def review(request: HttpRequest, draft: Draft, way: str, key: str) -> HttpRespon
     wanted = request.POST.get("action") == "use"
     if wanted and found.cycle and context["facts"] and not found.side_is_open:
         source = f"From {quote(file.filename) if file.filename else 'a pasted table'}."
-        return to_cycle_step(request, with_new_cycle(draft, found.cycle.segments, source))
+        segments, load_changes = found.cycle.segments, found.cycle.load_changes_per_hour
+        return to_cycle_step(request, with_new_cycle(draft, segments, source, load_changes))
     if wanted and found.side_is_open:
         context["asked"] = context["asked"] or "side"
     context["focus"] = (context["asked"] or next(iter(found.messages), "outcome")) if wanted else ""

@@ -17,18 +17,28 @@ def page_context(draft: Draft, way: str) -> dict[str, Any]:
     return {"draft": draft, "stages": stages(draft), "way": way}
 
 
-def facts_of(segments: list[Segment]) -> list[Fact]:
+def facts_of(segments: list[Segment], load_changes_per_hour: float | None = None) -> list[Fact]:
     """Empty for a cycle that never moves."""
-    application = read(drafts.STARTER.with_segments(segments)).application
+    draft = with_new_cycle(drafts.STARTER, segments, "", load_changes_per_hour)
+    application = read(draft).application
     return cycle_facts(cycle_figures(application.duty())) if application else []
 
 
-def with_new_cycle(draft: Draft, segments: list[Segment], source: str) -> Draft:
-    """What an earlier machine derived goes with it; what the user typed stays."""
+def with_new_cycle(
+    draft: Draft, segments: list[Segment], source: str, load_changes_per_hour: float | None = None
+) -> Draft:
+    """What an earlier machine or trace derived goes with it; what the user typed stays.
+
+    `load_changes_per_hour` is the rate of a trace that has more starts than its segments.
+    """
+    earlier = draft.extras.get("trace_load_changes")
+    unedited = earlier and draft.fields.get("load_changes_per_hour") == drafts.cell_text(earlier)
+    if load_changes_per_hour or unedited:
+        draft = draft.with_fields(load_changes_per_hour=load_changes_per_hour)
     if draft.extras.get("machine"):
         draft = draft.with_stop(None).with_fields(load_inertia_kgm2=None, y2_mm=None, y2_given=None)
     return draft.with_segments(segments).with_extras(
-        machine=None, outdated_loads=None, source=source
+        machine=None, outdated_loads=None, source=source, trace_load_changes=load_changes_per_hour
     )
 
 

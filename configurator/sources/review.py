@@ -72,7 +72,7 @@ def review_context(review: Review) -> dict[str, Any]:
         **_first_rows(review),
     }
     if cycle := review.cycle:
-        context["facts"] = facts_of(cycle.segments)
+        context["facts"] = facts_of(cycle.segments, cycle.load_changes_per_hour)
         context["chart"] = (
             trace_chart(cycle.trace) if cycle.trace else cycle_chart(cycle_of(cycle.segments))
         )

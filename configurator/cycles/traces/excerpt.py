@@ -11,24 +11,21 @@ import numpy as np
 from configurator.cycles.traces.figures import Steps
 from configurator.cycles.traces.noise import Indexes
 from configurator.sizing.arrays import Floats
-from tabular.errors import AmbiguityError
 
 _LONGEST_PIECE = 40
 _LONG_SHARE = 0.005
 _GOLDEN_RATIO = (5**0.5 - 1) / 2
-_DUTY_WINDOW_S = 20 * 60
-_UNEVEN = 1.15
 
 
 def excerpt(steps: Steps, most: int) -> Steps:
-    _refuse_uneven(steps)
+    """Return an even sample of the moves, with the peaks and the means of all of them."""
     piece = _pieces(steps)
     sizes = np.bincount(piece)
     # One long pause or run would be missed or overweighted by chance, so each is kept, shortened.
     long = steps.duration_s > _LONG_SHARE * steps.duration_s.sum()
     # Multiples of the golden ratio spread evenly and fall in step with no pattern of moves.
     rank = np.arange(len(sizes)) * _GOLDEN_RATIO % 1
-    rank[piece[_extremes(steps)]] = -1
+    rank[piece[steps.extremes()]] = -1
     order = np.argsort(rank, kind="stable")
     sampled = np.isin(piece, order[np.cumsum(sizes[order]) <= most - long.sum()])
     share = steps.duration_s[sampled & ~long].sum() / steps.duration_s[~long].sum()
@@ -36,20 +33,33 @@ def excerpt(steps: Steps, most: int) -> Steps:
     return _reweighted(shortened.take(np.flatnonzero(sampled | long)), steps)
 
 
+def hardest_stretch(steps: Steps, start_s: float, most: int) -> Steps:
+    """Return the moves from `start_s` on, round the cycle, as far as they fit beside the peaks."""
+    piece = _pieces(steps)
+    sizes = np.bincount(piece)
+    first = piece[np.searchsorted(steps.edges_s()[:-1], start_s, "right") - 1]
+    order = np.roll(np.arange(len(sizes)), -first)
+    peaks = np.unique(piece[steps.extremes()])
+    stretch = order[np.cumsum(sizes[order]) <= most - sizes[peaks].sum()]
+    chosen = np.isin(piece, np.union1d(stretch, peaks))
+    return steps.take(np.flatnonzero(chosen))
+
+
 def _pieces(steps: Steps) -> Indexes:
-    """Each segment's move. Motion without a stop is cut into pieces of equal count."""
+    """Return each segment's move. Motion without a stop is cut into pieces of equal count.
+
+    A move and the way back are one piece, so that an axis that swivels still does in a sample.
+    """
     start, end = steps.speed_start_rpm, steps.speed_end_rpm
-    begins = ((start == 0) & (end != 0)) | ((start < 0) & (end > 0))
+    begins = (start * _direction(steps) <= 0) & (end * _direction(steps) > 0)
     position = np.arange(len(steps))
     since = position - np.maximum.accumulate(np.where(begins, position, 0))
     return np.cumsum(since % _LONGEST_PIECE == 0, dtype=np.intp) - np.intp(1)
 
 
-def _extremes(steps: Steps) -> list[int]:
-    slope = (steps.speed_end_rpm - steps.speed_start_rpm) / steps.duration_s
-    sizes = np.abs([steps.speed_start_rpm, steps.speed_end_rpm, slope])
-    loads = (steps.torque_nm, -steps.torque_nm, steps.radial_force_n, steps.axial_force_n)
-    return [int(np.argmax(values)) for values in (*sizes, *loads)]
+def _direction(steps: Steps) -> int:
+    """Return the sign of the speed that more segments have."""
+    return 1 if np.sign(steps.speed_end_rpm).sum() >= 0 else -1
 
 
 def _traits(steps: Steps) -> Floats:
@@ -70,25 +80,3 @@ def _reweighted(sample: Steps, whole: Steps) -> Steps:
         stretched = duration_s * np.exp(np.clip(pull @ offsets, -0.2, 0.2))
         duration_s = np.clip(stretched, sample.duration_s / 4, sample.duration_s * 4)
     return replace(sample, duration_s=duration_s)
-
-
-def _refuse_uneven(steps: Steps) -> None:
-    """A short excerpt of a busy hour and an idle one would pass for a light duty."""
-    total_s = steps.duration_s.sum()
-    if total_s <= _DUTY_WINDOW_S:
-        return
-    edges_s = np.append(steps.start_s, steps.start_s[0] + total_s)
-    starts_s = np.linspace(edges_s[0], edges_s[-1] - _DUTY_WINDOW_S, 200)
-    for trait in _traits(steps)[:2]:
-        sums = np.concatenate([[0], np.cumsum(trait * steps.duration_s)])
-        loads = np.interp(starts_s + _DUTY_WINDOW_S, edges_s, sums) - np.interp(
-            starts_s, edges_s, sums
-        )
-        if loads.max() / _DUTY_WINDOW_S > _UNEVEN * sums[-1] / total_s:
-            start_s = starts_s[np.argmax(loads)]
-            raise AmbiguityError(
-                "The trace has too many moves to keep them all, and its load is too uneven for a "
-                f"sample of them. Which window counts? The hardest runs from {start_s:.0f} to "
-                f"{start_s + _DUTY_WINDOW_S - 1:.0f} s.",
-                "start_s",
-            )

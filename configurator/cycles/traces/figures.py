@@ -7,6 +7,7 @@ import numpy as np
 
 from configurator.cycles.traces.noise import Indexes, peak
 from configurator.sizing.arrays import Floats
+from configurator.sizing.cycle import Cycle
 from configurator.sizing.formulas import mean_speed
 
 _CLOSE_ENOUGH = 0.002
@@ -14,6 +15,7 @@ _ROUNDS = 30
 _PROMISED = 0.008
 # What the pauses may give to the moves, as shares of the whole time and of the time in motion.
 _MOST_LENT = (0.01, 0.1)
+_MIXES = np.linspace(0, 1, 9)
 
 
 @dataclass(frozen=True)
@@ -44,6 +46,30 @@ class Steps:
         return replace(
             self, **{field.name: getattr(self, field.name)[indexes] for field in fields(self)}
         )
+
+    def followed_by(self, other: Self) -> Self:
+        columns = vars(self).items()
+        return replace(self, **{name: np.append(it, getattr(other, name)) for name, it in columns})
+
+    def edges_s(self) -> Floats:
+        """Return when each segment begins and the last one ends, counted from the first."""
+        return np.append(0, np.cumsum(self.duration_s))
+
+    def cycle(self) -> Cycle:
+        return Cycle(**{name: it for name, it in vars(self).items() if name != "start_s"})
+
+    def extremes(self) -> list[int]:
+        """Return the segments with a peak of speed, torque or force, or of a mix of two loads.
+
+        The mixes stand for any motor's peak torque and any bearing's peak tilting torque.
+        """
+        torque, acceleration = self.torque_nm, self.cycle().acceleration_rad_s2
+        loads = [torque, -torque, np.abs(self.speed_start_rpm), np.abs(self.speed_end_rpm)]
+        found = [int(np.argmax(values)) for values in loads]
+        for first, second in ((torque, acceleration), (self.radial_force_n, self.axial_force_n)):
+            scaled = np.array([first / (peak(first) or 1), second / (peak(second) or 1)])
+            found += [int(np.argmax(np.abs([1 - mix, mix] @ scaled))) for mix in _MIXES]
+        return found
 
     def mean_speed_rpm(self) -> Floats:
         return mean_speed(self.speed_start_rpm, self.speed_end_rpm)

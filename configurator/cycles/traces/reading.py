@@ -11,6 +11,7 @@ from configurator.cycles.options import FIGURES, SIDES, ReadOptions
 from configurator.cycles.roles import is_at_the_motor
 from configurator.cycles.segment import Segment
 from configurator.cycles.traces.figures import Figures, Steps
+from configurator.cycles.traces.hardest import TOLERANCE
 from configurator.cycles.traces.noise import WIDEST_SHARE, peak, white_spread
 from configurator.cycles.traces.reduction import Noise, Reduction, reduce_samples, without_drive
 from configurator.cycles.traces.samples import (
@@ -22,6 +23,7 @@ from configurator.cycles.traces.samples import (
     window,
 )
 from tabular.errors import AmbiguityError, TableError, check_rows
+from tabular.translation import gettext as _
 
 _OLD_DRIVE = ("ratio", "efficiency", "inertia_kgcm2")
 _MEANS = {"n2m_rpm": "n2m", "m2eff_nm": "M2eff", "m2eq_nm": "M2eq"}
@@ -145,13 +147,8 @@ def _remarks(samples: Samples, reduction: Reduction, options: ReadOptions) -> li
     ]
     if options.speed_dead_band_rpm is None or options.torque_dead_band_nm is None:
         remarks[-1] += " A steady creep or hold still counts within a band that you did not set."
-    if reduction.is_excerpt:
-        remarks.append(
-            "The trace has more moves than fit. The segments are an even sample of them, with the "
-            f"peaks, and last {reduction.steps.duration_s.sum():.4g} s. Choose a window of one "
-            "machine cycle to keep every move."
-        )
-    for name, symbol in _MEANS.items():
+    remarks += _shortening_remarks(reduction)
+    for name, symbol in _MEANS.items() if reduction.form != "stretch" else ():
         before, after = getattr(reduction.raw, name), getattr(reduced, name)
         if abs(after - before) > 0.01 * before:
             remarks.append(
@@ -173,4 +170,41 @@ def _remarks(samples: Samples, reduction: Reduction, options: ReadOptions) -> li
         )
     if not samples.forces_n and not options.radial_force_n and not options.axial_force_n:
         remarks.append("The trace has no shaft forces: they count as 0 N until you enter them.")
+    return remarks
+
+
+def _shortening_remarks(reduction: Reduction) -> list[str]:
+    forms = {
+        "sample": _(
+            "The trace has more moves than fit. The segments are an even sample of them, with the "
+            "peaks, and last {duration} s. Choose a window of one machine cycle to keep every move."
+        ),
+        "blocks": _(
+            "The trace has more detail than fits. Its hardest minute, its hardest 10 minutes and "
+            "its peaks are kept. Elsewhere, steady segments with the same duty, mean speed and "
+            "torque stand for the moves, without their acceleration."
+        ),
+        "stretch": _(
+            "The trace has more moves than fit, even in its hardest 10 minutes. The segments are "
+            "{duration} s of its hardest phase, with the peaks, as if that phase never ended."
+        ),
+    }
+    if reduction.form == "whole":
+        return []
+    remarks = [forms[reduction.form].format(duration=f"{reduction.steps.duration_s.sum():.0f}")]
+    if reduction.excess > TOLERANCE:
+        remarks.append(
+            _(
+                "That errs on the safe side: some figures are up to {percent} % higher than in "
+                "the samples. A shorter window of the trace gives closer figures."
+            ).format(percent=f"{100 * reduction.excess:.0f}")
+        )
+    if reduction.load_changes_per_hour is not None:
+        remarks.append(
+            _(
+                "The trace has up to {rate} load changes an hour, which the segments do not show. "
+                "That figure is set as a condition. Enter it again if you export the segments "
+                "and use them elsewhere."
+            ).format(rate=f"{reduction.load_changes_per_hour:.0f}")
+        )
     return remarks

@@ -8,7 +8,6 @@ import numpy as np
 
 from configurator.cycles.traces import noise
 from configurator.cycles.traces.creep import creep_rpm, with_creep
-from configurator.cycles.traces.excerpt import excerpt
 from configurator.cycles.traces.figures import (
     Figures,
     Steps,
@@ -16,18 +15,24 @@ from configurator.cycles.traces.figures import (
     match_torques,
     with_peak_speed,
 )
+from configurator.cycles.traces.hardest import OVERLOAD_WINDOW_S, TOLERANCE, Yardstick
 from configurator.cycles.traces.merging import Tolerance, level_starts
 from configurator.cycles.traces.noise import Flags, Indexes, peak
 from configurator.cycles.traces.outline import Outline, matched, outline
 from configurator.cycles.traces.samples import Samples
-from configurator.sizing.arrays import Floats
-from tabular.errors import TableError
+from configurator.cycles.traces.shortening import Form, Shortened, shortened
+from configurator.cycles.traces.slicing import sliced
+from configurator.sizing.arrays import SLACK, Floats
+from configurator.sizing.cycle import summarise
+from tabular.errors import AmbiguityError, TableError
+from tabular.translation import gettext as _
 
 MAX_TRACE_SEGMENTS = 2000
 
 _SPARE_SEGMENTS = 50
 _MANY_SAMPLES = 200
 _GLITCH_SHARE = 0.98
+_LEAST_TRAVEL = 0.8
 
 
 class _Detail(NamedTuple):
@@ -57,11 +62,18 @@ class Noise:
 
 @dataclass(frozen=True)
 class Reduction:
+    """`excess` is the most that shortening raised a figure, as a share of it.
+
+    `load_changes_per_hour` is the trace's own rate, given only where the segments have another.
+    """
+
     steps: Steps
     raw: Figures
     speed_band_rpm: float
     torque_band_nm: float
-    is_excerpt: bool
+    form: Form = "whole"
+    excess: float = 0
+    load_changes_per_hour: float | None = None
 
 
 @dataclass(frozen=True)
@@ -87,21 +99,81 @@ def reduce_samples(samples: Samples, given: Noise) -> Reduction:
     has_glitch = peak(speed) < _GLITCH_SHARE * raw.n2max_rpm
     if has_glitch:
         target = replace(target, n2max_rpm=peak(speed))
-    for detail in _DETAILS:
-        steps, torque = _cut(samples, cleaned, detail, target)
-        if len(steps) + has_glitch <= detail.most_segments:
-            break
-    is_excerpt = len(steps) + has_glitch > MAX_TRACE_SEGMENTS
-    if is_excerpt:
-        steps = excerpt(steps, MAX_TRACE_SEGMENTS - _SPARE_SEGMENTS)
+    whole, torque, fits = _best_cut(samples, cleaned, speed, target, has_glitch)
+    # With only a row or two to each move, the moves themselves pass for noise.
+    if cleaned.speed_band_rpm and whole.figures().n2m_rpm < _LEAST_TRAVEL * target.n2m_rpm:
+        raise AmbiguityError(
+            _(
+                "The trace has too few samples to tell its moves from noise. Up to which speed "
+                "does the axis stand still? Enter 0 if the values are exact."
+            ),
+            "speed_dead_band_rpm",
+        )
+    steps, form, excess = (
+        Shortened(whole, "whole")
+        if fits
+        else shortened(whole, MAX_TRACE_SEGMENTS - _SPARE_SEGMENTS)
+    )
     if has_glitch:
         steps = with_peak_speed(steps, raw.n2max_rpm, float(np.diff(samples.time_s).min()))
-    if given.speed_band_rpm is None:
-        steps = match_mean_speed(steps, raw)
-    spare = min(_SPARE_SEGMENTS, MAX_TRACE_SEGMENTS - len(steps))
-    left = _raw_figures(replace(samples, speed_rpm=speed, torque_nm=np.append(torque, 0)))
-    steps = match_torques(steps, _target(raw, left), spare)
-    return Reduction(steps, raw, cleaned.speed_band_rpm, cleaned.torque_band_nm, is_excerpt)
+    # These corrections aim at the means of the whole trace, and would soften a hardest stretch.
+    if form != "stretch":
+        if given.speed_band_rpm is None:
+            steps = match_mean_speed(steps, raw)
+        spare = min(_SPARE_SEGMENTS, MAX_TRACE_SEGMENTS - len(steps))
+        left = _raw_figures(replace(samples, speed_rpm=speed, torque_nm=np.append(torque, 0)))
+        steps = _with_means(steps, _target(raw, left), spare)
+    rate = None if form == "whole" else _lost_load_changes(steps, whole)
+    bands = cleaned.speed_band_rpm, cleaned.torque_band_nm
+    return Reduction(steps, raw, *bands, form, excess, rate)
+
+
+def _best_cut(
+    samples: Samples, cleaned: _Cleaned, speed: Floats, target: Figures, has_glitch: bool
+) -> tuple[Steps, Floats, bool]:
+    """Return the result of `_cut` in the finest detail that fits and hides no hot phase, and True.
+
+    If there is none, return the coarsest that hides no hot phase, and False.
+    """
+    for detail in _DETAILS:
+        steps, torque = _cut(samples, cleaned, detail, target)
+        fits = len(steps) + has_glitch <= detail.most_segments
+        if detail is _DETAILS[0] and not fits:
+            continue
+        slices = sliced(steps, samples.time_s, speed, torque)
+        # The coarsest detail can flatten the ramps of slow moves, so it is never the reference.
+        if detail is not _DETAILS[-1]:
+            reference, reference_torque = slices, torque
+        if fits and min(_window_changes(steps, reference)) >= -TOLERANCE / 2:
+            return steps, torque, True
+    if min(_window_changes(slices, reference)) >= -TOLERANCE / 4:
+        return slices, torque, False
+    return reference, reference_torque, False
+
+
+def _with_means(steps: Steps, target: Figures, spare: int) -> Steps:
+    """Match M2eff and M2eq. Where that would distort a window, only make up for what they lack."""
+    matching = match_torques(steps, target, spare)
+    if matching is steps or max(map(abs, _window_changes(matching, steps))) <= TOLERANCE * 0.75:
+        return matching
+    now, top = steps.figures(), target.m2acc_nm
+    factor = max(1, target.m2eff_nm / now.m2eff_nm, target.m2eq_nm / (now.m2eq_nm or math.inf))
+    return replace(steps, torque_nm=np.clip(steps.torque_nm * factor, -top, top))
+
+
+def _window_changes(steps: Steps, reference: Steps) -> list[float]:
+    """Return how far each hardest window of `steps` lies above that of `reference`, as a share."""
+    if reference.duration_s.sum() <= OVERLOAD_WINDOW_S:
+        return [0]
+    return [change for it, change in Yardstick(reference).changes(steps).items() if it.width_s]
+
+
+def _lost_load_changes(steps: Steps, whole: Steps) -> float | None:
+    """Return the trace's load changes per hour if `steps` has another rate."""
+    rate, own = (summarise(it.cycle()).load_changes_per_hour for it in (steps, whole))
+    if own * (1 - TOLERANCE / 4) <= rate <= own * (1 + TOLERANCE):
+        return None
+    return float(math.ceil(own / SLACK))
 
 
 def without_drive(

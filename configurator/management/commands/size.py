@@ -73,7 +73,8 @@ def _read(path: Path, options: Mapping[str, Any]) -> tuple[dict[str, Any], list[
     except TableError as error:
         _refuse(explain_error(error))
     defaults = {key: default for key, _, default in _CONDITIONS}
-    return {"segments": cycle.segments, **defaults}, cycle.remarks
+    given = {"segments": cycle.segments, "load_changes_per_hour": cycle.load_changes_per_hour}
+    return given | defaults, cycle.remarks
 
 
 def _application_in(data: bytes, path: Path) -> dict[str, Any]:

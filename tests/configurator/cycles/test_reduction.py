@@ -125,8 +125,13 @@ def test_more_moves_than_fit_keep_their_rate_duty_and_acceleration():
 
 def test_a_busy_half_hour_is_not_averaged_with_an_idle_one():
     time, speed, torque = moves(1800, 0.1)
-    with pytest.raises(AmbiguityError, match="Which window counts"):
-        read(time, speed * (time < 1800), torque * (time < 1800))
+    file = read(time, speed * (time < 1800), torque * (time < 1800))
+    summary = summarise(cycle_of(file))
+    assert summary.total_s == pytest.approx(3600)
+    assert summary.duty_percent(20) == pytest.approx(50, abs=1)
+    # 112 rpm·s in every 2 s of the busy half hour.
+    assert summary.n2m_rpm(20) == pytest.approx(56, rel=0.01)
+    assert file.load_changes_per_hour == 900
 
 
 def test_the_window_selects_one_move():
@@ -221,3 +226,13 @@ def test_a_large_file_is_read_again_only_where_a_choice_needs_it():
     assert len(read(time, speed, torque, end_s=2).segments) == 4
     assert read(time, speed, torque, units={"torque": "kNm"}).segments[0].torque_nm == 70_000
     assert read(time, speed, 2 * torque).segments[0].torque_nm == 140
+
+
+def test_moves_of_two_rows_each_are_not_taken_for_noise():
+    time = (np.arange(100)[:, None] * 2 + [0, 0.2, 0.8, 1]).ravel()
+    speed, torque = np.tile([0.0, 140, 140, 0], 100), np.tile([70.0, 12, -50, 0], 100)
+    with pytest.raises(AmbiguityError, match="tell its moves from noise"):
+        read(time, speed, torque)
+    summary = summarise(cycle_of(read(time, speed, torque, speed_dead_band_rpm=0)))
+    assert summary.travel_rpm_s == pytest.approx(100 * 112, rel=0.01)
+    assert summary.starts == 100
