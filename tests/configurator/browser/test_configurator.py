@@ -223,8 +223,9 @@ def test_a_failing_drive_is_looked_up_fixed_and_back_undoes_it(
     page.get_by_role("link", name="PE311SGR0050 EZ301U").first.click()
     expect(page.locator(".verdict .badge")).to_have_text("Fail")
     assert_accessible(page)
+    # The only fix lowers the torques below what the example's machine gives.
     page.get_by_role("button", name="Apply").first.click()
-    expect(page.locator(".verdict .badge")).to_have_text("Pass")
+    expect(page.locator(".verdict .badge")).to_have_text("Review")
     page.go_back()
     expect(page.locator(".verdict .badge")).to_have_text("Fail")
 
