@@ -86,7 +86,7 @@ class Verdicts:
     @property
     def open_only(self) -> Flags:
         """Return true for each review that is due to open points alone: no check is exceeded."""
-        return (self.status == REVIEW) & (self.utilization <= SLACK)
+        return np.logical_and(self.status == REVIEW, self.utilization <= SLACK)
 
 
 @dataclass(frozen=True, eq=False)
