@@ -24,7 +24,7 @@ def drawn_chart(page):
 
 @pytest.mark.parametrize("width", [1280, 390])
 def test_a_requirement_changes_the_answer_and_survives_a_step(
-    new_page, server, assert_accessible, width
+    new_page, server, console, assert_accessible, width
 ):
     page = new_page(width=width)
     open_example(page, server, GANTRY)
@@ -39,6 +39,7 @@ def test_a_requirement_changes_the_answer_and_survives_a_step(
     type_in(page, "#max_mass_kg", "1")
     expect(page.locator("#recommended-misses")).to_contain_text("at most 1 kg")
     expect(page.locator("#max_mass_kg")).to_be_focused()
+    console.expect("status of 422")
     page.keyboard.type("x")
     expect(page.locator("#max_mass_kg")).to_have_attribute("aria-invalid", "true")
     type_in(page, "#max_mass_kg", "90")
