@@ -21,6 +21,8 @@ from configurator.charts.figure import (
 
 Kind: TypeAlias = Literal["misses", "review", "meets", "recommended"]
 _MASS_TICKS_KG = [1, 2, 3, 5, 7, 10, 15, 20, 30, 50, 70, 100, 200, 300, 500, 1000]
+_MARKER_PERCENT = 3
+"""About the height of a marker on the reserve's axis."""
 
 
 class _Style(NamedTuple):
@@ -49,7 +51,8 @@ class Point(NamedTuple):
 
 
 def mass_reserve_chart(points: Sequence[Point], required_percent: float | None) -> Chart:
-    """Return one marker per point, with a dashed line at the required reserve."""
+    """Return the points as markers, with a dashed line at the required reserve."""
+    points = _uncovered(points)
     of_kind = {kind: [point for point in points if point.kind == kind] for kind in _STYLES}
     traces = [_trace(_STYLES[kind], found) for kind, found in of_kind.items() if found]
     shapes = []
@@ -67,7 +70,22 @@ def mass_reserve_chart(points: Sequence[Point], required_percent: float | None) 
         hovermode="closest",
     )
     figure["layout"]["legend"]["traceorder"] = "reversed"
-    return Chart(_("Load reserve against mass, one point for each geared motor"), figure)
+    return Chart(_("Load reserve against mass for the listed geared motors"), figure)
+
+
+def _uncovered(points: Sequence[Point]) -> list[Point]:
+    """Return, of points that lie on one another, the first of the best kind.
+
+    Plotly would give the click to the smallest marker, which is the worst drive.
+    """
+    kinds, kept = list(_STYLES), []
+    taken: dict[float, list[float]] = {}
+    for point in sorted(points, key=lambda point: -kinds.index(point.kind)):
+        reserves = taken.setdefault(point.mass_kg, [])
+        if all(abs(point.reserve_percent - other) > _MARKER_PERCENT for other in reserves):
+            reserves.append(point.reserve_percent)
+            kept.append(point)
+    return kept
 
 
 def _trace(style: _Style, points: Sequence[Point]) -> Json:

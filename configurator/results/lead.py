@@ -83,7 +83,7 @@ def chart_of(listing: Listing) -> Chart | None:
     status = listing.selection.evaluation.verdicts.status
     masses, reserves = fit.figure("mass_kg"), fit.figure("reserve_percent")
     ordered = listing.ordered
-    leading = ordered[np.unique(snapshot.variants.row[ordered], return_index=True)[1]]
+    leading = ordered[np.sort(np.unique(snapshot.variants.row[ordered], return_index=True)[1])]
     shown = leading[(status[leading] < FAIL) & (masses[leading] > 0) & (reserves[leading] >= 0)]
     if len(shown) < 2:
         return None

@@ -8,8 +8,6 @@ from configurator.alternatives import alternatives, why
 from configurator.assessment import cycle_figures
 from configurator.display import condition_words, cycle_facts, shown_notes
 from configurator.findings import findings, required_texts
-from configurator.fit import fit_of
-from configurator.recommendation import recommend
 from configurator.results import advice
 from configurator.results.listing import Entry, Group, Listing
 from configurator.sizing.figures import figure, used_text
@@ -53,8 +51,7 @@ def result_text(listing: Listing) -> str:
 def _recommendation(listing: Listing) -> Iterator[str]:
     """Yield the recommended drive against each requirement, or the requirements alone."""
     selection = listing.selection
-    fit = fit_of(selection, listing.query.order)
-    recommended = recommend(selection, fit)
+    fit, recommended = listing.fit, listing.recommended
     if recommended is None:
         yield _("Requirements:")
         yield from (f"- {text}" for text in required_texts(selection.duty) or [_("none")])
