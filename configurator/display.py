@@ -1,6 +1,5 @@
 """Words that pages, the report and the command line share."""
 
-import math
 from collections.abc import Iterable
 from typing import NamedTuple, Protocol, TypeVar
 
@@ -9,6 +8,7 @@ from django.utils.translation import gettext as _
 from catalog.records import FamilyRecord
 from configurator.assessment import Assessment, CycleFigures
 from configurator.cycles.machines import Machine, derive_cycle
+from configurator.fit import RAD_PER_ARCMIN
 from configurator.sizing.explain_drive import COOLING_NAMES
 from configurator.sizing.figures import figure
 from configurator.sizing.notes import assumes_x2
@@ -24,7 +24,6 @@ STATUS_WORDS = {
     "unrated": "Torque ratings needed",
 }
 _DOUBTS = ("ratio_mismatch", "implausible_ratings")
-_RAD_PER_ARCMIN = math.pi / (180 * 60)
 
 
 class Fact(NamedTuple):
@@ -93,7 +92,7 @@ def drive_facts(assessment: Assessment, machine: Machine | None = None) -> list[
         derived = derive_cycle(machine)
         per_arcmin, unit = derived.load_rad_per_rad, "arcmin"
         if derived.travel_mm_per_rad is not None:
-            per_arcmin, unit = derived.travel_mm_per_rad * _RAD_PER_ARCMIN, "mm"
+            per_arcmin, unit = derived.travel_mm_per_rad * RAD_PER_ARCMIN, "mm"
         for name, arcmin in (("Backlash", drive.backlash_arcmin), ("Wind-up", wind_up)):
             at_load = None if arcmin is None else arcmin * per_arcmin
             facts.append(Fact(f"{name} at the load", "", _measure(at_load, unit, 3)))

@@ -196,7 +196,8 @@ def _reserve_percent(fit: Fit) -> Floats:
     of_rows = _highest(evaluation.rows, _ROW_LOADS)[variants.row]
     of_shafts = _highest(evaluation.shaft_loads, _SHAFT_LOADS)[variants.shaft_load]
     of_both = _highest(evaluation.variants, _VARIANT_LOADS)
-    return 100 * (1 - np.maximum(np.maximum(of_rows, of_shafts), of_both))
+    highest: Floats = np.maximum(np.maximum(of_rows, of_shafts), of_both)
+    return 100 * (1 - highest)
 
 
 def _highest(outcomes: Outcomes, counted: Flags) -> Floats:

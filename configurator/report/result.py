@@ -11,7 +11,7 @@ from configurator.dimensions.sheet import dimension_sheet
 from configurator.display import drive_facts, shown_notes, verdict_sentence
 from configurator.document import Sizing
 from configurator.findings import miss_texts, required_texts
-from configurator.fit import Fit, fit_of, fit_of_drive
+from configurator.fit import Fit, fit_of_drive
 from configurator.ordering.specification import order_specification
 from configurator.report.plots import drive_plots
 from configurator.report.records import (
@@ -28,7 +28,9 @@ from configurator.report.records import (
     ShownWindow,
 )
 from configurator.report.requirements import recommended_drive, shown_findings
-from configurator.selection import Options, Selection, select
+from configurator.results.listing import Listing
+from configurator.results.query import ListQuery
+from configurator.selection import Selection
 from configurator.shortfall import nearest_misses, shortfall
 from configurator.sizing.checks import CHECKS, FAIL, STATUSES
 from configurator.sizing.method import METHOD_VERSION
@@ -138,12 +140,9 @@ def _finite(value: float | None) -> float | None:
 
 
 def _selection_result(snapshot: Snapshot, duty: Duty, sizing: Sizing) -> SelectionResult:
-    shaft, bearing = sizing.preferred_shaft, sizing.preferred_bearing
-    options = Options(shafts=[shaft] if shaft else (), bearings=[bearing] if bearing else ())
-    selection = select(snapshot, duty, options)
-    fit = fit_of(selection, sizing.order)
-    ranked = selection.ranked()
-    ranked = ranked[np.argsort(~fit.meets[ranked], kind="stable")]
+    preferred = {"shaft": sizing.preferred_shaft or "", "bearing": sizing.preferred_bearing or ""}
+    listing = Listing(snapshot, duty, ListQuery(preferred, order=sizing.order))
+    selection, fit, ranked = listing.selection, listing.fit, listing.ordered
     found = shortfall(selection)
     if not len(ranked):
         ranked = nearest_misses(selection)

@@ -4,6 +4,10 @@ from pathlib import Path
 
 import pytest
 from django.core.management import CommandError, call_command
+from django.urls import reverse
+
+from configurator.wizard import drafts
+from configurator.wizard.examples import EXAMPLES
 
 CASE = json.loads((Path(__file__).parents[1] / "cases" / "pick-and-place.json").read_text())
 pytestmark = pytest.mark.django_db
@@ -35,6 +39,14 @@ def test_a_cycle_file_takes_its_conditions_from_flags_and_prints_them(size):
     assert "position EL3, 25.5 °C, 16 h a day" in text
     assert "peak torque 12.5 Nm" in text
     assert "duty 25 %" in text
+
+
+def test_a_downloaded_sizing_keeps_its_requirements_and_its_machine(size, client):
+    given = EXAMPLES["gantry"].draft().with_fields(layout="right_angle", max_lost_motion_mm=0.2)
+    download = client.get(reverse("projects:download", args=[drafts.store(given).token]))
+    text = size("a.json", download.content)
+    assert "Recommended: KS" in text
+    assert "(required: at most 0.2 mm). Met." in text
 
 
 def test_when_nothing_passes_the_nearest_misses_are_printed(size):

@@ -13,8 +13,10 @@ from configurator.api.replies import select_reply
 from configurator.api.schemas import SelectRequest
 from configurator.cycles.arguments import add_file_arguments, explain_error, options_from
 from configurator.cycles.files import read_cycle
+from configurator.document import Sizing
 from configurator.hosting.startup import prepare
 from configurator.problems import MOST_PROBLEMS, problems_in
+from configurator.projects.files import FORMAT, FileError, read_file
 from configurator.results.listing import Listing
 from configurator.results.plain_text import result_text
 from configurator.results.query import ListQuery
@@ -28,6 +30,7 @@ _CONDITIONS = (
     ("ambient_c", "ambient", 20),
     ("hours_per_day", "hours", 8),
 )
+_LISTED = SelectRequest.model_fields["limit"].default
 
 
 class Command(BaseCommand):
@@ -43,41 +46,45 @@ class Command(BaseCommand):
         add_file_arguments(parser)
 
     def handle(self, *args: Any, **options: Any) -> None:
-        application, remarks = _read(Path(options["file"]), options)
+        inputs, remarks = _read(Path(options["file"]), options)
         try:
-            request = SelectRequest.model_validate({"application": application | _flags(options)})
+            sizing = Sizing.model_validate(
+                inputs | {"application": inputs["application"] | _flags(options)}
+            )
         except ValidationError as error:
             problems = map(str, problems_in(error.errors()[:MOST_PROBLEMS]))
             _refuse("\n".join(problem.removeprefix("application.") for problem in problems))
         prepare()
-        listing = Listing(current_snapshot(), request.application.duty(), ListQuery())
+        query = ListQuery(order=sizing.order)
+        listing = Listing(current_snapshot(), sizing.application.duty(), query)
         for remark in remarks:
             (self.stderr if options["json"] else self.stdout).write(remark, style_func=str)
         if options["json"]:
-            reply = select_reply(listing.selection, listing.ranked[: request.limit])
+            reply = select_reply(listing.selection, listing.ranked[:_LISTED], sizing.order)
             self.stdout.write(json.dumps(reply, indent=2))
         else:
             self.stdout.write(result_text(listing))
 
 
 def _read(path: Path, options: Mapping[str, Any]) -> tuple[dict[str, Any], list[str]]:
+    """Return a sizing's inputs, not yet validated, and the remarks on the file."""
     try:
         with path.open("rb") as file:
             data = file.read(MAX_BYTES + 1)
     except OSError as error:
         _refuse(f"{path} cannot be read: {error.strerror}.")
     if path.suffix.lower() == ".json":
-        return _application_in(data, path), []
+        return _inputs_in(data, path)
     try:
         cycle = read_cycle(data, path.name, options_from(options))
     except TableError as error:
         _refuse(explain_error(error))
     defaults = {key: default for key, _, default in _CONDITIONS}
     given = {"segments": cycle.segments, "load_changes_per_hour": cycle.load_changes_per_hour}
-    return given | defaults, cycle.remarks
+    return {"application": given | defaults}, cycle.remarks
 
 
-def _application_in(data: bytes, path: Path) -> dict[str, Any]:
+def _inputs_in(data: bytes, path: Path) -> tuple[dict[str, Any], list[str]]:
     """The file holds an application, or wraps one as a request or a downloaded sizing does."""
     if len(data) > MAX_BYTES:
         _refuse(f"{path} is larger than {MAX_BYTES // 2**20} MB.")
@@ -85,12 +92,19 @@ def _application_in(data: bytes, path: Path) -> dict[str, Any]:
         content = json.loads(data)
     except (ValueError, RecursionError) as error:
         _refuse(f"{path} is not valid JSON: {error}.")
+    if isinstance(content, dict) and content.get("format") == FORMAT:
+        # Its machine and its brake count too: they decide open points, travel and length.
+        try:
+            loaded = read_file(data)
+        except FileError as error:
+            _refuse("\n".join(error.args))
+        return loaded.sizing.model_dump(mode="json"), list(loaded.remarks)
     for wrapper in ("sizing", "application"):
         if isinstance(content, dict):
             content = content.get(wrapper, content)
     if not isinstance(content, dict):
         _refuse(f"{path} must hold a JSON object: the application.")
-    return content
+    return {"application": content}, []
 
 
 def _flags(options: Mapping[str, Any]) -> dict[str, Any]:
