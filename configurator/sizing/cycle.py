@@ -180,14 +180,16 @@ def _previous(values: Floats) -> Floats:
 def _starts(speeds: Floats) -> Indexes:
     """Return the segment of each start: the speed leaving or crossing zero."""
     signs = np.sign(speeds)
-    return (signs * (signs != _previous(signs))).nonzero()[0] // 2
+    ends: Indexes = (signs * (signs != _previous(signs))).nonzero()[0]
+    return ends // 2
 
 
 def _torque_reversals(torque: Floats) -> Indexes:
     """Return each segment whose torque has another sign than the last torque before it."""
     loaded = torque.nonzero()[0]
     pushing = torque[loaded] > 0
-    return loaded[pushing != np.concatenate([pushing[-1:], pushing[:-1]])]
+    reversals: Indexes = loaded[pushing != np.concatenate([pushing[-1:], pushing[:-1]])]
+    return reversals
 
 
 def _mode_without_reversal(speeds: Floats, torque: Floats) -> Mode:

@@ -143,7 +143,8 @@ def _search(measure: _Measure, means: Means, drives: Drives, candidates: Indexes
     """
     if len(candidates) <= _ONE_BLOCK:
         used = _utilization(measure, drives, means.at(candidates[:, np.newaxis]))
-        return candidates[used.argmax(axis=0)]
+        found: Indexes = candidates[used.argmax(axis=0)]
+        return found
     size = math.isqrt(len(candidates) // 2)
     blocks = np.pad(candidates, (0, -len(candidates) % size), "edge").reshape(-1, size).T
     largest = Means(*(values.max(axis=0)[:, np.newaxis] for values in means.at(blocks)))
