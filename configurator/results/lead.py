@@ -97,10 +97,10 @@ def chart_of(listing: Listing) -> Chart | None:
             return "review"
         return "meets" if fit.meets[index] else "misses"
 
-    points = [
-        Point(kind_of(index), *names[index], masses[index], reserves[index])
-        for index in shown.tolist()
-    ]
+    points = []
+    for index in shown.tolist():
+        designation, key = names[index]
+        points.append(Point(kind_of(index), designation, key, masses[index], reserves[index]))
     required = fit.limits.get("min_reserve_percent")
     return mass_reserve_chart(points, None if required is None else float(required))
 
