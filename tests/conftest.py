@@ -7,11 +7,11 @@ import pytest
 from configurator.hosting import counters
 from configurator.hosting.startup import prepare
 from tests.support.browser import _chromium, assert_accessible, console, new_page, page
+from tests.support.commands import REPOSITORY
 from tests.support.postgresql import PostgreSQL, find_programs
 from tests.support.requirements import require
 from tests.support.servers import (
     DATABASE_URL,
-    REPOSITORY,
     _prepared,
     _session_servers,
     fresh_server,

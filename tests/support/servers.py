@@ -6,17 +6,16 @@ import os
 import re
 import shutil
 import signal
-import subprocess
-import sys
 import time
 import uuid
 from dataclasses import dataclass
-from pathlib import Path
 from urllib.parse import urlsplit
 
 import pytest
 
-REPOSITORY = Path(__file__).resolve().parents[2]
+from tests.support import commands
+from tests.support.commands import REPOSITORY as REPOSITORY
+
 PASSWORD = "torque-and-speed-42"
 # Set when the suite runs on PostgreSQL.
 DATABASE_URL = os.environ.get("DATABASE_URL", "")
@@ -42,7 +41,6 @@ class Server:
             "DJANGO_SETTINGS_MODULE": "configurator.settings",
             "GEARWISE_DATA_DIR": str(self.data_dir),
             "DATABASE_URL": "",
-            "PYTHONUNBUFFERED": "1",
             **environment,
         }
 
@@ -58,16 +56,9 @@ class Server:
     def start(self, *arguments, workers=1):
         """Serves on a free port; after a stop, on the same one again."""
         command = ["serve", f"--port={self.port or 0}", f"--workers={workers}", *arguments]
-        with self._log_path.open("a") as log:
-            printed_before = len(self.log)
-            self.process = subprocess.Popen(
-                [sys.executable, "manage.py", *command],
-                cwd=REPOSITORY,
-                env=self.environment,
-                stdout=log,
-                stderr=log,
-                start_new_session=True,
-            )
+        self._log_path.touch()
+        printed_before = len(self.log)
+        self.process = commands.start(command, self.environment, self._log_path, self._log_path)
         deadline = time.monotonic() + 180
         while not (ready := re.search(r"running at http://\S+:(\d+)/", self.log[printed_before:])):
             if self.process.poll() is not None or time.monotonic() > deadline:
@@ -86,15 +77,7 @@ class Server:
             self.process = None
 
     def manage(self, *arguments, check=True, **environment):
-        result = subprocess.run(
-            [sys.executable, "manage.py", *map(str, arguments)],
-            cwd=REPOSITORY,
-            env=self.environment | environment,
-            stdin=subprocess.DEVNULL,
-            capture_output=True,
-            text=True,
-            timeout=300,
-        )
+        result = commands.run(arguments, self.environment | environment, timeout=300)
         assert not check or result.returncode == 0, result.stderr
         return result
 
