@@ -3,12 +3,17 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
 # ARGS="-n 0" runs the tests in one process.
-PYTEST = $(BIN)/python -m pytest -n auto --maxprocesses 4
+PYTEST = $(BIN)/python -m pytest -n auto --maxprocesses 4 --dist worksteal
+# The tests start many processes. None should compile the source again, or start idle threads.
+PYTEST := env -u PYTHONDONTWRITEBYTECODE OPENBLAS_NUM_THREADS=1 $(PYTEST)
 
-.PHONY: run test test-postgresql lint format wheel
+.PHONY: run quick test test-postgresql lint format wheel
 
 run: $(VENV)/requirements.installed
 	$(BIN)/python manage.py serve $(ARGS)
+
+quick: $(VENV)/requirements-dev.installed
+	$(PYTEST) -q -m "not database and not slow" $(ARGS)
 
 test: $(VENV)/requirements-dev.installed
 	$(PYTEST) $(ARGS)

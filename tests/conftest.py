@@ -1,3 +1,4 @@
+import gc
 import os
 from importlib.util import find_spec
 
@@ -9,7 +10,7 @@ from configurator.hosting.startup import prepare
 from tests.support.browser import _chromium, assert_accessible, console, new_page, page
 from tests.support.commands import REPOSITORY
 from tests.support.postgresql import PostgreSQL, find_programs
-from tests.support.requirements import require
+from tests.support.requirements import in_ci, require
 from tests.support.servers import (
     DATABASE_URL,
     _prepared,
@@ -18,11 +19,13 @@ from tests.support.servers import (
     new_server,
     server,
 )
+from tests.support.typesetting import _shared_typesetter
 
 __all__ = [
     "_chromium",
     "_prepared",
     "_session_servers",
+    "_shared_typesetter",
     "assert_accessible",
     "console",
     "fresh_server",
@@ -35,6 +38,8 @@ __all__ = [
 # Commands that a test starts run with the product's settings, not the tests'.
 os.environ["DJANGO_SETTINGS_MODULE"] = "configurator.settings"
 
+SHARED = REPOSITORY.parent / "shared"
+
 hypothesis.settings.register_profile(
     "quick",
     derandomize=True,
@@ -46,20 +51,65 @@ hypothesis.settings.register_profile(
 hypothesis.settings.load_profile("quick")
 
 
+def pytest_addoption(parser):
+    parser.addoption("--with-benchmark", action="store_true", help="run its self-test too")
+
+
+def pytest_configure(config):
+    for marker in (
+        "benchmark: runs the whole benchmark; left out unless --with-benchmark is given",
+        "database: needs a database or an installation; set from the test's fixtures",
+        "slow: needs no database, but takes too long for `make quick`",
+    ):
+        config.addinivalue_line("markers", marker)
+
+
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(config, items):
+    wanted, left_out = [], []
     for item in items:
-        if "new_page" in getattr(item, "fixturenames", ()):
+        if "new_page" in item.fixturenames:
             item.add_marker(pytest.mark.browser)
-    if DATABASE_URL:
-        # A test that touches no database would only repeat its run on SQLite.
-        config.hook.pytest_deselected(items=[item for item in items if not _uses_database(item)])
-        items[:] = filter(_uses_database, items)
+        if _uses_database(item):
+            item.add_marker(pytest.mark.database)
+        (wanted if _is_wanted(item) else left_out).append(item)
+    config.hook.pytest_deselected(items=left_out)
+    items[:] = wanted
 
 
 def _uses_database(item):
     fixtures = {"db", "transactional_db", "server", "new_server"}
     return item.get_closest_marker("django_db") or not fixtures.isdisjoint(item.fixturenames)
+
+
+def _is_wanted(item):
+    if item.get_closest_marker("benchmark") and not item.config.getoption("with_benchmark"):
+        return False
+    # On PostgreSQL, a test that touches no database would only repeat its run on SQLite.
+    return not DATABASE_URL or _uses_database(item)
+
+
+def pytest_collection_finish():
+    # What is imported by now lives until the end, so the collector need not look at it again.
+    gc.freeze()
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    return _refuse_skip_in_ci((yield))
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_make_collect_report():
+    return _refuse_skip_in_ci((yield))
+
+
+def _refuse_skip_in_ci(report):
+    """Turns a skip into a failure, where everything that a test can need is at hand."""
+    if report.skipped and not hasattr(report, "wasxfail") and in_ci() and SHARED.is_dir():
+        report.outcome = "failed"
+        report.longrepr = f"No test may be skipped in CI. {report.longrepr[-1]}"
+    return report
 
 
 @pytest.fixture(scope="session")
@@ -82,10 +132,9 @@ def _isolate(request):
 @pytest.fixture(scope="session")
 def shared():
     """The reference material beside the checkout, which is not part of the repository."""
-    folder = REPOSITORY.parent / "shared"
-    if not folder.is_dir():
+    if not SHARED.is_dir():
         pytest.skip("the reference material in ../shared is absent")
-    return folder
+    return SHARED
 
 
 @pytest.fixture

@@ -11,6 +11,19 @@ from tests.support.requirements import require
 
 _NAMES = ["chromium", "chromium-browser", "google-chrome"]
 _QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+# An emulated graphics card costs more than it saves, and each new window would load the address
+# bar's own pages. This list of features replaces Playwright's, so it repeats those that matter.
+_UNUSED_FEATURES = """
+    WebUIOmniboxPopup WebUIOmniboxAimPopup WebUIOmniboxFullPopup PreloadTopChromeWebUI
+    SpareRendererForSitePerProcess AvoidUnnecessaryBeforeUnloadCheckSync
+    DestroyProfileOnBrowserClose HttpsUpgrades HttpsFirstBalancedModeAutoEnable LensOverlay
+    MediaRouter PaintHolding Translate OptimizationHints
+"""
+_LEAN = [
+    "--disable-gpu",
+    "--disable-software-rasterizer",
+    f"--disable-features={','.join(_UNUSED_FEATURES.split())}",
+]
 _REPORT_VIOLATIONS = """document.addEventListener("securitypolicyviolation", event =>
     console.error(`CSP violation: ${event.violatedDirective} ${event.blockedURI}`))"""
 
@@ -50,7 +63,7 @@ def _chromium():
 
     expect.set_options(timeout=15_000)
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=executable, args=_QUIET)
+        browser = playwright.chromium.launch(executable_path=executable, args=_QUIET + _LEAN)
         # Playwright leaves its event loop marked as running, and Django's ORM refuses to work
         # beside one. So the mark is set only while a test has the browser.
         loop = asyncio.get_running_loop()

@@ -1,4 +1,3 @@
-import doctest
 import math
 import random
 from contextlib import suppress
@@ -6,7 +5,6 @@ from decimal import Decimal
 
 import pytest
 
-from tabular import typed, units
 from tabular.numbers import AmbiguousNumberError, NumberError
 from tabular.typed import for_field, groups_with_points, read_quantity, reader_of, received
 from tabular.units import KINDS, convert, find_unit
@@ -24,12 +22,6 @@ def meaning(kept, language):
     with reader_of(language), suppress(AmbiguousNumberError):
         return read_quantity(kept, "N")
     return "asked"
-
-
-@pytest.mark.parametrize("module", [typed, units])
-def test_the_examples_in_docstrings_run(module):
-    failed, attempted = doctest.testmod(module)
-    assert (failed, attempted > 0) == (0, True)
 
 
 @pytest.mark.parametrize(

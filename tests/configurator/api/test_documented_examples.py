@@ -12,7 +12,12 @@ EXAMPLES = re.findall(r"```sh\n(curl .*?)```\s*```json\n(.*?)```", PAGE, re.DOTA
 
 
 def holds(actual, printed):
-    """The page leaves keys and list items out, and rounds to four digits."""
+    """The page leaves keys and list items out, and rounds to four digits.
+
+    A list or an object that it prints empty must be empty.
+    """
+    if printed in ([], {}):
+        return actual == printed
     if isinstance(printed, dict):
         return all(key in actual and holds(actual[key], part) for key, part in printed.items())
     if isinstance(printed, list):
@@ -20,6 +25,11 @@ def holds(actual, printed):
     if type(printed) in (int, float):
         return actual == pytest.approx(printed, rel=5e-4)
     return actual == printed
+
+
+def test_a_list_printed_empty_holds_only_for_an_empty_one():
+    assert holds({"warnings": []}, {"warnings": []})
+    assert not holds({"warnings": ["A load was left out."]}, {"warnings": []})
 
 
 def test_every_command_on_the_page_has_a_reply():

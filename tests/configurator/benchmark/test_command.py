@@ -2,7 +2,10 @@
 
 import json
 
+import pytest
 
+
+@pytest.mark.benchmark
 def test_every_part_runs_without_the_users_data_and_leaves_nothing(new_server, tmp_path):
     user = new_server(empty=True, TMPDIR=str(tmp_path))
     # With this base URL, a server would only redirect.

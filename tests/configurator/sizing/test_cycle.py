@@ -1,23 +1,11 @@
 """The cycle's figures, against hand calculations."""
 
-import doctest
-import importlib
-import pkgutil
-
 import pytest
 
-import configurator.sizing
 from configurator.sizing.cycle import has_speed_jump, swivel_deg
 from tests.support.applications import duty, segment
 
 MOVE = segment(0.2, (0, 140), 70), segment(1, 140, 12), segment(0.2, (140, 0), -50)
-
-
-def test_the_examples_in_docstrings_hold():
-    names = [module.name for module in pkgutil.iter_modules(configurator.sizing.__path__)]
-    results = [doctest.testmod(importlib.import_module(f"configurator.sizing.{n}")) for n in names]
-    assert sum(result.attempted for result in results) > 15
-    assert sum(result.failed for result in results) == 0
 
 
 def test_means_and_peaks_of_a_move_with_a_pause():

@@ -1,0 +1,32 @@
+"""One Typst compiler for all the reports that a test process prints itself.
+
+The product starts a process for each report, which reads the fonts and the template again.
+Tests that ask a real server for a report still take that way.
+"""
+
+from functools import cache
+
+import pytest
+
+from configurator.report import compiler, fonts, pdf
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _shared_typesetter():
+    with fonts.font_folders() as folders, pytest.MonkeyPatch.context() as patch:
+
+        @cache
+        def typesetter():
+            import typst
+
+            template = compiler._TEMPLATE
+            return typst.Compiler(
+                template, root=template.parent, font_paths=folders, ignore_system_fonts=True
+            )
+
+        def compile_report(report_json, font_folders):
+            with compiler._ONE_AT_A_TIME:
+                return typesetter().compile(sys_inputs={"report": report_json})
+
+        patch.setattr(pdf, "compile_report", compile_report)
+        yield
