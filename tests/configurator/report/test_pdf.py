@@ -1,6 +1,7 @@
 import io
 import re
 import time
+from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
@@ -22,12 +23,21 @@ def axis(given, name="Axis", snapshot=None):
     return ReportAxis(name, given, result_of(snapshot or shipped(), given))
 
 
-def pages(pdf):
-    return [" ".join(page.extract_text().split()) for page in PdfReader(io.BytesIO(pdf)).pages]
+class Pages(Sequence):
+    """The text of each page, read only when asked for, because that is slow."""
+
+    def __init__(self, pdf):
+        self._pages = PdfReader(io.BytesIO(pdf)).pages
+
+    def __len__(self):
+        return len(self._pages)
+
+    def __getitem__(self, number):
+        return " ".join(self._pages[number].extract_text().split())
 
 
 def printed(*axes, title="Report", **about):
-    return pages(render_pdf(title, axes, **about))
+    return Pages(render_pdf(title, axes, **about))
 
 
 def test_page_one_decides_and_the_rest_explains():
@@ -66,7 +76,7 @@ def test_the_fullest_summary_still_fits_page_one():
 
 def test_charts_are_vectors_and_fonts_are_embedded():
     pdf = render_pdf("Report", [axis(sizing(KS, segment(1, 20, 10, radial=500)))])
-    assert "Permitted radial force against speed" in " ".join(pages(pdf))
+    assert "Permitted radial force against speed" in " ".join(Pages(pdf))
     assert not re.search(rb"/Subtype\s*/Image", pdf)
     assert b"/FontFile" in pdf
 
@@ -174,9 +184,9 @@ def test_any_valid_result_prints(number, text):
 def test_a_stored_result_prints_unchanged_after_the_catalog_changed():
     given = sizing(KS)
     stored = result_of(current_snapshot(), given).model_dump_json()
-    before = printed(ReportAxis("", given, Result.model_validate_json(stored)))
+    before = [*printed(ReportAxis("", given, Result.model_validate_json(stored)))]
     Drive.objects.filter(type=KS["type"]).update(m2acc_nm=1, withdrawn=True)
-    assert printed(ReportAxis("", given, Result.model_validate_json(stored))) == before
+    assert [*printed(ReportAxis("", given, Result.model_validate_json(stored)))] == before
     today = printed(axis(given, snapshot=current_snapshot()))[0]
     assert "Fail" in today
     assert "withdrawn" in today
@@ -187,7 +197,7 @@ def test_a_draft_downloads_as_pdf(client):
     response = client.get(url_of("report:draft", sizing(KS, order={"brake": True})))
     assert response["Content-Type"] == "application/pdf"
     assert response["Content-Disposition"] == 'attachment; filename="Sizing-KS502GF0200-EZ401U.pdf"'
-    assert "Motor brake With brake" in pages(response.content)[0]
+    assert "Motor brake With brake" in Pages(response.content)[0]
 
 
 def test_a_worker_typesets_one_report_at_a_time(monkeypatch):
