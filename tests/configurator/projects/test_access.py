@@ -30,7 +30,7 @@ def named(prefix, names):
 # Who gets in. A draft belongs to whoever has its address, and holds no name or contact.
 RULES = {
     "everyone": [
-        *named(":", "health robots favicon"),
+        *named(":", "health robots favicon understood"),
         *named("api:", "openapi-json select_drives check_drive machine_cycle api-root"),
         *named("browse:", "index family"),
         *named("wizard:", "start example"),
