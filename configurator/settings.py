@@ -44,7 +44,7 @@ MIDDLEWARE = [
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
-    "configurator.typed_numbers.reader_middleware",
+    "configurator.web.typed_numbers.reader_middleware",
     "axes.middleware.AxesMiddleware",
 ]
 ROOT_URLCONF = "configurator.urls"

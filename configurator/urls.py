@@ -1,23 +1,23 @@
 from django.contrib import admin
 from django.urls import include, path
 
-from configurator import typed_numbers
 from configurator.api.routes import api
+from configurator.web import typed_numbers
 
 urlpatterns = [
     path("", include("configurator.hosting.urls")),
     path("api/v1/", api.urls),
     path("admin/", admin.site.urls),
     path("understood/", typed_numbers.note, name="understood"),
-    path("catalog/", include("configurator.browse.urls")),
-    path("", include("configurator.results.urls")),
-    path("", include("configurator.drive.urls")),
-    path("", include("configurator.ordering.urls")),
-    path("", include("configurator.dimensions.urls")),
-    path("", include("configurator.report.urls")),
+    path("catalog/", include("configurator.web.catalog.urls")),
+    path("", include("configurator.web.results.urls")),
+    path("", include("configurator.web.drive.urls")),
+    path("", include("configurator.web.order.urls")),
+    path("", include("configurator.web.dimensions.urls")),
+    path("", include("configurator.web.reports.urls")),
     path("", include("configurator.sources.urls")),
     path("", include("configurator.projects.urls")),
-    path("", include("configurator.wizard.urls")),
+    path("", include("configurator.web.steps.urls")),
 ]
 
 handler400 = "configurator.hosting.errors.bad_request"

@@ -16,7 +16,7 @@ MODULES = sorted(
 
 
 def test_examples_are_found():
-    assert {"tabular.numbers", "configurator.sizing.figures"} <= set(MODULES)
+    assert {"tabular.numbers", "configurator.sizing.formatting"} <= set(MODULES)
 
 
 @pytest.mark.parametrize("name", MODULES)

@@ -6,13 +6,14 @@ from typing import Any
 import numpy as np
 
 from catalog.designations import order_code
-from configurator.assessment import Assessment, cycle_figures
-from configurator.display import verdict_sentence
-from configurator.findings import Finding, findings
-from configurator.fit import FIGURE_OF, Fit, fit_of, fit_of_drive, layout_of
-from configurator.ordering.options import OrderOptions
-from configurator.recommendation import recommend
-from configurator.selection import Selection
+from configurator.drives.assessment import Assessment, cycle_figures
+from configurator.drives.display import verdict_sentence
+from configurator.drives.findings import Finding, findings
+from configurator.drives.fit import FIGURE_OF, Fit, fit_of, fit_of_drive, layout_of
+from configurator.drives.recommendation import recommend
+from configurator.drives.selection import Selection
+from configurator.drives.snapshot import Snapshot
+from configurator.inputs.order_options import OrderOptions
 from configurator.sizing.arrays import Indexes
 from configurator.sizing.checks import CHECKS, STATUSES, CheckKind
 from configurator.sizing.method import METHOD_VERSION
@@ -20,7 +21,6 @@ from configurator.sizing.not_checked import not_checked
 from configurator.sizing.notes import cycle_notes
 from configurator.sizing.open_points import duty_open_points
 from configurator.sizing.working import Check
-from configurator.snapshot import Snapshot
 
 Json = dict[str, Any]
 

@@ -10,12 +10,12 @@ from pydantic import BaseModel
 from pydantic_core import to_json
 
 from configurator.api import replies, schemas
-from configurator.assessment import assess
 from configurator.cycles.machines import derive_cycle
-from configurator.problems import MOST_PROBLEMS, Problem, problems_in
-from configurator.resolution import DriveError
-from configurator.selection import Options, select
-from configurator.snapshot import Snapshot, current_snapshot
+from configurator.drives.assessment import assess
+from configurator.drives.resolution import DriveError
+from configurator.drives.selection import Options, select
+from configurator.drives.snapshot import Snapshot, current_snapshot
+from configurator.inputs.problems import MOST_PROBLEMS, Problem, problems_in
 
 # The interactive docs would load their script from another host.
 api = NinjaAPI(

@@ -4,11 +4,11 @@ from typing import Annotated, Literal
 
 from pydantic import BaseModel, Field
 
-from configurator.application import Application
-from configurator.choice import Code, DriveChoice
 from configurator.cycles.machines import Machine
 from configurator.cycles.segment import EmergencyStop, Record, Segment
-from configurator.findings import State
+from configurator.drives.findings import State
+from configurator.inputs.application import Application
+from configurator.inputs.choice import Code, DriveChoice
 from configurator.sizing.checks import Status
 from configurator.sizing.cycle import Mode
 from configurator.sizing.working import Basis

@@ -6,13 +6,18 @@ from statistics import median
 
 from catalog.reading import catalog_data
 from catalog.shipping import shipped_content
-from configurator.application import Application
 from configurator.benchmark import workload
-from configurator.benchmark.figures import Figure, interleaved_medians, milliseconds, seconds_of
+from configurator.benchmark.measurements import (
+    Measurement,
+    interleaved_medians,
+    milliseconds,
+    seconds_of,
+)
 from configurator.benchmark.plain_loop import PlainLoop
 from configurator.cycles.segment import MAX_SEGMENTS
+from configurator.drives.snapshot import Snapshot
+from configurator.inputs.application import Application
 from configurator.sizing.evaluation import evaluate
-from configurator.snapshot import Snapshot
 
 # Turns of about equal length. The loop warms the processor's caches within one call, whereas the
 # core needs several calls, so its first call is reported apart.
@@ -20,7 +25,7 @@ _CORE_TURN, _LOOP_TURN = 60, 2
 _SHORT_S, _LONG_S = 50, 8 * 3600
 
 
-def measure(quick: bool) -> list[Figure]:
+def measure(quick: bool) -> list[Measurement]:
     snapshot, random = Snapshot(catalog_data(shipped_content(), "shipped")), Random(1)
     loop = PlainLoop(snapshot.data, snapshot.listed)
 
@@ -37,9 +42,9 @@ def measure(quick: bool) -> list[Figure]:
         loop_seconds += [sample(loop.verdicts) for _ in range(_LOOP_TURN)]
     plain = median(loop_seconds)
 
-    def against_loop(name: str, seconds: float, at_least: float | None = None) -> Figure:
+    def against_loop(name: str, seconds: float, at_least: float | None = None) -> Measurement:
         detail = f"{milliseconds(seconds)} against {milliseconds(plain)}"
-        return Figure(name, plain / seconds, "×", detail, at_least=at_least)
+        return Measurement(name, plain / seconds, "×", detail, at_least=at_least)
 
     return [
         against_loop(
@@ -55,7 +60,7 @@ def measure(quick: bool) -> list[Figure]:
     ]
 
 
-def _long_against_short(snapshot: Snapshot, random: Random, quick: bool) -> Figure:
+def _long_against_short(snapshot: Snapshot, random: Random, quick: bool) -> Measurement:
     """Return what the window checks cost: the same segments, too short for any and for hours."""
     document = workload.application(random, MAX_SEGMENTS)
 
@@ -65,7 +70,7 @@ def _long_against_short(snapshot: Snapshot, random: Random, quick: bool) -> Figu
 
     subjects = {total_s: subject(total_s) for total_s in (_SHORT_S, _LONG_S)}
     seconds = interleaved_medians(subjects, rounds=1 if quick else 10)
-    return Figure(
+    return Measurement(
         f"Core, {MAX_SEGMENTS:,} segments: over eight hours against a short cycle",
         seconds[_LONG_S] / seconds[_SHORT_S],
         "×",

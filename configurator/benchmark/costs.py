@@ -17,13 +17,13 @@ from django.test.utils import CaptureQueriesContext
 from catalog.changes import changing
 from catalog.models import Drive
 from catalog.reading import read_catalog
-from configurator.application import Application
 from configurator.benchmark import workload
-from configurator.benchmark.figures import BenchmarkError, Key, interleaved_medians, seconds_of
-from configurator.document import Sizing
-from configurator.snapshot import Snapshot
-from configurator.wizard import drafts
-from configurator.wizard.editing import PAGE_ROWS
+from configurator.benchmark.measurements import BenchmarkError, Key, interleaved_medians, seconds_of
+from configurator.drives.snapshot import Snapshot
+from configurator.inputs.application import Application
+from configurator.inputs.document import SizingDocument
+from configurator.web import drafts
+from configurator.web.editing import PAGE_ROWS
 
 _Work = Callable[[], object]
 # Prepares a new input, and returns the work on it.
@@ -115,7 +115,7 @@ _REQUESTS = {"select": _select, "live update": _live, "result list": _results, "
 
 def _draft(random: Random, segments: int) -> str:
     application = Application.model_validate(workload.application(random, segments))
-    return f"/s/{drafts.store(drafts.from_sizing(Sizing(application=application))).token}/"
+    return f"/s/{drafts.store(drafts.from_sizing(SizingDocument(application=application))).token}/"
 
 
 def _sending(method: str, path: str, **options: Any) -> _Work:

@@ -12,7 +12,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 import configurator
-from configurator.benchmark.figures import BenchmarkError
+from configurator.benchmark.measurements import BenchmarkError
 
 _START_TIMEOUT_S = 180
 

@@ -3,12 +3,17 @@
 from random import Random
 
 from configurator.benchmark import workload
-from configurator.benchmark.figures import BenchmarkError, Figure, interleaved_medians, milliseconds
 from configurator.benchmark.installation import temporary_installation
+from configurator.benchmark.measurements import (
+    BenchmarkError,
+    Measurement,
+    interleaved_medians,
+    milliseconds,
+)
 from configurator.benchmark.visitor import Reply, Visitor
 
 
-def measure(quick: bool) -> list[Figure]:
+def measure(quick: bool) -> list[Measurement]:
     with (
         temporary_installation() as installation,
         installation.serving(workers=1) as port,
@@ -17,7 +22,7 @@ def measure(quick: bool) -> list[Figure]:
         return _compare(visitor, rounds=1 if quick else 40)
 
 
-def _compare(visitor: Visitor, rounds: int) -> list[Figure]:
+def _compare(visitor: Visitor, rounds: int) -> list[Measurement]:
     random = Random(2)
     first_draft = visitor.open_draft(workload.application(random))
 
@@ -52,7 +57,7 @@ def _compare(visitor: Visitor, rounds: int) -> list[Figure]:
         {"health": lambda: visitor.get("/healthz").seconds, **subjects}, rounds
     )
     return [
-        Figure(
+        Measurement(
             f"{name}: latency over `/healthz`",
             medians[name] / medians["health"],
             "×",

@@ -17,8 +17,8 @@ from statistics import median
 from typing import NamedTuple
 
 from configurator.benchmark import workload
-from configurator.benchmark.figures import BenchmarkError, Figure, milliseconds
 from configurator.benchmark.installation import temporary_installation
+from configurator.benchmark.measurements import BenchmarkError, Measurement, milliseconds
 from configurator.benchmark.visitor import StatusError, Visitor
 
 _WORKERS = 2
@@ -44,7 +44,7 @@ class LoadRun:
     lost_saves: int = 0
 
 
-def measure(quick: bool) -> list[Figure]:
+def measure(quick: bool) -> list[Measurement]:
     clients, seconds = (4, 2) if quick else (32, 60)
     password = secrets.token_urlsafe()
     with temporary_installation() as installation:
@@ -57,19 +57,21 @@ def measure(quick: bool) -> list[Figure]:
     latencies = sorted(seconds for _, seconds in run.replies)
     spread = f"median {milliseconds(median(latencies))}, slowest {milliseconds(latencies[-1])}"
     return [
-        Figure(
+        Measurement(
             f"Load, {clients} clients for {seconds} s on {_WORKERS} workers: throughput",
             len(latencies) / run.seconds,
             "requests/s",
             f"requests: {len(latencies):,}; imports: {run.imports}",
         ),
-        Figure("Load: p99", latencies[math.ceil(0.99 * len(latencies)) - 1] * 1000, "ms", spread),
-        Figure("Load: 5xx replies", run.server_errors, "", at_most=0),
-        Figure(
+        Measurement(
+            "Load: p99", latencies[math.ceil(0.99 * len(latencies)) - 1] * 1000, "ms", spread
+        ),
+        Measurement("Load: 5xx replies", run.server_errors, "", at_most=0),
+        Measurement(
             "Load: failed requests", len(run.failures), "", "".join(run.failures[:1]), at_most=0
         ),
-        Figure("Load: “database is locked” in the log", locked, "", at_most=0),
-        Figure("Load: lost saves", run.lost_saves, "", f"of {len(run.saves):,}", at_most=0),
+        Measurement("Load: “database is locked” in the log", locked, "", at_most=0),
+        Measurement("Load: lost saves", run.lost_saves, "", f"of {len(run.saves):,}", at_most=0),
     ]
 
 

@@ -6,7 +6,6 @@ from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from catalog.records import Band, FamilyRecord
-from configurator.application import Application
 from configurator.benchmark.plain_windows import (
     SLACK,
     Stretch,
@@ -16,6 +15,7 @@ from configurator.benchmark.plain_windows import (
     windows_of,
 )
 from configurator.cycles.segment import Segment
+from configurator.inputs.application import Application
 
 
 class CycleFigures(NamedTuple):

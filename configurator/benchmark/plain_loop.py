@@ -11,9 +11,9 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from catalog.records import CatalogData, DriveRecord, FamilyRecord, ShaftLoadRecord
-from configurator.application import Application
 from configurator.benchmark.plain_cycle import CycleFigures, Factors, factors_of, figures_of
 from configurator.benchmark.plain_windows import SLACK, Window
+from configurator.inputs.application import Application
 
 _PASS, _REVIEW, _FAIL = range(3)
 _STATUSES = ("pass", "review", "fail")

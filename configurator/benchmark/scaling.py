@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from configurator.benchmark.costs import Cost
-from configurator.benchmark.figures import MOST_GROWTH, Figure, short
 from configurator.benchmark.installation import temporary_installation
+from configurator.benchmark.measurements import MOST_GROWTH, Measurement, short
 
 _SURVEY = """
 import json
@@ -17,13 +17,13 @@ print(json.dumps(costs.{call}))
 """
 
 
-def by_catalog(quick: bool) -> list[Figure]:
+def by_catalog(quick: bool) -> list[Measurement]:
     factors = (1, 10) if quick else (1, 10, 100)
     costs = _survey(f"by_catalog({factors}, rounds={1 if quick else 7})")
     return list(_figures(f"1 to {factors[-1]} times the catalog", costs))
 
 
-def by_segments(quick: bool) -> list[Figure]:
+def by_segments(quick: bool) -> list[Measurement]:
     counts = (10, 100) if quick else (10, 100, 1000, 10_000)
     costs = _survey(f"by_segments({counts}, rounds={1 if quick else 7})")
     return list(_figures(f"10 to {counts[-1]:,} segments", costs))
@@ -37,14 +37,14 @@ def _survey(call: str) -> dict[str, list[Cost]]:
     return {name: [Cost(*cost) for cost in costs] for name, costs in found.items()}
 
 
-def _figures(span: str, by_subject: dict[str, list[Cost]]) -> Iterator[Figure]:
+def _figures(span: str, by_subject: dict[str, list[Cost]]) -> Iterator[Measurement]:
     added = 0
     for subject, costs in by_subject.items():
         for quantity, unit, values in (
             ("time", "ms", [cost.seconds * 1000 for cost in costs]),
             ("memory", "MB", [cost.peak_bytes / 1e6 for cost in costs]),
         ):
-            yield Figure(
+            yield Measurement(
                 f"{span}, {subject}: {quantity}, steepest tenfold step",
                 max(after / before for before, after in pairwise(values)),
                 "×",
@@ -53,7 +53,7 @@ def _figures(span: str, by_subject: dict[str, list[Cost]]) -> Iterator[Figure]:
             )
         added += max(cost.queries for cost in costs) - costs[0].queries
     counts = (f"{name} {_series([c.queries for c in costs])}" for name, costs in by_subject.items())
-    yield Figure(f"{span}: added queries", added, "", "; ".join(counts), at_most=0)
+    yield Measurement(f"{span}: added queries", added, "", "; ".join(counts), at_most=0)
 
 
 def _series(values: Sequence[float]) -> str:

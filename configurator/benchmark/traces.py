@@ -1,12 +1,12 @@
 """Reading and reducing long traces."""
 
-from configurator.benchmark.figures import MOST_GROWTH, BenchmarkError, Figure, short
+from configurator.benchmark.measurements import MOST_GROWTH, BenchmarkError, Measurement, short
 from configurator.cycles.benchmark import CASES, TraceMeasurement, measure_traces
 
 _QUICK_CASES = (("csv", 1000), ("csv", 10_000))
 
 
-def measure(quick: bool) -> list[Figure]:
+def measure(quick: bool) -> list[Measurement]:
     traces = measure_traces(_QUICK_CASES if quick else CASES)
     small, large = traces[:2]
     if large.segments is None:
@@ -15,15 +15,17 @@ def measure(quick: bool) -> list[Figure]:
     span = f"Traces of {small.samples:,} to {large.samples:,} samples"
     return [
         *map(_duration, traces),
-        Figure(f"{span}: time", large.seconds / small.seconds, "×", at_most=MOST_GROWTH),
-        Figure(f"{span}: memory", large.peak_mb / small.peak_mb, "×", at_most=MOST_GROWTH),
-        Figure("Traces: highest process peak", max(it.peak_mb for it in read), "MB", at_most=500),
+        Measurement(f"{span}: time", large.seconds / small.seconds, "×", at_most=MOST_GROWTH),
+        Measurement(f"{span}: memory", large.peak_mb / small.peak_mb, "×", at_most=MOST_GROWTH),
+        Measurement(
+            "Traces: highest process peak", max(it.peak_mb for it in read), "MB", at_most=500
+        ),
     ]
 
 
-def _duration(trace: TraceMeasurement) -> Figure:
+def _duration(trace: TraceMeasurement) -> Measurement:
     name = f"Trace of {trace.samples:,} samples as {trace.file_format.upper()}"
     detail = f"{short(trace.file_mb)} MB file, process peak {short(trace.peak_mb)} MB"
     if trace.segments is None:
-        return Figure(f"{name}: refused", trace.seconds, "s", detail, at_most=1)
-    return Figure(name, trace.seconds, "s", f"{detail}, {trace.segments:,} segments")
+        return Measurement(f"{name}: refused", trace.seconds, "s", detail, at_most=1)
+    return Measurement(name, trace.seconds, "s", f"{detail}, {trace.segments:,} segments")

@@ -13,7 +13,7 @@ from typing import Any, NamedTuple, Self
 from urllib.parse import urlencode
 
 from configurator.benchmark import workload
-from configurator.benchmark.figures import BenchmarkError
+from configurator.benchmark.measurements import BenchmarkError
 
 _TIMEOUT_S = 120
 _FORM = "application/x-www-form-urlencoded"

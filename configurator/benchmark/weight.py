@@ -2,18 +2,18 @@
 
 import re
 
-from configurator.benchmark.figures import Figure, short
 from configurator.benchmark.installation import temporary_installation
+from configurator.benchmark.measurements import Measurement, short
 from configurator.benchmark.visitor import Visitor
 
 
-def measure(quick: bool) -> list[Figure]:
+def measure(quick: bool) -> list[Measurement]:
     with temporary_installation() as installation, installation.serving(workers=1) as port:
         sizes = first_page_bytes(port)
     plotly = sum(sizes.pop(path) for path in list(sizes) if "plotly" in path)
     detail = f"{len(sizes)} requests; Plotly adds {short(plotly / 1000)} kB"
     name = "First page, compressed, before Plotly"
-    return [Figure(name, sum(sizes.values()) / 1000, "kB", detail, at_most=150)]
+    return [Measurement(name, sum(sizes.values()) / 1000, "kB", detail, at_most=150)]
 
 
 def first_page_bytes(port: int) -> dict[str, int]:

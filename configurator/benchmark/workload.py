@@ -4,7 +4,7 @@ from itertools import cycle, islice
 from random import Random
 from typing import Any
 
-from configurator.wizard.fields import cell_name
+from configurator.inputs.fields import cell_name
 
 PASSING_DRIVE = "PE412_0200-EZ401U~3000~G~R"
 FAILING_DRIVE = "PE312_0200-EZ301U~3000~G~R"

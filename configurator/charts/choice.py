@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple, TypeAlias
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
-from configurator.charts.figure import (
+from configurator.charts.chart import (
     ACCENT,
     INK,
     STATUS_COLOURS,

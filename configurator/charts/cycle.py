@@ -6,11 +6,11 @@ from typing import NamedTuple
 import numpy as np
 from django.utils.translation import gettext as _
 
-from configurator.charts.figure import ACCENT, SECOND, Chart, Json, axis, figure_of, line, points
+from configurator.charts.chart import ACCENT, SECOND, Chart, Json, axis, figure_of, line, points
 from configurator.sizing.arrays import Floats
 from configurator.sizing.cycle import Cycle
 from configurator.sizing.explain_windows import width_text
-from configurator.sizing.figures import figure
+from configurator.sizing.formatting import figure
 from configurator.sizing.windows import Span
 
 TABLE_SEGMENTS = 40

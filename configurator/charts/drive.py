@@ -3,9 +3,7 @@
 import numpy as np
 
 from catalog.records import ShaftLoadRecord
-from configurator.assessment import Assessment, columns_of
-from configurator.charts.cycle import Limit, Phase, cycle_chart
-from configurator.charts.figure import (
+from configurator.charts.chart import (
     INK,
     MUTED,
     SECOND,
@@ -19,9 +17,11 @@ from configurator.charts.figure import (
     markers,
     points,
 )
+from configurator.charts.cycle import Limit, Phase, cycle_chart
+from configurator.drives.assessment import Assessment, columns_of
 from configurator.sizing.arrays import Floats
 from configurator.sizing.cycle import Cycle
-from configurator.sizing.figures import figure
+from configurator.sizing.formatting import figure
 from configurator.sizing.limits import radial_limits, thermal_limit_nm
 from configurator.sizing.repeats import hot_phases
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from html import escape
 
-from configurator.charts.figure import (
+from configurator.charts.chart import (
     INK,
     SERIES_COLOURS,
     STATUS_COLOURS,
@@ -12,8 +12,8 @@ from configurator.charts.figure import (
     axis,
     figure_of,
 )
-from configurator.display import STATUS_WORDS
-from configurator.sizing.figures import used_text
+from configurator.drives.display import STATUS_WORDS
+from configurator.sizing.formatting import used_text
 from configurator.sizing.working import Check
 
 GROUP_TITLES = {"torque": "Torque", "speed": "Speed", "shaft": "Shaft load"}

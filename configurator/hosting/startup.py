@@ -6,8 +6,8 @@ from django.db.migrations.executor import MigrationExecutor
 
 from catalog.access import ensure_editor_group
 from catalog.shipping import load_if_empty
+from configurator.hosting.groups import ensure_sales_group
 from configurator.hosting.locks import database_lock
-from configurator.projects.access import ensure_sales_group
 
 
 def prepare() -> None:

@@ -4,35 +4,21 @@ from collections.abc import Callable
 from functools import wraps
 from typing import Any
 
-from django.apps import apps
-from django.contrib.auth.management import create_permissions
-from django.contrib.auth.models import Group, Permission, User
+from django.contrib.auth.models import User
 from django.contrib.auth.views import redirect_to_login
 from django.core.exceptions import PermissionDenied
 from django.db.models import Q, QuerySet
 from django.http import HttpRequest, HttpResponse
 
+from configurator.hosting.groups import SALES_PERMISSION
 from configurator.projects.models import SavedSizing
 
-SALES_GROUP = "Sales engineers"
-_CODENAME = "work_in_sales"
 _HELD = "held_links"
 _MOST_HELD = 100
 
 
-def ensure_sales_group() -> Group:
-    group, _ = Group.objects.get_or_create(name=SALES_GROUP)
-    if not group.permissions.filter(codename=_CODENAME).exists():
-        # A restored backup or an emptied database has had no migration to create it.
-        create_permissions(apps.get_app_config("projects"), verbosity=0)
-        group.permissions.add(
-            Permission.objects.get(content_type__app_label="projects", codename=_CODENAME)
-        )
-    return group
-
-
 def is_sales(request: HttpRequest) -> bool:
-    return request.user.has_perm(f"projects.{_CODENAME}")
+    return request.user.has_perm(f"projects.{SALES_PERMISSION}")
 
 
 def user_of(request: HttpRequest) -> User | None:
@@ -40,7 +26,9 @@ def user_of(request: HttpRequest) -> User | None:
 
 
 def sales_engineers(*, admins_too: bool = False) -> QuerySet[User]:
-    wanted = Q(groups__permissions__codename=_CODENAME) | Q(user_permissions__codename=_CODENAME)
+    wanted = Q(groups__permissions__codename=SALES_PERMISSION) | Q(
+        user_permissions__codename=SALES_PERMISSION
+    )
     if admins_too:
         wanted |= Q(is_superuser=True)
     return User.objects.filter(wanted, is_active=True).distinct().order_by("username")

@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
+from configurator.drives.snapshot import Snapshot
 from configurator.projects.models import Frozen
 from configurator.projects.outcomes import Outcome
 from configurator.sizing.method import METHOD_VERSION
-from configurator.snapshot import Snapshot
 
 
 class Causes(NamedTuple):

@@ -6,12 +6,12 @@ from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
 
-from configurator.display import STATUS_WORDS
+from configurator.drives.display import STATUS_WORDS
+from configurator.inputs.fields import SEGMENT_FIELDS
 from configurator.projects.inputs import cell_text, input_facts, segments_of
 from configurator.projects.outcomes import CheckOutcome, Outcome
-from configurator.sizing.figures import figure, figure_pair, percent
+from configurator.sizing.formatting import figure, figure_pair, percent
 from configurator.sizing.zero_limits import against_limit
-from configurator.wizard.fields import SEGMENT_FIELDS
 
 _ABSENT = "–"
 _MOST_CELLS = 40

@@ -6,13 +6,13 @@ from typing import Any, NamedTuple
 from django.utils.translation import gettext as _
 from pydantic import ValidationError
 
-from configurator.document import Sizing
-from configurator.problems import problems_in
-from configurator.projects.freezing import FORMAT_VERSION
+from configurator.inputs.document import SizingDocument
+from configurator.inputs.problems import problems_in
+from configurator.inputs.rederived import with_todays_loads
 from configurator.projects.models import NAME_LENGTH
 from configurator.projects.outcomes import Outcome
+from configurator.projects.storing import FORMAT_VERSION
 from configurator.projects.text import one_line
-from configurator.rederived import with_todays_loads
 from configurator.sizing.method import FIRST_METHOD, METHOD_VERSION
 from tabular.decoding import to_utf8
 from tabular.errors import TableError
@@ -30,7 +30,7 @@ class FileError(ValueError):
 
 class Loaded(NamedTuple):
     name: str
-    sizing: Sizing
+    sizing: SizingDocument
     claimed: Outcome | None
     remarks: tuple[str, ...] = ()
 
@@ -143,15 +143,15 @@ def _method_version(content: dict[str, Any]) -> int:
 
 def _api_inputs(content: dict[str, Any]) -> dict[str, Any]:
     if "application" in content:
-        return {key: value for key, value in content.items() if key in Sizing.model_fields}
+        return {key: value for key, value in content.items() if key in SizingDocument.model_fields}
     if "segments" in content or "machine" in content:
         return {"application": content}
     raise FileError(_NOT_A_SIZING)
 
 
-def _sizing(inputs: object, path: str) -> Sizing:
+def _sizing(inputs: object, path: str) -> SizingDocument:
     try:
-        sizing = Sizing.model_validate(inputs)
+        sizing = SizingDocument.model_validate(inputs)
         if sizing.application.machine is None:
             return sizing
         # Segments are what is stored: a later version may derive them differently.
@@ -159,7 +159,7 @@ def _sizing(inputs: object, path: str) -> Sizing:
             "application": sizing.application.resolved().model_dump(mode="json"),
             "machine": sizing.application.machine.model_dump(mode="json"),
         }
-        return Sizing.model_validate(sizing.model_dump(mode="json") | derived)
+        return SizingDocument.model_validate(sizing.model_dump(mode="json") | derived)
     except ValidationError as error:
         problems = problems_in(error.errors()[:_SHOWN_PROBLEMS])
         sentences = [

@@ -7,15 +7,15 @@ from django.db.models import F
 from pydantic import ValidationError
 
 from catalog.records import CatalogData, VerdictChange
-from configurator.assessment import assess_duty
-from configurator.choice import DriveChoice
-from configurator.document import Sizing
+from configurator.drives.assessment import assess_duty
+from configurator.drives.resolution import DriveError, resolve
+from configurator.drives.snapshot import Snapshot
+from configurator.inputs.choice import DriveChoice
+from configurator.inputs.document import SizingDocument
+from configurator.inputs.rederived import with_todays_loads
 from configurator.projects.models import Frozen, QuoteRequest, Revision
 from configurator.projects.packing import unpack
-from configurator.rederived import with_todays_loads
-from configurator.resolution import DriveError, resolve
 from configurator.sizing.rules import Duty
-from configurator.snapshot import Snapshot
 
 _UNAVAILABLE = "not available"
 
@@ -63,12 +63,12 @@ def _with_a_drive() -> Iterator[tuple[str, Frozen]]:
         yield str(request), request
 
 
-def _sizing(row: Frozen) -> Sizing | None:
+def _sizing(row: Frozen) -> SizingDocument | None:
     """Read apart from the row, so that only one cycle is in memory at a time."""
     packed = type(row)._default_manager.filter(pk=row.pk).values_list("inputs", flat=True).first()
     if packed is None:
         return None
-    return with_todays_loads(Sizing.model_validate(unpack(packed)), row.method_version)
+    return with_todays_loads(SizingDocument.model_validate(unpack(packed)), row.method_version)
 
 
 def _rated_by(snapshot: Snapshot, choice: DriveChoice) -> object:

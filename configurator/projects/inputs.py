@@ -5,10 +5,10 @@ from typing import Any
 
 from django.utils.translation import gettext
 
-from configurator.findings import LAYOUT_WORDS
-from configurator.requirements import Requirements
-from configurator.wizard.fields import FIELDS
-from configurator.wizard.requirements import requirement_fields
+from configurator.drives.findings import LAYOUT_WORDS
+from configurator.inputs.fields import FIELDS
+from configurator.inputs.requirements import Requirements
+from configurator.web.requirement_fields import requirement_fields
 from tabular.numbers import format_number
 
 _UNITS = {

@@ -57,7 +57,7 @@ class Frozen(models.Model):
     submission = models.CharField(max_length=64, null=True, blank=True, unique=True)
     """Recognises the second click of a double click."""
     rechecked_with = models.CharField(max_length=110, blank=True, default="")
-    """The method and catalog revision that gave `rechecked_verdict`; see `rechecks`."""
+    """The method and catalog revision that gave `rechecked_verdict`; see `verdict_cache`."""
     rechecked_verdict = models.CharField(max_length=20, blank=True, default="")
 
     class Meta:

@@ -4,14 +4,14 @@ from typing import Annotated, Literal
 
 from pydantic import BaseModel, ConfigDict, Field
 
-from configurator.assessment import Assessment
-from configurator.display import verdict_sentence
-from configurator.document import Sizing
+from configurator.drives.assessment import Assessment
+from configurator.drives.display import verdict_sentence
+from configurator.drives.selection import Options, select
+from configurator.drives.snapshot import Snapshot
+from configurator.inputs.document import SizingDocument
 from configurator.report.spacing import with_units_attached
-from configurator.selection import Options, select
 from configurator.sizing.checks import Status
 from configurator.sizing.method import FIRST_METHOD, METHOD_VERSION
-from configurator.snapshot import Snapshot
 
 _Words = Annotated[str, Field(max_length=200)]
 _Text = Annotated[str, Field(max_length=2000)]
@@ -88,7 +88,7 @@ def drive_outcome(assessment: Assessment) -> Outcome:
     )
 
 
-def selection_outcome(snapshot: Snapshot, sizing: Sizing) -> Outcome:
+def selection_outcome(snapshot: Snapshot, sizing: SizingDocument) -> Outcome:
     shaft, bearing = sizing.preferred_shaft, sizing.preferred_bearing
     options = Options(shafts=[shaft] if shaft else (), bearings=[bearing] if bearing else ())
     counts = select(snapshot, sizing.application.duty(), options).counts

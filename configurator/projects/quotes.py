@@ -14,8 +14,8 @@ from django.utils import timezone
 from configurator.hosting.privacy import redact
 from configurator.projects import saving
 from configurator.projects.access import sales_engineers
-from configurator.projects.freezing import Columns, Thawed, columns_of
 from configurator.projects.models import NAME_LENGTH, Project, QuoteRequest
+from configurator.projects.storing import Columns, StoredSizing, columns_of
 from configurator.projects.text import one_line
 
 _logger = logging.getLogger(__name__)
@@ -40,8 +40,13 @@ def receive(
 
 def notify(quote: QuoteRequest, link: str) -> bool:
     """Mails a request that is already stored. A failure is logged, and shows in the inbox."""
-    thawed = Thawed(quote)
-    context = {"quote": quote, "link": link, "outcome": thawed.outcome, "report": thawed.report}
+    stored_sizing = StoredSizing(quote)
+    context = {
+        "quote": quote,
+        "link": link,
+        "outcome": stored_sizing.outcome,
+        "report": stored_sizing.report,
+    }
     subject = f"{quote.get_kind_display()} {quote.reference} from {quote.customer}"
     try:
         # Customers paste their links into messages, and by default mail goes to the log.

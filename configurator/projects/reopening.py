@@ -5,17 +5,17 @@ from typing import NamedTuple
 
 from django.http import HttpRequest
 
-from configurator.drive.context import drive_url
-from configurator.drive.keys import key_of
+from configurator.drives.keys import key_of
+from configurator.drives.snapshot import current_snapshot
 from configurator.projects.access import may_change
-from configurator.projects.freezing import Thawed
 from configurator.projects.inputs import condition_values, segments_of
 from configurator.projects.models import Project, SavedSizing
+from configurator.projects.storing import StoredSizing
 from configurator.sizing.method import FIRST_METHOD
-from configurator.snapshot import current_snapshot
-from configurator.wizard import drafts
-from configurator.wizard.drafts import Draft
-from configurator.wizard.pages import step_url
+from configurator.web import drafts
+from configurator.web.drafts import Draft
+from configurator.web.drive.context import drive_url
+from configurator.web.pages import step_url
 
 
 class Origin(NamedTuple):
@@ -24,14 +24,14 @@ class Origin(NamedTuple):
     """Its newest revision when the editing began."""
 
 
-def reopen(thawed: Thawed, origin: SavedSizing | None = None) -> str:
+def reopen(stored_sizing: StoredSizing, origin: SavedSizing | None = None) -> str:
     """Stores a draft and returns the address to go on from. Without an origin it is a copy."""
-    sizing = thawed.sizing
-    draft = drafts.from_sizing(sizing) if sizing else _refused_inputs(thawed)
+    sizing = stored_sizing.sizing
+    draft = drafts.from_sizing(sizing) if sizing else _refused_inputs(stored_sizing)
     if origin is not None:
         draft = draft.with_extras(origin={"sizing": origin.pk, "number": origin.latest})
         draft = draft.with_extras(project=origin.project_id)
-    if sizing and sizing.drive and thawed.today(current_snapshot()).outcome:
+    if sizing and sizing.drive and stored_sizing.today(current_snapshot()).outcome:
         # The steps end at the result list, whose address no longer names the drive.
         draft = draft.with_extras(saved_drive=key_of(sizing.drive))
         return drive_url(drafts.store(draft), sizing.drive)
@@ -51,12 +51,14 @@ def origin_of(request: HttpRequest, draft: Draft) -> Origin | None:
     return None
 
 
-def _refused_inputs(thawed: Thawed) -> Draft:
+def _refused_inputs(stored_sizing: StoredSizing) -> Draft:
     """The configurator then shows what is wrong with them, at the fields."""
-    rows = [drafts.row_of(segment) for segment in segments_of(thawed.inputs)]
-    draft = replace(drafts.STARTER, segments=rows).with_fields(**condition_values(thawed.inputs))
-    if thawed.row.method_version > FIRST_METHOD:
+    rows = [drafts.row_of(segment) for segment in segments_of(stored_sizing.inputs)]
+    draft = replace(drafts.STARTER, segments=rows).with_fields(
+        **condition_values(stored_sizing.inputs)
+    )
+    if stored_sizing.row.method_version > FIRST_METHOD:
         return draft
     # Without its machine, a cycle with too low loads would pass again once the fault is mended.
-    machine = thawed.inputs["machine"]
+    machine = stored_sizing.inputs["machine"]
     return drafts.with_machine_loads_corrected(draft.with_extras(machine=machine))

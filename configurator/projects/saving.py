@@ -9,7 +9,6 @@ from django.db.models import Manager
 from django.shortcuts import get_object_or_404
 from django.utils import timezone
 
-from configurator.projects.freezing import Columns, columns_of
 from configurator.projects.models import (
     NAME_LENGTH,
     Frozen,
@@ -18,6 +17,7 @@ from configurator.projects.models import (
     SavedSizing,
     new_token,
 )
+from configurator.projects.storing import Columns, columns_of
 
 _Row = TypeVar("_Row", bound=Frozen)
 

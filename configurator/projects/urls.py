@@ -1,46 +1,51 @@
 from django.urls import URLPattern, path
 
 from configurator.projects.views import (
+    access,
     accounts,
     corrections,
-    doors,
     erasing,
     exports,
     inbox,
     projects,
     quoting,
     revisions,
+    saved_sizing,
     saving,
-    sizing,
 )
-from configurator.projects.views.doors import OpenedView
+from configurator.projects.views.access import OpenedView
 
 _READING: dict[str, OpenedView] = {
-    "": sizing.show,
+    "": saved_sizing.show,
     "download": exports.sizing_file,
     "pdf": exports.sizing_pdf,
-    "copy": sizing.copy,
+    "copy": saved_sizing.copy,
 }
 _CHANGING: dict[str, OpenedView] = {
     **_READING,
-    "edit": sizing.edit,
-    "details": sizing.details,
-    "share": sizing.share,
-    "revoke": sizing.revoke,
-    "delete": sizing.delete,
+    "edit": saved_sizing.edit,
+    "details": saved_sizing.details,
+    "share": saved_sizing.share,
+    "revoke": saved_sizing.revoke,
+    "delete": saved_sizing.delete,
     "revisions": revisions.history,
     "name": revisions.name,
     "recalculate": revisions.recalculate,
 }
 _DOORS = [
-    ("shared", "v/<slug:token>/", doors.by_shared_link, _READING),
+    ("shared", "v/<slug:token>/", access.by_shared_link, _READING),
     (
         "private",
         "p/<slug:token>/",
-        doors.by_private_link,
+        access.by_private_link,
         _CHANGING | {"quote": quoting.from_saved},
     ),
-    ("axis", "axes/<int:axis_id>/", doors.by_project, _CHANGING | {"duplicate": sizing.duplicate}),
+    (
+        "axis",
+        "axes/<int:axis_id>/",
+        access.by_project,
+        _CHANGING | {"duplicate": saved_sizing.duplicate},
+    ),
 ]
 _DRAFT, _DRIVE = "s/<str:token>/", "s/<str:token>/drives/<str:key>/"
 _PROJECT, _REQUEST = "projects/<int:project_id>/", "inbox/<int:request_id>/"

@@ -2,15 +2,15 @@
 
 from dataclasses import dataclass
 
-from configurator.display import STATUS_WORDS
-from configurator.document import Sizing
+from configurator.drives.display import STATUS_WORDS
+from configurator.inputs.document import SizingDocument
 from configurator.report.records import Result
 
 
 @dataclass(frozen=True)
 class ReportAxis:
     name: str
-    sizing: Sizing
+    sizing: SizingDocument
     result: Result
     quantity: int = 1
     remark: str = ""

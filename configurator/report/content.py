@@ -3,12 +3,12 @@
 from collections.abc import Iterable
 from typing import Any, TypeAlias
 
-from configurator.application import cycle_of
-from configurator.assessment import CycleFigures
+from configurator.charts.schematic import schematic
 from configurator.cycles.machines import derive_cycle
-from configurator.dimensions.schematic import schematic
-from configurator.dimensions.sheet import DimensionSheet
-from configurator.display import STATUS_WORDS, Fact, cycle_facts
+from configurator.drives.assessment import CycleFigures
+from configurator.drives.dimensions.sheet import DimensionSheet
+from configurator.drives.display import STATUS_WORDS, Fact, cycle_facts
+from configurator.inputs.application import cycle_of
 from configurator.report import inputs
 from configurator.report.axis import ReportAxis
 from configurator.report.drawing import plot_svg, swatch_svg
@@ -24,7 +24,7 @@ from configurator.report.records import (
     ShownFinding,
     ShownStep,
 )
-from configurator.sizing.figures import figure, used_text
+from configurator.sizing.formatting import figure, used_text
 from configurator.sizing.working import BASIS_MEANINGS, symbol_parts
 from configurator.sizing.zero_limits import against_limit
 

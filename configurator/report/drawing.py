@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from html import escape
 from typing import NamedTuple
 
-from configurator.charts.figure import GRID, MUTED
+from configurator.charts.chart import GRID, MUTED
 from configurator.report.records import Plot, Series
-from configurator.sizing.figures import figure
+from configurator.sizing.formatting import figure
 
 _DASHES = {"solid": "none", "strokes": "none", "dash": "5 3", "dot": "1 2", "dashdot": "5 2 1 2"}
 _MARKS = {

@@ -6,13 +6,13 @@ from typing import Any
 from django.utils.translation import gettext as _
 from pydantic import BaseModel
 
-from configurator.application import Application
 from configurator.cycles.machines import Machine
 from configurator.cycles.segment import Segment
-from configurator.display import Fact
+from configurator.drives.display import Fact
+from configurator.inputs.application import Application
+from configurator.inputs.fields import FIELDS, SEGMENT_FIELDS
 from configurator.sizing.explain_drive import COOLING_NAMES
-from configurator.sizing.figures import figure
-from configurator.wizard.fields import FIELDS, SEGMENT_FIELDS
+from configurator.sizing.formatting import figure
 
 LISTED_ROWS = 60
 _DIGITS = 6

@@ -3,12 +3,12 @@
 import math
 from collections.abc import Callable, Sequence
 
-from configurator.display import STATUS_WORDS
-from configurator.ordering.brake import with_brake
+from configurator.drives.display import STATUS_WORDS
+from configurator.drives.listing import Entry, Listing
+from configurator.drives.ordering.brake import with_brake
 from configurator.report.axis import ReportAxis
-from configurator.results.listing import Entry, Listing
 from configurator.sizing.arrays import SLACK
-from configurator.sizing.figures import used_text
+from configurator.sizing.formatting import used_text
 from configurator.sizing.method import METHOD_VERSION
 from configurator.sizing.open_points import duty_open_points
 from tabular.writing import Value, write_table

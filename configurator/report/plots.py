@@ -4,10 +4,10 @@ from typing import Any
 
 import numpy as np
 
-from configurator.assessment import Assessment
+from configurator.charts.chart import MUTED, STATUS_COLOURS, Chart, Json
 from configurator.charts.cycle import Limit, Phase, cycle_chart
 from configurator.charts.drive import radial_force_charts, torque_speed_plane
-from configurator.charts.figure import MUTED, STATUS_COLOURS, Chart, Json
+from configurator.drives.assessment import Assessment
 from configurator.report.records import DriveResult, Plot, Series, Style
 from configurator.sizing.cycle import Cycle
 from configurator.sizing.windows import Span

@@ -7,10 +7,10 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AwareDatetime, Field, model_validator
 
-from configurator.dimensions.sheet import DimensionSheet
-from configurator.findings import Finding, State
-from configurator.ordering.specification import OrderSpecification
-from configurator.report.stored import Stored
+from configurator.drives.dimensions.sheet import DimensionSheet
+from configurator.drives.findings import Finding, State
+from configurator.drives.ordering.specification import OrderSpecification
+from configurator.drives.stored import Stored
 from configurator.sizing.checks import Status
 from configurator.sizing.cycle import Mode
 from configurator.sizing.method import FIRST_METHOD

@@ -1,12 +1,12 @@
 """Requirements and the recommendation, as the records that a result stores."""
 
 from catalog.designations import order_code
-from configurator.alternatives import why
-from configurator.findings import findings
-from configurator.fit import Fit
-from configurator.recommendation import recommend
+from configurator.drives.alternatives import why
+from configurator.drives.findings import findings
+from configurator.drives.fit import Fit
+from configurator.drives.recommendation import recommend
+from configurator.drives.selection import Selection
 from configurator.report.records import RecommendedDrive, ShownFinding
-from configurator.selection import Selection
 
 
 def shown_findings(fit: Fit, index: int = 0) -> tuple[ShownFinding, ...]:

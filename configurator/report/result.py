@@ -6,13 +6,18 @@ from datetime import UTC, datetime
 import numpy as np
 
 from catalog.designations import order_code
-from configurator.assessment import Assessment, assess_duty, cycle_figures
-from configurator.dimensions.sheet import dimension_sheet
-from configurator.display import drive_facts, shown_notes, verdict_sentence
-from configurator.document import Sizing
-from configurator.findings import miss_texts, required_texts
-from configurator.fit import Fit, fit_of_drive
-from configurator.ordering.specification import order_specification
+from configurator.drives.assessment import Assessment, assess_duty, cycle_figures
+from configurator.drives.dimensions.sheet import dimension_sheet
+from configurator.drives.display import drive_facts, shown_notes, verdict_sentence
+from configurator.drives.findings import miss_texts, required_texts
+from configurator.drives.fit import Fit, fit_of_drive
+from configurator.drives.list_query import ListQuery
+from configurator.drives.listing import Listing
+from configurator.drives.ordering.specification import order_specification
+from configurator.drives.selection import Selection
+from configurator.drives.shortfall import nearest_misses, shortfall
+from configurator.drives.snapshot import Snapshot
+from configurator.inputs.document import SizingDocument
 from configurator.report.plots import drive_plots
 from configurator.report.records import (
     CheckResult,
@@ -28,10 +33,6 @@ from configurator.report.records import (
     ShownWindow,
 )
 from configurator.report.requirements import recommended_drive, shown_findings
-from configurator.results.listing import Listing
-from configurator.results.query import ListQuery
-from configurator.selection import Selection
-from configurator.shortfall import nearest_misses, shortfall
 from configurator.sizing.checks import CHECKS, FAIL, STATUSES
 from configurator.sizing.method import METHOD_VERSION
 from configurator.sizing.not_checked import not_checked
@@ -41,14 +42,13 @@ from configurator.sizing.repeats import hot_phases, without_repeats
 from configurator.sizing.rules import Duty
 from configurator.sizing.windows import Span
 from configurator.sizing.working import Check, Step, Term
-from configurator.snapshot import Snapshot
 
 __all__ = ["Result", "result_of"]
 
 _LISTED_DRIVES = 10
 
 
-def result_of(snapshot: Snapshot, sizing: Sizing) -> Result:
+def result_of(snapshot: Snapshot, sizing: SizingDocument) -> Result:
     """Raises DriveError where the chosen drive does not exist. A withdrawn one still does."""
     duty = sizing.application.duty()
     assessment = assess_duty(snapshot, duty, sizing.drive) if sizing.drive else None
@@ -72,7 +72,7 @@ def result_of(snapshot: Snapshot, sizing: Sizing) -> Result:
     )
 
 
-def _drive_result(assessment: Assessment, sizing: Sizing) -> DriveResult:
+def _drive_result(assessment: Assessment, sizing: SizingDocument) -> DriveResult:
     machine = sizing.machine or sizing.application.machine
     return DriveResult(
         designation=assessment.designation,
@@ -139,7 +139,7 @@ def _finite(value: float | None) -> float | None:
     return value if value is not None and np.isfinite(value) else None
 
 
-def _selection_result(snapshot: Snapshot, duty: Duty, sizing: Sizing) -> SelectionResult:
+def _selection_result(snapshot: Snapshot, duty: Duty, sizing: SizingDocument) -> SelectionResult:
     preferred = {"shaft": sizing.preferred_shaft or "", "bearing": sizing.preferred_bearing or ""}
     listing = Listing(snapshot, duty, ListQuery(preferred, order=sizing.order))
     selection, fit, ranked = listing.selection, listing.fit, listing.ordered

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from configurator.sizing.arrays import Floats
-from configurator.sizing.figures import figure
+from configurator.sizing.formatting import figure
 from configurator.sizing.rules import Duty, FamilyRules
 from configurator.sizing.working import Step, Term, number, step
 from tabular.translation import gettext as _

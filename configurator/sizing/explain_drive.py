@@ -9,7 +9,7 @@ import numpy as np
 from configurator.sizing import explain_cycle, formulas
 from configurator.sizing.arrays import SLACK, Floats
 from configurator.sizing.evaluation import Thermal, single_factors, thermal
-from configurator.sizing.figures import figure
+from configurator.sizing.formatting import figure
 from configurator.sizing.rules import Duty, Factors, FamilyRules, Table
 from configurator.sizing.variants import Motors, Variants
 from configurator.sizing.working import Basis, Step, Term, Working, step

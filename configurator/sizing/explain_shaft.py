@@ -8,7 +8,7 @@ import numpy as np
 
 from configurator.sizing import explain_cycle, formulas
 from configurator.sizing.arrays import Floats
-from configurator.sizing.figures import figure
+from configurator.sizing.formatting import figure
 from configurator.sizing.rules import Duty, Factors, Stop
 from configurator.sizing.variants import ShaftLoads, Variants
 from configurator.sizing.working import Check, Step, Term, Working, step

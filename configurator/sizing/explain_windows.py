@@ -6,7 +6,7 @@ from functools import cached_property
 from configurator.sizing import explain_cycle
 from configurator.sizing.arrays import Floats
 from configurator.sizing.explain_drive import DriveExplainer
-from configurator.sizing.figures import figure
+from configurator.sizing.formatting import figure
 from configurator.sizing.windows import Span
 from configurator.sizing.working import Basis, Step, Term, Working, step
 from tabular.translation import gettext as _

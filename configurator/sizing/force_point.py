@@ -7,7 +7,7 @@ import numpy as np
 from configurator.sizing.changes import under
 from configurator.sizing.checks import FAIL, STATUSES, Status
 from configurator.sizing.evaluation import Scale, sweep
-from configurator.sizing.figures import figure
+from configurator.sizing.formatting import figure
 from configurator.sizing.notes import assumes_x2
 from configurator.sizing.rules import Duty
 from configurator.sizing.variants import Variants

@@ -9,7 +9,7 @@ from configurator.sizing import formulas
 from configurator.sizing.arrays import SLACK
 from configurator.sizing.cycle import MODES, CycleSummary, has_speed_jump
 from configurator.sizing.explain_drive import COOLING_NAMES
-from configurator.sizing.figures import figure, figure_pair
+from configurator.sizing.formatting import figure, figure_pair
 from configurator.sizing.open_points import SWIVEL_ON_REQUEST_DEG
 from configurator.sizing.rules import Duty, Number, Stop
 from configurator.sizing.variants import Rows

@@ -12,7 +12,7 @@ import numpy as np
 from configurator.sizing.arrays import SLACK, Flags, Values
 from configurator.sizing.checks import REVIEW, Verdicts
 from configurator.sizing.cycle import DEGREES_PER_RPM_SECOND
-from configurator.sizing.figures import figure
+from configurator.sizing.formatting import figure
 from configurator.sizing.rules import Duty, FamilyRules
 from configurator.sizing.working import Check
 from tabular.translation import gettext as _

@@ -10,7 +10,7 @@ from functools import cached_property
 from typing import Literal, NamedTuple, TypeAlias
 
 from configurator.sizing.checks import CheckKind, Status
-from configurator.sizing.figures import figure, figure_pair, percent
+from configurator.sizing.formatting import figure, figure_pair, percent
 from configurator.sizing.windows import Span
 
 Basis: TypeAlias = Literal["printed", "estimated", "ruling", "entered"]

@@ -1,6 +1,6 @@
 """A check's figures in one phrase, which says what a limit of 0 means instead of printing it."""
 
-from configurator.sizing.figures import used_text
+from configurator.sizing.formatting import used_text
 from configurator.sizing.working import Check
 from tabular.translation import gettext as _
 from tabular.translation import gettext_noop

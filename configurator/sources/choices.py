@@ -18,9 +18,9 @@ from configurator.cycles.options import (
 )
 from configurator.cycles.roles import ROLES
 from configurator.cycles.units import FACTORS, PERCENT
-from configurator.wizard.editing import clipped
-from configurator.wizard.fields import Field
-from configurator.wizard.reading import read_field
+from configurator.inputs.fields import Field
+from configurator.web.editing import clipped
+from configurator.web.reading import read_field
 from tabular.decoding import ENCODINGS
 from tabular.delimited import DELIMITERS
 from tabular.errors import AmbiguityError

@@ -16,15 +16,15 @@ from configurator.cycles.segment import Segment
 from configurator.cycles.segment_table import TEMPLATE, write_segments
 from configurator.cycles.traces.reading import check_length
 from configurator.hosting.limits import accepts_upload, rate_limited
-from configurator.report.downloads import download
 from configurator.sources import uploads
 from configurator.sources.choices import typed_choices
 from configurator.sources.cleanup import KEPT_HOURS
 from configurator.sources.handover import page_context, to_cycle_step, with_new_cycle
 from configurator.sources.review import review_context, review_of
-from configurator.wizard import drafts
-from configurator.wizard.drafts import Draft
-from configurator.wizard.pages import complete_application, draft_view, is_htmx
+from configurator.web import drafts
+from configurator.web.downloads import download
+from configurator.web.drafts import Draft
+from configurator.web.pages import complete_application, draft_view, is_htmx
 from tabular.errors import MAX_BYTES, AmbiguityError, TableError, check_size
 from tabular.numbers import quote
 from tabular.writing import CONTENT_TYPES

@@ -4,13 +4,13 @@ from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 
-from configurator.assessment import cycle_figures
 from configurator.cycles.segment import Segment
-from configurator.display import Fact, cycle_facts
-from configurator.wizard import drafts
-from configurator.wizard.drafts import Draft
-from configurator.wizard.pages import leave_for, stages, step_url
-from configurator.wizard.reading import read
+from configurator.drives.assessment import cycle_figures
+from configurator.drives.display import Fact, cycle_facts
+from configurator.web import drafts
+from configurator.web.drafts import Draft
+from configurator.web.pages import leave_for, stages, step_url
+from configurator.web.reading import read
 
 
 def page_context(draft: Draft, way: str) -> dict[str, Any]:

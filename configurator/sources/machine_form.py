@@ -10,7 +10,8 @@ from pydantic import ValidationError
 from configurator.cycles.machines import MAX_MOVES, Machine, inertia
 from configurator.cycles.machines.kinds import KINDS
 from configurator.cycles.machines.records import RAMP_TOO_SHORT
-from configurator.problems import problems_in
+from configurator.inputs.fields import Field
+from configurator.inputs.problems import problems_in
 from configurator.sources.mechanisms import (
     MECHANISMS,
     NO_WHEEL,
@@ -20,10 +21,9 @@ from configurator.sources.mechanisms import (
     machine_fields,
     move_fields,
 )
-from configurator.wizard.drafts import Draft, cell_text
-from configurator.wizard.editing import entered, whole_number
-from configurator.wizard.fields import Field
-from configurator.wizard.reading import read_field
+from configurator.web.drafts import Draft, cell_text
+from configurator.web.editing import entered, whole_number
+from configurator.web.reading import read_field
 
 MAX_PARTS = 50
 

@@ -12,13 +12,14 @@ from django.views.decorators.http import require_http_methods
 from django.views.decorators.vary import vary_on_headers
 from django_htmx.http import replace_url, reselect, retarget
 
-from configurator.application import cycle_of
 from configurator.charts.cycle import cycle_chart
 from configurator.cycles.machines import MAX_MOVES, Machine, MachineCycle, derive_cycle
 from configurator.cycles.machines.inertia import DENSITIES_KG_M3
 from configurator.cycles.machines.kinds import KINDS
-from configurator.display import Fact
-from configurator.sizing.figures import figure
+from configurator.drives.display import Fact
+from configurator.inputs.application import cycle_of
+from configurator.inputs.fields import Field
+from configurator.sizing.formatting import figure
 from configurator.sources import machine_form
 from configurator.sources.handover import facts_of, page_context, to_cycle_step, with_new_cycle
 from configurator.sources.machine_form import MachineForm, MachineReading
@@ -33,12 +34,11 @@ from configurator.sources.mechanisms import (
     machine_fields,
     move_fields,
 )
-from configurator.wizard import drafts
-from configurator.wizard.drafts import Draft
-from configurator.wizard.fields import Field
-from configurator.wizard.inputs import Choice, Input
-from configurator.wizard.pages import draft_view, is_htmx
-from configurator.wizard.reading import machine_of, read
+from configurator.web import drafts
+from configurator.web.drafts import Draft
+from configurator.web.form_inputs import Choice, Input
+from configurator.web.pages import draft_view, is_htmx
+from configurator.web.reading import machine_of, read
 
 
 @require_http_methods(["GET", "HEAD", "POST"])

@@ -6,8 +6,8 @@ from typing import NamedTuple
 from django.utils.translation import gettext_noop
 
 from configurator.cycles.machines.kinds import KINDS
-from configurator.wizard.fields import Field
-from configurator.wizard.inputs import Choice
+from configurator.inputs.fields import Field
+from configurator.web.form_inputs import Choice
 
 
 class Defaults(NamedTuple):

@@ -4,19 +4,19 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from configurator.application import cycle_of
 from configurator.charts.cycle import cycle_chart
 from configurator.cycles.files import CycleFile, read_layout
 from configurator.cycles.layout import Layout, find_kind, find_layout
 from configurator.cycles.options import ReadOptions
-from configurator.sizing.figures import figure
+from configurator.inputs.application import cycle_of
+from configurator.inputs.fields import Field
+from configurator.sizing.formatting import figure
 from configurator.sources import choices
 from configurator.sources.choices import RoleChoice, Select
 from configurator.sources.handover import facts_of
 from configurator.sources.trace_chart import trace_chart
 from configurator.sources.uploads import File
-from configurator.wizard.fields import Field
-from configurator.wizard.inputs import inputs_for
+from configurator.web.form_inputs import inputs_for
 from tabular.errors import AmbiguityError, TableError
 
 _SHOWN_ROWS = 6

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from configurator.charts.figure import ACCENT, SECOND, Chart, Json, axis, figure_of, line
-from configurator.cycles.traces.figures import Steps
+from configurator.charts.chart import ACCENT, SECOND, Chart, Json, axis, figure_of, line
 from configurator.cycles.traces.reading import ReducedTrace
+from configurator.cycles.traces.steps import Steps
 from configurator.sizing.arrays import Floats
-from configurator.sizing.figures import figure
+from configurator.sizing.formatting import figure
 
 _RAW_COLOUR = "#9aa7b3"
 _BUCKETS = 1200

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from configurator.sources.cleanup import expiry_cutoff, remove_stale_uploads
 from configurator.sources.models import Upload
-from configurator.wizard.drafts import Draft
+from configurator.web.drafts import Draft
 
 _REMEMBERED = 10
 _LONGEST_NAME = 100

@@ -8,9 +8,9 @@ from django import template
 from django.utils.safestring import SafeString
 from plotly.io.json import to_json_plotly
 
-from configurator.charts.figure import Chart
-from configurator.display import MISSING, STATUS_WORDS, Fact
-from configurator.sizing import figures
+from configurator.charts.chart import Chart
+from configurator.drives.display import MISSING, STATUS_WORDS, Fact
+from configurator.sizing import formatting
 from configurator.sizing.working import symbol_parts
 from configurator.sizing.zero_limits import check_against_limit
 
@@ -27,18 +27,18 @@ _ICONS = {
 
 @register.filter
 def figure(value: float | None, digits: int = 4) -> str:
-    return "–" if value is None else figures.figure(value, digits)
+    return "–" if value is None else formatting.figure(value, digits)
 
 
 @register.filter
 def quantity(value: float | None, unit: str) -> str:
     """A figure with its unit, or the words for a gap in the data."""
-    return MISSING if value is None else f"{figures.figure(value)}\N{NO-BREAK SPACE}{unit}"
+    return MISSING if value is None else f"{formatting.figure(value)}\N{NO-BREAK SPACE}{unit}"
 
 
 @register.filter
 def percent(utilization: float | None) -> str:
-    return figures.used_text(utilization, "\N{NO-BREAK SPACE}")
+    return formatting.used_text(utilization, "\N{NO-BREAK SPACE}")
 
 
 register.filter("against_limit", check_against_limit)

@@ -33,9 +33,9 @@ def log_in(page, server):
 
 def open_results(page, server, segments, family):
     token = server.run(
-        "from configurator.document import Sizing\n"
-        "from configurator.wizard import drafts\n"
-        f"sizing = Sizing(application={CONDITIONS | {'segments': segments}!r})\n"
+        "from configurator.inputs.document import SizingDocument\n"
+        "from configurator.web import drafts\n"
+        f"sizing = SizingDocument(application={CONDITIONS | {'segments': segments}!r})\n"
         "print(drafts.store(drafts.from_sizing(sizing)).token)"
     )
     page.goto(f"{server.url}/s/{token}/results/?family={family}")

@@ -6,12 +6,12 @@ from hypothesis import strategies as st
 
 from catalog.reading import catalog_data
 from catalog.shipping import shipped_content
-from configurator.application import Application
-from configurator.assessment import assess
-from configurator.choice import DriveChoice
-from configurator.document import Sizing
-from configurator.snapshot import Snapshot
-from configurator.wizard import drafts
+from configurator.drives.assessment import assess
+from configurator.drives.snapshot import Snapshot
+from configurator.inputs.application import Application
+from configurator.inputs.choice import DriveChoice
+from configurator.inputs.document import SizingDocument
+from configurator.web import drafts
 
 PE = {"type": "PE412_0200 EZ401U", "n1n_rpm": 3000, "shaft": "G", "bearing": "R"}
 KS = {"type": "KS502_0200 EZ401U", "n1n_rpm": 3000, "shaft": "G", "bearing": None}
@@ -96,4 +96,4 @@ def cycles(max_size=6):
 def stored_draft(*segments, **conditions):
     """Needs the database."""
     given = Application.model_validate(application(*segments, **conditions))
-    return drafts.store(drafts.from_sizing(Sizing(application=given)))
+    return drafts.store(drafts.from_sizing(SizingDocument(application=given)))

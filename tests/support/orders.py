@@ -5,10 +5,10 @@ from functools import cache
 
 from django.urls import reverse
 
-from configurator.document import Sizing
-from configurator.drive.keys import key_of
-from configurator.snapshot import Snapshot
-from configurator.wizard import drafts
+from configurator.drives.keys import key_of
+from configurator.drives.snapshot import Snapshot
+from configurator.inputs.document import SizingDocument
+from configurator.web import drafts
 from tests.support.applications import KS, PHKX, application, segment, shipped
 
 # 1 s of 4 s, and 3 s of 4 s: either side of the 60 % duty above which FKM is recommended.
@@ -25,7 +25,9 @@ ADDED = KS | {"type": "ZZ502_0200 EZ401U"}
 
 def sizing(drive, *segments, order=None, **conditions):
     given = application(*(segments or LIGHT), **conditions)
-    return Sizing.model_validate({"application": given, "drive": drive, "order": order or {}})
+    return SizingDocument.model_validate(
+        {"application": given, "drive": drive, "order": order or {}}
+    )
 
 
 def url_of(name, given):

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from configurator.cycles.machines.mechanics import MachineCycle
 from configurator.cycles.segment import EmergencyStop, Segment
-from configurator.sizing.figures import figure
+from configurator.sizing.formatting import figure
 from tabular.reading import listed
 from tabular.translation import gettext as _
 

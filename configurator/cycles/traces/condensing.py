@@ -9,7 +9,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from configurator.cycles.traces.figures import Steps
 from configurator.cycles.traces.hardest import (
     OVERLOAD_WINDOW_S,
     TOLERANCE,
@@ -18,6 +17,7 @@ from configurator.cycles.traces.hardest import (
     local_heat,
 )
 from configurator.cycles.traces.noise import Flags, Indexes, peak, run_lengths, run_starts
+from configurator.cycles.traces.steps import Steps
 from configurator.sizing.arrays import Floats
 
 # Blocks that divide a window's width put the same share of motion into every window.

@@ -8,8 +8,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from configurator.cycles.traces.figures import Steps
 from configurator.cycles.traces.noise import Indexes
+from configurator.cycles.traces.steps import Steps
 from configurator.sizing.arrays import Floats
 
 _LONGEST_PIECE = 40

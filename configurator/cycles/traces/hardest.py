@@ -11,7 +11,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from configurator.cycles.traces.figures import Steps
+from configurator.cycles.traces.steps import Steps
 from configurator.sizing.arrays import Floats
 from configurator.sizing.cycle import CycleSummary, summarise
 from configurator.sizing.windows import Means, Windows

@@ -5,12 +5,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from configurator.cycles.assignment import Assignment
-from configurator.cycles.latest import Latest
+from configurator.cycles.cache import LatestCache
 from configurator.cycles.layout import Layout
 from configurator.cycles.options import FIGURES, SIDES, ReadOptions
 from configurator.cycles.roles import is_at_the_motor
 from configurator.cycles.segment import Segment
-from configurator.cycles.traces.figures import Figures, Steps
 from configurator.cycles.traces.hardest import TOLERANCE
 from configurator.cycles.traces.noise import WIDEST_SHARE, peak, white_spread
 from configurator.cycles.traces.reduction import Noise, Reduction, reduce_samples, without_drive
@@ -22,6 +21,7 @@ from configurator.cycles.traces.samples import (
     read_channels,
     window,
 )
+from configurator.cycles.traces.steps import Figures, Steps
 from tabular.errors import AmbiguityError, TableError, check_rows
 from tabular.translation import gettext as _
 
@@ -31,8 +31,8 @@ _GAP_STEPS = 50
 _FEW_SAMPLES = 50
 _MOTOR_LIKE_RPM = 1000
 
-_CHANNELS: Latest[tuple[dict[str, Channel], list[str]]] = Latest()
-_REDUCED: Latest[tuple[Samples, Reduction, float, list[str]]] = Latest()
+_CHANNELS: LatestCache[tuple[dict[str, Channel], list[str]]] = LatestCache()
+_REDUCED: LatestCache[tuple[Samples, Reduction, float, list[str]]] = LatestCache()
 
 
 @dataclass(frozen=True)

@@ -8,13 +8,6 @@ import numpy as np
 
 from configurator.cycles.traces import noise
 from configurator.cycles.traces.creep import creep_rpm, with_creep
-from configurator.cycles.traces.figures import (
-    Figures,
-    Steps,
-    match_mean_speed,
-    match_torques,
-    with_peak_speed,
-)
 from configurator.cycles.traces.hardest import OVERLOAD_WINDOW_S, TOLERANCE, Yardstick
 from configurator.cycles.traces.merging import Tolerance, level_starts
 from configurator.cycles.traces.noise import Flags, Indexes, peak
@@ -22,6 +15,13 @@ from configurator.cycles.traces.outline import Outline, matched, outline
 from configurator.cycles.traces.samples import Samples
 from configurator.cycles.traces.shortening import Form, Shortened, shortened
 from configurator.cycles.traces.slicing import sliced
+from configurator.cycles.traces.steps import (
+    Figures,
+    Steps,
+    match_mean_speed,
+    match_torques,
+    with_peak_speed,
+)
 from configurator.sizing.arrays import SLACK, Floats
 from configurator.sizing.cycle import summarise
 from tabular.errors import AmbiguityError, TableError

@@ -5,8 +5,8 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from configurator.cycles.traces.condensing import condensed
 from configurator.cycles.traces.excerpt import excerpt, hardest_stretch
-from configurator.cycles.traces.figures import Steps
 from configurator.cycles.traces.hardest import TOLERANCE, Measure, Yardstick
+from configurator.cycles.traces.steps import Steps
 from configurator.sizing.cycle import swivel_deg
 from tabular.errors import AmbiguityError
 from tabular.translation import gettext as _

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from configurator.cycles.traces.figures import Steps
 from configurator.cycles.traces.noise import peak
+from configurator.cycles.traces.steps import Steps
 from configurator.sizing.arrays import Floats
 
 _SLICE_S = 2

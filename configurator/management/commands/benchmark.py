@@ -10,7 +10,7 @@ import numpy as np
 from django.core.management.base import BaseCommand, CommandError
 
 from configurator.benchmark import core, latency, load, scaling, traces, weight
-from configurator.benchmark.figures import BenchmarkError, Figure, table
+from configurator.benchmark.measurements import BenchmarkError, Measurement, table
 
 _PARTS = {
     "core": core.measure,
@@ -44,7 +44,7 @@ class Command(BaseCommand):
         # Leaving by an exception stops the server and removes its folder.
         signal.signal(signal.SIGTERM, lambda number, frame: sys.exit(128 + number))
         machine = _machine()
-        measured: list[tuple[str, Figure]] = []
+        measured: list[tuple[str, Measurement]] = []
         faults = []
         for name in dict.fromkeys(parts or _PARTS):
             self.stderr.write(f"Measuring {name}…", style_func=str)

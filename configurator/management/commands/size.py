@@ -13,14 +13,14 @@ from configurator.api.replies import select_reply
 from configurator.api.schemas import SelectRequest
 from configurator.cycles.arguments import add_file_arguments, explain_error, options_from
 from configurator.cycles.files import read_cycle
-from configurator.document import Sizing
+from configurator.drives.list_query import ListQuery
+from configurator.drives.listing import Listing
+from configurator.drives.snapshot import current_snapshot
 from configurator.hosting.startup import prepare
-from configurator.problems import MOST_PROBLEMS, problems_in
+from configurator.inputs.document import SizingDocument
+from configurator.inputs.problems import MOST_PROBLEMS, problems_in
 from configurator.projects.files import FORMAT, FileError, read_file
-from configurator.results.listing import Listing
-from configurator.results.plain_text import result_text
-from configurator.results.query import ListQuery
-from configurator.snapshot import current_snapshot
+from configurator.report.terminal import result_text
 from tabular.errors import MAX_BYTES, TableError
 from tabular.numbers import NumberError, parse_number
 
@@ -48,7 +48,7 @@ class Command(BaseCommand):
     def handle(self, *args: Any, **options: Any) -> None:
         inputs, remarks = _read(Path(options["file"]), options)
         try:
-            sizing = Sizing.model_validate(
+            sizing = SizingDocument.model_validate(
                 inputs | {"application": inputs["application"] | _flags(options)}
             )
         except ValidationError as error:

@@ -8,10 +8,11 @@ from django.shortcuts import render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
+from configurator.drives.snapshot import current_snapshot
 from configurator.projects.access import sales_only
 from configurator.projects.causes import causes_since
 from configurator.projects.models import QuoteRequest
-from configurator.projects.rechecks import (
+from configurator.projects.verdict_cache import (
     earlier_requests,
     earlier_revisions,
     recheck,
@@ -19,7 +20,6 @@ from configurator.projects.rechecks import (
     waiting,
 )
 from configurator.projects.views.common import page_of
-from configurator.snapshot import current_snapshot
 
 RECHECKS_PER_VIEW = 100
 

@@ -4,20 +4,20 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
 from django.views.decorators.http import require_safe
 
+from configurator.drives.snapshot import current_snapshot
 from configurator.projects.access import sales_only
 from configurator.projects.files import write_file
-from configurator.projects.freezing import Thawed, calculate
 from configurator.projects.models import Project, QuoteRequest
-from configurator.projects.standing import Standing
-from configurator.projects.views.doors import Opened
+from configurator.projects.recheck import Recheck
+from configurator.projects.storing import StoredSizing, calculate
+from configurator.projects.views.access import Opened
 from configurator.projects.views.projects import axes_of
 from configurator.projects.views.saving import drafted_sizing
-from configurator.report.downloads import download
 from configurator.report.lists import order_list
 from configurator.report.pdf import ReportAxis, render_pdf
-from configurator.snapshot import current_snapshot
-from configurator.wizard.drafts import Draft
-from configurator.wizard.pages import draft_view
+from configurator.web.downloads import download
+from configurator.web.drafts import Draft
+from configurator.web.pages import draft_view
 
 
 @require_safe
@@ -32,13 +32,13 @@ def draft_file(request: HttpRequest, draft: Draft, key: str | None = None) -> Ht
 
 @require_safe
 def sizing_file(request: HttpRequest, opened: Opened) -> HttpResponse:
-    return _file(opened.sizing.name, opened.thawed)
+    return _file(opened.sizing.name, opened.stored_sizing)
 
 
 @require_safe
 def sizing_pdf(request: HttpRequest, opened: Opened) -> HttpResponse:
     sizing = opened.sizing
-    axis = _axis(sizing.name, sizing.quantity, Standing(opened.thawed, current_snapshot()))
+    axis = _axis(sizing.name, sizing.quantity, Recheck(opened.stored_sizing, current_snapshot()))
     # A read-only link leads to an axis too, and must not tell whose it is.
     project = sizing.project if opened.door == "axis" else None
     content = render_pdf(
@@ -55,7 +55,7 @@ def sizing_pdf(request: HttpRequest, opened: Opened) -> HttpResponse:
 @require_safe
 def request_file(request: HttpRequest, request_id: int) -> HttpResponse:
     quote = get_object_or_404(QuoteRequest, pk=request_id)
-    return _file(quote.name or quote.reference, Thawed(quote))
+    return _file(quote.name or quote.reference, StoredSizing(quote))
 
 
 @sales_only
@@ -63,7 +63,7 @@ def request_file(request: HttpRequest, request_id: int) -> HttpResponse:
 def request_pdf(request: HttpRequest, request_id: int) -> HttpResponse:
     quote = get_object_or_404(QuoteRequest, pk=request_id)
     name = quote.name or quote.reference
-    axis = _axis(name, quote.quantity, Standing(Thawed(quote), current_snapshot()))
+    axis = _axis(name, quote.quantity, Recheck(StoredSizing(quote), current_snapshot()))
     content = render_pdf(
         name, [axis], customer=quote.customer, author=_author(quote), reference=quote.reference
     )
@@ -94,10 +94,10 @@ def project_orders(request: HttpRequest, project_id: int, kind: str) -> HttpResp
     return download(content, f"{project.name} order list", kind)
 
 
-def _file(name: str, thawed: Thawed) -> HttpResponse:
-    row = thawed.row
+def _file(name: str, stored_sizing: StoredSizing) -> HttpResponse:
+    row = stored_sizing.row
     versions = row.catalog_revision, row.method_version, row.format_version
-    content = write_file(name, thawed.inputs, thawed.outcome, *versions)
+    content = write_file(name, stored_sizing.inputs, stored_sizing.outcome, *versions)
     return download(content, name, "json")
 
 
@@ -105,10 +105,15 @@ def _axes(project: Project) -> list[ReportAxis]:
     return [_axis(axis.name, axis.quantity, standing) for axis, standing in axes_of(project)]
 
 
-def _axis(name: str, quantity: int, standing: Standing) -> ReportAxis:
-    thawed = standing.thawed
+def _axis(name: str, quantity: int, standing: Recheck) -> ReportAxis:
+    stored_sizing = standing.stored_sizing
     return ReportAxis(
-        name, thawed.printable_sizing, thawed.report, quantity, standing.warning, standing.outdated
+        name,
+        stored_sizing.printable_sizing,
+        stored_sizing.report,
+        quantity,
+        standing.warning,
+        standing.outdated,
     )
 
 

@@ -9,18 +9,23 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
+from configurator.drives.snapshot import current_snapshot
 from configurator.hosting.links import absolute_url
 from configurator.projects import quotes
 from configurator.projects.access import sales_only, user_of
 from configurator.projects.forms import HandlingForm, NoteForm
-from configurator.projects.freezing import Thawed
 from configurator.projects.models import CONTACT_FIELDS, QuoteRequest
-from configurator.projects.rechecks import earlier_requests, has_earlier_results, recheck, turned
 from configurator.projects.reopening import reopen
 from configurator.projects.searching import matching, search_text
+from configurator.projects.storing import StoredSizing
+from configurator.projects.verdict_cache import (
+    earlier_requests,
+    has_earlier_results,
+    recheck,
+    turned,
+)
 from configurator.projects.views.common import form_status, page_of
 from configurator.projects.views.presenting import stored_context
-from configurator.snapshot import current_snapshot
 
 _SEARCHED = ("reference", *CONTACT_FIELDS, "name", "designation", "topic", "message")
 
@@ -96,7 +101,7 @@ def make_project(request: HttpRequest, request_id: int) -> HttpResponse:
 @require_POST
 def copy(request: HttpRequest, request_id: int) -> HttpResponse:
     messages.info(request, "This is a copy. The request stays as it was sent.")
-    return redirect(reopen(Thawed(get_object_or_404(QuoteRequest, pk=request_id))))
+    return redirect(reopen(StoredSizing(get_object_or_404(QuoteRequest, pk=request_id))))
 
 
 @sales_only
@@ -115,7 +120,7 @@ def _page(
     request: HttpRequest, quote: QuoteRequest, status: int = 200, **forms: Any
 ) -> HttpResponse:
     context = {
-        **stored_context(Thawed(quote)),
+        **stored_context(StoredSizing(quote)),
         "quote": quote,
         "notes": quote.notes.select_related("author").order_by("pk"),
         "handling": HandlingForm(row=quote),

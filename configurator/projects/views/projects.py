@@ -9,17 +9,17 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_POST, require_safe
 
+from configurator.drives.snapshot import current_snapshot
 from configurator.projects import saving
 from configurator.projects.access import sales_only, user_of
 from configurator.projects.forms import ProjectForm
-from configurator.projects.freezing import Thawed
 from configurator.projects.models import CONTACT_FIELDS, Project, Revision, SavedSizing
-from configurator.projects.rechecks import has_earlier_results
+from configurator.projects.recheck import Recheck
 from configurator.projects.reopening import start_axis
 from configurator.projects.searching import matching, search_text
-from configurator.projects.standing import Standing
+from configurator.projects.storing import StoredSizing
+from configurator.projects.verdict_cache import has_earlier_results
 from configurator.projects.views.common import edit_page, form_page, form_status, page_of, posted
-from configurator.snapshot import current_snapshot
 
 _SEARCHED = (
     "name",
@@ -33,14 +33,14 @@ _SEARCHED = (
 
 class Axis(NamedTuple):
     sizing: SavedSizing
-    standing: Standing
+    standing: Recheck
 
 
 def axes_of(project: Project) -> list[Axis]:
     snapshot = current_snapshot()
     newest = Revision.objects.filter(sizing__project=project, number=F("sizing__latest"))
     return [
-        Axis(revision.sizing, Standing(Thawed(revision), snapshot))
+        Axis(revision.sizing, Recheck(StoredSizing(revision), snapshot))
         for revision in newest.select_related("sizing").order_by("sizing_id")
     ]
 

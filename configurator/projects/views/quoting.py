@@ -8,21 +8,23 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_safe
 
-from configurator.document import Sizing
+from configurator.drives.snapshot import current_snapshot
 from configurator.hosting.links import absolute_url
+from configurator.inputs.document import SizingDocument
 from configurator.projects import quotes
 from configurator.projects.forms import QuoteForm
-from configurator.projects.freezing import (
+from configurator.projects.models import QuoteRequest, SavedSizing
+from configurator.projects.packing import unpack
+from configurator.projects.reopening import origin_of
+from configurator.projects.storing import (
     Calculation,
     Columns,
-    Thawed,
+    StoredSizing,
     calculate,
     columns_of,
     freeze,
 )
-from configurator.projects.models import QuoteRequest, SavedSizing
-from configurator.projects.packing import unpack
-from configurator.projects.reopening import origin_of
+from configurator.projects.views.access import Opened
 from configurator.projects.views.common import (
     form_page,
     form_status,
@@ -30,13 +32,11 @@ from configurator.projects.views.common import (
     quote_limit,
     whole_number,
 )
-from configurator.projects.views.doors import Opened
 from configurator.projects.views.presenting import stored_context
 from configurator.projects.views.saving import drafted_sizing, way_back
 from configurator.report.records import Result
-from configurator.snapshot import current_snapshot
-from configurator.wizard.drafts import Draft
-from configurator.wizard.pages import draft_view
+from configurator.web.drafts import Draft
+from configurator.web.pages import draft_view
 
 _Kind = QuoteRequest.Kind
 
@@ -62,8 +62,8 @@ def from_draft(request: HttpRequest, draft: Draft, key: str | None = None) -> Ht
 def from_saved(request: HttpRequest, opened: Opened) -> HttpResponse:
     """Sends today's result; where there is none, the stored one."""
     snapshot = current_snapshot()
-    today = opened.thawed.today(snapshot)
-    sizing: Sizing | None = opened.thawed.sizing if today.outcome else None
+    today = opened.stored_sizing.today(snapshot)
+    sizing: SizingDocument | None = opened.stored_sizing.sizing if today.outcome else None
     return _ask(
         request,
         today,
@@ -79,7 +79,7 @@ def from_saved(request: HttpRequest, opened: Opened) -> HttpResponse:
 def receipt(request: HttpRequest, token: str) -> HttpResponse:
     quote = get_object_or_404(QuoteRequest, receipt_token=token)
     context = {
-        **stored_context(Thawed(quote)),
+        **stored_context(StoredSizing(quote)),
         "reference": quote.reference,
         "is_question": quote.kind == _Kind.QUESTION,
         "quantity": quote.quantity,

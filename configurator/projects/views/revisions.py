@@ -5,20 +5,20 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
+from configurator.drives.snapshot import current_snapshot
 from configurator.projects import saving
 from configurator.projects.access import user_of
 from configurator.projects.causes import causes_between
 from configurator.projects.differences import input_differences, outcome_differences
 from configurator.projects.forms import RevisionForm, RevisionNameForm
-from configurator.projects.freezing import Thawed, freeze
+from configurator.projects.storing import StoredSizing, freeze
+from configurator.projects.views.access import Opened
 from configurator.projects.views.common import (
     edit_page,
     form_page,
     saving_limit,
     whole_number,
 )
-from configurator.projects.views.doors import Opened
-from configurator.snapshot import current_snapshot
 
 
 @require_safe
@@ -26,7 +26,7 @@ def history(request: HttpRequest, opened: Opened) -> HttpResponse:
     """Compares the revision asked for with `since`, or else with the one before it."""
     revisions = opened.sizing.revisions
     since = whole_number(request.GET.get("since")) or max(opened.revision.number - 1, 1)
-    earlier, later = Thawed(get_object_or_404(revisions, number=since)), opened.thawed
+    earlier, later = StoredSizing(get_object_or_404(revisions, number=since)), opened.stored_sizing
     listed = revisions.select_related("author").defer("inputs", "outcome", "report")
     context = {
         "opened": opened,
@@ -52,8 +52,16 @@ def name(request: HttpRequest, opened: Opened) -> HttpResponse:
 @saving_limit
 def recalculate(request: HttpRequest, opened: Opened) -> HttpResponse:
     """Adds today's result as a new revision."""
-    form, sizing, snapshot = RevisionForm(request.POST), opened.thawed.sizing, current_snapshot()
-    if sizing is None or opened.thawed.today(snapshot).outcome is None or not form.is_valid():
+    form, sizing, snapshot = (
+        RevisionForm(request.POST),
+        opened.stored_sizing.sizing,
+        current_snapshot(),
+    )
+    if (
+        sizing is None
+        or opened.stored_sizing.today(snapshot).outcome is None
+        or not form.is_valid()
+    ):
         messages.error(request, "There is no result for today that could be saved.")
         return redirect(opened.home)
     try:

@@ -9,9 +9,9 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_POST
 
-from configurator.document import Sizing
-from configurator.drive.context import drive_page, drive_url
+from configurator.drives.snapshot import current_snapshot
 from configurator.hosting.limits import accepts_upload
+from configurator.inputs.document import SizingDocument
 from configurator.projects import access, saving
 from configurator.projects.differences import input_differences
 from configurator.projects.files import Loaded
@@ -23,11 +23,12 @@ from configurator.projects.forms import (
     RevisionForm,
     SaveForm,
 )
-from configurator.projects.freezing import Thawed, calculate, freeze
 from configurator.projects.models import NAME_LENGTH, Project, SavedSizing
 from configurator.projects.packing import pack
 from configurator.projects.reopening import Origin, origin_of
+from configurator.projects.storing import StoredSizing, calculate, freeze
 from configurator.projects.text import one_line
+from configurator.projects.views.access import home_of
 from configurator.projects.views.common import (
     form_page,
     form_status,
@@ -35,20 +36,19 @@ from configurator.projects.views.common import (
     saving_limit,
     whole_number,
 )
-from configurator.projects.views.doors import home_of
-from configurator.snapshot import current_snapshot
-from configurator.wizard.drafts import Draft
-from configurator.wizard.pages import complete_application, draft_view, step_url
-from configurator.wizard.reading import sizing_of
+from configurator.web.drafts import Draft
+from configurator.web.drive.context import drive_page, drive_url
+from configurator.web.pages import complete_application, draft_view, step_url
+from configurator.web.reading import sizing_of
 
 
-def drafted_sizing(request: HttpRequest, draft: Draft, key: str | None) -> Sizing:
+def drafted_sizing(request: HttpRequest, draft: Draft, key: str | None) -> SizingDocument:
     if key is None:
         return sizing_of(draft, complete_application(request, draft))
     return drive_page(request, draft, key).sizing
 
 
-def way_back(draft: Draft, sizing: Sizing) -> str:
+def way_back(draft: Draft, sizing: SizingDocument) -> str:
     return drive_url(draft, sizing.drive) if sizing.drive else step_url(draft, "results")
 
 
@@ -112,7 +112,7 @@ def forget(request: HttpRequest) -> HttpResponse:
 
 
 def _create(
-    request: HttpRequest, form: PlaceForm, sizing: Sizing, name: str, **more: Any
+    request: HttpRequest, form: PlaceForm, sizing: SizingDocument, name: str, **more: Any
 ) -> SavedSizing:
     entries, user = form.cleaned_data, access.user_of(request)
     place = entries.get("place") or PRIVATE
@@ -139,7 +139,7 @@ def _create(
 
 
 def _save_over(
-    request: HttpRequest, sizing: Sizing, origin: Origin, context: dict[str, Any]
+    request: HttpRequest, sizing: SizingDocument, origin: Origin, context: dict[str, Any]
 ) -> HttpResponse:
     """Saves the next revision, or shows what that would change."""
     status = form_status(request, context["form"])
@@ -161,7 +161,7 @@ def _save_over(
             messages.success(request, f"Saved as revision {revision.number}.")
             return redirect(home_of(origin.sizing))
     newest = saving.newest(origin.sizing)
-    theirs = Thawed(newest).comparable_inputs
+    theirs = StoredSizing(newest).comparable_inputs
     form.initial["based_on"] = newest.number
     context |= {
         "origin": origin.sizing,
@@ -171,7 +171,7 @@ def _save_over(
         "changes": input_differences(theirs, sizing.model_dump(mode="json")),
     }
     if newest.number != origin.number:
-        base = Thawed(get_object_or_404(origin.sizing.revisions, number=origin.number))
+        base = StoredSizing(get_object_or_404(origin.sizing.revisions, number=origin.number))
         their_changes = input_differences(base.comparable_inputs, theirs)
         context |= {"conflict": True, "their_changes": their_changes}
     return render(request, "projects/save.html", context, status=status)

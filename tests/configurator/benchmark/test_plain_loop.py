@@ -10,13 +10,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from catalog.records import MotorRecord
-from configurator.application import Application
 from configurator.benchmark import workload
 from configurator.benchmark.plain_loop import PlainLoop
+from configurator.drives.snapshot import Snapshot
+from configurator.inputs.application import Application
 from configurator.sizing.checks import CHECKS, NOT_MADE, PLAIN_TWINS, STATUSES
 from configurator.sizing.evaluation import evaluate
-from configurator.snapshot import Snapshot
-from configurator.wizard.examples import EXAMPLES
+from configurator.web.steps.examples import EXAMPLES
 from tests.support.applications import application, cycles, segment, shipped
 
 CHECK_IDS = [kind.id for kind in CHECKS]

@@ -5,12 +5,12 @@ from pathlib import Path
 
 import pytest
 
-from configurator.application import Application
-from configurator.document import Sizing
+from configurator.inputs.application import Application
+from configurator.inputs.document import SizingDocument
 from configurator.projects.files import read_file
-from configurator.wizard.drafts import from_sizing
-from configurator.wizard.examples import EXAMPLES
-from configurator.wizard.reading import read
+from configurator.web.drafts import from_sizing
+from configurator.web.reading import read
+from configurator.web.steps.examples import EXAMPLES
 
 GANTRY = EXAMPLES["gantry"].application
 
@@ -70,7 +70,7 @@ def test_what_the_machine_knows_survives_files_drafts_and_edits():
     described = EXAMPLES["hoist"].application
     described = described | {"machine": described["machine"] | {"ratio": 2}}
     saved = read_file(json.dumps(described).encode()).sizing
-    reloaded = Sizing.model_validate_json(saved.model_dump_json())
+    reloaded = SizingDocument.model_validate_json(saved.model_dump_json())
     draft = from_sizing(reloaded)
     edited = draft.with_edited_segments([*draft.segments, draft.segments[-1]])
     resolved = Application.model_validate(described).resolved()

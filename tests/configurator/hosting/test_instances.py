@@ -7,7 +7,7 @@ import pytest
 
 from configurator.benchmark.load import lost
 from configurator.benchmark.visitor import Visitor
-from configurator.wizard.examples import EXAMPLES
+from configurator.web.steps.examples import EXAMPLES
 from tests.support.browser import log_in_to_admin
 from tests.support.customers import request_quote, save_sizing
 

@@ -16,12 +16,12 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 
 from catalog.models import Drive
-from configurator.document import Sizing
+from configurator.drives.snapshot import current_snapshot
+from configurator.inputs.document import SizingDocument
 from configurator.projects import saving
-from configurator.projects.freezing import freeze
 from configurator.projects.models import QuoteRequest, SavedSizing
-from configurator.snapshot import current_snapshot
-from configurator.wizard import drafts
+from configurator.projects.storing import freeze
+from configurator.web import drafts
 from tests.support.requirements import require
 from tests.support.servers import PASSWORD, REPOSITORY
 
@@ -40,7 +40,7 @@ CONTACT = {
 
 def sizing(*, drive=CASE["drive"], **changes):
     application = copy.deepcopy(CASE["application"]) | changes
-    return Sizing.model_validate({"application": application, "drive": drive})
+    return SizingDocument.model_validate({"application": application, "drive": drive})
 
 
 def draft_url(of=None):

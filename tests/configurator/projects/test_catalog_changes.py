@@ -8,10 +8,10 @@ import pytest
 from catalog.models import Motor
 from catalog.reading import read_catalog
 from catalog.records import VerdictChange
-from configurator.projects.freezing import Thawed
 from configurator.projects.impact import changed_verdicts
 from configurator.projects.models import Project, QuoteRequest, Revision
 from configurator.projects.packing import pack
+from configurator.projects.storing import StoredSizing
 from tests.configurator.projects import scene
 from tests.configurator.projects.scene import private_url, words
 
@@ -50,7 +50,7 @@ def test_todays_result_is_saved_as_a_further_revision(client):
 
 
 def refuse_inputs():
-    inputs = Thawed(Revision.objects.get()).inputs
+    inputs = StoredSizing(Revision.objects.get()).inputs
     inputs["application"]["ambient_c"] = 55
     Revision.objects.update(inputs=pack(inputs))
 

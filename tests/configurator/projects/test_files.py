@@ -5,8 +5,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from configurator.projects.files import MOST_BYTES, FileError, read_file, write_file
-from configurator.projects.freezing import Thawed
 from configurator.projects.models import Revision, SavedSizing
+from configurator.projects.storing import StoredSizing
 from tests.configurator.projects import scene
 from tests.configurator.projects.scene import upload, words
 
@@ -50,7 +50,7 @@ def test_the_largest_sizing_loads_again(client, db):
     page = client.get(upload(client, resaved).url)
     assert "first 50 of 10000 segments" in page.text
     revision = Revision.objects.get()
-    assert Thawed(revision).sizing == largest
+    assert StoredSizing(revision).sizing == largest
     assert len(revision.inputs) + len(revision.report) < 600_000
 
 

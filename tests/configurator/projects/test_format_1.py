@@ -5,10 +5,10 @@ from types import SimpleNamespace
 
 import pytest
 
-from configurator.ordering.options import OrderOptions
+from configurator.inputs.order_options import OrderOptions
 from configurator.projects.differences import outcome_differences
-from configurator.projects.freezing import Thawed, unpack_outcome
 from configurator.projects.models import Revision
+from configurator.projects.storing import StoredSizing, unpack_outcome
 from tests.configurator.projects import scene
 from tests.support.servers import REPOSITORY
 
@@ -33,7 +33,7 @@ VISIT = f"""
 import json
 from django.contrib.auth.models import User
 from django.test import Client
-from configurator.projects.freezing import Thawed
+from configurator.projects.storing import StoredSizing
 from configurator.projects.models import Revision
 
 client = Client(SERVER_NAME="localhost")
@@ -42,7 +42,7 @@ print(json.dumps({{
     "pages": {{url: client.get(url).text for url in {list(SHOWN)}}},
     "pdf": client.get("/projects/1/pdf/").content[:5].decode(),
     "order list": client.get("/projects/1/order-list.csv").text,
-    "readable": [Thawed(revision).sizing is not None for revision in Revision.objects.all()],
+    "readable": [StoredSizing(revision).sizing is not None for revision in Revision.objects.all()],
     "edit": client.post("/axes/4/edit/", follow=True).status_code,
     "duplicate": client.post("/projects/1/duplicate/").url,
 }}))
@@ -71,9 +71,9 @@ def test_the_file_loads(client, db):
     assert "Pick-and-place arm" in page
     revision = Revision.objects.get()
     without_brake = {"order": OrderOptions(brake=False)}
-    assert Thawed(revision).sizing == scene.sizing().model_copy(update=without_brake)
+    assert StoredSizing(revision).sizing == scene.sizing().model_copy(update=without_brake)
     # A later version may add a note, but the verdict and every figure must be the file's.
     differences = outcome_differences(
-        unpack_outcome(revision.claimed_outcome), Thawed(revision).outcome
+        unpack_outcome(revision.claimed_outcome), StoredSizing(revision).outcome
     )
     assert {difference.name for difference in differences} <= {"Note"}

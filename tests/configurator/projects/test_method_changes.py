@@ -15,14 +15,14 @@ from django.core.management import call_command
 from catalog.changes import changing
 from catalog.models import Drive, Family
 from catalog.reading import read_catalog
-from configurator.projects import rechecks
-from configurator.projects.freezing import Thawed
+from configurator.drives.snapshot import current_snapshot
+from configurator.projects import verdict_cache
 from configurator.projects.impact import changed_verdicts
 from configurator.projects.models import QuoteRequest, Revision, SavedSizing
 from configurator.projects.packing import pack
+from configurator.projects.storing import StoredSizing
 from configurator.projects.views import corrections
-from configurator.snapshot import current_snapshot
-from configurator.wizard import drafts
+from configurator.web import drafts
 from tests.configurator.projects import scene
 from tests.configurator.projects.scene import words
 from tests.support.servers import REPOSITORY
@@ -70,7 +70,7 @@ def warning(page):
 
 def today(name):
     row = Revision.objects.get(sizing__private_token=name)
-    return Thawed(row).today(current_snapshot()).outcome
+    return StoredSizing(row).today(current_snapshot()).outcome
 
 
 def edit_another_drive():
@@ -161,7 +161,7 @@ def test_edited_segments_are_kept_and_their_pass_is_not_confirmed(client):
     assert "They were edited, so they could not be derived again." in warning(page)
     assert today("edited-lift").status == "review"
     client.post("/p/edited-lift/recalculate/", {"based_on": 1})
-    saved = Thawed(Revision.objects.latest("pk"))
+    saved = StoredSizing(Revision.objects.latest("pk"))
     assert (saved.row.method_version, saved.row.verdict) == (2, "review")
     assert saved.inputs["application"]["segments"][-1]["duration_s"] == 6
 
@@ -219,7 +219,7 @@ def test_todays_result_becomes_a_revision_of_the_new_method(client):
 
 def test_inputs_that_are_refused_today_reopen_with_todays_loads(client):
     row = Revision.objects.filter(sizing__private_token="stop-torque")
-    inputs = Thawed(row.get()).inputs
+    inputs = StoredSizing(row.get()).inputs
     inputs["application"]["ambient_c"] = 55
     row.update(inputs=pack(inputs))
     draft = drafts.load(client.post("/p/stop-torque/edit/").url.split("/")[2])
@@ -254,7 +254,9 @@ def test_sales_list_open_requests_and_axes_and_only_count_private_sizings():
 
 def test_the_list_calculates_each_result_once_for_each_catalog(monkeypatch):
     sales, calculated = scene.engineer(), []
-    monkeypatch.setattr(rechecks, "Thawed", lambda row: calculated.append(row) or Thawed(row))
+    monkeypatch.setattr(
+        verdict_cache, "Thawed", lambda row: calculated.append(row) or StoredSizing(row)
+    )
     monkeypatch.setattr(corrections, "RECHECKS_PER_VIEW", 20)
     # Eleven requests, one axis and fifteen private sizings have a verdict.
     assert "7 results have not been checked again yet" in words(sales.get(LIST))

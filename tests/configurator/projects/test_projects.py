@@ -5,7 +5,7 @@ import pytest
 
 from configurator.projects.differences import input_differences
 from configurator.projects.models import Project, SavedSizing
-from configurator.wizard import drafts
+from configurator.web import drafts
 from tests.configurator.projects import scene
 from tests.configurator.projects.scene import submit, words
 

@@ -8,8 +8,8 @@ from django.core.mail import EmailMessage
 from django.db import connection
 from django.test import Client
 
-from configurator.projects.freezing import Thawed
 from configurator.projects.models import Project, QuoteRequest
+from configurator.projects.storing import StoredSizing
 from tests.configurator.projects import scene
 from tests.configurator.projects.scene import CONTACT, ask, hidden, private_url, submit, words
 
@@ -97,7 +97,7 @@ def test_the_form_sends_the_revision_that_it_showed(client):
     home = private_url(scene.saved())
     assert 'action="?revision=1"' in client.get(f"{home}quote/").text
     submit(client, scene.edit(client, home, ambient_c=40))
-    assert Thawed(ask(client, f"{home}quote/?revision=1")).sizing == scene.sizing()
+    assert StoredSizing(ask(client, f"{home}quote/?revision=1")).sizing == scene.sizing()
 
 
 def test_a_drive_under_review_goes_as_a_question_unless_a_quote_is_chosen(client):

@@ -3,10 +3,10 @@
 import pytest
 from django.core import mail
 
+from configurator.drives.snapshot import current_snapshot
 from configurator.projects import quotes
 from configurator.projects.differences import input_differences
-from configurator.projects.freezing import Thawed, freeze
-from configurator.snapshot import current_snapshot
+from configurator.projects.storing import StoredSizing, freeze
 from tests.configurator.projects import scene
 
 pytestmark = pytest.mark.django_db
@@ -25,7 +25,7 @@ def test_a_request_carries_them(client):
     quote, _ = quotes.receive(freeze(current_snapshot(), sizing), details)
     quotes.notify(quote, "link")
     assert f"- {MISS} Missed." in mail.outbox[-1].body
-    assert Thawed(quote).sizing.application.requirements == sizing.application.requirements
+    assert StoredSizing(quote).sizing.application.requirements == sizing.application.requirements
 
 
 def test_a_saved_sizing_shows_them(client):

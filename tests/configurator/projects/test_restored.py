@@ -6,8 +6,8 @@ from types import SimpleNamespace
 import pytest
 
 from configurator.projects.differences import outcome_differences
-from configurator.projects.freezing import Thawed, unpack_outcome
 from configurator.projects.models import Revision
+from configurator.projects.storing import StoredSizing, unpack_outcome
 from tests.configurator.projects import scene
 from tests.support.servers import REPOSITORY
 
@@ -34,7 +34,7 @@ VISIT = """
 import json
 from django.contrib.auth.models import User
 from django.test import Client
-from configurator.projects.freezing import Thawed
+from configurator.projects.storing import StoredSizing
 from configurator.projects.models import SavedSizing, Revision
 
 client = Client(SERVER_NAME="localhost")
@@ -43,7 +43,7 @@ tokens = SavedSizing.objects.filter(project=None).values_list("private_token", f
 print(json.dumps({{
     "pages": {{url: client.get(url).text for url in {addresses}}},
     "pdfs": [client.get(f"/p/{{token}}/pdf/").content[:5].decode() for token in tokens],
-    "readable": [Thawed(revision).sizing is not None for revision in Revision.objects.all()],
+    "readable": [StoredSizing(revision).sizing is not None for revision in Revision.objects.all()],
 }}))
 """
 
@@ -66,8 +66,8 @@ def test_the_backup_is_migrated_and_opens(request, new_server, name, private, da
 def test_the_file_of_format_2_loads(client, db):
     scene.upload(client, (FIXTURES / "format-2.json").read_bytes())
     revision = Revision.objects.get()
-    thawed, claimed = Thawed(revision), unpack_outcome(revision.claimed_outcome)
-    assert thawed.sizing.application.segments[-1].braked
-    assert thawed.sizing.application.requirements.min_reserve_percent == 30
+    stored_sizing, claimed = StoredSizing(revision), unpack_outcome(revision.claimed_outcome)
+    assert stored_sizing.sizing.application.segments[-1].braked
+    assert stored_sizing.sizing.application.requirements.min_reserve_percent == 30
     assert claimed.method_version == 2
-    assert {it.name for it in outcome_differences(claimed, thawed.outcome)} <= {"Note"}
+    assert {it.name for it in outcome_differences(claimed, stored_sizing.outcome)} <= {"Note"}

@@ -2,9 +2,9 @@ import pytest
 from django.template.loader import render_to_string
 from django.test import Client
 
-from configurator.projects.freezing import Thawed
 from configurator.projects.models import Project, Revision, SavedSizing
-from configurator.wizard import drafts
+from configurator.projects.storing import StoredSizing
+from configurator.web import drafts
 from tests.configurator.projects import scene
 from tests.configurator.projects.scene import hidden, private_url, submit, words
 
@@ -13,7 +13,7 @@ pytestmark = pytest.mark.django_db
 
 def ambients(stored):
     revisions = stored.revisions.order_by("number")
-    return [Thawed(revision).sizing.application.ambient_c for revision in revisions]
+    return [StoredSizing(revision).sizing.application.ambient_c for revision in revisions]
 
 
 def test_saving_gives_a_private_link_that_opens_in_another_browser(client):
@@ -23,7 +23,7 @@ def test_saving_gives_a_private_link_that_opens_in_another_browser(client):
     assert f"{scene.DESIGNATION} Pass" in page
     assert "Acceleration torque Pass 58 % 70 Nm 120 Nm" in page
     assert "Quantity 3" in page
-    assert Thawed(Revision.objects.get()).sizing == scene.sizing()
+    assert StoredSizing(Revision.objects.get()).sizing == scene.sizing()
 
 
 def test_a_sizing_is_saved_without_a_drive(client):

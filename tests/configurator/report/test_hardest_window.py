@@ -2,9 +2,9 @@
 
 import pytest
 
-from configurator.application import Application
-from configurator.choice import DriveChoice
-from configurator.document import Sizing
+from configurator.inputs.application import Application
+from configurator.inputs.choice import DriveChoice
+from configurator.inputs.document import SizingDocument
 from configurator.report.drawing import plot_svg
 from configurator.report.plots import cycle_plots
 from configurator.report.result import result_of
@@ -24,7 +24,7 @@ def test_the_api_says_when_the_window_is(client):
 
 def test_the_report_shades_the_window():
     given = Application.model_validate(HOT)
-    sizing = Sizing(application=given, drive=DriveChoice.model_validate(KS))
+    sizing = SizingDocument(application=given, drive=DriveChoice.model_validate(KS))
     _, torque = cycle_plots(given.duty().cycle, result_of(shipped(), sizing).drive)
     bands = {it.name: set(it.x) for it in torque.series if it.style == "band"}
     assert bands["Sustained motor torque: hardest 10 min"] == {700, 1300, None}

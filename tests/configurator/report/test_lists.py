@@ -1,9 +1,9 @@
 import pytest
 
 from configurator.report.axis import ReportAxis
-from configurator.report.downloads import download
 from configurator.report.lists import order_list
 from configurator.report.result import result_of
+from configurator.web.downloads import download
 from tabular.reading import read_table
 from tests.support.applications import KS, segment, shipped
 from tests.support.orders import BUSY, sizing

@@ -9,12 +9,12 @@ import pytest
 from pypdf import PdfReader
 
 from catalog.models import Drive
-from configurator.document import Sizing
+from configurator.drives.snapshot import current_snapshot
+from configurator.inputs.document import SizingDocument
 from configurator.report import compiler
 from configurator.report.pdf import DETAILED_AXES, ReportAxis, render_pdf
 from configurator.report.result import Result, result_of
-from configurator.snapshot import current_snapshot
-from configurator.wizard.examples import EXAMPLES
+from configurator.web.steps.examples import EXAMPLES
 from tests.support.applications import KS, PE, PHKX, segment, shipped
 from tests.support.orders import ADDED, KS_THREE_STAGE, sizing, url_of, with_added_family
 
@@ -135,12 +135,12 @@ def test_a_long_cycle_says_that_its_table_is_cut():
 @pytest.mark.parametrize("example", EXAMPLES)
 def test_the_machine_is_among_the_inputs(example):
     application = EXAMPLES[example].application
-    given = Sizing(application=application, drive=KS)
+    given = SizingDocument(application=application, drive=KS)
     assert ("Mechanism" in printed(axis(given))[1]) == ("machine" in application)
 
 
 def test_segments_that_were_edited_since_the_machine_are_said_to_be():
-    given = Sizing(application=EXAMPLES["gantry"].application, drive=KS)
+    given = SizingDocument(application=EXAMPLES["gantry"].application, drive=KS)
     assert "segments below differ" not in printed(axis(given))[1]
     edited = sizing(KS).model_copy(update={"machine": given.application.machine})
     assert "segments below differ" in printed(axis(edited))[1]

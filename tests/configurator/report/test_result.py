@@ -5,8 +5,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from configurator.application import cycle_of
-from configurator.document import Sizing
+from configurator.inputs.application import cycle_of
+from configurator.inputs.document import SizingDocument
 from configurator.report.plots import cycle_plots
 from configurator.report.result import Result, result_of
 from tests.support.applications import KS, PE, PHKX, PHQK, PKX, cycles, segment, shipped
@@ -19,7 +19,9 @@ CASES = sorted(Path(__file__).parents[2].glob("cases/*.json"))
 def test_a_result_holds_the_figures_of_its_case(path):
     case = json.loads(path.read_text())
     expected = case["expected"]
-    result = result_of(shipped(), Sizing(application=case["application"], drive=case["drive"]))
+    result = result_of(
+        shipped(), SizingDocument(application=case["application"], drive=case["drive"])
+    )
     assert result.drive.status == expected["status"]
     assert result.cycle.mode == expected["cycle"].pop("mode")
     assert result.cycle.model_dump(exclude={"mode"}) == pytest.approx(expected["cycle"], rel=1e-4)

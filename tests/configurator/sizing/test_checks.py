@@ -5,8 +5,8 @@ from dataclasses import replace
 import pytest
 
 from catalog.records import MotorRecord
-from configurator.resolution import DriveError
-from configurator.snapshot import Snapshot
+from configurator.drives.resolution import DriveError
+from configurator.drives.snapshot import Snapshot
 from tests.support.applications import KS, PE, PHKX, PHQK, PKX, assessed, segment, shipped
 
 STEADY = segment(10, 5, 10)

@@ -6,15 +6,15 @@ import pytest
 
 from catalog.records import MotorRecord
 from configurator.api.replies import check_reply
-from configurator.assessment import assess_duty
-from configurator.choice import DriveChoice
-from configurator.display import drive_facts, verdict_sentence
-from configurator.drive.fixes import fixes_for
-from configurator.selection import select
+from configurator.drives.assessment import assess_duty
+from configurator.drives.display import drive_facts, verdict_sentence
+from configurator.drives.fixes import fixes_for
+from configurator.drives.selection import select
+from configurator.drives.snapshot import Snapshot
+from configurator.inputs.choice import DriveChoice
 from configurator.sizing.changes import under
 from configurator.sizing.checks import PASS, REVIEW
 from configurator.sizing.evaluation import Scale, sweep
-from configurator.snapshot import Snapshot
 from tests.support.applications import KS, PE, PKX, assessed, duty, segment, shipped
 
 KS4 = {"type": "KS402_0200 EZ302U", "n1n_rpm": 3000, "shaft": "G", "bearing": None}

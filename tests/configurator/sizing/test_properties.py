@@ -4,7 +4,7 @@ import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
 
-from configurator.assessment import assess_duty
+from configurator.drives.assessment import assess_duty
 from configurator.sizing.checks import CHECKS, ROW_CHECKS, STATUSES
 from configurator.sizing.evaluation import evaluate
 from tests.support.applications import KS, assessed, cycles, duty, segment, shipped

@@ -7,14 +7,14 @@ import numpy as np
 import pytest
 
 from catalog.records import MotorRecord
-from configurator.assessment import assess_duty
 from configurator.charts.drive import over_time
+from configurator.drives.assessment import assess_duty
+from configurator.drives.snapshot import Snapshot
 from configurator.sizing import changes
 from configurator.sizing.checks import FAIL, NOT_MADE, PLAIN_TWINS, ROW_CHECKS
 from configurator.sizing.evaluation import evaluate
 from configurator.sizing.headroom import headroom
 from configurator.sizing.repeats import without_repeats
-from configurator.snapshot import Snapshot
 from tests.configurator.sizing.test_working import assert_working_adds_up
 from tests.support.applications import KS, PE, PHKX, assessed, duty, segment, shipped
 

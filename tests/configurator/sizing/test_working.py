@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from catalog.records import MotorRecord
-from configurator.snapshot import Snapshot
+from configurator.drives.snapshot import Snapshot
 from tests.support.applications import KS, PE, PHKX, PHQK, PKX, assessed, cycles, segment, shipped
 
 KEYS = {"·": "*", "−": "-", "²": "**2", "³": "**3", "^": "**", "√": "sqrt", "∛": "cbrt", ";": ","}

@@ -6,7 +6,7 @@ from django.utils import timezone
 
 from configurator.sources.cleanup import remove_stale_uploads
 from configurator.sources.models import Upload
-from configurator.wizard import drafts
+from configurator.web import drafts
 
 pytestmark = pytest.mark.usefixtures("db")
 

@@ -4,7 +4,7 @@ from io import StringIO
 import pytest
 from django.core.management import call_command
 
-from configurator.wizard import drafts
+from configurator.web import drafts
 
 pytestmark = pytest.mark.usefixtures("db")
 

@@ -1,9 +1,9 @@
 import pytest
 
 from configurator.sources.mechanisms import MECHANISMS
-from configurator.wizard import drafts
-from configurator.wizard.examples import EXAMPLES
-from configurator.wizard.reading import read, sizing_of
+from configurator.web import drafts
+from configurator.web.reading import read, sizing_of
+from configurator.web.steps.examples import EXAMPLES
 
 pytestmark = pytest.mark.usefixtures("db")
 

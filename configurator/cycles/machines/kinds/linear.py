@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from configurator.cycles.machines.kinds.base import GRAVITY_M_S2, Instant, Mechanism
 from configurator.cycles.machines.motion import phases
-from configurator.sizing.figures import figure
+from configurator.sizing.formatting import figure
 from tabular.translation import gettext as _
 from tabular.translation import gettext_noop
 

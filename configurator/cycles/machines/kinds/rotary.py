@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from configurator.cycles.machines.kinds.base import GRAVITY_M_S2, Instant, Mechanism, added
-from configurator.sizing.figures import figure
+from configurator.sizing.formatting import figure
 from tabular.translation import gettext as _
 from tabular.translation import gettext_noop
 

@@ -3,9 +3,9 @@ from typing import Any
 from django.core.management.base import BaseCommand
 from django.db.models import QuerySet
 
+from configurator.drives.snapshot import Snapshot, current_snapshot
 from configurator.hosting.startup import prepare
-from configurator.projects.rechecks import earlier_requests, earlier_revisions, recheck, turned
-from configurator.snapshot import Snapshot, current_snapshot
+from configurator.projects.verdict_cache import earlier_requests, earlier_revisions, recheck, turned
 
 
 class Command(BaseCommand):

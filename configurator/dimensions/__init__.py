@@ -1,1 +1,0 @@
-"""The dimensions of a drive, and what can be derived from them with certainty."""

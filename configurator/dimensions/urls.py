@@ -1,6 +1,0 @@
-from django.urls import path
-
-from configurator.dimensions import views
-
-app_name = "dimensions"
-urlpatterns = [path("s/<slug:token>/drives/<str:key>/dimensions/", views.sheet, name="sheet")]

@@ -1,1 +1,0 @@
-"""The page of one drive: its checks, what would fix it, and its headroom."""

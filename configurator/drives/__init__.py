@@ -1,0 +1,1 @@
+"""Where the catalog meets the calculation: selecting, assessing and advising."""

@@ -1,0 +1,249 @@
+"""One drive against one application: the records that page, API and PDF all show."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple
+
+from catalog.designations import order_code
+from catalog.motors import estimated_peak_torques
+from catalog.records import DriveRecord, FamilyRecord, ShaftDesign, ShaftLoadRecord
+from configurator.drives.columns import build_variants
+from configurator.drives.data_sheets import data_sheet_notes
+from configurator.drives.resolution import DriveError, has_row, resolve
+from configurator.drives.snapshot import Snapshot, Variant
+from configurator.inputs.application import Application
+from configurator.inputs.choice import DriveChoice
+from configurator.sizing.checks import CHECKS, STATUSES, CheckKind, Status
+from configurator.sizing.cycle import Mode
+from configurator.sizing.evaluation import Evaluation, evaluate
+from configurator.sizing.explain import Sources, explain
+from configurator.sizing.explain_drive import COOLING_NAMES
+from configurator.sizing.force_point import AssumedX2, assumed_x2
+from configurator.sizing.not_checked import not_checked
+from configurator.sizing.notes import (
+    Note,
+    Traits,
+    cycle_notes,
+    drive_notes,
+    inertia_ratio,
+    stop_notes,
+)
+from configurator.sizing.open_points import OpenPoint, open_points
+from configurator.sizing.rules import Cooling, Duty
+from configurator.sizing.variants import Variants
+from configurator.sizing.working import Check
+
+STANDARD_WINDOW_MIN = 20
+
+
+class CycleFigures(NamedTuple):
+    n2m_rpm: float
+    n2max_rpm: float
+    m2eff_nm: float
+    m2eq_nm: float
+    m2acc_nm: float
+    duty_percent: float
+    mode: Mode
+    load_changes_per_hour: float
+
+
+def cycle_figures(duty: Duty, family: FamilyRecord | None = None) -> CycleFigures:
+    """By the family's duty window and rest threshold, or by 20 minutes without one."""
+    summary = duty.summary
+    return CycleFigures(
+        n2m_rpm=summary.n2m_rpm(family.rest_threshold_min if family else STANDARD_WINDOW_MIN),
+        n2max_rpm=summary.n2max_rpm,
+        m2eff_nm=summary.m2eff_nm,
+        m2eq_nm=summary.m2eq_nm,
+        m2acc_nm=summary.m2acc_nm,
+        duty_percent=summary.duty_percent(
+            family.duty_window_min if family else STANDARD_WINDOW_MIN
+        ),
+        mode=duty.mode,
+        load_changes_per_hour=duty.load_changes_per_hour,
+    )
+
+
+@dataclass(frozen=True, eq=False)
+class Assessment:
+    snapshot: Snapshot
+    duty: Duty
+    choice: DriveChoice
+    """As resolved: the type in the table's form, and the bearing filled in."""
+    family: FamilyRecord
+    drive: DriveRecord
+    load: ShaftLoadRecord
+    columns: Variants
+    evaluation: Evaluation
+    checks: tuple[Check, ...]
+    """Those that were made."""
+    ratings_set_aside: bool
+
+    @property
+    def designation(self) -> str:
+        return order_code(
+            self.family,
+            self.drive.type,
+            self.load.shaft,
+            self.load.bearing,
+            reduced_backlash=self.choice.reduced_backlash,
+            cooling=self.duty.conditions.cooling,
+        )
+
+    @property
+    def status(self) -> Status:
+        return STATUSES[int(self.evaluation.verdicts.status[0])]
+
+    @property
+    def governing(self) -> Check:
+        kind = CHECKS[self.evaluation.verdicts.governing[0]]
+        return next(check for check in self.checks if check.kind is kind)
+
+    @property
+    def open_points(self) -> tuple[OpenPoint, ...]:
+        return tuple(open_points(self.duty, self.columns.families[0], self.checks))
+
+    @property
+    def open_only(self) -> bool:
+        """Whether open points alone ask for the review, so that `governing` is not exceeded."""
+        return bool(self.evaluation.verdicts.open_only[0])
+
+    @property
+    def not_checked(self) -> tuple[Note, ...]:
+        return tuple(not_checked(self.duty, self.checks))
+
+    @cached_property
+    def assumed_x2(self) -> AssumedX2 | None:
+        return assumed_x2(self.columns, self.duty)
+
+    @property
+    def skipped(self) -> tuple[CheckKind, ...]:
+        """The checks that apply, but were not made for want of an emergency stop."""
+        if self.duty.conditions.emergency_stop is not None:
+            return ()
+        return tuple(kind for kind in CHECKS if kind.id.startswith("emergency_"))
+
+    @property
+    def cycle(self) -> CycleFigures:
+        return cycle_figures(self.duty, self.family)
+
+    @property
+    def shaft(self) -> ShaftDesign:
+        return next(shaft for shaft in self.family.shafts if shaft.code == self.load.shaft)
+
+    @property
+    def stiffness_nm_arcmin(self) -> float | None:
+        return Variant(self.drive, self.load).stiffness_nm_arcmin
+
+    @property
+    def x2_mm(self) -> float:
+        given = self.duty.conditions.x2_mm
+        return self.load.default_x2_mm if given is None else given
+
+    @property
+    def inertia_ratio(self) -> float | None:
+        load = self.duty.conditions.load_inertia_kgm2
+        return None if load is None else inertia_ratio(load, self.drive.ratio, self.drive.j1_kgcm2)
+
+    @property
+    def bearing_life_h(self) -> float:
+        """The life that the catalog vouches for, a lower bound; 0 where it vouches for none."""
+        return float(self.evaluation.shaft_loads.limit[-1, 0])
+
+    @property
+    def needs_oil_tank(self) -> bool:
+        family = self.family
+        in_position = self.duty.conditions.position in family.oil_tank_positions
+        return in_position and self.drive.stages == family.oil_tank_stages
+
+    @property
+    def notes(self) -> tuple[Note, ...]:
+        traits = Traits(
+            duty_percent=self.cycle.duty_percent,
+            fkm_above_duty_percent=self.family.fkm_above_duty_percent,
+            oil_tank_sides=self.family.oil_tank_sides if self.needs_oil_tank else (),
+            feather_key=self.shaft.feather_key_note,
+            minds_swivel=self.family.swivel_note,
+            inertia_ratio=self.inertia_ratio,
+        )
+        return (
+            *self._data_notes(),
+            *(note for note in cycle_notes(self.duty) if note.id != "assumed_x2"),
+            *([Note("assumed_x2", self.assumed_x2.text)] if self.assumed_x2 else []),
+            *stop_notes(self.duty, self.columns.rows),
+            *drive_notes(self.duty, traits, self.checks),
+        )
+
+    def check(self, check_id: str) -> Check | None:
+        return next((check for check in self.checks if check.kind.id == check_id), None)
+
+    def _data_notes(self) -> Iterator[Note]:
+        if self.drive.withdrawn:
+            yield Note("withdrawn", "This drive has been withdrawn from the catalog.")
+        if self.choice.ratings:
+            yield from data_sheet_notes(self.snapshot, self.drive)
+        if self.ratings_set_aside:
+            yield Note(
+                "ratings_set_aside",
+                "The catalog data has a row for this drive, so that row was checked and the "
+                "entered ratings were not used.",
+            )
+
+
+def assess(snapshot: Snapshot, application: Application, choice: DriveChoice) -> Assessment:
+    """Raises DriveError for a drive that does not exist, or not under these conditions."""
+    return assess_duty(snapshot, application.duty(), choice)
+
+
+def assess_duty(snapshot: Snapshot, duty: Duty, choice: DriveChoice) -> Assessment:
+    set_aside = choice.ratings is not None and has_row(snapshot, choice)
+    if set_aside:
+        choice = choice.model_copy(update={"ratings": None})
+    drive, load = resolve(snapshot, choice)
+    family = snapshot.data.families[drive.family]
+    columns = columns_of(snapshot, drive, [load], duty)
+    evaluation = evaluate(columns, duty)
+    if not evaluation.candidate[0]:
+        raise DriveError("type", _why_no_candidate(family, duty, evaluation))
+    size = f"{family.type_prefix}{drive.size}"
+    bearing = f", bearing {load.bearing}" if load.bearing else ""
+    torque_column = " (M2accHT for M2acc)" if choice.reduced_backlash else ""
+    sources = Sources(
+        ("Data sheet" if choice.ratings else f"{family.code} selection table") + torque_column,
+        "entered" if choice.ratings else "printed",
+        f"{family.code} shaft-load table: {size}, shaft {load.shaft}{bearing}",
+    )
+    return Assessment(
+        snapshot=snapshot,
+        duty=duty,
+        choice=choice.model_copy(update={"type": drive.type, "bearing": load.bearing}),
+        family=family,
+        drive=drive,
+        load=load,
+        columns=columns,
+        evaluation=evaluation,
+        checks=explain(columns, duty, evaluation, sources),
+        ratings_set_aside=set_aside,
+    )
+
+
+def columns_of(
+    snapshot: Snapshot, drive: DriveRecord, loads: Sequence[ShaftLoadRecord], duty: Duty
+) -> Variants:
+    """One row with each of `loads`, for the duty's cooling and for forced ventilation."""
+    # A row from a data sheet, or a withdrawn one, counts towards its own motor's estimate.
+    own = estimated_peak_torques([replace(drive, withdrawn=False)])[drive.motor]
+    peaks = {drive.motor: max(own, snapshot.estimated_peaks_nm.get(drive.motor, 0))}
+    coolings: list[Cooling] = [duty.conditions.cooling, "forced"]
+    pairs = [(0, index) for index in range(len(loads))]
+    return build_variants(snapshot.data, [drive], loads, pairs, peaks, coolings)
+
+
+def _why_no_candidate(family: FamilyRecord, duty: Duty, evaluation: Evaluation) -> str:
+    conditions = duty.conditions
+    if conditions.position not in family.positions:
+        return f"{family.code} is not offered in position {conditions.position}."
+    if evaluation.covered[0] or conditions.cooling not in family.temperature_factors:
+        return f"This drive is not offered with {COOLING_NAMES[conditions.cooling]}."
+    return f"The factor tables of {family.code} do not cover these conditions."

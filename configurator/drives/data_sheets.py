@@ -1,0 +1,53 @@
+"""What is doubtful about a row that was entered from a data sheet."""
+
+import math
+from collections.abc import Iterator
+from statistics import median
+
+from catalog.records import DriveRecord
+from configurator.drives.resolution import type_parts
+from configurator.drives.snapshot import Snapshot
+from configurator.sizing.formatting import figure
+from configurator.sizing.notes import Note
+
+# The shipped rows lie within 1 % of their type's ratio and within about 4 % of their motor's
+# median stall torque, and none accelerates with more than 4.5 times its stall torque.
+_RATIO_TOLERANCE = 0.03
+_STALL_TOLERANCE = 0.2
+_MOST_OVERLOAD = 5
+
+
+def data_sheet_notes(snapshot: Snapshot, drive: DriveRecord) -> Iterator[Note]:
+    yield Note(
+        "data_sheet_ratings",
+        "The torque and speed ratings were entered from a data sheet. They are not in the "
+        "catalog data, and nothing here confirms them.",
+    )
+    if mismatch := ratio_mismatch(snapshot, drive):
+        yield Note("ratio_mismatch", mismatch)
+    if doubts := " ".join(_torque_doubts(snapshot, drive)):
+        yield Note("implausible_ratings", f"{doubts} Look for a slipped decimal point.")
+
+
+def ratio_mismatch(snapshot: Snapshot, drive: DriveRecord) -> str | None:
+    nominal = type_parts(snapshot, drive.type).nominal_ratio
+    if math.isclose(drive.ratio, nominal, rel_tol=_RATIO_TOLERANCE):
+        return None
+    return f"The type stands for a ratio of about {figure(nominal)}, not {figure(drive.ratio)}."
+
+
+def _torque_doubts(snapshot: Snapshot, drive: DriveRecord) -> Iterator[str]:
+    known = [_stall_nm(row) for row in snapshot.drives if row.motor == drive.motor]
+    if known and not math.isclose(_stall_nm(drive), median(known), rel_tol=_STALL_TOLERANCE):
+        yield (
+            f"These ratings give {drive.motor} a stall torque of {figure(_stall_nm(drive), 3)} Nm, "
+            f"but the catalog's rows give it {figure(median(known), 3)} Nm."
+        )
+    if drive.m2n_nm > drive.m20_nm:
+        yield "The nominal torque is above the stall torque."
+    if drive.m2acc_nm > _MOST_OVERLOAD * drive.m20_nm:
+        yield f"The acceleration torque is over {_MOST_OVERLOAD} times the stall torque."
+
+
+def _stall_nm(drive: DriveRecord) -> float:
+    return drive.m20_nm / (drive.ratio * drive.efficiency)

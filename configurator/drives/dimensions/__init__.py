@@ -1,0 +1,1 @@
+"""A drive's dimensions, from the catalog's tables."""

@@ -1,0 +1,189 @@
+"""The dimensions of one drive as ordered, as the page and the report show them."""
+
+from collections.abc import Iterator
+from typing import Literal
+
+from catalog.designations import unit_names
+from catalog.records import DimensionRecord
+from configurator.drives.assessment import Assessment
+from configurator.drives.dimensions import length
+from configurator.drives.dimensions.cells import Cells, Row, cells_of, rows_of
+from configurator.drives.dimensions.meanings import meaning_of
+from configurator.drives.dimensions.suspect_values import doubt_about
+from configurator.drives.display import MISSING
+from configurator.drives.ordering.rules import effective_options
+from configurator.drives.stored import Stored
+from configurator.inputs.order_options import OrderOptions
+from configurator.sizing.explain_drive import COOLING_NAMES
+from configurator.sizing.formatting import figure
+
+TABLE_TITLES = {
+    "gear_unit": "Gear unit",
+    "geared_motor": "Gear unit with motor",
+    "motor": "Motor",
+    "oil_tank": "Oil expansion tank",
+}
+_DIGITS = 6
+
+
+class Dimension(Stored):
+    symbol: str
+    value: str = ""
+    """Without its unit: "Ø22 k6", "M8". Empty where the catalog data lacks it."""
+    unit: str = ""
+    meaning: str = ""
+    remark: str = ""
+
+    @property
+    def text(self) -> str:
+        return f"{self.value} {self.unit}".strip() if self.value else MISSING
+
+
+class DimensionTable(Stored):
+    id: str
+    title: str
+    rows: tuple[Dimension, ...]
+    remark: str = ""
+
+
+class OverallSize(Stored):
+    id: str
+    name: str
+    span: str
+    """From where to where, and along which axis."""
+    value_mm: float | None
+    formula: str
+    numbers: str
+    remark: str = ""
+
+    @property
+    def text(self) -> str:
+        return MISSING if self.value_mm is None else f"{figure(self.value_mm, _DIGITS)} mm"
+
+
+class DimensionSheet(Stored):
+    right_angle: bool
+    shaft_form: Literal["solid", "flange", "hollow"]
+    sizes: tuple[OverallSize, ...]
+    tables: tuple[DimensionTable, ...]
+
+    def value(self, table_id: str, *symbols: str) -> Dimension | None:
+        """The first of these symbols that has a value."""
+        rows = (row for table in self.tables if table.id == table_id for row in table.rows)
+        return next((row for row in rows if row.symbol in symbols and row.value), None)
+
+    def size(self, size_id: str) -> OverallSize | None:
+        return next((size for size in self.sizes if size.id == size_id), None)
+
+
+def dimension_sheet(assessment: Assessment, options: OrderOptions) -> DimensionSheet:
+    options = effective_options(assessment, options)
+    cooling = assessment.duty.conditions.cooling
+    cells = cells_of(assessment.snapshot, assessment.drive, assessment.load.shaft, cooling)
+    shown = [name for name in Cells._fields if name != "oil_tank" or assessment.needs_oil_tank]
+    flanged = "ef" in cells.gear_unit or not cells.gear_unit
+    return DimensionSheet(
+        right_angle=assessment.family.right_angle,
+        shaft_form="solid" if assessment.shaft.solid else "flange" if flanged else "hollow",
+        sizes=tuple(_sizes(assessment, cells, options)),
+        tables=tuple(_table(assessment, name, cells, options) for name in shown),
+    )
+
+
+def cell_text(cell: DimensionRecord) -> str:
+    """A cell as printed, without its unit."""
+    if cell.value_mm is None:
+        return cell.text
+    return f"{cell.shape}{figure(cell.value_mm, _DIGITS)} {cell.fit}".strip()
+
+
+def _sizes(assessment: Assessment, cells: Cells, options: OrderOptions) -> Iterator[OverallSize]:
+    right_angle = assessment.family.right_angle
+    start = "the far side of the gear unit" if right_angle else "the end of the shaft"
+    span = f"Along the motor's axis, from {start} to the end of the motor, without connectors."
+    parts = length.along_motor(cells, right_angle, bool(options.brake), options.optical_encoder)
+    yield _size(assessment, "length", "Overall length", span, parts)
+    if right_angle and (across := length.along_output(cells.gear_unit)):
+        span = (
+            "Along the output axis, from the end of the shaft to the back of the gear unit. "
+            "The motor may reach further."
+        )
+        yield _size(assessment, "depth", "Gear unit depth", span, across)
+
+
+def _size(
+    assessment: Assessment, size_id: str, name: str, span: str, parts: list[length.Part]
+) -> OverallSize:
+    total = length.total_mm(parts)
+    doubted = [p.symbol for p in parts if p.cell and doubt_about(assessment.snapshot, p.cell)]
+    return OverallSize(
+        id=size_id,
+        name=name,
+        span=span,
+        value_mm=total,
+        formula=" + ".join(f"{part.symbol}/2" if part.halved else part.symbol for part in parts),
+        numbers=" + ".join(figure(p.value_mm or 0, _DIGITS) for p in parts) if total else "",
+        remark=f"It rests on {' and '.join(doubted)}, which is in doubt."
+        if doubted and total
+        else "",
+    )
+
+
+def _table(
+    assessment: Assessment, table: str, cells: Cells, options: OrderOptions
+) -> DimensionTable:
+    row: Row = getattr(cells, table)
+    left_out = {
+        *(length.MOTOR_WITHOUT_BRAKE if options.brake else length.MOTOR_WITH_BRAKE),
+        *(() if options.optical_encoder else length.ENCODER),
+    }
+    symbols = [
+        symbol
+        for symbol in sorted(row or _usual_symbols(assessment, table), key=str.lower)
+        if table != "motor" or symbol not in left_out
+    ]
+    return DimensionTable(
+        id=table,
+        title=TABLE_TITLES[table],
+        rows=tuple(_dimension(assessment, table, symbol, row.get(symbol)) for symbol in symbols),
+        remark=_table_remark(assessment, table, cells),
+    )
+
+
+def _usual_symbols(assessment: Assessment, table: str) -> list[str]:
+    """The known symbols of the family's other rows, to name what is missing."""
+    rows = rows_of(assessment.snapshot, assessment.family.code, table)
+    like = (row for place, row in rows.items() if place.shaft in ("", assessment.load.shaft))
+    symbols = dict.fromkeys(symbol for row in like for symbol in row)
+    return [symbol for symbol in symbols if meaning_of(assessment.family, table, symbol)]
+
+
+def _dimension(
+    assessment: Assessment, table: str, symbol: str, cell: DimensionRecord | None
+) -> Dimension:
+    meaning = meaning_of(assessment.family, table, symbol)
+    if cell is not None:
+        return Dimension(
+            symbol=symbol,
+            value=cell_text(cell),
+            unit="" if cell.value_mm is None else "mm",
+            meaning=meaning,
+            remark=doubt_about(assessment.snapshot, cell),
+        )
+    if (table, symbol) == ("gear_unit", "l") and assessment.load.default_x2_mm:
+        value = figure(2 * assessment.load.default_x2_mm, _DIGITS)
+        remark = "Taken from the other gear units of this size, which share its shaft loads."
+        return Dimension(symbol=symbol, value=value, unit="mm", meaning=meaning, remark=remark)
+    return Dimension(symbol=symbol, meaning=meaning)
+
+
+def _table_remark(assessment: Assessment, table: str, cells: Cells) -> str:
+    drive, cooling = assessment.drive, assessment.duty.conditions.cooling
+    unit = unit_names(assessment.family, drive)[0].replace("_", " with ")
+    if getattr(cells, table):
+        by_size_only = table == "geared_motor" and not cells.gear_unit
+        return f"{unit} has no gear unit table, so these may not hold for it." * by_size_only
+    if table in ("motor", "geared_motor") and cooling != "convection":
+        return f"The dimensions of a motor with {COOLING_NAMES[cooling]} are {MISSING}."
+    subject = {"gear_unit": unit, "motor": drive.motor}.get(table, f"{unit} and {drive.motor[:3]}")
+    return f"The row for {subject} is {MISSING}."

@@ -1,0 +1,230 @@
+"""The smallest single changes that make a drive pass. Each is proved by calculating it."""
+
+import math
+from bisect import bisect_left
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
+
+import numpy as np
+from django.utils.translation import gettext as _
+
+from configurator.cycles.segment import EmergencyStop
+from configurator.drives.assessment import Assessment, columns_of
+from configurator.drives.resolution import DriveError, resolve
+from configurator.inputs.application import Application
+from configurator.inputs.choice import DriveChoice
+from configurator.sizing import changes
+from configurator.sizing.checks import FAIL, PASS, REVIEW, STATUSES, Status
+from configurator.sizing.evaluation import evaluate
+from configurator.sizing.formatting import figure
+from configurator.sizing.headroom import largest_passing_percent
+from configurator.sizing.notes import assumes_x2
+from configurator.sizing.open_points import has_open_point
+from configurator.sizing.rules import Duty
+from configurator.sizing.variants import Variants
+
+BRAKED_PAUSE = "braked-pause"
+# From a hundredth of the cycle to a hundred times it, in steps of about 4 %.
+_PAUSE_SHARES = np.geomspace(0.01, 100, 255).tolist()
+_LONGEST_PAUSE_S = 1e6
+
+
+class Fix(NamedTuple):
+    id: str
+    text: str
+    choice: DriveChoice
+    duty: Duty
+    status: Status
+    utilization: float
+
+
+def fixes_for(assessment: Assessment, application: Application | None = None) -> list[Fix]:
+    """Changes that lead to a pass; where there is none for a failing drive, to a review.
+
+    Where an open point would remain, a change counts if no check is exceeded after it. With the
+    `application`, a change that its machine contradicts is marked as leading to a review.
+    """
+    if assessment.status == "pass" or assessment.open_only:
+        return []
+    found = _Search(assessment, PASS).run()
+    if not found and assessment.status == "fail":
+        found = _Search(assessment, REVIEW).run()
+    if application is None:
+        return found
+    return [_beside_machine(fix, assessment.duty, application.resolved()) for fix in found]
+
+
+def _beside_machine(fix: Fix, before: Duty, application: Application) -> Fix:
+    """Return the fix as a review if it leaves less load than the application's machine gives."""
+    if fix.id not in ("torque", "radial"):
+        return fix
+    cycle, stop = fix.duty.cycle, fix.duty.conditions.emergency_stop
+    loads = zip(application.segments or [], cycle.torque_nm, cycle.radial_force_n, strict=True)
+    segments = [
+        segment.model_copy(update={"torque_nm": torque, "radial_force_n": radial})
+        for segment, torque, radial in loads
+    ]
+    lowered = application.model_copy(
+        update={"segments": segments, "emergency_stop": stop and EmergencyStop(**stop._asdict())}
+    )
+    if set(lowered.duty().conditions.left_out) <= set(before.conditions.left_out):
+        return fix
+    text = _("{change} (a review until the machine's description gives these loads too)")
+    return fix._replace(text=text.format(change=fix.text), status="review")
+
+
+@dataclass(frozen=True)
+class _Search:
+    assessment: Assessment
+    worst: int
+
+    def run(self) -> list[Fix]:
+        searches = self._drives, self._positions, self._cooling, self._pause, self._loads
+        return [fix for search in searches for fix in search() if fix is not None]
+
+    def _drives(self) -> Iterator[Fix | None]:
+        found, family = self.assessment, self.assessment.family
+        snapshot, load = found.snapshot, found.load
+        shafts = {shaft.code: shaft.name.lower() for shaft in family.shafts}
+        bearings = {bearing.code: bearing.name.lower() for bearing in family.bearings}
+        if self._helps(found.evaluation.rows.verdicts.status[0]):
+            for other in snapshot.loads_of(family.code, found.drive.size):
+                if other.bearing and other.shaft == load.shaft and other.bearing != load.bearing:
+                    text = f"Take bearing {other.bearing} ({bearings[other.bearing]})"
+                    yield self._other_drive(f"bearing-{other.bearing}", text, bearing=other.bearing)
+                elif other.shaft != load.shaft and other.bearing == load.bearing:
+                    text = f"Take shaft {other.shaft} ({shafts[other.shaft]})"
+                    if assumes_x2(found.duty) and other.default_x2_mm != load.default_x2_mm:
+                        text = _(
+                            "Take shaft {code} ({name}), and move the radial force from "
+                            "x2 = {before} mm to {after} mm"
+                        ).format(
+                            code=other.shaft,
+                            name=shafts[other.shaft],
+                            before=figure(load.default_x2_mm),
+                            after=figure(other.default_x2_mm),
+                        )
+                    yield self._other_drive(f"shaft-{other.shaft}", text, shaft=other.shaft)
+        elif found.choice.ratings is None:
+            for row in snapshot.rows_by_type[found.drive.type]:
+                if row.n1n_rpm != found.drive.n1n_rpm and not row.withdrawn:
+                    text = f"Take the motor with its {figure(row.n1n_rpm)} rpm winding"
+                    yield self._other_drive(f"winding-{row.n1n_rpm:g}", text, n1n_rpm=row.n1n_rpm)
+
+    def _positions(self) -> Iterator[Fix | None]:
+        positions = self.assessment.family.positions
+        now = positions[self._duty.conditions.position]
+        for position, rule in positions.items():
+            # A data sheet's n1maxDB was entered for one column only.
+            unrated = self.assessment.choice.ratings and rule[0] != now[0]
+            if rule != now and not unrated:
+                duty = changes.under(self._duty, position=position)
+                yield self._proved(f"position-{position}", f"Install it in {position}", duty)
+
+    def _cooling(self) -> Iterator[Fix | None]:
+        conditions = self._duty.conditions
+        bands = self.assessment.family.temperature_factors[conditions.cooling]
+        cooler = (
+            self._proved(
+                "ambient",
+                f"Keep the ambient temperature at or below {figure(up_to)} °C",
+                changes.under(self._duty, ambient_c=up_to),
+            )
+            for up_to, _ in reversed(bands)
+            if 0 <= up_to < conditions.ambient_c
+        )
+        yield next(filter(None, cooler), None)
+        if conditions.cooling == "convection":
+            duty = changes.under(self._duty, cooling="forced")
+            yield self._proved("forced", "Give the motor forced ventilation", duty)
+
+    def _pause(self) -> Iterator[Fix | None]:
+        duty, still = self._duty, changes.lightest_standstill(self._duty.cycle)
+        if still is None and duty.conditions.load_can_fall:
+            return  # Such a load does not go away in a pause.
+        if still is None:
+            text = "Add a pause of {} s without any load"
+            yield self._shortest("pause", text, lambda extra: changes.with_pause(duty, extra))
+            return
+        text = f"Lengthen the pause in segment {still + 1} by {{}} s"
+        fix = self._shortest("pause", text, lambda extra: changes.lengthened(duty, still, extra))
+        if fix is None and duty.cycle.driven_torque_nm[still]:
+            text = (
+                f"Order a brake, which is not sized here, and let it hold the load for another "
+                f"{{}} s after segment {still + 1}"
+            )
+            fix = self._shortest(BRAKED_PAUSE, text, lambda it: changes.braked(duty, still, it))
+        yield fix
+
+    def _shortest(self, name: str, text: str, change: Callable[[float], Duty]) -> Fix | None:
+        def attempt(share: float) -> Fix | None:
+            extra = min(float(f"{share * self._duty.summary.total_s:.2g}"), _LONGEST_PAUSE_S)
+            return self._proved(name, text.format(figure(extra)), change(extra))
+
+        if attempt(_PAUSE_SHARES[-1]) is None:
+            return None
+        first = bisect_left(_PAUSE_SHARES, True, key=lambda share: attempt(share) is not None)
+        return attempt(_PAUSE_SHARES[first])
+
+    def _loads(self) -> Iterator[Fix | None]:
+        found, duty = self.assessment, self._duty
+        kept = largest_passing_percent(found.columns, changes.under(duty, left_out=()), self.worst)
+        if "x2" in kept:
+            x2 = math.floor(found.x2_mm * kept["x2"] / 10) / 10
+            text = f"Move the radial force closer to the shoulder, to x2 = {figure(x2)} mm"
+            yield self._proved("x2", text, changes.under(duty, x2_mm=x2))
+        for name, what, peak, unit in (
+            ("torque", "torque", duty.summary.m2acc_nm, "Nm"),
+            ("speed", "speed", duty.summary.n2max_rpm, "rpm"),
+            ("radial", "radial force", duty.summary.radial_peak_n, "N"),
+        ):
+            if not kept.get(name):
+                continue
+            share = kept[name] / 100
+            lower = changes.scaled(duty, **{name: share})
+            cut = f"by {100 - kept[name]} %"
+            stop_only = replace(duty, conditions=lower.conditions)
+            yield self._proved(name, f"Lower the emergency stop's {what} {cut}", stop_only) or (
+                self._proved(
+                    name,
+                    f"Lower every {what} {cut}, to a peak of {figure(peak * share)} {unit}",
+                    lower,
+                )
+            )
+
+    @property
+    def _duty(self) -> Duty:
+        return self.assessment.duty
+
+    @property
+    def _has_open_point(self) -> bool:
+        minds_swivel = np.array(self.assessment.family.swivel_note)
+        return bool(has_open_point(self._duty, minds_swivel))
+
+    def _helps(self, status: int) -> bool:
+        return status <= self.worst
+
+    def _other_drive(self, name: str, text: str, **changed: Any) -> Fix | None:
+        snapshot, choice = (
+            self.assessment.snapshot,
+            self.assessment.choice.model_copy(update=changed),
+        )
+        try:
+            drive, load = resolve(snapshot, choice)
+        except DriveError:
+            return None
+        fix = self._proved(name, text, self._duty, columns_of(snapshot, drive, [load], self._duty))
+        return fix._replace(choice=choice) if fix else None
+
+    def _proved(
+        self, name: str, text: str, duty: Duty, columns: Variants | None = None
+    ) -> Fix | None:
+        evaluation = evaluate(columns or self.assessment.columns, duty)
+        status = int(evaluation.verdicts.status[0]) if evaluation.candidate[0] else FAIL
+        # A change that opens a point of its own, as a lower speed can, is no way to a pass.
+        stays_open = self._has_open_point and status == REVIEW and evaluation.verdicts.open_only[0]
+        if not (self._helps(status) or stays_open):
+            return None
+        used = float(evaluation.verdicts.utilization[0])
+        return Fix(name, text, self.assessment.choice, duty, STATUSES[status], used)

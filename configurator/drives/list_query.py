@@ -1,0 +1,70 @@
+"""What a result list shows: its filters, order and page."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from django.utils.translation import gettext_noop
+
+from configurator.drives.selection import Options
+from configurator.drives.snapshot import Snapshot
+from configurator.inputs.order_options import OrderOptions
+
+SORTS = {
+    "": "Most economical first",
+    "-reserve": "Most reserve first",
+    "reserve": "Least reserve first",
+    "inertia": gettext_noop("Lowest inertia ratio first"),
+    "-inertia": gettext_noop("Highest inertia ratio first"),
+    "backlash": "Least backlash first",
+    "-backlash": "Most backlash first",
+    "-stiffness": "Stiffest first",
+    "stiffness": "Least stiff first",
+    "mass": "Lightest first",
+    "-mass": "Heaviest first",
+    "length": "Shortest first",
+    "-length": "Longest first",
+    "ratio": "Lowest ratio first",
+    "-ratio": "Highest ratio first",
+}
+LAYOUTS = {"inline": "Inline", "right_angle": "Right-angle"}
+
+
+@dataclass(frozen=True)
+class ListQuery:
+    texts: Mapping[str, str] = field(default_factory=dict)
+    """As typed, by name."""
+    families: tuple[str, ...] = ()
+    bounds: Mapping[str, float] = field(default_factory=dict)
+    messages: Mapping[str, str] = field(default_factory=dict)
+    """A bound that has a message is not applied."""
+    page: int = 1
+    compared: tuple[str, ...] = ()
+    order: OrderOptions = field(default_factory=OrderOptions)
+    """The brake and encoder chosen so far count towards the length."""
+
+    @property
+    def sort(self) -> str:
+        return self.texts["sort"] if self.texts.get("sort") in SORTS else ""
+
+    @property
+    def failing_too(self) -> bool:
+        return bool(self.texts.get("failing"))
+
+    @property
+    def narrowed(self) -> bool:
+        choices = (self.texts.get(name) for name in ("layout", "shaft", "bearing"))
+        return bool(self.families or self.bounds or any(choices))
+
+    def options(self, snapshot: Snapshot) -> Options:
+        layout, shaft, bearing = (self.texts.get(it) for it in ("layout", "shaft", "bearing"))
+        families = self.families
+        if layout in LAYOUTS:
+            laid_out = tuple(
+                code
+                for code, family in snapshot.data.families.items()
+                if family.right_angle == (layout == "right_angle")
+                and (code in families or not families)
+            )
+            # No family has the empty code, whereas no codes at all would admit every family.
+            families = laid_out or ("",)
+        return Options(families, [shaft] if shaft else (), [bearing] if bearing else ())

@@ -1,0 +1,220 @@
+"""The variants that a query lists, in its order, and grouped by geared motor."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from catalog.designations import order_code
+from catalog.records import FamilyRecord
+from configurator.drives.findings import figure_text, miss_texts
+from configurator.drives.fit import FIGURE_OF, Fit, fit_of
+from configurator.drives.keys import variant_key
+from configurator.drives.list_query import ListQuery
+from configurator.drives.recommendation import Recommendation, recommend
+from configurator.drives.selection import Selection, select
+from configurator.drives.snapshot import Snapshot, Variant
+from configurator.sizing.arrays import Flags, Floats, Indexes, Statuses
+from configurator.sizing.checks import CHECKS, FAIL, ROW_CHECKS, STATUSES, CheckKind, Status
+from configurator.sizing.rules import Duty
+
+_ROW_GROUPS = {
+    group: [at for at, kind in enumerate(ROW_CHECKS) if kind.group == group]
+    for group in ("torque", "speed")
+}
+_FIGURES = {
+    "reserve": "reserve_percent",
+    "inertia": "inertia_ratio",
+    "mass": "mass_kg",
+    "length": "length_mm",
+}
+
+
+class Use(NamedTuple):
+    """The highest utilisation and the worst status in one group of checks."""
+
+    utilization: float
+    status: Status
+
+
+@dataclass(frozen=True, eq=False)
+class Entry:
+    """One variant, as a list shows it."""
+
+    listing: "Listing"
+    index: int
+
+    @cached_property
+    def variant(self) -> Variant:
+        return self.listing.snapshot.listed[self.index]
+
+    @property
+    def family(self) -> FamilyRecord:
+        return self.listing.snapshot.data.families[self.variant.drive.family]
+
+    @cached_property
+    def key(self) -> str:
+        return variant_key(self.variant)
+
+    @cached_property
+    def designation(self) -> str:
+        drive, load = self.variant
+        cooling = self.listing.selection.duty.conditions.cooling
+        return order_code(self.family, drive.type, load.shaft, load.bearing, cooling=cooling)
+
+    @property
+    def status(self) -> Status:
+        return STATUSES[int(self.listing.selection.evaluation.verdicts.status[self.index])]
+
+    @property
+    def governing(self) -> CheckKind:
+        return CHECKS[int(self.listing.selection.evaluation.verdicts.governing[self.index])]
+
+    @property
+    def utilization(self) -> float:
+        return float(self.listing.selection.evaluation.verdicts.utilization[self.index])
+
+    @property
+    def open_only(self) -> bool:
+        """Whether only an open point keeps it from passing."""
+        return bool(self.listing.selection.evaluation.verdicts.open_only[self.index])
+
+    @property
+    def price(self) -> str:
+        return "€" * (self.family.price_category or 0)
+
+    @property
+    def length_mm(self) -> float | None:
+        return self._known("length")
+
+    @property
+    def inertia_ratio(self) -> float | None:
+        return self._known("inertia")
+
+    @property
+    def reserve_percent(self) -> float | None:
+        """The load reserve; None for a drive that fails or has none."""
+        reserve = float(self.listing.column("reserve")[self.index])
+        return reserve if reserve >= 0 and self.status != "fail" else None
+
+    @property
+    def meets(self) -> bool:
+        """Whether it meets every requirement and fails no check."""
+        return bool(self.listing.meets[self.index])
+
+    @cached_property
+    def miss_texts(self) -> list[str]:
+        return miss_texts(self.listing.fit, self.index)
+
+    @property
+    def missed_figures(self) -> set[str]:
+        """The names of the figures on which it misses a requirement."""
+        return {FIGURE_OF[key] for key in self.listing.fit.unmet(self.index)}
+
+    def text(self, name: str) -> str:
+        """Return one of the figures that requirements are about, with its unit."""
+        return figure_text(self.listing.fit, name, self.index)
+
+    def _known(self, quantity: str) -> float | None:
+        value = float(self.listing.column(quantity)[self.index])
+        return None if np.isnan(value) else value
+
+    @property
+    def uses(self) -> dict[str, Use]:
+        """By "torque", "speed" and "shaft"."""
+        variants, evaluation = self.listing.snapshot.variants, self.listing.selection.evaluation
+        row = _made(evaluation.rows.status, evaluation.rows.utilization, variants.row[self.index])
+        loads = evaluation.shaft_loads
+        groups = {name: [row[at] for at in checks] for name, checks in _ROW_GROUPS.items()}
+        keyed = evaluation.variants
+        groups["torque"] += _made(keyed.status, keyed.utilization, self.index)
+        groups["shaft"] = _made(loads.status, loads.utilization, variants.shaft_load[self.index])
+        return {
+            name: Use(max(used for _, used in made), STATUSES[max(made)[0]])
+            for name, made in groups.items()
+        }
+
+
+class Group(NamedTuple):
+    """The listed variants of one geared motor, the first in the list's order leading."""
+
+    first: Entry
+    entries: list[Entry]
+
+
+class Listing:
+    def __init__(self, snapshot: Snapshot, duty: Duty, query: ListQuery) -> None:
+        self.snapshot, self.query = snapshot, query
+        self.selection: Selection = select(snapshot, duty, query.options(snapshot))
+        self.fit: Fit = fit_of(self.selection, query.order)
+        ranked = self.selection.ranked(failing_too=query.failing_too)
+        self.within_bounds: Flags = np.ones(len(snapshot.listed), dtype=bool)
+        self.unknown: dict[str, int] = {}
+        """By bounded quantity: how many variants are left out for want of a value."""
+        for name, bound in query.bounds.items():
+            side, _, quantity = name.partition("_")
+            values = self.column(quantity)
+            self.within_bounds &= values <= bound if side == "max" else values >= bound
+            if missing := int(np.isnan(values[ranked]).sum()):
+                self.unknown[quantity] = missing
+        self.ranked: Indexes = ranked[self.within_bounds[ranked]]
+        """In the API's order, which takes no notice of the requirements."""
+
+    def column(self, quantity: str) -> Floats:
+        """By variant, NaN where the catalog data has no value."""
+        if quantity == "ratio":
+            return self.snapshot.variants.rows.ratio[self.snapshot.variants.row]
+        if quantity == "backlash":
+            return self.fit.properties.backlash_arcmin
+        if quantity == "stiffness":
+            return self.fit.properties.stiffness_nm_arcmin
+        return self.fit.figure(_FIGURES[quantity])
+
+    @cached_property
+    def meets(self) -> Flags:
+        """One flag per variant: true where it meets every requirement and fails no check."""
+        meets: Flags = self.fit.meets & (self.selection.evaluation.verdicts.status < FAIL)
+        return meets
+
+    @cached_property
+    def recommended(self) -> Recommendation | None:
+        return recommend(self.selection, self.fit, self.within_bounds)
+
+    @cached_property
+    def ordered(self) -> Indexes:
+        """Those that meet the requirements, then the others, each in the query's order.
+
+        A variant without the value to sort by comes last. Unsorted, the recommended drive leads
+        its part, and drives in the wrong layout end theirs.
+        """
+        sort, ranked = self.query.sort, self.ranked
+        keys: list[Floats | Flags] = []
+        if sort:
+            values = self.column(sort.removeprefix("-"))[ranked]
+            keys.append(-values if sort[0] == "-" else values)
+        elif self.recommended:
+            if "layout" in self.fit.factors:
+                keys.append(self.fit.factors["layout"][ranked])
+            keys.append(self.selection.evaluation.verdicts.status[ranked] == FAIL)
+            keys.append(ranked != self.recommended.index)
+        return ranked[np.lexsort([*keys, ~self.meets[ranked]])]
+
+    def entries(self) -> list[Entry]:
+        return [Entry(self, index) for index in self.ordered.tolist()]
+
+    def groups(self, variants: Indexes, part: slice) -> tuple[list[Group], int]:
+        """A part of the groups that `variants` fall into, and how many there are in all."""
+        rows = self.snapshot.variants.row[variants]
+        firsts = np.sort(np.unique(rows, return_index=True)[1])
+        groups = []
+        for first in firsts[part].tolist():
+            entries = [Entry(self, index) for index in variants[rows == rows[first]].tolist()]
+            groups.append(Group(entries[0], sorted(entries, key=lambda entry: entry.index)))
+        return groups, len(firsts)
+
+
+def _made(status: Statuses, utilization: Floats, at: int) -> list[tuple[int, float]]:
+    """One drive's checks; one that was not made counts as passed and unused."""
+    pairs = zip(status[:, at].tolist(), utilization[:, at].tolist(), strict=True)
+    return [pair if pair[0] >= 0 else (0, 0.0) for pair in pairs]

@@ -1,0 +1,175 @@
+"""The order specification: the designation, and all else that an order has to state."""
+
+from collections.abc import Iterator
+
+from django.utils.translation import gettext as _
+
+from configurator.drives.assessment import Assessment
+from configurator.drives.display import verdict_sentence
+from configurator.drives.ordering import rules
+from configurator.drives.ordering.brake import brake_warning
+from configurator.drives.stored import Stored
+from configurator.inputs.order_options import OrderOptions
+from configurator.sizing.explain_drive import COOLING_NAMES
+from configurator.sizing.formatting import figure
+
+UNDECIDED = "Not decided yet"
+_TANK_UNDECIDED = "Required; its side is not decided yet"
+
+
+class OrderLine(Stored):
+    id: str
+    name: str
+    text: str
+
+
+class OrderSpecification(Stored):
+    designation: str
+    warning: str
+    """Why the drive should not be ordered as it stands; empty when nothing speaks against it."""
+    lines: tuple[OrderLine, ...]
+    open_points: tuple[str, ...]
+    """What has to be settled before the order is complete."""
+    conditions: tuple[str, ...]
+    """What the ratings assume of the installation."""
+    not_checked: tuple[str, ...] = ()
+    brake_warning: str = ""
+    """The part of `warning` which says that the load needs a brake and none is ordered."""
+
+    def line(self, line_id: str) -> str | None:
+        return next((line.text for line in self.lines if line.id == line_id), None)
+
+    def as_text(self) -> str:
+        """For pasting into a mail or an order form."""
+        blocks = [
+            [self.warning] if self.warning else [],
+            [self.designation, *(f"{line.name}: {line.text}" for line in self.lines)],
+            _listed("Still open:", self.open_points),
+            _listed(_("Not checked:"), self.not_checked),
+            _listed("Installation conditions:", self.conditions),
+        ]
+        return "\n\n".join("\n".join(block) for block in blocks if block)
+
+
+def order_specification(assessment: Assessment, options: OrderOptions) -> OrderSpecification:
+    options = rules.effective_options(assessment, options)
+    lines = (*_drive_lines(assessment, options), *_option_lines(assessment, options))
+    return OrderSpecification(
+        designation=assessment.designation,
+        warning=" ".join(_warnings(assessment, options)),
+        lines=tuple(OrderLine(id=key, name=name, text=text) for key, name, text in lines),
+        open_points=tuple(_open_points(assessment, options)),
+        conditions=tuple(filter(None, _conditions(assessment))),
+        not_checked=tuple(gap.text for gap in assessment.not_checked),
+        brake_warning=brake_warning(assessment.duty, options),
+    )
+
+
+def _warnings(assessment: Assessment, options: OrderOptions) -> Iterator[str]:
+    if assessment.status == "fail":
+        yield f"Do not order this drive for this application. {verdict_sentence(assessment)}"
+    if assessment.status == "review":
+        yield f"Have the manufacturer review this drive first. {verdict_sentence(assessment)}"
+    yield from _notes(assessment, "withdrawn")
+    if warning := brake_warning(assessment.duty, options):
+        yield warning
+
+
+def _drive_lines(assessment: Assessment, options: OrderOptions) -> Iterator[tuple[str, str, str]]:
+    family, drive, shaft = assessment.family, assessment.drive, assessment.shaft
+    yield "gear_unit", "Gear unit", f"{drive.gear_unit}, total ratio {figure(drive.ratio)}"
+    yield "shaft", "Shaft", f"{shaft.name} ({shaft.code})"
+    for bearing in family.bearings:
+        if bearing.code == assessment.load.bearing:
+            yield "bearing", "Bearing", f"{bearing.name} ({bearing.code})"
+    if family.reduced_backlash_sizes:
+        yield (
+            "backlash",
+            "Backlash",
+            "Reduced" if assessment.choice.reduced_backlash else "Standard",
+        )
+    motor = assessment.designation.split()[-1]
+    cooling = COOLING_NAMES[assessment.duty.conditions.cooling]
+    yield "motor", "Motor", f"{motor}, {figure(drive.n1n_rpm)} rpm winding, {cooling}"
+    yield "brake", "Motor brake", "With brake" if options.brake else "Without brake"
+    yield "encoder", "Encoder", "Optical" if options.optical_encoder else "Not optical"
+
+
+def _option_lines(assessment: Assessment, options: OrderOptions) -> Iterator[tuple[str, str, str]]:
+    family, position = assessment.family, assessment.duty.conditions.position
+    if family.order_states_position:
+        yield "position", "Installation position", f"{position} (side {position[-1]} faces down)"
+    if family.output_sides:
+        yield "output_side", "Output", _side(options.output_side, UNDECIDED)
+    if options.seal:
+        yield "seal", "Output shaft seal", options.seal
+    if rules.plug_sides(assessment):
+        yield "plug_side", "Plug connectors", _side(options.plug_side, "Standard position")
+    if assessment.needs_oil_tank:
+        yield "oil_tank", "Oil expansion tank", _side(options.oil_tank_side, _TANK_UNDECIDED)
+    for text in _notes(assessment, "small_swivel"):
+        yield "swivel", "Swivel operation", text
+
+
+def _open_points(assessment: Assessment, options: OrderOptions) -> Iterator[str]:
+    family = assessment.family
+    yield from (point.text for point in assessment.open_points)
+    if assessment.assumed_x2:
+        yield _("Confirm where the radial force acts.") + f" {assessment.assumed_x2.text}"
+    yield from _notes(assessment, "stop_needs_brake")
+    if family.output_sides and options.output_side is None:
+        yield f"Choose the output: {rules.sides_text(family.output_sides)}."
+    if assessment.needs_oil_tank:
+        if options.oil_tank_side is None:
+            free = tuple(side for side in family.oil_tank_sides if side != options.plug_side)
+            where = f" It can go on {rules.sides_text(free)}." if free else ""
+            yield f"Choose where the oil expansion tank goes.{where}"
+        if options.plug_side is None:
+            yield (
+                "Choose the side of the plug connectors. They cannot share the oil expansion "
+                "tank's side, and their standard position is not in the catalog data."
+            )
+    if options.seal == "NBR" and rules.recommended_seal(assessment) == "FKM":
+        duty = figure(assessment.cycle.duty_percent, 3)
+        yield f"NBR is chosen, but at a duty of {duty} % the catalog recommends FKM."
+    if assessment.choice.ratings:
+        yield "Have the manufacturer confirm the ratings, which were entered from a data sheet."
+    if options.brake:
+        yield "Have the brake sized: its holding torque, inertia and mass are not in the checks."
+    yield (
+        "Agree the motor's full designation (winding, encoder model, brake) with the "
+        "manufacturer. The motor chapter is not in the catalog data."
+    )
+
+
+def _conditions(assessment: Assessment) -> Iterator[str]:
+    family = assessment.family
+    yield family.installation_conditions
+    yield assessment.shaft.installation_conditions
+    if family.order_states_position:
+        yield "The oil fill suits the ordered position only: ask the manufacturer before a change."
+    if family.swivel_note and not _notes(assessment, "small_swivel"):
+        yield (
+            "If a horizontal output is to swivel by ±90° or less, ask the manufacturer how to "
+            "orient the shaft."
+        )
+    if family.max_gear_temperature_c is not None:
+        yield f"Keep the gear unit's surface at {figure(family.max_gear_temperature_c)} °C or less."
+    classes = (
+        ("gear unit", family.gear_protection_class),
+        ("motor", family.motor_protection_class),
+    )
+    if protection := "; ".join(f"{part} {code}" for part, code in classes if code):
+        yield f"Protection class: {protection}."
+
+
+def _notes(assessment: Assessment, note_id: str) -> list[str]:
+    return [note.text for note in assessment.notes if note.id == note_id]
+
+
+def _side(side: int | None, otherwise: str) -> str:
+    return otherwise if side is None else f"On gear unit side {side}"
+
+
+def _listed(heading: str, items: tuple[str, ...]) -> list[str]:
+    return [heading, *(f"- {item}" for item in items)] if items else []

@@ -1,0 +1,126 @@
+"""From a choice of drive to the records that rate it."""
+
+from dataclasses import replace
+
+from catalog.designations import DesignationError, TypeParts, efficiency_of, parse_type
+from catalog.records import DriveRecord, FamilyRecord, ShaftLoadRecord
+from configurator.drives.snapshot import Snapshot, Variant
+from configurator.inputs.choice import DriveChoice, Ratings
+from configurator.sizing.formatting import figure
+
+
+class DriveError(ValueError):
+    """The chosen drive cannot be checked. `field` is the key of the choice at fault."""
+
+    def __init__(self, field: str, message: str) -> None:
+        super().__init__(message)
+        self.field = field
+
+
+def resolve(snapshot: Snapshot, choice: DriveChoice) -> Variant:
+    """Finds a withdrawn row too: a saved sizing still names it."""
+    drive = (
+        _from_data_sheet(snapshot, choice, choice.ratings)
+        if choice.ratings
+        else _from_catalog(snapshot, choice)
+    )
+    family = snapshot.data.families[drive.family]
+    if choice.reduced_backlash:
+        drive = _with_reduced_backlash(family, drive)
+    return Variant(drive, shaft_load(snapshot, family, drive.size, choice.shaft, choice.bearing))
+
+
+def has_row(snapshot: Snapshot, choice: DriveChoice) -> bool:
+    """Whether the catalog itself offers this type and winding."""
+    rows = snapshot.rows_by_type.get(type_parts(snapshot, choice.type).type, ())
+    return any(row.n1n_rpm == choice.n1n_rpm and not row.withdrawn for row in rows)
+
+
+def type_parts(snapshot: Snapshot, text: str) -> TypeParts:
+    try:
+        return parse_type(text, snapshot.data.families)
+    except DesignationError as error:
+        raise DriveError("type", str(error)) from error
+
+
+def shaft_load(
+    snapshot: Snapshot, family: FamilyRecord, size: int, shaft: str, bearing: str | None
+) -> ShaftLoadRecord:
+    """The bearing may be left out where there is only one."""
+    name = f"{family.code} size {size}"
+    loads = snapshot.loads_of(family.code, size)
+    if not loads:
+        raise DriveError("type", f"The catalog data has no shaft loads for {name}.")
+    with_shaft = [load for load in loads if load.shaft == shaft]
+    if not with_shaft:
+        shafts = ", ".join(dict.fromkeys(load.shaft for load in loads))
+        raise DriveError("shaft", f"{name} has these shafts: {shafts}.")
+    for load in with_shaft:
+        if load.bearing == bearing or (bearing is None and len(with_shaft) == 1):
+            return load
+    bearings = ", ".join(load.bearing for load in with_shaft if load.bearing)
+    if not bearings:
+        raise DriveError("bearing", f"{name} has no choice of bearing.")
+    raise DriveError("bearing", f"{name} has these bearings: {bearings}.")
+
+
+def _from_catalog(snapshot: Snapshot, choice: DriveChoice) -> DriveRecord:
+    rows = snapshot.rows_by_type.get(choice.type)
+    rows = rows or snapshot.rows_by_type.get(type_parts(snapshot, choice.type).type)
+    if not rows:
+        raise DriveError(
+            "type", "The catalog data has no row for this type. Give its data sheet ratings."
+        )
+    for row in rows:
+        if row.n1n_rpm == choice.n1n_rpm:
+            return row
+    windings = " and ".join(figure(row.n1n_rpm) for row in rows)
+    raise DriveError("n1n_rpm", f"{rows[0].type} is listed with {windings} rpm only.")
+
+
+def _from_data_sheet(snapshot: Snapshot, choice: DriveChoice, ratings: Ratings) -> DriveRecord:
+    parts = type_parts(snapshot, choice.type)
+    try:
+        efficiency = efficiency_of(snapshot.data.families[parts.family], parts)
+    except DesignationError as error:
+        raise DriveError("type", str(error)) from error
+    return DriveRecord(
+        family=parts.family,
+        type=parts.type,
+        n1n_rpm=choice.n1n_rpm,
+        size=parts.size,
+        gear_unit=parts.gear_unit,
+        stages=parts.stages,
+        motor=parts.motor,
+        ratio=ratings.ratio,
+        efficiency=efficiency,
+        n2n_rpm=choice.n1n_rpm / ratings.ratio,
+        m2n_nm=ratings.m2n_nm,
+        m20_nm=ratings.m20_nm,
+        a_th=ratings.a_th,
+        s=ratings.s,
+        m2acc_nm=ratings.m2acc_nm,
+        m2not_nm=ratings.m2not_nm,
+        n1max_db_rpm=ratings.n1max_db_rpm,
+        n1max_db_second_rpm=ratings.n1max_db_rpm,
+        n1max_zb_rpm=ratings.n1max_zb_rpm,
+        j1_kgcm2=ratings.j1_kgcm2,
+        backlash_arcmin=None,
+        c2_nm_arcmin=None,
+        mass_kg=None,
+        m2acc_reduced_backlash_nm=ratings.m2acc_ht_nm,
+    )
+
+
+def _with_reduced_backlash(family: FamilyRecord, drive: DriveRecord) -> DriveRecord:
+    if drive.size not in family.reduced_backlash_sizes:
+        raise DriveError(
+            "reduced_backlash", f"{family.code} size {drive.size} has no reduced backlash."
+        )
+    if drive.m2acc_reduced_backlash_nm is None:
+        raise DriveError(
+            "reduced_backlash",
+            "Reduced backlash is rated by M2accHT, which is not known for this drive.",
+        )
+    # The row's backlash is that of the standard design.
+    return replace(drive, m2acc_nm=drive.m2acc_reduced_backlash_nm, backlash_arcmin=None)

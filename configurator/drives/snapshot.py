@@ -1,0 +1,114 @@
+"""The catalog at one revision, prepared for sizing and kept until the revision changes."""
+
+import math
+import threading
+from collections import defaultdict
+from collections.abc import Callable, Hashable
+from typing import Any, NamedTuple, TypeVar
+
+import numpy as np
+
+from catalog.motors import estimated_peak_torques
+from catalog.reading import read_catalog
+from catalog.records import CatalogData, DriveRecord, ShaftLoadRecord
+from catalog.revision import current_revision
+from configurator.drives.columns import build_variants
+from configurator.inputs.choice import DriveChoice
+
+Derived = TypeVar("Derived")
+
+
+class Variant(NamedTuple):
+    drive: DriveRecord
+    load: ShaftLoadRecord
+
+    @property
+    def choice(self) -> DriveChoice:
+        drive, load = self
+        return DriveChoice(
+            type=drive.type, n1n_rpm=drive.n1n_rpm, shaft=load.shaft, bearing=load.bearing
+        )
+
+    @property
+    def stiffness_nm_arcmin(self) -> float | None:
+        return self.load.c2_nm_arcmin or self.drive.c2_nm_arcmin
+
+
+class Snapshot:
+    """Variants are held in the default order, so ranking them is a stable sort by status."""
+
+    def __init__(self, data: CatalogData) -> None:
+        self.data = data
+        self.revision = data.revision
+        self.drives = [drive for drive in data.drives if not drive.withdrawn]
+        self.loads = sorted(data.shaft_loads, key=self._load_order)
+        self.estimated_peaks_nm = estimated_peak_torques(self.drives)
+
+        self.rows_by_type: dict[str, list[DriveRecord]] = defaultdict(list)
+        """Withdrawn rows too."""
+        for drive in sorted(data.drives, key=lambda drive: drive.n1n_rpm):
+            self.rows_by_type[drive.type].append(drive)
+        self.rows_by_type = dict(self.rows_by_type)
+
+        self._by_size: dict[tuple[str, int], list[int]] = {}
+        for index, load in enumerate(self.loads):
+            self._by_size.setdefault((load.family, load.size), []).append(index)
+        plainness = [self._plainness(load) for load in self.loads]
+        pairs = [
+            (row, load)
+            for row, drive in enumerate(self.drives)
+            for load in self._by_size.get((drive.family, drive.size), ())
+        ]
+        pairs.sort(key=lambda pair: self._order(self.drives[pair[0]], plainness[pair[1]]))
+        self.listed = [Variant(self.drives[row], self.loads[load]) for row, load in pairs]
+        self.variants = build_variants(
+            data, self.drives, self.loads, pairs, self.estimated_peaks_nm
+        )
+        self.has_rows = np.isin(np.arange(len(self.loads)), self.variants.shaft_load)
+        """By shaft load."""
+        self._derived: dict[Hashable, Any] = {}
+
+    def loads_of(self, family: str, size: int) -> list[ShaftLoadRecord]:
+        """A size's shafts and bearings, plainest first."""
+        return [self.loads[index] for index in self._by_size.get((family, size), ())]
+
+    def derived(self, build: Callable[..., Derived], *arguments: Hashable) -> Derived:
+        """`build(self, *arguments)`, worked out once for this revision."""
+        key = build, *arguments
+        if key not in self._derived:
+            self._derived[key] = build(self, *arguments)
+        result: Derived = self._derived[key]
+        return result
+
+    def _plainness(self, load: ShaftLoadRecord) -> tuple[int, int]:
+        family = self.data.families[load.family]
+        shafts, bearings = (
+            [o.code for o in options] for options in (family.shafts, family.bearings)
+        )
+        return shafts.index(load.shaft), bearings.index(load.bearing) if load.bearing else 0
+
+    def _load_order(self, load: ShaftLoadRecord) -> tuple[float, str, int, tuple[int, int]]:
+        price = self.data.families[load.family].price_category or math.inf
+        return price, load.family, load.size, self._plainness(load)
+
+    def _order(
+        self, drive: DriveRecord, plainness: tuple[int, int]
+    ) -> tuple[float, float, tuple[int, int], str, float]:
+        price = self.data.families[drive.family].price_category or math.inf
+        return price, drive.mass_kg or math.inf, plainness, drive.type, drive.n1n_rpm
+
+
+_latest: Snapshot | None = None
+_building = threading.Lock()
+
+
+def current_snapshot() -> Snapshot:
+    """Costs one small query unless the catalog has changed."""
+    global _latest
+    revision, latest = current_revision(), _latest
+    if latest is not None and latest.revision == revision:
+        return latest
+    with _building:
+        if _latest is None or _latest.revision != revision:
+            _latest = Snapshot(read_catalog())
+        return _latest

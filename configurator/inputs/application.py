@@ -1,0 +1,198 @@
+"""The application: the one validated form of what a drive is sized for, whatever the way in."""
+
+from dataclasses import replace
+from itertools import chain
+from typing import Annotated, Any, Literal, Self, TypeAlias
+
+import numpy as np
+from pydantic import AfterValidator, BeforeValidator, Field, PrivateAttr, model_validator
+
+from configurator.cycles.machines import Machine, MachineCycle, derive_cycle
+from configurator.cycles.machines.rederiving import outdated_loads_text
+from configurator.cycles.machines.shortfalls import shortfalls
+from configurator.cycles.segment import (
+    MAX_SEGMENTS,
+    Braked,
+    Duration,
+    EmergencyStop,
+    Load,
+    Record,
+    Segment,
+    Speed,
+)
+from configurator.inputs.problems import invalid
+from configurator.inputs.requirements import Requirements
+from configurator.sizing.cycle import Cycle, Mode
+from configurator.sizing.rules import Conditions, Cooling, Duty, Stop
+
+Position: TypeAlias = Literal["EL1", "EL2", "EL3", "EL4", "EL5", "EL6"]
+_SLOWEST_RPM = 1e-6
+_ASK = "Ask the manufacturer about this application."
+
+
+class SteadySegment(Record):
+    """A segment at one speed."""
+
+    duration_s: Duration
+    speed_rpm: Speed
+    torque_nm: Load
+    radial_force_n: Load = 0
+    axial_force_n: Load = 0
+    braked: Braked = False
+
+
+def _with_both_speeds(value: Any) -> Any:
+    if not (isinstance(value, dict) and "speed_rpm" in value):
+        return value
+    if "speed_start_rpm" in value or "speed_end_rpm" in value:
+        raise invalid("speed_rpm", "Give either this or the start and end speeds, not both.")
+    fields = dict(vars(SteadySegment.model_validate(value)))
+    speed = fields.pop("speed_rpm")
+    return {**fields, "speed_start_rpm": speed, "speed_end_rpm": speed}
+
+
+def _moves(segments: list[Segment]) -> list[Segment]:
+    if not segments:
+        raise ValueError("The cycle has no segments: add at least one.")
+    if not any(max(abs(s.speed_start_rpm), abs(s.speed_end_rpm)) >= _SLOWEST_RPM for s in segments):
+        raise ValueError("The cycle never moves: give at least one segment a speed.")
+    return segments
+
+
+def _not_too_many(segments: Any) -> Any:
+    """Counts before any segment is looked at."""
+    if isinstance(segments, list) and len(segments) > MAX_SEGMENTS:
+        raise ValueError(f"A cycle has at most {MAX_SEGMENTS} segments, not {len(segments)}.")
+    return segments
+
+
+def _ambient_in_tables(ambient_c: float) -> float:
+    if not 0 <= ambient_c <= 40:
+        raise ValueError(
+            f"The catalog's tables hold for ambient temperatures of 0 to 40 °C. {_ASK}"
+        )
+    return ambient_c
+
+
+def _altitude_in_tables(altitude_m: float) -> float:
+    if altitude_m > 1000:
+        raise ValueError(f"The catalog's tables hold up to an altitude of 1000 m. {_ASK}")
+    return altitude_m
+
+
+_AnySegment = Annotated[
+    Segment, BeforeValidator(_with_both_speeds, json_schema_input_type=Segment | SteadySegment)
+]
+Segments = Annotated[
+    list[_AnySegment],
+    Field(json_schema_extra={"minItems": 1, "maxItems": MAX_SEGMENTS}),
+    BeforeValidator(_not_too_many),
+    AfterValidator(_moves),
+]
+Lever = Annotated[float, Field(ge=0, le=1e6)]
+
+
+class Application(Record):
+    """A duty cycle, as `segments` or as a `machine`, and the conditions it runs under."""
+
+    segments: Segments | None = None
+    machine: Machine | None = None
+    position: Position
+    ambient_c: Annotated[
+        float,
+        Field(json_schema_extra={"minimum": 0, "maximum": 40}),
+        AfterValidator(_ambient_in_tables),
+    ]
+    hours_per_day: Annotated[float, Field(gt=0, le=24)]
+    altitude_m: Annotated[
+        float,
+        Field(ge=-5000, json_schema_extra={"maximum": 1000}),
+        AfterValidator(_altitude_in_tables),
+    ] = 0
+    cooling: Cooling = "convection"
+    mode: Mode | None = None
+    load_changes_per_hour: Annotated[float, Field(ge=0, le=1e9)] | None = None
+    x2_mm: Lever | None = None
+    y2_mm: Lever = 0
+    load_inertia_kgm2: Annotated[float, Field(ge=0, le=1e12)] | None = None
+    bearing_life_h: Annotated[float, Field(gt=0, le=1e7)] | None = None
+    emergency_stop: EmergencyStop | None = None
+    requirements: Requirements = Requirements()
+
+    _origin: Machine | None = PrivateAttr(None)
+    _outdated_loads: bool = PrivateAttr(False)
+
+    @model_validator(mode="after")
+    def _one_cycle(self) -> Self:
+        if self.segments is None and self.machine is None:
+            raise invalid("segments", "Give the cycle as segments or as a machine.")
+        if self.segments is not None and self.machine is not None:
+            raise invalid("machine", "Give either segments or a machine, not both.")
+        return self
+
+    def derived_from(self, machine: Machine | None, outdated_loads: bool = False) -> "Application":
+        """Returns a copy whose duty knows the machine that its segments came from.
+
+        A dump does not hold that machine: a `SizingDocument` and a draft keep it, and call this.
+        """
+        copy = self.model_copy()
+        copy._origin, copy._outdated_loads = machine, outdated_loads
+        return copy
+
+    def resolved(self) -> "Application":
+        """With segments in place of a machine, which also fills in what was not given."""
+        return self._filled_from(derive_cycle(self.machine)) if self.machine else self
+
+    def _filled_from(self, derived: MachineCycle) -> "Application":
+        return self.derived_from(self.machine).model_copy(
+            update={
+                "machine": None,
+                "segments": derived.segments,
+                "y2_mm": self.y2_mm or derived.y2_mm,
+                "load_inertia_kgm2": self.load_inertia_kgm2 or derived.load_inertia_kgm2,
+                "emergency_stop": self.emergency_stop or derived.emergency_stop,
+            }
+        )
+
+    def duty(self) -> Duty:
+        machine = self.machine or self._origin
+        derived = derive_cycle(machine) if machine else None
+        given = self._filled_from(derived) if derived and self.machine else self
+        stop = given.emergency_stop
+        conditions = Conditions(
+            position=given.position,
+            ambient_c=given.ambient_c,
+            hours_per_day=given.hours_per_day,
+            cooling=given.cooling,
+            mode=given.mode,
+            load_changes_per_hour=given.load_changes_per_hour,
+            x2_mm=given.x2_mm,
+            y2_mm=given.y2_mm,
+            load_inertia_kgm2=given.load_inertia_kgm2,
+            bearing_life_h=given.bearing_life_h,
+            emergency_stop=Stop(**vars(stop)) if stop else None,
+            requirements=tuple(given.requirements),
+        )
+        if derived:
+            conditions = given._with_machine(conditions, derived)
+        return Duty.of(cycle_of(given.segments or []), conditions)
+
+    def _with_machine(self, conditions: Conditions, derived: MachineCycle) -> Conditions:
+        lower = shortfalls(
+            derived, self.segments or [], self.emergency_stop, self.y2_mm, self.load_inertia_kgm2
+        )
+        outdated = [outdated_loads_text()] if self._outdated_loads else []
+        return replace(
+            conditions,
+            left_out=(*derived.warnings, *outdated, *lower),
+            load_can_fall=derived.load_can_fall,
+            travel_mm_per_rad=derived.travel_mm_per_rad,
+            load_rad_per_rad=derived.load_rad_per_rad,
+            remarks=derived.remarks,
+        )
+
+
+def cycle_of(segments: list[Segment]) -> Cycle:
+    # A segment's fields and a cycle's columns have the same order.
+    cells = chain.from_iterable(vars(segment).values() for segment in segments)
+    return Cycle(*np.fromiter(cells, float).reshape(len(segments), -1).T.copy())

@@ -1,0 +1,36 @@
+"""A sizing: everything a person entered and chose, apart from any page or database row."""
+
+from typing import Self
+
+from pydantic import model_validator
+
+from configurator.cycles.machines import Machine
+from configurator.cycles.segment import Record
+from configurator.inputs.application import Application
+from configurator.inputs.choice import Code, DriveChoice
+from configurator.inputs.order_options import OrderOptions
+
+
+class SizingDocument(Record):
+    application: Application
+    drive: DriveChoice | None = None
+    order: OrderOptions = OrderOptions()
+    machine: Machine | None = None
+    """The machine that the segments were derived from. They may have been edited since."""
+    preferred_shaft: Code | None = None
+    preferred_bearing: Code | None = None
+    """What the result list was narrowed to: a bearing's code, or "standard"."""
+    outdated_loads: bool = False
+    """The segments are edited ones of method 1, whose formulas gave the machine other loads."""
+
+    @model_validator(mode="after")
+    def _hand_the_machine_on(self) -> Self:
+        """The application's duty then has what segments cannot hold, such as a falling load."""
+        if self.machine and not self.application.machine:
+            knowing = self.application.derived_from(self.machine, self.outdated_loads)
+            vars(self)["application"] = knowing
+        return self
+
+
+# The name under which this class was released.
+Sizing = SizingDocument

@@ -1,1 +1,0 @@
-"""The result list: picks, filters, comparison, look-up and data sheet ratings."""

@@ -1,0 +1,1 @@
+"""The configurator's pages, and the drafts that they edit."""

@@ -1,0 +1,125 @@
+"""A family's selection tables and shaft loads."""
+
+from collections.abc import Iterator
+from urllib.parse import urlencode
+
+from django.urls import reverse
+
+from catalog.records import DriveRecord, FamilyRecord
+from configurator.drives.snapshot import Snapshot
+from configurator.sizing.formatting import figure
+from configurator.web.catalog.table import Cell, Column, Table, cells
+from configurator.web.drafts import NEW
+
+_LOAD_COLUMNS = {
+    "z2_mm": Column("z_2", "mm"),
+    "f2ax100_n": Column("F_2ax100", "N"),
+    "f2rad100_n": Column("F_2rad100", "N"),
+    "f2rad_acc_n": Column("F_2rad,acc", "N"),
+    "m2k100_nm": Column("M_2k100", "Nm"),
+    "m2k_acc_nm": Column("M_2k,acc", "Nm"),
+    "c2k_nm_arcmin": Column("C_2k", "Nm/arcmin"),
+    "c2_nm_arcmin": Column("C_2", "Nm/arcmin"),
+}
+LEGEND = {
+    "n_1N, n_2N": "Nominal speed of the motor and of the output",
+    "i": "Exact ratio",
+    "M_2N, M_20": "Output torque at nominal speed and at standstill",
+    "M_2acc, M_2NOT": "Highest torque while accelerating and in an emergency stop",
+    "S": "The gear unit's reserve over the motor's nominal torque",
+    "a_th": "How fast the thermal limit falls with speed",
+    "n_1maxDB, n_1maxZB": "Highest mean and highest peak input speed",
+    "J_1": "Inertia of motor and gear unit, at the input",
+    "Δφ_2, C_2, m": "Backlash, torsional stiffness and mass",
+}
+
+
+def drives_of(snapshot: Snapshot, family: FamilyRecord) -> list[DriveRecord]:
+    return [drive for drive in snapshot.drives if drive.family == family.code]
+
+
+def selection_tables(snapshot: Snapshot, family: FamilyRecord) -> Iterator[Table]:
+    """One a size."""
+    drives, columns = drives_of(snapshot, family), _drive_columns(family)
+    lookup = reverse("results:lookup", args=[NEW])
+    for size in sorted({drive.size for drive in drives}):
+        of_size = sorted(
+            (drive for drive in drives if drive.size == size),
+            key=lambda drive: (drive.ratio, drive.motor, drive.n1n_rpm),
+        )
+        rows = [
+            [
+                Cell(drive.type, f"{lookup}?{urlencode({'designation': drive.type})}"),
+                *cells(*(getattr(drive, name) for name in columns)),
+            ]
+            for drive in of_size
+        ]
+        yield Table(size_name(family, size), [Column("Type"), *columns.values()], rows)
+
+
+def shaft_load_tables(snapshot: Snapshot, family: FamilyRecord) -> Iterator[Table]:
+    """One for each shaft and bearing; shafts with the same figures share it."""
+    by_content: dict[tuple[object, ...], tuple[list[str], Table]] = {}
+    for bearing in family.bearings or [None]:
+        for shaft in family.shafts:
+            wanted = family.code, shaft.code, bearing and bearing.code
+            loads = [it for it in snapshot.loads if (it.family, it.shaft, it.bearing) == wanted]
+            names = [n for n in _LOAD_COLUMNS if any(getattr(it, n) is not None for it in loads)]
+            rows = [
+                tuple(cells(size_name(family, it.size), *(getattr(it, name) for name in names)))
+                for it in loads
+            ]
+            if rows:
+                columns = [Column("Size"), *(_LOAD_COLUMNS[name] for name in names)]
+                caption = f", {bearing.name.lower()} ({bearing.code})" if bearing else ""
+                key = bearing, *names, *rows
+                shafts, _ = by_content.setdefault(key, ([], Table(caption, columns, rows)))
+                shafts.append(shaft.code)
+    for shafts, table in by_content.values():
+        yield table._replace(caption=f"Shaft {' and '.join(shafts)}{table.caption}")
+
+
+def summary_facts(snapshot: Snapshot, family: FamilyRecord) -> Iterator[tuple[str, str]]:
+    """What the rows span, which may be less than what is built."""
+    drives = drives_of(snapshot, family)
+    yield "Design", "Right-angle" if family.right_angle else "Inline"
+    yield "Rated drives", str(len(drives)) if drives else "none yet"
+    if drives:
+        yield "Their ratios", _span([drive.ratio for drive in drives])
+        yield "Their peak torques", f"{_span([drive.m2acc_nm for drive in drives])} Nm"
+
+
+def size_name(family: FamilyRecord, size: int) -> str:
+    return f"{family.type_prefix}{size}"
+
+
+def _span(values: list[float]) -> str:
+    return " – ".join(dict.fromkeys([figure(min(values)), figure(max(values))]))
+
+
+def _drive_columns(family: FamilyRecord) -> dict[str, Column]:
+    speeds = {"n1max_db_rpm": Column("n_1maxDB", "rpm")}
+    if any(rule.second_speed_column for rule in family.positions.values()):
+        for name, second in (("n1max_db_rpm", False), ("n1max_db_second_rpm", True)):
+            rules = sorted(family.positions.items())
+            where = ",".join(it[-1] for it, rule in rules if rule.second_speed_column == second)
+            speeds[name] = Column(f"n_1maxDB EL{where}", "rpm")
+    reduced = {"m2acc_reduced_backlash_nm": Column("M_2accHT", "Nm")}
+    return {
+        "n1n_rpm": Column("n_1N", "rpm"),
+        "ratio": Column("i"),
+        "n2n_rpm": Column("n_2N", "rpm"),
+        "m2n_nm": Column("M_2N", "Nm"),
+        "m20_nm": Column("M_20", "Nm"),
+        "m2acc_nm": Column("M_2acc", "Nm"),
+        **(reduced if family.reduced_backlash_sizes else {}),
+        "m2not_nm": Column("M_2NOT", "Nm"),
+        "s": Column("S"),
+        "a_th": Column("a_th"),
+        **speeds,
+        "n1max_zb_rpm": Column("n_1maxZB", "rpm"),
+        "j1_kgcm2": Column("J_1", "kg·cm²"),
+        "backlash_arcmin": Column("Δφ_2", "arcmin"),
+        "c2_nm_arcmin": Column("C_2", "Nm/arcmin"),
+        "mass_kg": Column("m", "kg"),
+    }

@@ -1,0 +1,1 @@
+"""The dimensions page of one drive."""

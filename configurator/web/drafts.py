@@ -1,0 +1,199 @@
+"""Drafts: what has been typed so far, valid or not.
+
+A draft never changes. An edit stores a new one under a new unguessable token, and the address
+follows. So a reload loses nothing, and two tabs cannot overwrite each other. Tokens of one line of
+edits start alike, which lets static/js/tabs.js keep Back on the tab's newest draft.
+"""
+
+import json
+import re
+import secrets
+import zlib
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from datetime import timedelta
+from typing import Any, TypeAlias
+
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from pydantic import ValidationError
+
+from configurator.cycles.machines import Machine
+from configurator.cycles.machines.rederiving import rederive
+from configurator.cycles.segment import NUMBER_KEYS, EmergencyStop, Segment
+from configurator.inputs.choice import DriveChoice
+from configurator.inputs.document import SizingDocument
+from configurator.models import StoredDraft
+from configurator.web.requirement_fields import requirement_fields
+
+Cell: TypeAlias = float | str
+"""A number that came from a file, a machine or a saved sizing, or text as it was typed."""
+
+COLUMNS = NUMBER_KEYS
+KEPT_DAYS = 30
+NEW = "new"
+_FORMAT = 2
+_EDITED = " Edited since."
+_LINEAGE_LENGTH = 8
+_TOKEN = re.compile(r"[A-Za-z0-9_-]{30}")
+
+
+class DraftGoneError(LookupError):
+    """No draft has this token, or none has any longer."""
+
+
+@dataclass(frozen=True)
+class Draft:
+    segments: Sequence[Sequence[Cell]]
+    """One row a segment, in the order of COLUMNS. One more cell marks a braked standstill."""
+    fields: Mapping[str, str]
+    """The other inputs as typed, by the names in `inputs.fields`."""
+    extras: Mapping[str, Any] = field(default_factory=dict)
+    """JSON that other pages keep with the draft. "machine" and "order" are the dumps of those
+    records, "ratings" lists `data_sheet_entry`s from the newest, and "source" says in a sentence
+    where the segments came from. "outdated_loads" is the flag of that name in `SizingDocument`."""
+    token: str = NEW
+
+    def with_fields(self, **fields: str | float | None) -> "Draft":
+        texts = {name: _text(value) for name, value in fields.items()}
+        return replace(self, fields={**self.fields, **texts})
+
+    def with_extras(self, **extras: Any) -> "Draft":
+        """None removes an extra."""
+        merged = {**self.extras, **extras}
+        return replace(self, extras={key: it for key, it in merged.items() if it is not None})
+
+    def with_segments(self, segments: Iterable[Segment]) -> "Draft":
+        return replace(self, segments=[row_of(vars(segment)) for segment in segments])
+
+    def with_edited_segments(self, segments: Sequence[Sequence[Cell]]) -> "Draft":
+        source = self.extras.get("source")
+        if source and segments != self.segments:
+            source = source.removesuffix(_EDITED) + _EDITED
+        return replace(self, segments=segments).with_extras(source=source)
+
+    def with_stop(self, stop: EmergencyStop | None) -> "Draft":
+        names = EmergencyStop.model_fields
+        return self.with_fields(**{f"stop_{name}": getattr(stop, name, None) for name in names})
+
+    def forked(self) -> "Draft":
+        """Starts a new line of edits, so that Back returns to the draft as it is now."""
+        return replace(self, token=NEW)
+
+
+STARTER = Draft(
+    segments=[
+        [0.2, 0, 140, 70, 0, 0],
+        [1.0, 140, 140, 12, 0, 0],
+        [0.2, 140, 0, -50, 0, 0],
+        [1.6, 0, 0, 0, 0, 0],
+    ],
+    fields={"position": "EL1", "ambient_c": "20", "hours_per_day": "8", "cooling": "convection"},
+)
+
+
+def row_of(segment: Mapping[str, Any]) -> list[Cell]:
+    """Return the row of a draft for a segment's values by key."""
+    return with_brake_mark([segment[name] for name in COLUMNS], bool(segment.get("braked")))
+
+
+def with_brake_mark(row: Sequence[Cell], braked: bool) -> list[Cell]:
+    numbers = list(row[: len(COLUMNS)])
+    return [*numbers, 1] if braked else numbers
+
+
+def is_braked(row: Sequence[Cell]) -> bool:
+    return any(row[len(COLUMNS) :])
+
+
+def from_sizing(sizing: SizingDocument) -> Draft:
+    application = sizing.application.resolved()
+    machine = sizing.machine or sizing.application.machine
+    ratings = None
+    if sizing.drive and sizing.drive.ratings:
+        ratings = [data_sheet_entry(sizing.drive, application.position)]
+    plain = application.model_dump(
+        exclude={"segments", "machine", "emergency_stop", "requirements"}
+    )
+    return (
+        STARTER.with_segments(application.segments or [])
+        .with_stop(application.emergency_stop)
+        .with_fields(**requirement_fields(application.requirements))
+        .with_fields(**plain, shaft=sizing.preferred_shaft, bearing=sizing.preferred_bearing)
+        .with_extras(
+            machine=machine.model_dump(mode="json") if machine else None,
+            order=sizing.order.model_dump(mode="json"),
+            ratings=ratings,
+            outdated_loads=sizing.outdated_loads or None,
+        )
+    )
+
+
+def data_sheet_entry(drive: DriveChoice, position: str) -> dict[str, Any]:
+    return {"position": position, "drive": drive.model_dump(mode="json")}
+
+
+def store(draft: Draft) -> Draft:
+    """Returns the draft with its new token."""
+    lineage = secrets.token_urlsafe(6) if draft.token == NEW else draft.token[:_LINEAGE_LENGTH]
+    stored = replace(draft, token=lineage + secrets.token_urlsafe(16))
+    content = {
+        "format": _FORMAT,
+        "segments": draft.segments,
+        "fields": draft.fields,
+        "extras": draft.extras,
+    }
+    packed = zlib.compress(json.dumps(content, separators=(",", ":")).encode(), level=1)
+    StoredDraft.objects.create(token=stored.token, content=packed)
+    return stored
+
+
+def load(token: str) -> Draft:
+    """Raises DraftGoneError, which `web.pages.draft_view` turns into a page."""
+    if token == NEW:
+        return STARTER
+    found = StoredDraft.objects.filter(token=token).values_list("content", flat=True)
+    for packed in found if _TOKEN.fullmatch(token) else ():
+        content = json.loads(zlib.decompress(packed))
+        draft = Draft(content["segments"], content["fields"], content["extras"], token)
+        return with_machine_loads_corrected(draft) if content["format"] == 1 else draft
+    raise DraftGoneError
+
+
+def with_machine_loads_corrected(draft: Draft) -> Draft:
+    """Returns a draft of method 1 with the loads from its machine derived again."""
+    try:
+        machine = Machine.model_validate(draft.extras.get("machine"))
+    except ValidationError:
+        return draft
+    segments = [dict(zip(COLUMNS, map(_figure, row), strict=False)) for row in draft.segments]
+    names = EmergencyStop.model_fields
+    stop = {name: _figure(draft.fields.get(f"stop_{name}", "")) for name in names}
+    today = rederive(machine, segments, stop)
+    if today.segments:
+        source = _("Derived again from the machine, because its formulas have been corrected.")
+        draft = draft.with_segments(today.segments).with_extras(source=source)
+    draft = draft.with_fields(**{f"stop_{name}": value for name, value in today.stop.items()})
+    return draft.with_extras(outdated_loads=today.outdated_loads or None)
+
+
+def _figure(cell: Cell) -> float | None:
+    """Reads back a figure that `cell_text` wrote."""
+    try:
+        return float(cell)
+    except ValueError:
+        return None
+
+
+def remove_abandoned(days: int = KEPT_DAYS) -> int:
+    """Deletes the drafts stored more than `days` ago, and returns how many."""
+    cutoff = timezone.now() - timedelta(days=days)
+    return StoredDraft.objects.filter(created__lt=cutoff).delete()[0]
+
+
+def cell_text(cell: Cell) -> str:
+    return cell if isinstance(cell, str) else repr(float(cell) + 0.0).removesuffix(".0")
+
+
+def _text(value: Cell | None) -> str:
+    return "" if value is None else cell_text(value)

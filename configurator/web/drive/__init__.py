@@ -1,0 +1,1 @@
+"""The checks page of one drive."""

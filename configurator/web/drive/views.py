@@ -1,0 +1,122 @@
+"""The checks of one drive, and the one-click fixes."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
+from django.shortcuts import render
+from django.views.decorators.http import require_POST, require_safe
+
+from configurator.charts.drive import over_time, radial_force_charts, torque_speed_plane
+from configurator.charts.utilization import GROUP_TITLES, utilization_chart
+from configurator.cycles.segment import EmergencyStop
+from configurator.drives.assessment import Assessment, columns_of
+from configurator.drives.display import cycle_facts, drive_facts, shown_notes
+from configurator.drives.fixes import BRAKED_PAUSE, Fix, fixes_for
+from configurator.drives.keys import key_of
+from configurator.drives.reserves import reserves
+from configurator.sizing.checks import STATUSES, Status
+from configurator.sizing.evaluation import evaluate
+from configurator.sizing.repeats import without_repeats
+from configurator.sizing.rules import Duty
+from configurator.sizing.working import Check
+from configurator.web import drafts
+from configurator.web.drafts import Draft
+from configurator.web.drive.checks_html import checks_html
+from configurator.web.drive.context import drive_page, drive_url
+from configurator.web.pages import draft_view
+
+
+class Sibling(NamedTuple):
+    key: str
+    name: str
+    status: Status
+    current: bool
+    assumed_x2_mm: float | None = None
+
+
+@require_safe
+@draft_view
+def checks(request: HttpRequest, draft: Draft, key: str) -> HttpResponse:
+    page = drive_page(request, draft, key)
+    assessment = page.assessment
+    shown = without_repeats(assessment.checks, assessment.governing)
+    by_distance, by_speed = radial_force_charts(assessment)
+    context = page.context(
+        "checks",
+        groups=[_group(assessment, shown, name) for name in GROUP_TITLES],
+        exceeded=[check for check in shown if check.status != "pass"],
+        fixes=fixes_for(assessment, page.sizing.application),
+        reserves=list(reserves(assessment, page.sizing)) if assessment.status == "pass" else [],
+        notes=[note for note in shown_notes(assessment.notes) if note.id != "assumed_x2"],
+        siblings=_siblings(assessment),
+        drive_facts=drive_facts(assessment, page.sizing.machine),
+        cycle_facts=cycle_facts(assessment.cycle),
+        charts=[
+            ("The cycle over time", over_time(assessment)),
+            ("Torque against speed", torque_speed_plane(assessment)),
+            ("Radial force against distance", by_distance),
+            ("Radial force against speed", by_speed),
+        ],
+    )
+    return render(request, "drive/checks.html", context)
+
+
+@require_POST
+@draft_view
+def apply_fix(request: HttpRequest, draft: Draft, key: str) -> HttpResponse:
+    page = drive_page(request, draft, key)
+    assessment = page.assessment
+    fixes = fixes_for(assessment, page.sizing.application)
+    fix = next((it for it in fixes if it.id == request.POST.get("fix")), None)
+    if fix is None:
+        messages.warning(request, "That change no longer helps, so nothing was changed.")
+        return HttpResponseRedirect(drive_url(draft, assessment.choice))
+    if fix.duty is not assessment.duty:
+        draft = drafts.store(_changed(draft, assessment.duty, fix).forked())
+    messages.success(request, f"Applied: {fix.text}. Your browser's Back button undoes it.")
+    return HttpResponseRedirect(drive_url(draft, fix.choice))
+
+
+def _changed(draft: Draft, before: Duty, fix: Fix) -> Draft:
+    if fix.duty.cycle is not before.cycle:
+        columns = vars(fix.duty.cycle)
+        rows = np.array(list(columns.values())).T.tolist()
+        segments = (dict(zip(columns, row, strict=True)) for row in rows)
+        draft = draft.with_edited_segments([drafts.row_of(segment) for segment in segments])
+    old = vars(before.conditions)
+    new = {name: value for name, value in vars(fix.duty.conditions).items() if value != old[name]}
+    if stop := new.pop("emergency_stop", None):
+        draft = draft.with_stop(EmergencyStop(**stop._asdict()))
+    if fix.id == BRAKED_PAUSE:
+        draft = draft.with_extras(order=draft.extras.get("order", {}) | {"brake": True})
+    return draft.with_fields(**new)
+
+
+def _group(assessment: Assessment, shown: list[Check], name: str) -> dict[str, Any]:
+    made = [check for check in shown if check.kind.group == name]
+    return {
+        "name": name,
+        "title": GROUP_TITLES[name],
+        "chart": utilization_chart(name, made),
+        "checks": checks_html(made),
+        "skipped": [kind for kind in assessment.skipped if kind.group == name],
+    }
+
+
+def _siblings(assessment: Assessment) -> list[Sibling]:
+    """The same geared motor with each shaft and bearing."""
+    snapshot, drive, duty = assessment.snapshot, assessment.drive, assessment.duty
+    loads = snapshot.loads_of(drive.family, drive.size)
+    statuses = evaluate(columns_of(snapshot, drive, loads, duty), duty).verdicts.status.tolist()
+    return [
+        Sibling(
+            key_of(assessment.choice.model_copy(update={"shaft": it.shaft, "bearing": it.bearing})),
+            f"Shaft {it.shaft}" + (f", bearing {it.bearing}" if it.bearing else ""),
+            STATUSES[status],
+            it is assessment.load,
+            it.default_x2_mm if assessment.assumed_x2 else None,
+        )
+        for it, status in zip(loads, statuses, strict=True)
+    ]

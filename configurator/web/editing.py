@@ -1,0 +1,120 @@
+"""What a step's form does to a draft: typed values, and adding, moving and removing segments."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from configurator.cycles.segment import MAX_SEGMENTS
+from configurator.inputs.fields import Step, cell_name
+from configurator.web.drafts import COLUMNS, Cell, Draft, cell_text, is_braked, with_brake_mark
+from tabular.typed import for_field, received
+
+PAGE_ROWS = 40
+_LONGEST_TEXT = 100
+_SHOWN_DIGITS = 6
+
+
+class Edited(NamedTuple):
+    draft: Draft
+    row: int
+    """A row of the page to show."""
+    focus: str = ""
+    """The id of the element to put the cursor on."""
+
+
+def page_rows(draft: Draft, row: int) -> range:
+    """The page of the segment table that holds `row`, or the nearest page."""
+    first = min(max(row, 0), max(len(draft.segments) - 1, 0)) // PAGE_ROWS * PAGE_ROWS
+    return range(first, min(first + PAGE_ROWS, len(draft.segments)))
+
+
+def whole_number(text: object) -> int:
+    """A row number from an address or a button; 0 for anything else."""
+    digits = str(text)
+    return int(digits) if digits.isascii() and digits.isdigit() and len(digits) < 8 else 0
+
+
+def shown_text(cell: Cell) -> str:
+    """A derived number keeps its further digits for as long as this text is left as it is."""
+    return cell if isinstance(cell, str) else cell_text(float(f"{cell:.{_SHOWN_DIGITS}g}"))
+
+
+def with_typed(draft: Draft, step: Step, typed: Mapping[str, object]) -> Draft:
+    """Only what the form sent changes, so sending the same form twice does no harm.
+
+    A form marked "whole" holds every segment, and may have added, moved and removed some.
+    """
+    fields = {it.name: entered(typed[it.name]) for it in step.fields if it.name in typed}
+    rows = page_rows(draft, whole_number(typed.get("row")))
+    exact = {
+        (at, for_field(shown_text(cell))): cell
+        for row in rows
+        for at, cell in enumerate(draft.segments[row])
+    }
+
+    def read_row(row: int, before: Sequence[Cell]) -> list[Cell]:
+        cells = list(before)
+        for column in step.columns:
+            at, text = COLUMNS.index(column), typed.get(cell_name(row, column))
+            if text is not None and text != for_field(shown_text(cells[at])):
+                cells[at] = exact.get((at, str(text)), entered(text))
+        # A form leaves out a box that is not ticked, so the row's duration says that it was sent.
+        if step.columns == COLUMNS and cell_name(row, COLUMNS[0]) in typed:
+            return with_brake_mark(cells, cell_name(row, "braked") in typed)
+        return cells
+
+    segments = list(draft.segments)
+    if "whole" in typed and step.columns == COLUMNS and len(segments) <= PAGE_ROWS:
+        sent = [row for row in range(PAGE_ROWS) if cell_name(row, COLUMNS[0]) in typed]
+        segments += [[""] * len(COLUMNS)] * (PAGE_ROWS - len(segments))
+        segments = [read_row(row, segments[row]) for row in sent]
+    else:
+        for row in rows:
+            segments[row] = read_row(row, segments[row])
+    return draft.with_fields(**fields).with_edited_segments(segments)
+
+
+def act(draft: Draft, action: str, shown_row: int) -> Edited:
+    """`action` is "add", or "up", "down", "copy", "remove", "fill" or "show" with ":row"."""
+    verb, _, number = action.partition(":")
+    row, segments = whole_number(number), list(draft.segments)
+    focus = f"{verb}-{row}"
+    if verb == "add" and len(segments) < MAX_SEGMENTS:
+        speed: Cell = segments[-1][COLUMNS.index("speed_end_rpm")] if segments else 0
+        segments.append([1, speed, speed, 0, 0, 0])
+        row = len(segments) - 1
+        focus = cell_name(row, COLUMNS[0])
+    elif row >= len(segments):
+        return Edited(draft, shown_row)
+    elif verb == "copy" and len(segments) < MAX_SEGMENTS:
+        segments.insert(row + 1, segments[row])
+        row += 1
+        focus = cell_name(row, COLUMNS[0])
+    elif verb == "remove":
+        del segments[row]
+        focus = f"remove-{min(row, len(segments) - 1)}" if len(segments) > 1 else "add"
+    elif verb in ("up", "down"):
+        target = min(max(row + (1 if verb == "down" else -1), 0), len(segments) - 1)
+        segments.insert(target, segments.pop(row))
+        # At the table's edge the button just used is disabled, so its opposite takes the focus.
+        edge = {0: "down", len(segments) - 1: "up"}
+        row, focus = target, f"{edge.get(target, verb)}-{target}"
+    elif verb == "fill":
+        forces = COLUMNS.index("radial_force_n")
+        segments = [
+            with_brake_mark([*cells[:forces], *segments[row][forces:]], is_braked(cells))
+            for cells in segments
+        ]
+    elif verb != "show":
+        return Edited(draft, shown_row)
+    return Edited(draft.with_edited_segments(segments), row, focus)
+
+
+def entered(typed: object) -> str:
+    """Return the text to keep for what a request sent for a numeric field."""
+    return received(clipped(typed))
+
+
+def clipped(typed: object) -> str:
+    """Overlong text is cut and marked, so that what is left cannot pass for a number."""
+    text = str(typed)
+    return text if len(text) <= _LONGEST_TEXT else text[:_LONGEST_TEXT] + "…"

@@ -1,0 +1,1 @@
+"""The order page of one drive."""

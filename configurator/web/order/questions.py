@@ -1,0 +1,172 @@
+"""What the order page asks, which answers are impossible, and how it reads the replies."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any, NamedTuple
+
+from django.utils.translation import gettext as _
+
+from catalog.designations import DesignationError
+from configurator.drives.assessment import Assessment, assess_duty
+from configurator.drives.ordering import rules
+from configurator.drives.ordering.brake import brake_warning, with_brake
+from configurator.drives.ordering.specification import UNDECIDED
+from configurator.drives.resolution import DriveError
+from configurator.inputs.choice import DriveChoice
+from configurator.inputs.order_options import OrderOptions
+from configurator.sizing.formatting import figure
+from configurator.sizing.notes import assumes_x2, needs_holding_brake
+
+_SHARED = "The oil expansion tank and the plug connectors cannot share a side."
+
+
+class ImpossibleOrderError(ValueError):
+    """Its message says why, to the person who chose."""
+
+
+class Answer(NamedTuple):
+    value: Any
+    label: str
+    hint: str = ""
+    refusal: str = ""
+    """Why it cannot be chosen; empty where it can."""
+    status: str = ""
+    """The verdict with this answer, where it changes the checks."""
+
+    @property
+    def key(self) -> str:
+        """The value as a form sends it."""
+        if isinstance(self.value, bool):
+            return "yes" if self.value else "no"
+        return "" if self.value is None else str(self.value)
+
+
+class Question(NamedTuple):
+    name: str
+    """A field of DriveChoice or of OrderOptions."""
+    title: str
+    chosen: Any
+    answers: list[Answer]
+    hint: str = ""
+    warning: str = ""
+    """What is unsafe about the chosen answer."""
+
+
+def questions(assessment: Assessment, options: OrderOptions) -> list[Question]:
+    options = rules.effective_options(assessment, options)
+    return [
+        *_design_questions(assessment),
+        *_gear_unit_questions(assessment, options),
+        *_motor_questions(assessment, options),
+    ]
+
+
+def read_replies(
+    assessment: Assessment, options: OrderOptions, replies: Mapping[str, Any]
+) -> tuple[DriveChoice, OrderOptions]:
+    """The drive and the options after these replies. Raises ImpossibleOrderError."""
+    values = {}
+    for question in questions(assessment, options):
+        answers = {answer.key: answer.value for answer in question.answers}
+        if question.name not in replies:
+            values[question.name] = question.chosen
+        elif replies[question.name] in answers:
+            values[question.name] = answers[replies[question.name]]
+        else:
+            raise ImpossibleOrderError(f"{question.title}: this drive has no such option.")
+    design = {name: values.pop(name) for name in DriveChoice.model_fields if name in values}
+    if refusal := _with_design(assessment, "", **design).refusal:
+        raise ImpossibleOrderError(refusal)
+    if values.get("oil_tank_side") and values["oil_tank_side"] == values.get("plug_side"):
+        raise ImpossibleOrderError(_SHARED)
+    # A standard seal that was only preselected must give way to FKM when the duty rises.
+    if values.get("seal") == "NBR" == rules.recommended_seal(assessment):
+        values["seal"] = None
+    # Likewise, a brake that was left as preselected must follow the load when that changes.
+    if options.brake is None and values["brake"] == with_brake(assessment.duty, options):
+        values["brake"] = None
+    return assessment.choice.model_copy(update=design), OrderOptions(**values)
+
+
+def _design_questions(assessment: Assessment) -> Iterator[Question]:
+    family, choice = assessment.family, assessment.choice
+    for name, designs in (("shaft", family.shafts), ("bearing", family.bearings)):
+        if len(designs) > 1:
+            answers = [
+                _with_design(assessment, f"{it.name} ({it.code})", **{name: it.code})._replace(
+                    value=it.code
+                )
+                for it in designs
+            ]
+            yield Question(name, name.capitalize(), getattr(choice, name), answers)
+    if family.reduced_backlash_sizes:
+        answers = [
+            _with_design(assessment, label, reduced_backlash=reduced)._replace(value=reduced)
+            for reduced, label in ((False, "Standard"), (True, "Reduced"))
+        ]
+        hint = "Reduced backlash has an acceleration torque of its own, so the checks change."
+        yield Question("reduced_backlash", "Backlash", choice.reduced_backlash, answers, hint)
+
+
+def _with_design(assessment: Assessment, label: str, **design: Any) -> Answer:
+    choice = assessment.choice.model_copy(update=design)
+    try:
+        other = assess_duty(assessment.snapshot, assessment.duty, choice)
+        return Answer(None, label, hint=_force_hint(other, design), status=other.status)
+    except (DriveError, DesignationError) as error:
+        return Answer(None, label, refusal=str(error))
+
+
+def _force_hint(other: Assessment, design: Mapping[str, Any]) -> str:
+    """Return where a shaft takes the radial force, as each assumes a point of its own."""
+    if "shaft" not in design or not assumes_x2(other.duty):
+        return ""
+    return _("With the radial force at x2 = {x2} mm").format(x2=figure(other.x2_mm))
+
+
+def _gear_unit_questions(assessment: Assessment, options: OrderOptions) -> Iterator[Question]:
+    family, position = assessment.family, assessment.duty.conditions.position
+    if family.output_sides:
+        answers = _sides(UNDECIDED, family.output_sides, position, {})
+        yield Question("output_side", "Output side", options.output_side, answers)
+    if family.fkm_above_duty_percent is not None:
+        above = f"Recommended above {figure(family.fkm_above_duty_percent)} % duty"
+        answers = [Answer("NBR", "NBR", "The usual seal"), Answer("FKM", "FKM", above)]
+        hint = f"This cycle's duty is {figure(assessment.cycle.duty_percent, 3)} %."
+        yield Question("seal", "Output shaft seal", options.seal, answers, hint)
+    if sides := rules.oil_tank_sides(assessment):
+        answers = _sides(UNDECIDED, sides, position, {options.plug_side: "plug connectors"})
+        hint = f"In {position} this gear unit is supplied only with a tank. {_SHARED}"
+        yield Question("oil_tank_side", "Oil expansion tank", options.oil_tank_side, answers, hint)
+    if sides := rules.plug_sides(assessment):
+        answers = _sides("Standard", sides, position, {options.oil_tank_side: "tank"})
+        hint = (
+            "The gear unit side that the motor's connectors face. Sides 5 and 6 lie along the "
+            "motor's axis. Which side is standard is not in the catalog data."
+        )
+        yield Question("plug_side", "Plug connectors", options.plug_side, answers, hint)
+
+
+def _sides(
+    unset: str, sides: tuple[int, ...], position: str, taken_by: Mapping[int | None, str]
+) -> list[Answer]:
+    return [Answer(None, unset)] + [
+        Answer(
+            side,
+            f"Side {side}",
+            hint=f"Faces down in {position}" if position == f"EL{side}" else "",
+            refusal=f"Taken by the {taken_by[side]}" if side in taken_by else "",
+        )
+        for side in sides
+    ]
+
+
+def _motor_questions(assessment: Assessment, options: OrderOptions) -> Iterator[Question]:
+    longer = "Makes the motor longer"
+    brakes = [Answer(False, "Without brake"), Answer(True, "With brake", longer)]
+    hint = ""
+    if needs_holding_brake(assessment.duty):
+        hint = _("This load needs a brake to hold it when the power is off.")
+    warning = brake_warning(assessment.duty, options)
+    yield Question("brake", "Motor brake", options.brake, brakes, hint, warning)
+    encoders = [Answer(False, "Not optical"), Answer(True, "Optical", longer)]
+    yield Question("optical_encoder", "Encoder", options.optical_encoder, encoders)

@@ -1,0 +1,159 @@
+"""A draft becomes an application, or messages for its fields."""
+
+import json
+from dataclasses import dataclass
+from typing import Any
+
+from pydantic import ValidationError
+
+from configurator.cycles.machines import Machine
+from configurator.drives.selection import Options
+from configurator.inputs.application import Application
+from configurator.inputs.choice import DriveChoice
+from configurator.inputs.document import SizingDocument
+from configurator.inputs.fields import (
+    FIELDS,
+    REQUIREMENTS_STEP,
+    SEGMENT_FIELDS,
+    STEPS,
+    Field,
+    Step,
+    cell_name,
+)
+from configurator.inputs.order_options import OrderOptions
+from configurator.inputs.problems import problems_in
+from configurator.web.drafts import Cell, Draft, is_braked
+from configurator.web.requirement_fields import typed_requirements
+from tabular.numbers import NumberError
+from tabular.typed import read_quantity
+
+_PREFERENCES = ("shaft", "bearing")
+_DISTANCE_CHOICES = {"x2_given": "x2_mm", "y2_given": "y2_mm"}
+_STOP = "stop_"
+
+
+@dataclass(frozen=True)
+class Reading:
+    application: Application | None
+    messages: dict[str, str]
+    """By field name; "segments" for the cycle as a whole. Empty exactly when all is valid."""
+
+    @property
+    def faulty_steps(self) -> list[Step]:
+        return [step for step in STEPS if self.messages_of(step)]
+
+    @property
+    def faulty_row(self) -> int | None:
+        """The first segment that has a message."""
+        cells = (name.split("-") for name in self.messages if name.startswith("segment-"))
+        return min((int(parts[1]) for parts in cells), default=None)
+
+    @property
+    def messages_json(self) -> str:
+        return json.dumps(self.messages)
+
+    def messages_of(self, step: Step) -> dict[str, str]:
+        """A segment's messages belong to every step that edits its column."""
+        names = {field.name for field in step.fields} | set(step.columns)
+        if step is STEPS[0]:
+            names |= {"segments", "braked"}
+        return {key: text for key, text in self.messages.items() if key.split("-")[-1] in names}
+
+
+def read(draft: Draft) -> Reading:
+    messages: dict[str, str] = {}
+    data: dict[str, Any] = {"segments": _segments(draft, messages)}
+    stop, required = {}, {}
+    for name, field in FIELDS.items():
+        value = read_field(field, name, draft.fields.get(name, ""), messages)
+        if name.startswith(_STOP) and value is not None:
+            stop[name.removeprefix(_STOP)] = value
+        elif value is not None and field in REQUIREMENTS_STEP.fields:
+            required[name] = value
+        elif value is not None and name not in (*_PREFERENCES, *_DISTANCE_CHOICES):
+            data[name] = value
+    data["requirements"] = typed_requirements(required)
+    if "torque_nm" in stop or any(stop.values()):
+        data["emergency_stop"] = stop
+    for choice, name in _DISTANCE_CHOICES.items():
+        if draft.fields.get(choice) and name not in data:
+            messages.setdefault(name, "Enter the distance, or choose the other sketch.")
+    try:
+        application = Application.model_validate(data).derived_from(
+            machine_of(draft), "outdated_loads" in draft.extras
+        )
+    except ValidationError as error:
+        for path, message in problems_in(error.errors()):
+            messages.setdefault(_field_name(path), message)
+        return Reading(None, messages)
+    return Reading(None if messages else application, messages)
+
+
+def read_field(field: Field, name: str, cell: Cell, messages: dict[str, str]) -> Cell | None:
+    """The value; or None when it is empty, or bad, which leaves a message under `name`."""
+    if not isinstance(cell, str):
+        return cell
+    if not cell.strip() and not field.required:
+        return None
+    if not field.numeric:
+        if not cell.strip():
+            messages[name] = "This is required."
+        return cell.strip() or None
+    try:
+        return read_quantity(cell, field.unit)
+    except NumberError as error:
+        messages[name] = str(error)
+        return None
+
+
+def preferred_options(draft: Draft) -> Options:
+    shaft, bearing = (draft.fields.get(name) for name in _PREFERENCES)
+    return Options(shafts=[shaft] if shaft else (), bearings=[bearing] if bearing else ())
+
+
+def order_of(draft: Draft) -> OrderOptions:
+    return OrderOptions.model_validate(draft.extras.get("order", {}))
+
+
+def machine_of(draft: Draft) -> Machine | None:
+    machine = draft.extras.get("machine")
+    return Machine.model_validate(machine) if machine else None
+
+
+def sizing_of(
+    draft: Draft, application: Application, drive: DriveChoice | None = None
+) -> SizingDocument:
+    return SizingDocument(
+        application=application,
+        drive=drive,
+        order=order_of(draft),
+        machine=machine_of(draft),
+        outdated_loads="outdated_loads" in draft.extras,
+        preferred_shaft=draft.fields.get("shaft") or None,
+        preferred_bearing=draft.fields.get("bearing") or None,
+    )
+
+
+def _segments(draft: Draft, messages: dict[str, str]) -> list[dict[str, Cell]]:
+    segments = []
+    for row, cells in enumerate(draft.segments):
+        segment: dict[str, Cell] = {}
+        for field, cell in zip(SEGMENT_FIELDS, cells, strict=False):
+            value: Cell | None = cell
+            if isinstance(cell, str):
+                value = read_field(field, cell_name(row, field.name), cell, messages)
+            if value is not None:
+                segment[field.name] = value
+        segments.append(segment | {"braked": True} if is_braked(cells) else segment)
+    return segments
+
+
+def _field_name(path: str) -> str:
+    match path.split("."):
+        case ["segments", row, column]:
+            return cell_name(int(row), column)
+        case ["emergency_stop", name]:
+            return _STOP + name
+        case ["requirements", name]:
+            return name
+    return path

@@ -1,0 +1,1 @@
+"""Downloads of the report and the result list."""

@@ -1,0 +1,37 @@
+"""Downloads of the sizing in hand: its report and its result list."""
+
+from django.http import HttpRequest, HttpResponse
+from django.views.decorators.http import require_safe
+
+from configurator.drives.listing import Listing
+from configurator.drives.snapshot import current_snapshot
+from configurator.hosting.errors import error_response
+from configurator.report import lists
+from configurator.report.pdf import ReportAxis, render_pdf
+from configurator.report.result import result_of
+from configurator.web.downloads import download
+from configurator.web.drafts import Draft
+from configurator.web.drive.context import drive_page
+from configurator.web.pages import complete_application, draft_view
+from configurator.web.results.query import parse_query
+from tabular.writing import CONTENT_TYPES
+
+
+@require_safe
+@draft_view
+def draft_report(request: HttpRequest, draft: Draft, key: str) -> HttpResponse:
+    page = drive_page(request, draft, key)
+    axis = ReportAxis("", page.sizing, result_of(page.assessment.snapshot, page.sizing))
+    content = render_pdf("Geared motor sizing", [axis])
+    return download(content, f"Sizing {page.assessment.designation}", "pdf")
+
+
+@require_safe
+@draft_view
+def result_list(request: HttpRequest, draft: Draft) -> HttpResponse:
+    file_format = request.GET.get("format", "xlsx")
+    if file_format not in CONTENT_TYPES:
+        return error_response(request, 400, "The list can be downloaded as csv or as xlsx.")
+    duty = complete_application(request, draft).duty()
+    listing = Listing(current_snapshot(), duty, parse_query(request.GET, draft))
+    return download(lists.result_list(listing, file_format), "Gearwise results", file_format)

@@ -1,0 +1,1 @@
+"""The result list, the comparison and the look-up of a designation."""

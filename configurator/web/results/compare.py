@@ -1,0 +1,124 @@
+"""Up to four drives side by side."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
+
+from configurator.charts.utilization import comparison_chart
+from configurator.drives.assessment import Assessment, assess_duty
+from configurator.drives.display import MISSING, condition_words, drive_facts
+from configurator.drives.findings import figure_text, miss_texts
+from configurator.drives.fit import fit_of_drive
+from configurator.drives.keys import choice_of
+from configurator.drives.resolution import DriveError
+from configurator.drives.snapshot import current_snapshot
+from configurator.inputs.document import SizingDocument
+from configurator.sizing.checks import CHECKS, CheckKind
+from configurator.sizing.formatting import figure, used_text
+from configurator.sizing.notes import assumes_x2
+from configurator.sizing.zero_limits import check_against_limit
+from configurator.web.drafts import Draft
+from configurator.web.drive.context import drive_url
+from configurator.web.pages import complete_application, draft_view, stages
+from configurator.web.reading import sizing_of
+from configurator.web.results.query import compared_keys
+
+
+class Cell(NamedTuple):
+    text: str
+    detail: str = ""
+    status: str = ""
+
+
+class Line(NamedTuple):
+    name: str
+    cells: list[Cell]
+
+    @property
+    def differs(self) -> bool:
+        return len(set(self.cells)) > 1
+
+
+@require_safe
+@draft_view
+def compare(request: HttpRequest, draft: Draft) -> HttpResponse:
+    application, snapshot = complete_application(request, draft), current_snapshot()
+    duty, drives, left_out = application.duty(), [], []
+    for key in compared_keys(request.GET):
+        try:
+            drives.append(assess_duty(snapshot, duty, choice_of(key)))
+        except DriveError as error:
+            left_out.append(str(error))
+    names = [f"{it.designation}, {figure(it.drive.n1n_rpm)} rpm" for it in drives]
+    context = {
+        "draft": draft,
+        "stages": stages(draft),
+        "conditions": condition_words(duty.conditions),
+        "drives": [(drive, drive_url(draft, drive.choice)) for drive in drives],
+        "left_out": left_out,
+        "assumed_x2": _differing_x2(drives),
+        "sections": [
+            ("The drive", _fact_lines(drives, sizing_of(draft, application))),
+            ("Checks", _check_lines(drives)),
+        ],
+    }
+    if drives:
+        context["chart"] = comparison_chart(
+            [(name, drive.checks) for name, drive in zip(names, drives, strict=True)]
+        )
+    return render(request, "results/compare.html", context)
+
+
+def _differing_x2(drives: Sequence[Assessment]) -> list[Assessment]:
+    """Return the drives if each assumes where the radial force acts, and not all alike."""
+    differ = len({drive.x2_mm for drive in drives}) > 1
+    return list(drives) if differ and assumes_x2(drives[0].duty) else []
+
+
+def _fact_lines(drives: Sequence[Assessment], sizing: SizingDocument) -> list[Line]:
+    facts = [_facts(drive, sizing) for drive in drives]
+    names = dict.fromkeys(name for found in facts for name in found)
+    return [Line(name, [Cell(found.get(name, MISSING)) for found in facts]) for name in names]
+
+
+def _facts(drive: Assessment, sizing: SizingDocument) -> dict[str, str]:
+    bearings = {bearing.code: bearing.name for bearing in drive.family.bearings}
+    fit = fit_of_drive(drive, sizing.order)
+    linear = drive.duty.conditions.travel_mm_per_rad
+    reserve = _("none") if drive.status == "fail" else figure_text(fit, "reserve_percent")
+    return {
+        _("Load reserve"): reserve,
+        _("Inertia ratio"): figure_text(fit, "inertia_ratio"),
+        _("Lost motion"): figure_text(fit, "lost_motion_mm" if linear else "lost_motion_arcmin"),
+        _("Requirements missed"): " ".join(miss_texts(fit)) or _("none"),
+        "Governing check": drive.governing.kind.title,
+        "Family": drive.family.code,
+        "Design": "Right-angle" if drive.family.right_angle else "Inline",
+        "Shaft": drive.shaft.name,
+        "Bearing": bearings.get(drive.load.bearing or "", "No choice"),
+        **{fact.name: fact.text for fact in drive_facts(drive, sizing.machine)},
+        "Length": figure_text(fit, "length_mm"),
+    }
+
+
+def _check_lines(drives: Sequence[Assessment]) -> list[Line]:
+    return [
+        Line(kind.title, [_check_cell(drive, kind) for drive in drives])
+        for kind in CHECKS
+        if any(drive.check(kind.id) or kind in drive.skipped for drive in drives)
+    ]
+
+
+def _check_cell(drive: Assessment, kind: CheckKind) -> Cell:
+    check = drive.check(kind.id)
+    if check is None:
+        return Cell("", status="skipped") if kind in drive.skipped else Cell("Does not apply")
+    if check.utilization is None:
+        return Cell(used_text(None), check_against_limit(check), check.status)
+    detail = f"{check.actual_text} of {check.limit_text} {kind.unit}"
+    detail += ", estimated" if check.estimated else ""
+    return Cell(used_text(check.utilization), detail, check.status)

@@ -1,0 +1,86 @@
+"""A pasted designation, decoded part by part and checked against the cycle."""
+
+import re
+from typing import Any, NamedTuple
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.views.decorators.http import require_safe
+
+from catalog.designations import Decoded, DesignationError, decode
+from configurator.drives.assessment import Assessment, assess_duty
+from configurator.drives.resolution import DriveError
+from configurator.drives.snapshot import Snapshot, Variant, current_snapshot
+from configurator.sizing.explain_drive import COOLING_NAMES
+from configurator.sizing.rules import Duty
+from configurator.web.drafts import NEW, Draft
+from configurator.web.drive.context import drive_url
+from configurator.web.editing import clipped
+from configurator.web.pages import complete_application, draft_view, stages
+
+_MOST_SUGGESTIONS = 40
+
+
+class Match(NamedTuple):
+    assessment: Assessment
+    url: str
+
+
+@require_safe
+@draft_view
+def lookup(request: HttpRequest, draft: Draft) -> HttpResponse:
+    duty, snapshot = complete_application(request, draft).duty(), current_snapshot()
+    text = clipped(request.GET.get("designation", "")).strip()
+    context: dict[str, Any] = {
+        "draft": draft,
+        "stages": stages(draft),
+        "text": text,
+        "no_cycle_yet": draft.token == NEW,
+    }
+    try:
+        if text:
+            context |= _found(snapshot, draft, duty, decode(text, snapshot.data.families))
+    except DesignationError as error:
+        context |= {"error": str(error), "suggestions": _types_with(snapshot, text)}
+    return render(request, "results/lookup.html", context)
+
+
+def _found(snapshot: Snapshot, draft: Draft, duty: Duty, decoded: Decoded) -> dict[str, Any]:
+    parts = decoded.parts
+    rows = snapshot.rows_by_type.get(parts.type, [])
+    loads = [
+        load
+        for load in snapshot.loads_of(parts.family, parts.size)
+        if decoded.shaft in (None, load.shaft) and decoded.bearing in (None, load.bearing)
+    ]
+    matches, causes = [], set()
+    for variant in (Variant(row, load) for row in rows for load in loads):
+        choice = variant.choice.model_copy(update={"reduced_backlash": decoded.reduced_backlash})
+        try:
+            matches.append(Match(assess_duty(snapshot, duty, choice), drive_url(draft, choice)))
+        except DriveError as error:
+            causes.add(str(error))
+    # The table's form always names the convection-cooled motor, so it contradicts no cooling.
+    names_cooling = decoded.shaft is not None or decoded.cooling != "convection"
+    differs = names_cooling and decoded.cooling != duty.conditions.cooling
+    return {
+        "decoded": decoded,
+        "has_row": bool(rows),
+        "matches": matches,
+        "causes": sorted(causes),
+        "coolings": [COOLING_NAMES[decoded.cooling], COOLING_NAMES[duty.conditions.cooling]]
+        * differs,
+        "suggestions": [] if rows else _types_with(snapshot, parts.gear_unit),
+    }
+
+
+def _types_with(snapshot: Snapshot, text: str) -> list[str]:
+    """The catalog's types that contain every word of the text."""
+    words = [word for word in map(_bare, text.split()) if word]
+    types = dict.fromkeys(drive.type for drive in snapshot.drives)
+    found = [name for name in types if words and all(word in _bare(name) for word in words)]
+    return sorted(found)[:_MOST_SUGGESTIONS]
+
+
+def _bare(text: str) -> str:
+    return re.sub(r"[^A-Z0-9]", "", text.upper())

@@ -1,0 +1,61 @@
+"""The result list's filters, order, page and comparison, as they stand in its address."""
+
+from django.http import QueryDict
+from django.utils.translation import gettext_noop
+
+from configurator.drives.list_query import ListQuery
+from configurator.inputs.fields import Field
+from configurator.web.drafts import Draft
+from configurator.web.editing import entered, whole_number
+from configurator.web.reading import order_of, read_field
+
+MOST_COMPARED = 4
+BOUNDS = (
+    Field("min_ratio", gettext_noop("Ratio at least"), "i"),
+    Field("max_ratio", gettext_noop("Ratio at most"), "i"),
+    Field("max_backlash", "Backlash at most", unit="arcmin"),
+    Field("min_stiffness", "Stiffness at least", unit="Nm/arcmin"),
+)
+FORMER_FILTERS = {
+    "layout": "layout",
+    "min_reserve": "min_reserve_percent",
+    "max_mass": "max_mass_kg",
+    "max_length": "max_length_mm",
+}
+"""Parameters that still narrow the list of an older address, and the requirement that each is."""
+_FORMER_BOUNDS = (
+    Field("min_reserve", "Reserve at least", unit="%"),
+    Field("max_mass", "Mass at most", unit="kg"),
+    Field("max_length", "Length at most", unit="mm"),
+)
+_TEXTS = ("sort", "failing", *FORMER_FILTERS, *(bound.name for bound in BOUNDS))
+
+
+def parse_query(parameters: QueryDict, draft: Draft) -> ListQuery:
+    """Shaft and bearing are those of the draft until the address says otherwise."""
+    texts = {name: entered(parameters.get(name, "")) for name in _TEXTS}
+    for name in ("shaft", "bearing"):
+        texts[name] = (
+            entered(parameters[name]) if name in parameters else draft.fields.get(name, "")
+        )
+    bounds: dict[str, float] = {}
+    messages: dict[str, str] = {}
+    for bound in (*BOUNDS, *_FORMER_BOUNDS):
+        value = read_field(bound, bound.name, texts[bound.name], messages)
+        if isinstance(value, float) and value < 0:
+            messages[bound.name] = "Must be at least 0."
+        elif isinstance(value, float):
+            bounds[bound.name] = value
+    return ListQuery(
+        texts=texts,
+        families=tuple(parameters.getlist("family")),
+        bounds=bounds,
+        messages=messages,
+        page=max(whole_number(parameters.get("page")), 1),
+        compared=compared_keys(parameters),
+        order=order_of(draft),
+    )
+
+
+def compared_keys(parameters: QueryDict) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(parameters.getlist("compare")))[:MOST_COMPARED]

@@ -1,0 +1,119 @@
+"""Applications that open with one click."""
+
+from typing import Any, NamedTuple
+
+from configurator.inputs.application import Application
+from configurator.inputs.document import SizingDocument
+from configurator.web.drafts import Draft, from_sizing
+
+
+class Example(NamedTuple):
+    title: str
+    summary: str
+    application: dict[str, Any]
+
+    def draft(self) -> Draft:
+        sizing = SizingDocument(application=Application.model_validate(self.application))
+        return from_sizing(sizing).with_extras(source=f"From the example “{self.title}”.")
+
+
+def _there_and_back(key: str, amount: float, time_s: float, ramp_s: float, dwell_s: float) -> Any:
+    timing = {"move_time_s": time_s, "accel_time_s": ramp_s, "decel_time_s": ramp_s}
+    return [{key: signed, **timing, "dwell_s": dwell_s} for signed in (amount, -amount)]
+
+
+EXAMPLES = {
+    "pick-and-place": Example(
+        "Pick-and-place arm",
+        "180° and back, 0.6 s each way",
+        {
+            "position": "EL1",
+            "ambient_c": 25,
+            "hours_per_day": 16,
+            "x2_mm": 20,
+            "machine": {
+                "kind": "rotary",
+                "axis": "horizontal",
+                "inertia_kgm2": 0.9,
+                "friction_torque_nm": 4,
+                "radial_force_n": 600,
+                "stop_time_s": 0.08,
+                "moves": _there_and_back("angle_deg", 180, 0.6, 0.15, 0.7),
+            },
+        },
+    ),
+    "conveyor": Example(
+        "Belt conveyor",
+        "35 Nm at 120 rpm, round the clock",
+        {
+            "position": "EL1",
+            "ambient_c": 30,
+            "hours_per_day": 24,
+            "x2_mm": 20,
+            "load_inertia_kgm2": 0.5,
+            "emergency_stop": {"torque_nm": 120, "radial_force_n": 2400},
+            "segments": [
+                {"duration_s": 600, "speed_rpm": 120, "torque_nm": 35, "radial_force_n": 1500}
+            ],
+        },
+    ),
+    "gantry": Example(
+        "Rack-and-pinion gantry",
+        "400 kg over 2 m in 2.4 s",
+        {
+            "position": "EL3",
+            "ambient_c": 25,
+            "hours_per_day": 16,
+            "x2_mm": 30,
+            "machine": {
+                "kind": "rack_pinion",
+                "mass_kg": 400,
+                "diameter_mm": 85,
+                "helix_deg": 19.5,
+                "friction": 0.02,
+                "efficiency": 0.97,
+                "stop_time_s": 0.1,
+                "moves": _there_and_back("distance_mm", 2000, 2.4, 0.3, 1.5),
+            },
+        },
+    ),
+    "hoist": Example(
+        "Hoist",
+        "150 kg raised by 1.2 m and held",
+        {
+            "position": "EL1",
+            "ambient_c": 30,
+            "hours_per_day": 8,
+            "x2_mm": 30,
+            "machine": {
+                "kind": "hoist",
+                "mass_kg": 150,
+                "diameter_mm": 120,
+                "incline_deg": 90,
+                "efficiency": 0.95,
+                "stop_time_s": 0.1,
+                "moves": _there_and_back("distance_mm", 1200, 3, 0.4, 3),
+            },
+        },
+    ),
+    "turntable": Example(
+        "Heavy turntable",
+        "9000 kg·m², indexing by 90°",
+        {
+            "position": "EL3",
+            "ambient_c": 25,
+            "hours_per_day": 16,
+            "x2_mm": 50,
+            "machine": {
+                "kind": "rotary",
+                "axis": "vertical",
+                "inertia_kgm2": 9000,
+                "friction_torque_nm": 900,
+                "radial_force_n": 5000,
+                "axial_force_n": 35000,
+                "stop_time_s": 0.3,
+                "moves": _there_and_back("angle_deg", 90, 4, 1, 8)[:1],
+            },
+        },
+    ),
+}
