@@ -4,6 +4,8 @@ from catalog.content import RowChange, with_changes
 from catalog.tables import TABLES
 from catalog.validation.rules import findings_of_change
 
+pytestmark = pytest.mark.slow
+
 PE412 = ("PE412_0200 EZ401U", 3000)
 P922 = ("P922_0350 KX801VF0010 MF EZ805U", 2000)
 PE4_LOAD = ("PE", 4, "G", "R")

@@ -6,6 +6,8 @@ import pytest
 from configurator.cycles.files import read_cycle
 from tabular.errors import AmbiguityError
 
+pytestmark = pytest.mark.slow
+
 STEP_S = 0.1
 # A drive's own inertia at the output, in kg·m². Ramps of 37 rad/s² then take 18 to 370 Nm.
 INERTIAS = (0, 0.5, 2, 10)

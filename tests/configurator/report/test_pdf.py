@@ -18,6 +18,8 @@ from configurator.web.steps.examples import EXAMPLES
 from tests.support.applications import KS, PE, PHKX, segment, shipped
 from tests.support.orders import ADDED, KS_THREE_STAGE, sizing, url_of, with_added_family
 
+pytestmark = pytest.mark.slow
+
 
 def axis(given, name="Axis", snapshot=None):
     return ReportAxis(name, given, result_of(snapshot or shipped(), given))
