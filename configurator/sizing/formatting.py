@@ -1,11 +1,17 @@
-"""Numbers as they are shown. Rounding happens here and nowhere before."""
+"""Numbers and quantities as they are shown. Rounding happens here and nowhere before."""
 
 import math
+import re
 
 from configurator.sizing.arrays import SLACK
 from tabular.translation import gettext as _
+from tabular.translation import gettext_noop
 
+MISSING = gettext_noop("not in the catalog data")
+NO_BREAK = "\N{NO-BREAK SPACE}"
 _GROUPING = "\N{NARROW NO-BREAK SPACE}"
+_UNITS = ("%", "°C", "N", "Nm", "rpm", "mm", "h", "s", "min", "kg", "arcmin", "Hz")
+_BEFORE_UNIT = re.compile(rf"(?<=\d) (?=(?:{'|'.join(_UNITS)})(?!\w))")
 
 
 def figure(value: float, digits: int = 4) -> str:
@@ -30,18 +36,43 @@ def figure(value: float, digits: int = 4) -> str:
     return "−" + text if value < 0 else text
 
 
+def quantity(value: float | None, unit: str, digits: int = 4) -> str:
+    """Return a value with its unit, or the words for a gap in the catalog if it is None.
+
+    Every quantity that a user reads is written here, so that all outputs agree.
+
+    >>> quantity(1163.636, "Nm"), quantity(12.34, "°", 3), quantity(2.5, ""), quantity(None, "kg")
+    ('1164 Nm', '12.3°', '2.5', 'not in the catalog data')
+    """
+    if value is None:
+        return _(MISSING)
+    gap = "" if unit in ("", "°") else " "
+    return f"{figure(value, digits)}{gap}{unit}"
+
+
+def with_units_attached(text: str) -> str:
+    """Return running text, new or stored, in which no line can break inside a quantity."""
+    return _BEFORE_UNIT.sub(NO_BREAK, text)
+
+
 def figure_pair(actual: float, limit: float) -> tuple[str, str]:
-    """Both figures, with as many digits as it takes for an excess to show.
+    """Return both numbers, with as many digits as it takes for an excess to show.
 
     >>> figure_pair(200.004, 200.0)
     ('200.004', '200')
     """
+    digits = digits_to_tell_apart(actual, limit)
+    return figure(actual, digits), figure(limit, digits)
+
+
+def digits_to_tell_apart(actual: float, limit: float) -> int:
+    """Return the significant digits, at least 4, at which a value above its limit reads so."""
     digits = 4
     while (
         actual > limit * SLACK and digits < 12 and figure(actual, digits) == figure(limit, digits)
     ):
         digits += 1
-    return figure(actual, digits), figure(limit, digits)
+    return digits
 
 
 def percent(utilization: float | None) -> str:

@@ -9,7 +9,7 @@ from django.utils.safestring import SafeString
 from plotly.io.json import to_json_plotly
 
 from configurator.charts.chart import Chart
-from configurator.drives.display import MISSING, STATUS_WORDS, Fact
+from configurator.drives.display import STATUS_WORDS, Fact
 from configurator.sizing import formatting
 from configurator.sizing.working import symbol_parts
 from configurator.sizing.zero_limits import check_against_limit
@@ -32,13 +32,15 @@ def figure(value: float | None, digits: int = 4) -> str:
 
 @register.filter
 def quantity(value: float | None, unit: str) -> str:
-    """A figure with its unit, or the words for a gap in the data."""
-    return MISSING if value is None else f"{formatting.figure(value)}\N{NO-BREAK SPACE}{unit}"
+    """Return a value with its unit. `value|quantity:"mm,3"` asks for 3 significant digits."""
+    unit, _, digits = unit.partition(",")
+    text = formatting.quantity(value, unit, int(digits or 4))
+    return text if value is None else text.replace(" ", formatting.NO_BREAK)
 
 
 @register.filter
 def percent(utilization: float | None) -> str:
-    return formatting.used_text(utilization, "\N{NO-BREAK SPACE}")
+    return formatting.used_text(utilization, formatting.NO_BREAK)
 
 
 register.filter("against_limit", check_against_limit)
