@@ -18,6 +18,8 @@ _FEW_POINTS = 32
 DEGREES_PER_RPM_SECOND = 6
 # Cycles typed in by hand or recorded rarely return to exactly where they began.
 _SWIVEL_DRIFT = 0.25
+# A recording may be cut in mid-swing. It is a swivel if it covers its own span this often.
+_SWIVEL_PASSES = 3
 
 
 @dataclass(frozen=True, eq=False)
@@ -163,7 +165,8 @@ def swivel_deg(cycle: Cycle) -> float | None:
     crossing = start * end < 0
     to_standstill = (start**2 * cycle.duration_s)[crossing] / (2 * (start - end)[crossing])
     span = np.ptp(np.concatenate([angles, angles[:-1][crossing] + to_standstill]))
-    if abs(angles[-1]) > _SWIVEL_DRIFT * span:
+    passes_often = (cycle.mean_speed_rpm @ cycle.duration_s) * SLACK >= _SWIVEL_PASSES * span
+    if abs(angles[-1]) > _SWIVEL_DRIFT * span and not passes_often:
         return None
     return float(span) * DEGREES_PER_RPM_SECOND / 2
 

@@ -41,6 +41,12 @@ def test_a_swivel_on_request_is_a_review_in_the_families_that_mind(drive, degree
     assert found.open_only == ("swivel_on_request" in dict(found.open_points)) == (status != "pass")
 
 
+@pytest.mark.parametrize(("strokes", "status"), [(1, "pass"), (3, "review"), (41, "review")])
+def test_a_swivel_that_is_cut_in_mid_swing_stays_one(strokes, status):
+    # A single stroke repeats as an indexing step, which turns the gears round.
+    assert assessed(PKX, *(swing(9) * 21)[:strokes]).status == status
+
+
 def test_the_list_and_a_sweep_hold_the_same_swivel_open():
     wide, narrow = (select(shipped(), duty(*swing(degrees))) for degrees in (30, 15))
     minding = [it for it in wide.ranked() if shipped().listed[it].drive.family in ("PKX", "PHQK")]
