@@ -110,6 +110,7 @@ def cycle_notes(duty: Duty) -> Iterator[Note]:
             "The speed steps between segments. The torque that accelerates motor, gear unit and "
             "load in those steps is not counted; add ramps to count it.",
         )
+    yield from _inertia_notes(duty)
     if conditions.cooling != "convection":
         yield Note(
             "convection_ratings",
@@ -207,6 +208,24 @@ def _holding_brake_note(duty: Duty) -> Note:
             "brake is not sized here, and it does not by itself protect people under the load."
         )
     return Note("holding_brake", text)
+
+
+def _inertia_notes(duty: Duty) -> Iterator[Note]:
+    """Yield a note if the cycle's torques cannot include what accelerates the load.
+
+    Gravity or friction can supply half of that torque, as they help one ramp and hinder the other.
+    """
+    ramps = np.abs(duty.cycle.acceleration_rad_s2)
+    if not (duty.conditions.load_inertia_kgm2 and ramps.any()):
+        return
+    needed_nm = duty.conditions.load_inertia_kgm2 * float(ramps[ramps > 0].min())
+    if needed_nm > 2 * duty.summary.m2acc_nm * SLACK:
+        text = _(
+            "The load's inertia takes {needed} Nm in the gentlest ramp, but the cycle's largest "
+            "torque is {peak} Nm. The inertia is not added to the torques: include it in them, "
+            "or describe the machine."
+        ).format(needed=figure(needed_nm), peak=figure(duty.summary.m2acc_nm))
+        yield Note("inertia_not_in_torques", text)
 
 
 def _mild_stop_notes(stop: Stop, summary: CycleSummary) -> Iterator[Note]:

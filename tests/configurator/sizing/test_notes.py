@@ -3,6 +3,8 @@ import pytest
 from tests.support.applications import KS, PE, PHKX, PKX, assessed, segment
 
 STEADY = [segment(10, 5, 40)]
+# 30 rpm in 0.1 s is 31.4 rad/s², which takes twice these 40 Nm at 2.546 kg·m².
+RAMPS = [segment(0.1, (0, 30), 40), segment(0.1, (30, 0), -40)]
 THREE_STAGE = KS | {"type": "KS503_0240 EZ401U"}
 
 
@@ -32,6 +34,9 @@ def swing(degrees):
         ("small_swivel", False, KS, swing(90), {}),
         ("inertia_ratio", False, KS, STEADY, {"load_inertia_kgm2": 0.4}),
         ("inertia_ratio", True, KS, STEADY, {"load_inertia_kgm2": 0.401}),
+        ("inertia_not_in_torques", False, KS, RAMPS, {"load_inertia_kgm2": 2.5}),
+        ("inertia_not_in_torques", True, KS, RAMPS, {"load_inertia_kgm2": 2.6}),
+        ("inertia_not_in_torques", False, KS, STEADY, {"load_inertia_kgm2": 1000}),
         ("speed_jump", True, KS, swing(90), {}),
         ("speed_jump", False, KS, STEADY, {}),
         ("oversized", True, KS, [segment(10, 5, 10)], {}),
