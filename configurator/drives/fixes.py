@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from django.utils.translation import gettext as _
 
-from configurator.cycles.segment import EmergencyStop
+from configurator.cycles.segment import NUMBER_KEYS, EmergencyStop
 from configurator.drives.assessment import Assessment, columns_of
 from configurator.drives.resolution import DriveError, resolve
 from configurator.inputs.application import Application
@@ -57,13 +57,12 @@ def fixes_for(assessment: Assessment, application: Application | None = None) ->
 
 def _beside_machine(fix: Fix, before: Duty, application: Application) -> Fix:
     """Return the fix as a review if it leaves less load than the application's machine gives."""
-    if fix.id not in ("torque", "radial"):
+    if fix.id not in ("torque", "speed", "radial"):
         return fix
-    cycle, stop = fix.duty.cycle, fix.duty.conditions.emergency_stop
-    loads = zip(application.segments or [], cycle.torque_nm, cycle.radial_force_n, strict=True)
+    columns, stop = vars(fix.duty.cycle), fix.duty.conditions.emergency_stop
     segments = [
-        segment.model_copy(update={"torque_nm": torque, "radial_force_n": radial})
-        for segment, torque, radial in loads
+        segment.model_copy(update={key: columns[key][row] for key in NUMBER_KEYS})
+        for row, segment in enumerate(application.segments or [])
     ]
     lowered = application.model_copy(
         update={"segments": segments, "emergency_stop": stop and EmergencyStop(**stop._asdict())}

@@ -13,7 +13,7 @@ from configurator.cycles.machines.cutting import pieces
 from configurator.cycles.machines.kinds import mechanism_of
 from configurator.cycles.machines.kinds.base import Instant, Loads, Mechanism
 from configurator.cycles.machines.motion import Phase, phases, top_speed
-from configurator.cycles.machines.omissions import omissions
+from configurator.cycles.machines.omissions import assumptions, omissions
 from configurator.cycles.segment import EmergencyStop, Segment, rounded
 
 if TYPE_CHECKING:
@@ -54,7 +54,7 @@ def derive_cycle(machine: Machine) -> MachineCycle:
         load_rad_per_rad=1 / machine.ratio,
         warnings=list(omissions(mechanism)),
         load_can_fall=mechanism.load_can_fall,
-        remarks=tuple(mechanism.remarks()),
+        remarks=tuple(assumptions(mechanism)),
     )
 
 

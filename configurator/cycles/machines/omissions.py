@@ -36,3 +36,14 @@ def omissions(mechanism: Mechanism) -> Iterator[str]:
             "Give them the small travel over which the load builds up, or enter the cycle as "
             "segments."
         ).format(moves=listed(pressing))
+
+
+def assumptions(mechanism: Mechanism) -> Iterator[str]:
+    """Yields a sentence for each thing that the description leaves to be assumed."""
+    machine = mechanism.machine
+    yield from mechanism.remarks()
+    if machine.ratio != 1 and not machine.wheel and machine.shaft_load_share == 0:
+        yield _(
+            "The further ratio is taken to be driven through a coupling. If a sprocket, pulley "
+            "or gear sits on the gear unit's shaft, say which: it pulls on that shaft."
+        )

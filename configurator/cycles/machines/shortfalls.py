@@ -50,7 +50,16 @@ def _lower_in_segments(given: Sequence[Segment], derived: Sequence[Segment]) -> 
     """Compares segment by segment while the motion is the machine's, and else the peaks."""
     if list(map(_motion, given)) == list(map(_motion, derived)):
         return _lower_loads(list(zip(given, derived, strict=True)))
-    return _lower_loads([(_peaks(given), _peaks(derived))])
+    lower = _lower_loads([(_peaks(given), _peaks(derived))])
+    given_rpm, derived_rpm = _peak_speed_rpm(given), _peak_speed_rpm(derived)
+    if _is_lower(given_rpm, derived_rpm):
+        phrase = _("a speed of {derived} rpm in place of {given} rpm")
+        lower.append(phrase.format(derived=figure(derived_rpm), given=figure(given_rpm)))
+    return lower
+
+
+def _peak_speed_rpm(segments: Sequence[Segment]) -> float:
+    return max(max(abs(it.speed_start_rpm), abs(it.speed_end_rpm)) for it in segments)
 
 
 def _motion(segment: Segment) -> tuple[float, float, float]:

@@ -82,7 +82,7 @@ def test_a_further_ratio_without_a_wheel_is_open_unless_the_share_is_given_as_0(
 
 
 def test_a_vertical_axis_carries_the_weight_at_the_common_centre_of_gravity():
-    cycle = rotary(TURN, axis="vertical", table_mass_kg=40, radial_force_n=100)
+    cycle = rotary(TURN, axis="vertical", table_mass_kg=40, inertia_kgm2=0.5, radial_force_n=100)
     assert set(column(cycle, "axial_force_n")) == {490.5}
     assert cycle.y2_mm == pytest.approx(100)
     unbalance_n = 5 * math.hypot(math.pi**2, math.tau)
@@ -97,9 +97,9 @@ def test_an_entered_axial_force_adds_its_own_moment_whatever_its_sign():
 
 @pytest.mark.parametrize(("axis", "forces"), [("vertical", (0, 490.5)), ("horizontal", (490.5, 0))])
 def test_a_balanced_payload_has_only_its_weight(axis, forces):
-    cycle = rotary(TURN, axis=axis, table_mass_kg=40, balanced=True)
+    cycle = rotary(TURN, axis=axis, table_mass_kg=40, inertia_kgm2=0.5, balanced=True)
     assert {(it.radial_force_n, it.axial_force_n) for it in cycle.segments} == {forces}
-    assert column(cycle, "torque_nm") == pytest.approx([5 * math.pi, -5 * math.pi, 0])
+    assert column(cycle, "torque_nm") == pytest.approx([6 * math.pi, -6 * math.pi, 0])
     assert (cycle.y2_mm, cycle.load_can_fall, cycle.warnings) == (0, False, [])
 
 

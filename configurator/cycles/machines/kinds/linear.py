@@ -56,6 +56,11 @@ class LinearAxis(Mechanism):
             yield _("A pretension is counted only for a belt. Choose the belt, or remove it.")
         if self.machine.table_mass_kg:
             yield _("A table's mass is not counted on a linear axis. Add it to the moved mass.")
+        if self.share and self.machine.y2_mm > self.y2_mm:
+            yield _(
+                "A linear machine's own y2 is not counted. Remove it there, and enter it with "
+                "the conditions on the shaft."
+            )
 
     def _weight_n(self, move: Move) -> float:
         return (self.machine.mass_kg + move.payload_kg) * GRAVITY_M_S2

@@ -122,7 +122,10 @@ class RotaryTable(Mechanism):
         for key, sentence in _NOT_TAKEN.items():
             if any(getattr(record, key, 0) for record in (machine, *machine.moves)):
                 yield _(sentence)
-        centred = machine.axis and machine.balanced
+        if machine.table_mass_kg and not machine.inertia_kgm2:
+            yield _("The table has a mass, but its inertia is not counted. Enter that inertia.")
+        # Without a radius, a balanced payload's inertia can only be part of the table's.
+        centred = machine.axis and machine.balanced and machine.inertia_kgm2
         if self._loaded and not machine.payload_radius_mm and not centred:
             yield _(
                 "The payload's inertia and unbalance are not counted. "
@@ -133,6 +136,11 @@ class RotaryTable(Mechanism):
                 "The weight and unbalance of table and payload are not counted. Say whether the "
                 "axis is vertical or horizontal, or enter the forces on the shaft, or say that "
                 "the table has bearings of its own."
+            )
+        elif machine.table_mass_kg and not machine.axis and self.share:
+            yield _(
+                "The table's weight is not counted. Say whether the axis is vertical or "
+                "horizontal, or remove the table's mass if the entered forces include it."
             )
         offset_deg = abs(math.remainder(sum(move.angle_deg for move in machine.moves), 360))
         if self._swings and offset_deg > _SAME_ANGLE_DEG:
@@ -147,6 +155,14 @@ class RotaryTable(Mechanism):
             yield _(
                 "The table's own weight is taken as 0. If the gear unit's shaft carries the "
                 "table, enter its mass and the direction of its axis."
+            )
+        machine = self.machine
+        off_centre = self._loaded and machine.payload_radius_mm and not machine.balanced
+        gravity_unstated = not (machine.axis or machine.gravity_torque_nm)
+        if off_centre and gravity_unstated and not self._forces_unstated:
+            yield _(
+                "The axis is taken as vertical, so the payload's weight gives no torque. If it "
+                "is horizontal, say so."
             )
 
     @cached_property
