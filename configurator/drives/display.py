@@ -143,6 +143,8 @@ def verdict_sentence(assessment: Assessment) -> str:
 def _open_point_sentence(point_id: str) -> str:
     if point_id == "swivel_on_request":
         return _("The catalog offers this drive for so small a swivel only on request.")
+    if point_id == "brake_left_off":
+        return _("The checks count on a brake that is not ordered.")
     return _("A load of the machine is left out, so the checks are incomplete.")
 
 

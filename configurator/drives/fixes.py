@@ -168,7 +168,8 @@ class _Search:
 
     def _loads(self) -> Iterator[Fix | None]:
         found, duty = self.assessment, self._duty
-        kept = largest_passing_percent(found.columns, changes.under(duty, left_out=()), self.worst)
+        settled = changes.under(duty, left_out=(), brake_left_off=False)
+        kept = largest_passing_percent(found.columns, settled, self.worst)
         if "x2" in kept:
             x2 = math.floor(found.x2_mm * kept["x2"] / 10) / 10
             text = f"Move the radial force closer to the shoulder, to x2 = {figure(x2)} mm"

@@ -121,6 +121,7 @@ class Application(Record):
 
     _origin: Machine | None = PrivateAttr(None)
     _outdated_loads: bool = PrivateAttr(False)
+    _brake_left_off: bool = PrivateAttr(False)
 
     @model_validator(mode="after")
     def _one_cycle(self) -> Self:
@@ -137,6 +138,16 @@ class Application(Record):
         """
         copy = self.model_copy()
         copy._origin, copy._outdated_loads = machine, outdated_loads
+        return copy
+
+    def ordered_with(self, brake: bool | None) -> "Application":
+        """Returns the application, knowing if its cycle counts on a brake that was taken off."""
+        segments = (self.resolved().segments or []) if brake is False else []
+        left_off = any(it.braked and it.torque_nm for it in segments)
+        if left_off == self._brake_left_off:
+            return self
+        copy = self.model_copy()
+        copy._brake_left_off = left_off
         return copy
 
     def resolved(self) -> "Application":
@@ -172,6 +183,7 @@ class Application(Record):
             bearing_life_h=given.bearing_life_h,
             emergency_stop=Stop(**vars(stop)) if stop else None,
             requirements=tuple(given.requirements),
+            brake_left_off=self._brake_left_off,
         )
         if derived:
             conditions = given._with_machine(conditions, derived)

@@ -31,6 +31,11 @@ class SizingDocument(Record):
             vars(self)["application"] = knowing
         return self
 
+    @model_validator(mode="after")
+    def _hand_the_brake_on(self) -> Self:
+        vars(self)["application"] = self.application.ordered_with(self.order.brake)
+        return self
+
 
 # The name under which this class was released.
 Sizing = SizingDocument

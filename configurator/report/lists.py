@@ -5,12 +5,14 @@ from collections.abc import Callable, Sequence
 
 from configurator.drives.display import STATUS_WORDS
 from configurator.drives.listing import Entry, Listing
-from configurator.drives.ordering.brake import with_brake
+from configurator.drives.ordering.brake import brake_warning, with_brake
 from configurator.report.axis import ReportAxis
 from configurator.sizing.arrays import SLACK
+from configurator.sizing.checks import PASS
 from configurator.sizing.formatting import used_text
 from configurator.sizing.method import METHOD_VERSION
-from configurator.sizing.open_points import duty_open_points
+from configurator.sizing.not_checked import not_checked
+from configurator.sizing.open_points import duty_open_points, keyed_shaft_point
 from tabular.writing import Value, write_table
 
 _LIST_COLUMNS: dict[str, Callable[[Entry], Value]] = {
@@ -59,8 +61,7 @@ def result_list(listing: Listing, file_format: str) -> bytes:
     """Every listed variant, in the list's order. An empty cell is a value that is not known."""
     duty, snapshot = listing.selection.duty, listing.snapshot
     open_points = {
-        family.code: " ".join(point.text for point in duty_open_points(duty, [family]))
-        for family in snapshot.variants.families
+        family.code: list(duty_open_points(duty, [family])) for family in snapshot.variants.families
     }
     for_all: dict[str, Value] = {
         "Emergency stop": "not checked" if duty.conditions.emergency_stop is None else "checked",
@@ -68,15 +69,26 @@ def result_list(listing: Listing, file_format: str) -> bytes:
         "Sizing method": METHOD_VERSION,
         "Length includes brake": "yes" if with_brake(duty, listing.query.order) else "no",
     }
+    caveats: dict[str, Value] = {
+        "Warning": brake_warning(duty, listing.query.order),
+        "Not checked": " ".join(gap.text for gap in not_checked(duty)),
+    }
+    keyed = listing.selection.evaluation.variants.verdicts.status
+
+    def open_texts(entry: Entry) -> str:
+        own = [keyed_shaft_point()] if keyed[entry.index] > PASS else []
+        return " ".join(point.text for point in open_points[entry.family.code] + own)
+
     rows = (
         [
             *(value(entry) for value in _LIST_COLUMNS.values()),
             *for_all.values(),
-            open_points[entry.family.code],
+            open_texts(entry),
+            *caveats.values(),
         ]
         for entry in listing.entries()
     )
-    return write_table([*_LIST_COLUMNS, *for_all, "Open points"], rows, file_format)
+    return write_table([*_LIST_COLUMNS, *for_all, "Open points", *caveats], rows, file_format)
 
 
 def order_list(axes: Sequence[ReportAxis], file_format: str) -> bytes:

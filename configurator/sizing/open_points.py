@@ -27,7 +27,8 @@ class OpenPoint(NamedTuple):
 
 def has_open_point(duty: Duty, minds_swivel: Flags, speed_scale: Values = 1.0) -> Flags:
     """Return, for each entry of `minds_swivel` or `speed_scale`, whether a point is open."""
-    return (minds_swivel & _swivels_too_little(duty, speed_scale)) | bool(duty.conditions.left_out)
+    for_all = bool(duty.conditions.left_out) or duty.conditions.brake_left_off
+    return (minds_swivel & _swivels_too_little(duty, speed_scale)) | for_all
 
 
 def held_for_review(verdicts: Verdicts, is_open: Flags) -> Verdicts:
@@ -41,6 +42,12 @@ def cycle_open_points(duty: Duty) -> Iterator[OpenPoint]:
     """Yield the points that are open whichever drive is chosen."""
     for sentence in duty.conditions.left_out:
         yield OpenPoint("load_left_out", sentence)
+    if duty.conditions.brake_left_off:
+        text = _(
+            "The torque of the braked standstills is not counted for the motor, which must hold "
+            "it without a brake. Order the brake, or mark no standstill as braked."
+        )
+        yield OpenPoint("brake_left_off", text)
 
 
 def duty_open_points(duty: Duty, families: Sequence[FamilyRules]) -> Iterator[OpenPoint]:
@@ -64,13 +71,15 @@ def open_points(duty: Duty, family: FamilyRules, checks: Sequence[Check]) -> Ite
     """Yield every point that is open for a drive of this family with these checks."""
     yield from duty_open_points(duty, [family])
     if any(check.kind.id == "keyed_shaft_torque" and check.status != "pass" for check in checks):
-        yield OpenPoint(
-            "keyed_shaft_torque",
-            _(
-                "The catalog rates the acceleration torque only for the shaft without a feather "
-                "key. Take that shaft (G), or ask the manufacturer to confirm the keyed one."
-            ),
-        )
+        yield keyed_shaft_point()
+
+
+def keyed_shaft_point() -> OpenPoint:
+    text = _(
+        "The catalog rates the acceleration torque only for the shaft without a feather "
+        "key. Take that shaft (G), or ask the manufacturer to confirm the keyed one."
+    )
+    return OpenPoint("keyed_shaft_torque", text)
 
 
 def _swivels_too_little(duty: Duty, speed_scale: Values = 1.0) -> Flags:

@@ -77,6 +77,8 @@ class Conditions:
     """Sentences on what was assumed about a machine, on the safe side."""
     requirements: tuple[tuple[str, float | str | None], ...] = ()
     """Each key with its limit. They travel with the duty, and never change a status."""
+    brake_left_off: bool = False
+    """The cycle has the brake hold a torque, and the motor is ordered without one."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -86,7 +86,7 @@ def read(draft: Draft) -> Reading:
         for path, message in problems_in(error.errors()):
             messages.setdefault(_field_name(path), message)
         return Reading(None, messages)
-    return Reading(None if messages else application, messages)
+    return Reading(None if messages else application.ordered_with(order_of(draft).brake), messages)
 
 
 def read_field(field: Field, name: str, cell: Cell, messages: dict[str, str]) -> Cell | None:

@@ -20,6 +20,7 @@ from tests.support.applications import KS, application, segment
 pytestmark = pytest.mark.django_db
 
 KEY = "KS502_0200-EZ401U~3000~G~"
+CSV = {"format": "csv"}
 NO_BRAKE = "The motor has no brake"
 UNCHECKED = ("voltage limit", "drive controller", "The brake: its holding torque")
 # No dwell, so no torque acts at standstill: only the machine says that the load can fall.
@@ -48,6 +49,8 @@ def outputs(client, mailoutbox, of):
     return {
         "results": words(client.get(f"{scene.draft_url(of)}results/")),
         "checks": words(client.get(url)),
+        "comparison": words(client.get(f"{scene.draft_url(of)}compare/", {"compare": KEY})),
+        "list": client.get(f"{scene.draft_url(of)}results/export/", CSV).getvalue().decode(),
         "order": words(client.get(f"{url}order/")),
         "request form": words(client.get(f"{url}quote/")),
         "request": words(receipt),
@@ -94,6 +97,27 @@ def test_open_points_and_what_was_not_checked_reach_every_output(client, mailout
 def test_a_cycle_that_counts_on_the_brake_says_so_when_it_is_taken_off(client):
     given = application(segment(1, 5, 40), segment(9, 0, 40) | {"braked": True})
     assert "checks count on one" in words(client.get(drive_url(sizing(given, brake=False))))
+
+
+def test_a_cycle_that_counts_on_the_brake_does_not_pass_without_it(client, mailoutbox):
+    given = application(segment(1, 5, 40), segment(9, 0, 40) | {"braked": True})
+    url = drive_url(sizing(given))
+    for answer, status in (("no", "review"), ("yes", "pass")):
+        page = client.post(f"{url}order/", {"brake": answer, "seal": "NBR"}, follow=True)
+        assert page.context["assessment"].status == status
+        url = page.redirect_chain[-1][0].removesuffix("order/")
+    shown = outputs(client, mailoutbox, sizing(given, brake=False))
+    assert [name for name, text in shown.items() if "mark no standstill" not in text] == []
+    assert "(review)" in shown["mail"]
+
+
+def test_the_lists_download_says_what_closes_a_keyed_shafts_review(client):
+    # PE412_0200 has M2N·S = 53 · 1.2 = 63.6 Nm, and M2acc = 120 Nm.
+    of = sizing(application(segment(0.1, 5, 85), segment(1, 50, 5), segment(3, 0)))
+    rows = client.get(f"{scene.draft_url(of)}results/export/", CSV).getvalue().decode()
+    for code, is_open in (("PE412SPR0200 EZ401U", True), ("PE412SGR0200 EZ401U", False)):
+        row = next(line for line in rows.splitlines() if code in line)
+        assert ("confirm the keyed one" in row) == is_open
 
 
 def test_only_a_changed_answer_pins_the_brake(client):
