@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from django.utils.translation import gettext as _
 
-from configurator.drives.findings import figure_text
+from configurator.drives.findings import figure_text, findings
 from configurator.drives.fit import Fit
 from configurator.drives.recommendation import Recommendation, candidates, most_economical
 from configurator.drives.selection import Selection
@@ -43,6 +43,13 @@ class _Gain(NamedTuple):
     """With the placeholders `this` and `recommended`."""
 
 
+def headline(*, needs_review: bool, misses: bool) -> str:
+    """Return the heading of the leading drive, which says "recommended" only if it fully is."""
+    if needs_review:
+        return _("Best candidate")
+    return _("Closest to your requirements") if misses else _("Recommended drive")
+
+
 def why(selection: Selection, fit: Fit, recommended: Recommendation) -> str:
     """Return the one sentence that says why this drive leads."""
     if recommended.needs_review and recommended.unmet:
@@ -54,6 +61,12 @@ def why(selection: Selection, fit: Fit, recommended: Recommendation) -> str:
         return _(
             "No drive passes outright; of those that an engineer must review, this is the most "
             "economical one that meets your requirements."
+        )
+    missed = [it for it in findings(fit, recommended.index) if it.state == "missed"]
+    if recommended.unmet and not missed:
+        return _(
+            "A requirement cannot be judged without more input; this is the most economical "
+            "drive that passes and meets the others."
         )
     if recommended.unmet:
         return _("No drive that passes meets all your requirements; this one comes closest.")

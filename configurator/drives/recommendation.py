@@ -30,7 +30,7 @@ def recommend(selection: Selection, fit: Fit, among: Flags | None = None) -> Rec
         if offered.any():
             best = np.flatnonzero(offered & fit.meets)
             if not len(best):
-                best = _closest(fit, np.flatnonzero(offered))
+                best = closest(fit, np.flatnonzero(offered))
             index = most_economical(fit, best)
             return Recommendation(index, fit.unmet(index), needs_review=status == REVIEW)
     return None
@@ -62,7 +62,7 @@ def most_economical(fit: Fit, variants: Indexes) -> int:
     return max(plainest.values(), key=lambda index: reserves[index])
 
 
-def _closest(fit: Fit, variants: Indexes) -> Indexes:
+def closest(fit: Fit, variants: Indexes) -> Indexes:
     """Return those whose worst miss is smallest; of equals, those whose next worst is.
 
     A figure that is not known is the worst miss of all.
@@ -70,7 +70,7 @@ def _closest(fit: Fit, variants: Indexes) -> Indexes:
     factors = np.array([values[variants] for values in fit.factors.values()])
     factors[np.isnan(factors)] = np.inf
     factors[factors <= SLACK] = 1
-    closest = np.ones(len(variants), dtype=bool)
+    kept = np.ones(len(variants), dtype=bool)
     for misses in np.sort(factors, axis=0)[::-1]:
-        closest &= misses <= misses[closest].min() * SLACK
-    return variants[closest]
+        kept &= misses <= misses[kept].min() * SLACK
+    return variants[kept]

@@ -21,6 +21,8 @@ from configurator.sizing.rules import Duty, Stop
 NEAREST = 5
 _DECADES = 4
 """How far below the application's own figure an offer is looked for."""
+_WORTH_SLOWING = 1.5
+"""The speed is part of the cause where lowering it too allows this many times the load."""
 _NO_STOP = Stop(0, 0, 0)
 
 
@@ -120,7 +122,7 @@ _SINGLE_DEMANDS = (
         lambda duty: duty.summary.m2acc_nm,
         _less_torque,
         gettext_noop("The torque is too high for any drive."),
-        gettext_noop("A peak torque of up to {possible} Nm is possible, instead of {asked} Nm."),
+        gettext_noop("At this speed, up to {possible} Nm is possible, instead of {asked} Nm."),
     ),
 )
 """The first that helps names the cause: the later ones also help by admitting larger drives."""
@@ -129,7 +131,14 @@ _EVERY_LOAD = Demand(
     lambda duty: 100,
     _less_of_every_load,
     gettext_noop("More than one load is too high, so lowering one alone is not enough."),
-    gettext_noop("Up to {possible} % of all torques and forces together is possible."),
+    gettext_noop("At this speed, up to {possible} % of all torques and forces is possible."),
+)
+_SPEED_AND_LOADS = Demand(
+    "speed_and_loads",
+    lambda duty: 100,
+    lambda duty, factor: scaled(_less_of_every_load(duty, factor), speed=factor),
+    gettext_noop("Both the speed and the loads are too high for any drive."),
+    gettext_noop("Up to {possible} % of the speed, torques and forces together is possible."),
 )
 
 
@@ -156,8 +165,7 @@ def in_required_layout(selection: Selection) -> Selection:
 def _shortfall(selection: Selection) -> Shortfall:
     counts = selection.counts
     offers = [offer for demand in _SINGLE_DEMANDS if (offer := _offer(selection, demand))]
-    if not offers and (offer := _offer(selection, _EVERY_LOAD)):
-        offers = [offer]
+    offers = offers or _combined_offers(selection)
     if not offers:
         kind, stopped = commonest_cause(selection, FAIL)
         cause = _(
@@ -168,6 +176,14 @@ def _shortfall(selection: Selection) -> Shortfall:
             cause.format(check=kind.title, stopped=stopped, checked=counts["fail"]), []
         )
     return Shortfall(_(offers[0].demand.cause), offers)
+
+
+def _combined_offers(selection: Selection) -> list[Offer]:
+    """Return what lowering every load gives, led by lowering the speed too where that adds much."""
+    loads, both = _offer(selection, _EVERY_LOAD), _offer(selection, _SPEED_AND_LOADS)
+    if loads and both and both.possible < _WORTH_SLOWING * loads.possible:
+        return [loads]
+    return [offer for offer in (both, loads) if offer]
 
 
 def _offer(selection: Selection, demand: Demand) -> Offer | None:

@@ -17,6 +17,7 @@ from configurator.report.plots import cycle_plots
 from configurator.report.records import (
     CheckResult,
     DriveResult,
+    ListedDrive,
     Plot,
     RecommendedDrive,
     SelectionResult,
@@ -111,24 +112,26 @@ def _drive_details(drive: DriveResult) -> Json:
 
 def _selection(selection: SelectionResult) -> Json:
     counts = {status: selection.counts.get(status, 0) for status in ("pass", "review", "fail")}
-    suitable = counts["pass"] + counts["review"]
     return {
         "sentence": f"Of {sum(counts.values())} variants, {counts['pass']} pass, "
         f"{counts['review']} need a review and {counts['fail']} fail. {selection.cause}".strip(),
-        "title": "First suitable drives" if suitable else "Nearest misses",
         "recommended": _recommended(selection.recommended) if selection.recommended else None,
-        "drives": [
-            {
-                "designation": drive.designation,
-                "winding": f"{figure(drive.n1n_rpm)} rpm",
-                "status": drive.status,
-                "status-word": STATUS_WORDS[drive.status],
-                "governing": drive.governing,
-                "misses": drive.misses,
-                "percent": used_text(drive.utilization),
-            }
-            for drive in selection.drives
+        "tables": [
+            {"title": title, "drives": [_listed(drive) for drive in drives]}
+            for title, drives in selection.tables
         ],
+    }
+
+
+def _listed(drive: ListedDrive) -> Json:
+    return {
+        "designation": drive.designation,
+        "winding": f"{figure(drive.n1n_rpm)} rpm",
+        "status": drive.status,
+        "status-word": STATUS_WORDS[drive.status],
+        "governing": drive.governing,
+        "misses": drive.misses,
+        "percent": used_text(drive.utilization),
     }
 
 
@@ -138,7 +141,8 @@ def _recommended(drive: RecommendedDrive) -> Json:
         "winding": f"{figure(drive.n1n_rpm)} rpm",
         "status": drive.status,
         "status-word": STATUS_WORDS[drive.status],
-        "why": drive.why,
+        "headline": drive.headline,
+        "why": " ".join([drive.why, *drive.remarks]),
         "requirements": _findings(drive.requirements),
     }
 

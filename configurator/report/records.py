@@ -5,8 +5,10 @@ Saved sizings and exported files hold these records: rename and remove nothing.
 
 from typing import Annotated, Literal, Self
 
+from django.utils.translation import gettext as _
 from pydantic import AwareDatetime, Field, model_validator
 
+from configurator.drives.alternatives import headline
 from configurator.drives.dimensions.sheet import DimensionSheet
 from configurator.drives.findings import Finding, State
 from configurator.drives.ordering.specification import OrderSpecification
@@ -169,15 +171,31 @@ class RecommendedDrive(Stored):
     status: Status
     why: str
     requirements: _Findings
+    remarks: tuple[str, ...] = ()
+    """Ways to a much smaller drive."""
+    unmet: tuple[str, ...] = ()
+    """The keys of the requirements that it does not meet."""
+
+    @property
+    def headline(self) -> str:
+        return headline(needs_review=self.status != "pass", misses=bool(self.unmet))
 
 
 class SelectionResult(Stored):
     counts: dict[Status, int]
     drives: tuple[ListedDrive, ...]
-    """The first few suitable drives, or the nearest misses where none is suitable."""
+    """The first few suitable drives, followed by the nearest misses where none passes."""
     cause: str = ""
-    """Where none is suitable: why, and what could be had."""
+    """Where none passes: why, and what could be had."""
     recommended: RecommendedDrive | None = None
+
+    @property
+    def tables(self) -> list[tuple[str, list[ListedDrive]]]:
+        """The suitable drives and the nearest misses, each under its heading, if there are any."""
+        suitable = [drive for drive in self.drives if drive.status != "fail"]
+        failing = [drive for drive in self.drives if drive.status == "fail"]
+        tables = [(_("First in the result list"), suitable), (_("Nearest misses"), failing)]
+        return [(title, drives) for title, drives in tables if drives]
 
 
 class Result(Stored):

@@ -6,6 +6,7 @@ from datetime import UTC, datetime
 import numpy as np
 
 from catalog.designations import order_code
+from configurator.drives.advice import why_nothing_passes
 from configurator.drives.assessment import Assessment, assess_duty, cycle_figures
 from configurator.drives.dimensions.sheet import dimension_sheet
 from configurator.drives.display import drive_facts, shown_notes, verdict_sentence
@@ -15,7 +16,7 @@ from configurator.drives.list_query import ListQuery
 from configurator.drives.listing import Listing
 from configurator.drives.ordering.specification import order_specification
 from configurator.drives.selection import Selection
-from configurator.drives.shortfall import nearest_misses, shortfall
+from configurator.drives.shortfall import nearest_misses
 from configurator.drives.snapshot import Snapshot
 from configurator.inputs.document import SizingDocument
 from configurator.report.plots import drive_plots
@@ -142,17 +143,15 @@ def _finite(value: float | None) -> float | None:
 def _selection_result(snapshot: Snapshot, duty: Duty, sizing: SizingDocument) -> SelectionResult:
     preferred = {"shaft": sizing.preferred_shaft or "", "bearing": sizing.preferred_bearing or ""}
     listing = Listing(snapshot, duty, ListQuery(preferred, order=sizing.order))
-    selection, fit, ranked = listing.selection, listing.fit, listing.ordered
-    found = shortfall(selection)
-    if not len(ranked):
-        ranked = nearest_misses(selection)
-    drives = (_listed_drive(selection, fit, index) for index in ranked[:_LISTED_DRIVES].tolist())
-    cause = found.text if found else ""
+    selection = listing.selection
+    causes = why_nothing_passes(selection)
+    nearest = nearest_misses(selection).tolist() if causes else []
+    listed = [*listing.ordered[: _LISTED_DRIVES - len(nearest)].tolist(), *nearest]
     return SelectionResult(
         counts=selection.counts,
-        drives=tuple(drives),
-        cause=cause,
-        recommended=recommended_drive(selection, fit),
+        drives=tuple(_listed_drive(selection, listing.fit, index) for index in listed),
+        cause=" ".join(causes),
+        recommended=recommended_drive(listing),
     )
 
 

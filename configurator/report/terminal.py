@@ -10,6 +10,7 @@ from configurator.drives.assessment import cycle_figures
 from configurator.drives.display import condition_words, cycle_facts, shown_notes
 from configurator.drives.findings import findings, required_texts
 from configurator.drives.listing import Entry, Group, Listing
+from configurator.drives.oversizing import oversizing_remarks
 from configurator.sizing.formatting import figure, used_text
 from configurator.sizing.not_checked import not_checked
 from configurator.sizing.notes import cycle_notes
@@ -58,6 +59,7 @@ def _recommendation(listing: Listing) -> Iterator[str]:
         return
     yield _("Recommended: {drive}").format(drive=_name(listing, recommended.index))
     yield why(selection, fit, recommended)
+    yield from oversizing_remarks(listing)
     for finding in findings(fit, recommended.index):
         yield f"- {finding.text} {finding.state_word}."
     for other in alternatives(selection, fit, recommended):

@@ -47,7 +47,7 @@
 }
 
 #let recommended(drive) = if drive != none [
-  == Recommended drive
+  == #drive.headline
   #text(12pt, strong(drive.designation)), #drive.winding #h(1fr) #badge(drive)
 
   #drive.why
@@ -83,21 +83,24 @@
   ]
 }
 
-#let candidates(selection) = {
-  notice("plain")[*No drive has been chosen yet.* #selection.sentence]
-  recommended(selection.recommended)
-  if selection.drives == () { return }
-  heading(level: 2, selection.title)
+#let drive-table(listed) = {
+  heading(level: 2, listed.title)
   ruled(
     columns: (1fr, auto, auto, auto, auto),
     align: (left, right, left, right, left),
     header: ("Designation", "Winding", "Governing check", "Utilisation", "Result"),
     pad: 4.4pt,
-    ..selection.drives.map(it => (
+    ..listed.drives.map(it => (
       { it.designation; for miss in it.misses { linebreak(); hint(miss) } },
       it.winding, it.governing, it.percent, text(8pt, badge(it)),
     )).flatten(),
   )
+}
+
+#let candidates(selection) = {
+  notice("plain")[*No drive has been chosen yet.* #selection.sentence]
+  recommended(selection.recommended)
+  for listed in selection.tables { drive-table(listed) }
 }
 
 #let summary(axis) = {

@@ -8,11 +8,12 @@ from django.utils.translation import gettext as _
 from catalog.designations import order_code
 from configurator.charts.chart import Chart
 from configurator.charts.choice import Kind, Point, mass_reserve_chart
-from configurator.drives.alternatives import Alternative, alternatives, why
+from configurator.drives.alternatives import Alternative, alternatives, headline, why
 from configurator.drives.assessment import Assessment, assess_duty
 from configurator.drives.dimensions.sheet import dimension_sheet
 from configurator.drives.keys import variant_key
 from configurator.drives.listing import Entry, Listing
+from configurator.drives.oversizing import oversizing_remarks
 from configurator.drives.snapshot import Snapshot
 from configurator.sizing.checks import FAIL, PASS
 
@@ -30,7 +31,9 @@ class Lead(NamedTuple):
     entry: Entry
     assessment: Assessment
     shaft_form: str
+    headline: str
     why: str
+    remarks: list[str]
     figures: list[KeyFigure]
     alternatives: list[tuple[Alternative, Entry]]
 
@@ -47,7 +50,9 @@ def lead_of(listing: Listing) -> Lead | None:
         entry=entry,
         assessment=assessment,
         shaft_form=dimension_sheet(assessment, listing.query.order).shaft_form,
+        headline=headline(needs_review=recommended.needs_review, misses=bool(recommended.unmet)),
         why=why(selection, fit, recommended),
+        remarks=oversizing_remarks(listing),
         figures=_key_figures(entry),
         alternatives=[(other, Entry(listing, other.index)) for other in others],
     )

@@ -1,6 +1,9 @@
 """The result list's filters, order, page and comparison, as they stand in its address."""
 
+import math
+
 from django.http import QueryDict
+from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from configurator.drives.list_query import ListQuery
@@ -46,6 +49,9 @@ def parse_query(parameters: QueryDict, draft: Draft) -> ListQuery:
             messages[bound.name] = "Must be at least 0."
         elif isinstance(value, float):
             bounds[bound.name] = value
+    if bounds.get("min_ratio", 0) > bounds.get("max_ratio", math.inf):
+        messages["max_ratio"] = _("The highest ratio must not be below the lowest.")
+        del bounds["max_ratio"]
     return ListQuery(
         texts=texts,
         families=tuple(parameters.getlist("family")),
