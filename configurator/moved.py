@@ -54,6 +54,7 @@ MOVED = {
     "projects.views.doors": "projects.views.access",
     "projects.views.sizing": "projects.views.saved_sizing",
     "report.downloads": "web.downloads",
+    "report.spacing": "sizing.formatting",
     "report.stored": "drives.stored",
     "report.urls": "web.reports.urls",
     "report.views": "web.reports.views",

@@ -39,6 +39,7 @@ MIDDLEWARE = [
     "configurator.hosting.middleware.error_shape_middleware",
     "configurator.hosting.limits.body_limit_middleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
+    "django.middleware.locale.LocaleMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
@@ -65,7 +66,10 @@ TEMPLATES = [
 ]
 DATABASES = {"default": environment.database(DATA_DIR)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
-USE_I18N = False
+USE_I18N = True
+# Only listed languages are served, so other browsers get no page in which Django's part is foreign.
+LANGUAGE_CODE = "en"
+LANGUAGES = [("en", "English")]
 TIME_ZONE = "UTC"
 # The catalog cannot import the configurator, so it is told by name whom to ask for the impact.
 CATALOG_IMPACT = "configurator.projects.impact.changed_verdicts"

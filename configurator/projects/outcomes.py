@@ -9,8 +9,8 @@ from configurator.drives.display import verdict_sentence
 from configurator.drives.selection import Options, select
 from configurator.drives.snapshot import Snapshot
 from configurator.inputs.document import SizingDocument
-from configurator.report.spacing import with_units_attached
 from configurator.sizing.checks import Status
+from configurator.sizing.formatting import with_units_attached
 from configurator.sizing.method import FIRST_METHOD, METHOD_VERSION
 
 _Words = Annotated[str, Field(max_length=200)]

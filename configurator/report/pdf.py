@@ -10,7 +10,7 @@ from configurator.report.axis import ReportAxis
 from configurator.report.compiler import compile_report
 from configurator.report.content import axis_details, axis_summary
 from configurator.report.fonts import font_folders, printable
-from configurator.report.spacing import with_units_attached
+from configurator.sizing.formatting import with_units_attached
 
 __all__ = ["DETAILED_AXES", "ReportAxis", "render_pdf"]
 

@@ -4,7 +4,7 @@ from contextlib import suppress
 from dataclasses import replace
 from urllib.parse import urlencode
 
-from django.http import Http404, HttpRequest, HttpResponse, HttpResponseRedirect
+from django.http import Http404, HttpResponse, HttpResponseRedirect
 from django.shortcuts import render
 from django.urls import reverse
 from django.views.decorators.http import require_http_methods, require_safe
@@ -24,7 +24,7 @@ from configurator.sources.review import review_context, review_of
 from configurator.web import drafts
 from configurator.web.downloads import download
 from configurator.web.drafts import Draft
-from configurator.web.pages import complete_application, draft_view, is_htmx
+from configurator.web.pages import HtmxRequest, complete_application, draft_view
 from tabular.errors import MAX_BYTES, AmbiguityError, TableError, check_size
 from tabular.numbers import quote
 from tabular.writing import CONTENT_TYPES
@@ -36,7 +36,7 @@ _LONGEST_EDITABLE_PASTE = 2**20
 @rate_limited("upload", per_hour=120)
 @require_http_methods(["GET", "HEAD", "POST"])
 @draft_view
-def upload(request: HttpRequest, draft: Draft, way: str) -> HttpResponse:
+def upload(request: HtmxRequest, draft: Draft, way: str) -> HttpResponse:
     if request.method != "POST":
         earlier = uploads.find(draft, request.GET.get("edit", ""))
         pasted = earlier.data.decode(errors="replace") if earlier and not earlier.filename else ""
@@ -56,14 +56,14 @@ def upload(request: HttpRequest, draft: Draft, way: str) -> HttpResponse:
 
 @require_http_methods(["GET", "HEAD", "POST"])
 @draft_view
-def review(request: HttpRequest, draft: Draft, way: str, key: str) -> HttpResponse:
+def review(request: HtmxRequest, draft: Draft, way: str, key: str) -> HttpResponse:
     """The choices live in the address, so that Back and a reload keep them."""
     file = uploads.find(draft, key)
     if file is None:
         gone = (
             f"That file is no longer stored: uploads last {KEPT_HOURS} hours. Please add it again."
         )
-        return _upload_page(request, draft, way, 422 if is_htmx(request) else 404, gone)
+        return _upload_page(request, draft, way, 422 if request.htmx else 404, gone)
     typed = typed_choices(request.POST if request.method == "POST" else request.GET)
     found = review_of(file, typed, way)
     context = page_context(draft, way) | review_context(found) | {"file": file}
@@ -85,25 +85,25 @@ def review(request: HttpRequest, draft: Draft, way: str, key: str) -> HttpRespon
 
 @require_safe
 @draft_view
-def export(request: HttpRequest, draft: Draft) -> HttpResponse:
+def export(request: HtmxRequest, draft: Draft) -> HttpResponse:
     # Only the segments are written, so a fault on another step does not hold them back.
     application = complete_application(request, replace(draft, fields=drafts.STARTER.fields))
     return _spreadsheet(request, application.segments or [], "cycle")
 
 
 @require_safe
-def template(request: HttpRequest) -> HttpResponse:
+def template(request: HtmxRequest) -> HttpResponse:
     return _spreadsheet(request, TEMPLATE, "cycle template")
 
 
-def _spreadsheet(request: HttpRequest, segments: list[Segment], name: str) -> HttpResponse:
+def _spreadsheet(request: HtmxRequest, segments: list[Segment], name: str) -> HttpResponse:
     file_format = request.GET.get("format", "csv")
     if file_format not in CONTENT_TYPES:
         raise Http404
     return download(write_segments(segments, file_format), name, file_format)
 
 
-def _received(request: HttpRequest, pasted: str) -> tuple[str, bytes]:
+def _received(request: HtmxRequest, pasted: str) -> tuple[str, bytes]:
     sent = request.FILES.get("file")
     if sent is None and not pasted.strip():
         raise TableError("Choose a file, or paste a table.")
@@ -114,7 +114,7 @@ def _received(request: HttpRequest, pasted: str) -> tuple[str, bytes]:
 
 
 def _upload_page(
-    request: HttpRequest,
+    request: HtmxRequest,
     draft: Draft,
     way: str,
     status: int = 200,

@@ -4,7 +4,7 @@ import json
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
+from django.http import HttpResponse, HttpResponseRedirect
 from django.shortcuts import render
 from django.urls import reverse
 from django.utils.translation import gettext as _
@@ -37,14 +37,14 @@ from configurator.sources.mechanisms import (
 from configurator.web import drafts
 from configurator.web.drafts import Draft
 from configurator.web.form_inputs import Choice, Input
-from configurator.web.pages import draft_view, is_htmx
+from configurator.web.pages import HtmxRequest, draft_view
 from configurator.web.reading import machine_of, read
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
 @vary_on_headers("HX-Request", "HX-Target")
 @draft_view
-def machine(request: HttpRequest, draft: Draft) -> HttpResponse:
+def machine(request: HtmxRequest, draft: Draft) -> HttpResponse:
     if request.method != "POST":
         return _page(request, draft)
     if request.POST.get("action") == "forget":
@@ -65,9 +65,9 @@ def machine(request: HttpRequest, draft: Draft) -> HttpResponse:
         focus = next(iter(reading.messages))
     draft = drafts.store(draft)
     url = reverse("sources:machine", args=[draft.token])
-    if not is_htmx(request):
+    if not request.htmx:
         return HttpResponseRedirect(url, status=303)
-    if request.headers.get("HX-Target") == "live" and not switched:
+    if request.htmx.target == "live" and not switched:
         live = _preview(form, machine_form.read_machine(form))
         return replace_url(render(request, "sources/_machine_live.html", live), url)
     return replace_url(reselect(retarget(_page(request, draft, focus), "#main"), "#main"), url)
@@ -89,7 +89,7 @@ def _with_machine(draft: Draft, machine: Machine) -> Draft:
     return draft.with_extras(machine=machine.model_dump(mode="json"))
 
 
-def _page(request: HttpRequest, draft: Draft, focus: str = "") -> HttpResponse:
+def _page(request: HtmxRequest, draft: Draft, focus: str = "") -> HttpResponse:
     form = machine_form.form_of(draft)
     reading = machine_form.read_machine(form)
 

@@ -8,6 +8,7 @@ from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.shortcuts import render
 from django.urls import reverse
 from django_htmx.http import HttpResponseClientRedirect
+from django_htmx.middleware import HtmxDetails
 
 from configurator.inputs.application import Application
 from configurator.inputs.fields import STEPS
@@ -16,6 +17,12 @@ from configurator.web.drafts import Draft
 from configurator.web.reading import Reading, read
 
 Arguments = ParamSpec("Arguments")
+
+
+class HtmxRequest(HttpRequest):
+    """A request as views get it, once django-htmx's middleware has read its headers."""
+
+    htmx: HtmxDetails
 
 
 class TurnAwayError(Exception):
@@ -35,12 +42,12 @@ class Stage(NamedTuple):
 
 
 def draft_view(
-    view: Callable[Concatenate[HttpRequest, Draft, Arguments], HttpResponse],
+    view: Callable[Concatenate[HtmxRequest, Draft, Arguments], HttpResponse],
 ) -> Callable[..., HttpResponse]:
     """Hands the view the draft that the URL's `token` names."""
 
     @wraps(view)
-    def with_draft(request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+    def with_draft(request: HtmxRequest, *args: Any, **kwargs: Any) -> HttpResponse:
         try:
             draft = drafts.load(kwargs.pop("token", drafts.NEW))
         except drafts.DraftGoneError:
@@ -76,10 +83,6 @@ def stages(draft: Draft, reading: Reading | None = None) -> list[Stage]:
     return [Stage(name, title, f"{base}{name}/", name in faulty) for name, title in titles.items()]
 
 
-def is_htmx(request: HttpRequest) -> bool:
-    return request.headers.get("HX-Request") == "true"
-
-
-def leave_for(request: HttpRequest, url: str) -> HttpResponse:
+def leave_for(request: HtmxRequest, url: str) -> HttpResponse:
     """A redirect that loads the whole page, whether or not htmx asked."""
-    return HttpResponseClientRedirect(url) if is_htmx(request) else HttpResponseRedirect(url)
+    return HttpResponseClientRedirect(url) if request.htmx else HttpResponseRedirect(url)

@@ -19,7 +19,7 @@ from configurator.drives.snapshot import Snapshot, current_snapshot
 from configurator.inputs.application import Application
 from configurator.inputs.choice import DriveChoice
 from configurator.inputs.document import SizingDocument
-from configurator.report.spacing import with_units_attached
+from configurator.sizing.formatting import with_units_attached
 from configurator.web.drafts import Draft
 from configurator.web.pages import TurnAwayError, complete_application, leave_for, stages
 from configurator.web.reading import sizing_of

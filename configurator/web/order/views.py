@@ -1,9 +1,10 @@
 """The order page of a drive."""
 
-from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
+from django.http import HttpResponse, HttpResponseRedirect
 from django.shortcuts import render
 from django.urls import reverse
 from django.views.decorators.http import require_http_methods
+from django_htmx.http import replace_url
 
 from configurator.drives.dimensions.length import overall_length_mm
 from configurator.drives.keys import key_of
@@ -13,12 +14,12 @@ from configurator.web import drafts
 from configurator.web.drafts import Draft
 from configurator.web.drive.context import DrivePage, drive_page
 from configurator.web.order.questions import ImpossibleOrderError, questions, read_replies
-from configurator.web.pages import draft_view, is_htmx
+from configurator.web.pages import HtmxRequest, draft_view
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
 @draft_view
-def order(request: HttpRequest, draft: Draft, key: str) -> HttpResponse:
+def order(request: HtmxRequest, draft: Draft, key: str) -> HttpResponse:
     page = drive_page(request, draft, key)
     if request.method != "POST":
         return _show(request, page)
@@ -28,14 +29,12 @@ def order(request: HttpRequest, draft: Draft, key: str) -> HttpResponse:
         return _show(request, page, refusal=str(error))
     edited = drafts.store(draft.with_extras(order=options.model_dump(mode="json")))
     address = reverse("ordering:order", args=[edited.token, key_of(choice)])
-    if not is_htmx(request):
+    if not request.htmx:
         return HttpResponseRedirect(address)
-    response = _show(request, drive_page(request, edited, key_of(choice)))
-    response["HX-Replace-Url"] = address
-    return response
+    return replace_url(_show(request, drive_page(request, edited, key_of(choice))), address)
 
 
-def _show(request: HttpRequest, page: DrivePage, refusal: str = "") -> HttpResponse:
+def _show(request: HtmxRequest, page: DrivePage, refusal: str = "") -> HttpResponse:
     assessment, options = page.assessment, page.sizing.order
     length_mm = overall_length_mm(
         assessment.snapshot,

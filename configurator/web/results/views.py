@@ -5,7 +5,7 @@ import math
 from typing import Any, NamedTuple
 from urllib.parse import urlencode
 
-from django.http import HttpRequest, HttpResponse, HttpResponseRedirect, QueryDict
+from django.http import HttpResponse, HttpResponseRedirect, QueryDict
 from django.shortcuts import render
 from django.views.decorators.http import require_http_methods
 from django.views.decorators.vary import vary_on_headers
@@ -27,7 +27,7 @@ from configurator.sizing.notes import cycle_notes
 from configurator.sizing.open_points import cycle_open_points
 from configurator.web import drafts, form_inputs
 from configurator.web.drafts import Draft
-from configurator.web.pages import complete_application, draft_view, is_htmx, stages, step_url
+from configurator.web.pages import HtmxRequest, complete_application, draft_view, stages, step_url
 from configurator.web.reading import read
 from configurator.web.results.lead import chart_of, lead_of
 from configurator.web.results.query import BOUNDS, FORMER_FILTERS, MOST_COMPARED, parse_query
@@ -56,12 +56,12 @@ class Heading(NamedTuple):
 @require_http_methods(["GET", "HEAD", "POST"])
 @vary_on_headers("HX-Request", "HX-Target")
 @draft_view
-def result_list(request: HttpRequest, draft: Draft) -> HttpResponse:
+def result_list(request: HtmxRequest, draft: Draft) -> HttpResponse:
     complete = complete_application(request, draft)
     if request.method == "POST":
         return _change_requirements(request, draft, complete)
     query = parse_query(request.GET, draft)
-    if request.headers.get("HX-Target") == "results":
+    if request.htmx.target == "results":
         listing = Listing(current_snapshot(), complete.duty(), query)
         return render(request, "results/_results.html", _results(request.GET, draft, listing))
     changed = with_former_filters(draft, query.texts)
@@ -70,10 +70,10 @@ def result_list(request: HttpRequest, draft: Draft) -> HttpResponse:
     return render(request, "results/list.html", _page(request.GET, changed, complete))
 
 
-def _change_requirements(request: HttpRequest, draft: Draft, complete: Application) -> HttpResponse:
+def _change_requirements(request: HtmxRequest, draft: Draft, complete: Application) -> HttpResponse:
     """Store the typed requirements and show the same list, or say what is wrong with them."""
     # htmx sends the filters as they stand; a plain form has them in its address.
-    filters = (request.POST if is_htmx(request) else request.GET).copy()
+    filters = (request.POST if request.htmx else request.GET).copy()
     typed_names = (field.name for field in REQUIREMENT_FIELDS)
     for name in ("csrfmiddlewaretoken", "page", *FORMER_FILTERS, *typed_names):
         filters.pop(name, None)

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from django.http import Http404, HttpRequest, HttpResponse, HttpResponseRedirect
+from django.http import Http404, HttpResponse, HttpResponseRedirect
 from django.shortcuts import render
 from django.urls import reverse
 from django.utils.translation import gettext as _
@@ -23,7 +23,7 @@ from configurator.inputs.fields import STEP_BY_NAME, STEPS, Step
 from configurator.sizing.checks import PASS
 from configurator.web import drafts, editing, form_inputs
 from configurator.web.drafts import Draft
-from configurator.web.pages import draft_view, is_htmx, leave_for, stages, step_url
+from configurator.web.pages import HtmxRequest, draft_view, leave_for, stages, step_url
 from configurator.web.reading import Reading, order_of, preferred_options, read
 from configurator.web.steps.examples import EXAMPLES
 
@@ -35,7 +35,7 @@ _EXPORTS = ("csv", "xlsx")
 @require_http_methods(["GET", "HEAD", "POST"])
 @vary_on_headers("HX-Request", "HX-Target")
 @draft_view
-def step(request: HttpRequest, draft: Draft, name: str = STEPS[0].name) -> HttpResponse:
+def step(request: HtmxRequest, draft: Draft, name: str = STEPS[0].name) -> HttpResponse:
     if name not in STEP_BY_NAME:
         raise Http404
     current = STEP_BY_NAME[name]
@@ -47,14 +47,14 @@ def step(request: HttpRequest, draft: Draft, name: str = STEPS[0].name) -> HttpR
 
 
 @require_POST
-def example(request: HttpRequest) -> HttpResponse:
+def example(request: HtmxRequest) -> HttpResponse:
     chosen = EXAMPLES.get(request.POST.get("example", ""))
     if chosen is None:
         raise Http404
     return HttpResponseRedirect(step_url(drafts.store(chosen.draft()), "results"))
 
 
-def _submit(request: HttpRequest, before: Draft, current: Step) -> HttpResponse:
+def _submit(request: HtmxRequest, before: Draft, current: Step) -> HttpResponse:
     typed = editing.with_typed(before, current, request.POST)
     row = editing.whole_number(request.POST.get("row"))
     edited = editing.act(typed, request.POST.get("action", ""), row)
@@ -77,16 +77,16 @@ def _submit(request: HttpRequest, before: Draft, current: Step) -> HttpResponse:
 
     first_row = editing.page_rows(draft, edited.row).start
     url = step_url(draft, current.name) + (f"?row={first_row}" if first_row else "")
-    if not is_htmx(request):
+    if not request.htmx:
         return HttpResponseRedirect(url, status=303)
-    if request.headers.get("HX-Target") == "live":
+    if request.htmx.target == "live":
         live = render(request, "steps/_live_update.html", _live(draft, current, reading))
         return replace_url(live, url)
     return replace_url(_page(request, edited, current, reading), url)
 
 
 def _page(
-    request: HttpRequest, edited: editing.Edited, current: Step, reading: Reading
+    request: HtmxRequest, edited: editing.Edited, current: Step, reading: Reading
 ) -> HttpResponse:
     draft, snapshot, at = edited.draft, current_snapshot(), _ORDER.index(current.name)
     all_stages = stages(draft, reading)
