@@ -10,6 +10,7 @@ from configurator.drives.assessment import cycle_figures
 from configurator.drives.display import condition_words, cycle_facts, shown_notes
 from configurator.drives.findings import findings, required_texts
 from configurator.drives.listing import Entry, Group, Listing
+from configurator.drives.ordering.brake import brake_warning
 from configurator.drives.oversizing import oversizing_remarks
 from configurator.sizing.formatting import figure, used_text
 from configurator.sizing.not_checked import not_checked
@@ -28,6 +29,7 @@ def result_text(listing: Listing) -> str:
         f"Conditions: {', '.join(condition_words(duty.conditions))}",
         f"Cycle: {', '.join(facts)}",
         *(f"Note: {note.text}" for note in shown_notes(cycle_notes(duty))),
+        *filter(None, [brake_warning(duty, listing.query.order)]),
         *(_("Open point: {text}").format(text=point.text) for point in points),
         f"Drives: {counts['pass']} pass, {counts['review']} need a review, {counts['fail']} fail",
         "",

@@ -72,8 +72,13 @@ def test_a_load_that_can_fall_gets_the_brake_and_its_length(client, mailoutbox):
     assert [name for name, text in shown.items() if NO_BRAKE in text] == []
 
 
-def test_taking_the_brake_off_warns_everywhere(client, mailoutbox):
-    shown = outputs(client, mailoutbox, sizing(hoist(), brake=False))
+def test_taking_the_brake_off_warns_everywhere(client, mailoutbox, tmp_path):
+    of = sizing(hoist(), brake=False)
+    shown = outputs(client, mailoutbox, of)
+    path, printed = tmp_path / "hoist.json", StringIO()
+    path.write_bytes(client.get(f"{drive_url(of)}download/").getvalue())
+    call_command("size", str(path), stdout=printed)
+    shown["terminal"] = printed.getvalue()
     assert [name for name, text in shown.items() if NO_BRAKE not in text] == []
 
 
