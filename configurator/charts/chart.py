@@ -1,89 +1,109 @@
-"""What all charts share. Figures are plain dicts, as Plotly's classes take longer than a sizing."""
+"""A chart as data. The page draws it with Plotly, and the report with `report.drawing`."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-Json = dict[str, Any]
+from configurator.charts.theme import INK, Frame, Json, frames, trace_style
+from configurator.sizing.arrays import Floats
 
-INK, MUTED, GRID, ACCENT, SECOND = "#1b2733", "#55626f", "#e6eaee", "#0b5c8a", "#7a4fa3"
-STATUS_COLOURS = {"pass": "#2b8a57", "review": "#d99a1c", "fail": "#b3261e"}
-SERIES_COLOURS = (ACCENT, SECOND, "#0f8b8d", "#b5651d")
-_FONT = '-apple-system, BlinkMacSystemFont, "Segoe UI", Roboto, "Liberation Sans", sans-serif'
+
+class Axis(NamedTuple):
+    name: str
+    unit: str = ""
+    end: float | None = None
+    """If given, the page draws the axis from zero to here."""
+    mark: float | None = None
+    """A value at which the page draws a dashed line across the chart."""
+
+    @property
+    def title(self) -> str:
+        return f"{self.name} ({self.unit})" if self.unit else self.name
+
+
+class Series(NamedTuple):
+    name: str
+    style: str
+    """A line ("solid", "dash", "dot", "dashdot"), "strokes", "band", "bar" or a marker's shape."""
+    colour: str
+    x: Sequence[Any]
+    y: Sequence[Any]
+    """None in both coordinates breaks a line."""
+    panel: int = 0
+    """The place of its y axis in `Chart.y_axes`."""
+    marker_size: int = 11
+    on_page: Mapping[str, Any] = {}
+    """Plotly settings that paper has no use for, such as hover texts."""
 
 
 @dataclass(frozen=True)
 class Chart:
-    """A figure for {% plot %}, and the same in a table for {% chart_table %}."""
+    """A picture for {% plot %}, and the same numbers in a table for {% chart_table %}."""
 
     description: str
-    figure: Json
-    header: tuple[str, ...] = ()
-    rows: tuple[tuple[str, ...], ...] = ()
+    frame: Frame
+    height_px: int
+    x_axis: Axis
+    y_axes: Sequence[Axis]
+    series: Sequence[Series]
+    header: Sequence[str] = ()
+    rows: Sequence[Sequence[str]] = ()
     remark: str = ""
 
-
-def figure_of(traces: list[Json], height: int, **layout: Any) -> Json:
-    shared = {
-        "height": height,
-        "margin": {"l": 8, "r": 8, "t": 8, "b": 8},
-        "font": {"family": _FONT, "size": 12, "color": INK},
-        "paper_bgcolor": "rgba(0,0,0,0)",
-        "plot_bgcolor": "rgba(0,0,0,0)",
-        "separators": ". ",
-        "dragmode": False,
-        "legend": {"orientation": "h", "x": 0, "y": 1.02, "yanchor": "bottom"},
-    }
-    return {"data": traces, "layout": shared | layout}
-
-
-def axis(title: str, **more: Any) -> Json:
-    return {
-        "title": {"text": title, "standoff": 6, "font": {"size": 12, "color": MUTED}},
-        "automargin": True,
-        "fixedrange": True,
-        "gridcolor": GRID,
-        "zerolinecolor": "#aab6c1",
-        "exponentformat": "none",
-        **more,
-    }
+    @property
+    def figure(self) -> Json:
+        """The chart as plotly.js takes it."""
+        layout = frames()[self.frame] | {"height": self.height_px, "shapes": []}
+        axes = zip(("xaxis", "yaxis", "yaxis2"), (self.x_axis, *self.y_axes), strict=False)
+        for key, axis in axes:
+            layout[key] = layout[key] | {"title": {"text": axis.title}}
+            if axis.end is not None:
+                layout[key]["range"] = [0, axis.end]
+            if axis.mark is not None:
+                layout["shapes"].append(_dashed_line(key == "xaxis", axis.mark))
+        return {"data": [_trace(series) for series in self.series], "layout": layout}
 
 
-def line(
-    name: str, x: ArrayLike, y: ArrayLike, colour: str, dash: str = "solid", **more: Any
-) -> Json:
-    return {
-        "type": "scatter",
-        "mode": "lines",
-        "name": name,
-        "x": points(x),
-        "y": points(y),
-        "line": {"color": colour, "dash": dash, "width": 2 if dash == "solid" else 1.5},
-        **more,
-    }
-
-
-def markers(name: str, x: ArrayLike, y: ArrayLike, colour: str, shape: str, **more: Any) -> Json:
-    return {
-        "type": "scatter",
-        "mode": "markers",
-        "name": name,
-        "x": points(x),
-        "y": points(y),
-        "marker": {
-            "color": colour,
-            "symbol": shape,
-            "size": 11,
-            "line": {"color": "#fff", "width": 1},
-        },
-        "cliponaxis": False,
-        **more,
-    }
+def curve(name: str, style: str, colour: str, x: ArrayLike, y: ArrayLike, **more: Any) -> Series:
+    """Return a series from arrays, rounded by `points`."""
+    return Series(name, style, colour, points(x), points(y), **more)
 
 
 def points(values: ArrayLike) -> list[float]:
-    """Rounded to what a screen can show, which keeps the page small."""
+    """Return the values rounded to what a screen can show, which keeps the page small."""
     rounded: list[float] = np.round(np.asarray(values, dtype=float), 4).tolist()
     return rounded
+
+
+def in_turn(first: Floats, second: Floats) -> Floats:
+    """Return the values of both arrays alternately, as for the two ends of each segment."""
+    return np.array([first, second]).T.ravel()
+
+
+def envelope(times: Floats, values: Floats, slots: int) -> tuple[Floats, Floats]:
+    """Return the first, lowest, highest and last point of each slot of time. No peak is lost."""
+    if len(times) <= 4 * slots:
+        return times, values
+    starts = np.unique(np.searchsorted(times, np.linspace(times[0], times[-1], slots, False)))
+    kept = set()
+    for start, end in zip(starts.tolist(), [*starts[1:].tolist(), len(times)], strict=True):
+        slot = values[start:end]
+        kept |= {start, start + int(slot.argmin()), start + int(slot.argmax()), end - 1}
+    order = sorted(kept)
+    return times[order], values[order]
+
+
+def _trace(series: Series) -> Json:
+    style = trace_style(series.style, series.colour, series.marker_size)
+    data = {"name": series.name, "x": series.x, "y": series.y}
+    return {**style, **data, "yaxis": "y2" if series.panel else "y", **series.on_page}
+
+
+def _dashed_line(upright: bool, at: float) -> Json:
+    line = {"type": "line", "layer": "below", "line": {"color": INK, "width": 1.5, "dash": "dash"}}
+    if upright:
+        return line | {"x0": at, "x1": at, "yref": "paper", "y0": 0, "y1": 1}
+    return line | {"y0": at, "y1": at, "xref": "paper", "x0": 0, "x1": 1}

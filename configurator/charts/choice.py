@@ -8,19 +8,10 @@ from typing import Literal, NamedTuple, TypeAlias
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
-from configurator.charts.chart import (
-    ACCENT,
-    INK,
-    STATUS_COLOURS,
-    Chart,
-    Json,
-    axis,
-    figure_of,
-    markers,
-)
+from configurator.charts.chart import Axis, Chart, Series, curve
+from configurator.charts.theme import ACCENT, STATUS_COLOURS
 
 Kind: TypeAlias = Literal["misses", "review", "meets", "recommended"]
-_MASS_TICKS_KG = [1, 2, 3, 5, 7, 10, 15, 20, 30, 50, 70, 100, 200, 300, 500, 1000]
 _MARKER_PERCENT = 3
 """About the height of a marker on the reserve's axis."""
 
@@ -54,23 +45,14 @@ def mass_reserve_chart(points: Sequence[Point], required_percent: float | None) 
     """Return the points as markers, with a dashed line at the required reserve."""
     points = _uncovered(points)
     of_kind = {kind: [point for point in points if point.kind == kind] for kind in _STYLES}
-    traces = [_trace(_STYLES[kind], found) for kind, found in of_kind.items() if found]
-    shapes = []
-    if required_percent is not None:
-        across = {"type": "line", "xref": "paper", "x0": 0, "x1": 1, "layer": "below"}
-        dashed = {"line": {"color": INK, "width": 1, "dash": "dash"}}
-        shapes.append(across | dashed | {"y0": required_percent, "y1": required_percent})
-    figure = figure_of(
-        traces,
+    return Chart(
+        _("Load reserve against mass for the listed geared motors"),
+        "mass_reserve",
         380,
-        xaxis=axis(_("Mass (kg)"), type="log", tickvals=_MASS_TICKS_KG),
-        yaxis=axis(_("Load reserve (%)"), range=[-3, 103]),
-        shapes=shapes,
-        showlegend=True,
-        hovermode="closest",
+        Axis(_("Mass"), "kg"),
+        [Axis(_("Load reserve"), "%", mark=required_percent)],
+        [_series(_STYLES[kind], found) for kind, found in of_kind.items() if found],
     )
-    figure["layout"]["legend"]["traceorder"] = "reversed"
-    return Chart(_("Load reserve against mass for the listed geared motors"), figure)
 
 
 def _uncovered(points: Sequence[Point]) -> list[Point]:
@@ -88,18 +70,15 @@ def _uncovered(points: Sequence[Point]) -> list[Point]:
     return kept
 
 
-def _trace(style: _Style, points: Sequence[Point]) -> Json:
-    trace = markers(
-        _(style.name),
-        [point.mass_kg for point in points],
-        # Rounded down, as the list shows it.
-        [math.floor(point.reserve_percent + 1e-6) for point in points],
-        style.colour,
-        style.shape,
+def _series(style: _Style, points: Sequence[Point]) -> Series:
+    masses = [point.mass_kg for point in points]
+    # Rounded down, as the list shows it.
+    reserves = [math.floor(point.reserve_percent + 1e-6) for point in points]
+    on_page = {
         # Plotly reads a few HTML tags in texts.
-        text=[escape(point.designation) for point in points],
-        customdata=[point.key for point in points],
-        hovertemplate="%{text}<br>%{x} kg, %{y} %<extra></extra>",
-    )
-    trace["marker"]["size"] = style.size
-    return trace
+        "text": [escape(point.designation) for point in points],
+        "customdata": [point.key for point in points],
+        "hovertemplate": "%{text}<br>%{x} kg, %{y} %<extra></extra>",
+    }
+    series = curve(_(style.name), style.shape, style.colour, masses, reserves, on_page=on_page)
+    return series._replace(marker_size=style.size)

@@ -1,23 +1,12 @@
 """The charts that explain one drive's result."""
 
 import numpy as np
+from django.utils.translation import gettext as _
 
 from catalog.records import ShaftLoadRecord
-from configurator.charts.chart import (
-    INK,
-    MUTED,
-    SECOND,
-    SERIES_COLOURS,
-    STATUS_COLOURS,
-    Chart,
-    Json,
-    axis,
-    figure_of,
-    line,
-    markers,
-    points,
-)
-from configurator.charts.cycle import Limit, Phase, cycle_chart
+from configurator.charts.chart import Axis, Chart, Series, curve, points
+from configurator.charts.cycle import SPEED, TORQUE, Limit, Phase, cycle_chart, peak_limits, speed_and_torque_axes
+from configurator.charts.theme import INK, MUTED, SECOND, SERIES_COLOURS, STATUS_COLOURS, TEAL
 from configurator.drives.assessment import Assessment, columns_of
 from configurator.sizing.arrays import Floats
 from configurator.sizing.cycle import Cycle
@@ -25,7 +14,6 @@ from configurator.sizing.formatting import figure
 from configurator.sizing.limits import radial_limits, thermal_limit_nm
 from configurator.sizing.repeats import hot_phases
 
-_RED, _AMBER, _TEAL = STATUS_COLOURS["fail"], "#a86a00", "#0f8b8d"
 _CURVE_POINTS = 33
 _TABLE_EVERY = 16
 _MOST_STROKES = 100
@@ -33,60 +21,70 @@ _Stroke = tuple[float, float, float]
 
 
 def over_time(assessment: Assessment) -> Chart:
-    _, peak_speed, motor_speed = _speed_limits(assessment)
-    acceleration, _ = _torque_limits(assessment)
+    """Return the cycle with the drive's peak limits and its hardest windows."""
+    limits = {check.kind.id: check.limit for check in assessment.checks}
     hot = hot_phases(assessment.checks)
     phases = [Phase(it.kind.id, it.kind.title, it.window) for it in hot if it.window]
-    return cycle_chart(assessment.duty.cycle, [peak_speed, motor_speed], [acceleration], phases)
+    return cycle_chart(assessment.duty.cycle, peak_limits(limits, assessment.drive.ratio), phases)
 
 
 def torque_speed_plane(assessment: Assessment) -> Chart:
-    duty, cycle = assessment.duty, assessment.cycle
-    speed_limits, torque_limits = _speed_limits(assessment), _torque_limits(assessment)
+    """Return the segments as torque against speed, among the drive's limits."""
+    duty, cycle, drive = assessment.duty, assessment.cycle, assessment.drive
+    limits = {check.kind.id: check.limit for check in assessment.checks}
+    lines = [
+        Limit(_("Mean speed limit"), "dot", MUTED, SPEED, limits["mean_speed"] / drive.ratio),
+        *peak_limits(limits, drive.ratio),
+        Limit(_("Emergency limit M2NOT"), "dot", STATUS_COLOURS["fail"], TORQUE, drive.m2not_nm),
+    ]
+    upright = [line for line in lines if line.panel == SPEED]
+    level = [line for line in lines if line.panel == TORQUE]
     stop_nm = abs(duty.conditions.emergency_stop.torque_nm) if duty.conditions.emergency_stop else 0
-    right = 1.05 * max(cycle.n2max_rpm, *(limit.value for limit in speed_limits))
-    top = 1.08 * max(cycle.m2acc_nm, stop_nm, *(limit.value for limit in torque_limits))
-    speeds = np.append(np.linspace(0, speed_limits[-1].value, _CURVE_POINTS), cycle.n2m_rpm)
+    right = 1.05 * max(cycle.n2max_rpm, *(line.value for line in upright))
+    top = 1.08 * max(cycle.m2acc_nm, stop_nm, *(line.value for line in level))
+    fastest = limits["motor_speed"] / drive.ratio
+    speeds = np.append(np.linspace(0, fastest, _CURVE_POINTS), cycle.n2m_rpm)
     *thermal, at_mean = thermal_limit_nm(assessment.columns, duty, speeds).tolist()
     estimated = assessment.columns.rows.motors[duty.conditions.cooling].curve_estimated.item()
-    thermal_name = "Thermal limit" + (" (estimated)" if estimated else "")
-    traces = [
-        *(line(it.name, [0, right], [it.value] * 2, it.colour, it.dash) for it in torque_limits),
-        line(thermal_name, speeds[:-1], thermal, _TEAL),
-        *(line(it.name, [it.value] * 2, [0, top], it.colour, it.dash) for it in speed_limits),
+    thermal_name = _("Thermal limit (estimated)") if estimated else _("Thermal limit")
+    series = [
+        *(curve(it.name, it.dash, it.colour, [0, right], [it.value] * 2) for it in level),
+        curve(thermal_name, "solid", TEAL, speeds[:-1], thermal),
+        *(curve(it.name, it.dash, it.colour, [it.value] * 2, [0, top]) for it in upright),
         _segments_in_plane(duty.cycle),
-        markers(
-            "Mean speed, effective torque", [cycle.n2m_rpm], [cycle.m2eff_nm], _TEAL, "diamond"
+        curve(
+            _("Mean speed, effective torque"), "diamond", TEAL, [cycle.n2m_rpm], [cycle.m2eff_nm]
         ),
     ]
+    mean_speed = figure(cycle.n2m_rpm)
     rows = [
-        ("Cycle: peaks", figure(cycle.n2max_rpm), figure(cycle.m2acc_nm)),
-        ("Cycle: mean speed, effective torque", figure(cycle.n2m_rpm), figure(cycle.m2eff_nm)),
-        (f"{thermal_name} at the mean speed", figure(cycle.n2m_rpm), figure(at_mean)),
-        *((limit.name, "", figure(limit.value)) for limit in torque_limits),
-        *((limit.name, figure(limit.value), "") for limit in speed_limits),
+        (_("Cycle: peaks"), figure(cycle.n2max_rpm), figure(cycle.m2acc_nm)),
+        (_("Cycle: mean speed, effective torque"), mean_speed, figure(cycle.m2eff_nm)),
+        (_("{limit} at the mean speed").format(limit=thermal_name), mean_speed, figure(at_mean)),
+        *((line.name, "", figure(line.value)) for line in level),
+        *((line.name, figure(line.value), "") for line in upright),
     ]
     if duty.conditions.emergency_stop:
-        traces.append(markers("Emergency stop", [cycle.n2max_rpm], [stop_nm], INK, "x"))
-        rows.insert(2, ("Emergency stop", figure(cycle.n2max_rpm), figure(stop_nm)))
-    applies = assessment.check("thermal_torque") is not None
+        series.append(curve(_("Emergency stop"), "cross", INK, [cycle.n2max_rpm], [stop_nm]))
+        rows.insert(2, (_("Emergency stop"), figure(cycle.n2max_rpm), figure(stop_nm)))
+    remark = _("The thermal curve and the mean speed limit apply to the mean point only.")
+    if "thermal_torque" not in limits:
+        remark += " " + _("At a duty of 50 % or less the thermal curve is not checked.")
     return Chart(
-        "The cycle in the torque-speed plane, with the drive's limits",
-        figure_of(
-            traces,
-            440,
-            xaxis=axis("Output speed (rpm)", range=[0, right]),
-            yaxis=axis("Output torque (Nm)", range=[0, top]),
-        ),
-        ("Point or limit", "Speed (rpm)", "Torque (Nm)"),
-        tuple(rows),
-        "The thermal curve and the mean speed limit apply to the mean point only."
-        + ("" if applies else " At a duty of 50 % or less the thermal curve is not checked."),
+        _("The cycle in the torque-speed plane, with the drive's limits"),
+        "plane",
+        440,
+        Axis(_("Output speed"), "rpm", end=right),
+        [Axis(_("Output torque"), "Nm", end=top)],
+        series,
+        [_("Point or limit"), *(axis.title for axis in speed_and_torque_axes())],
+        rows,
+        remark,
     )
 
 
 def radial_force_charts(assessment: Assessment) -> tuple[Chart, Chart]:
-    """Against the distance x2 and against speed, for each bearing that goes with the shaft."""
+    """Return each bearing's permitted radial force against the distance x2, and against speed."""
     drive, duty, snapshot = assessment.drive, assessment.duty, assessment.snapshot
     siblings = snapshot.loads_of(drive.family, drive.size)
     loads = [load for load in siblings if load.shaft == assessment.load.shaft]
@@ -99,55 +97,34 @@ def radial_force_charts(assessment: Assessment) -> tuple[Chart, Chart]:
     by_distance, by_speed = [], []
     for at, load in enumerate(loads):
         colour = SERIES_COLOURS[at % len(SERIES_COLOURS)]
-        by_distance.append((_limit_name(load, "peak"), peak[:, at], colour, "dash"))
-        by_distance.append((_limit_name(load, "equivalent"), equivalent[:, at], colour, "solid"))
-        by_speed.append((_limit_name(load, "equivalent"), at_speed[:, at], colour, "solid"))
-    mean = ("Your equivalent force", summary.radial_mean_n, "diamond")
-    highest = ("Your peak force", summary.radial_peak_n, "triangle-up")
-    return (
-        _radial_chart("distance x2", "Distance x2 (mm)", distances, by_distance, [highest, mean]),
-        _radial_chart("speed", "Mean output speed (rpm)", speeds, by_speed, [mean]),
-    )
+        peak_name, name = _limit_names(load)
+        by_distance.append(Series(peak_name, "dash", colour, [], peak[:, at].tolist()))
+        by_distance.append(Series(name, "solid", colour, [], equivalent[:, at].tolist()))
+        by_speed.append(Series(name, "solid", colour, [], at_speed[:, at].tolist()))
+    mean = Series(_("Your equivalent force"), "diamond", INK, [], [summary.radial_mean_n])
+    highest = Series(_("Your peak force"), "triangle", INK, [], [summary.radial_peak_n])
+    title, axis = _("Permitted radial force against distance x2"), Axis(_("Distance x2"), "mm")
+    first = _radial_chart(title, axis, distances, by_distance, [highest, mean])
+    title, axis = _("Permitted radial force against speed"), Axis(_("Mean output speed"), "rpm")
+    return first, _radial_chart(title, axis, speeds, by_speed, [mean])
 
 
-def _speed_limits(assessment: Assessment) -> list[Limit]:
-    """At the output."""
-    limits = {check.kind.id: check.limit / assessment.drive.ratio for check in assessment.checks}
-    return [
-        Limit("Mean speed limit", limits["mean_speed"], MUTED, "dot"),
-        Limit("Peak speed limit", limits["peak_speed"], MUTED, "dash"),
-        Limit("Motor speed limit", limits["motor_speed"], _AMBER, "dashdot"),
-    ]
-
-
-def _torque_limits(assessment: Assessment) -> list[Limit]:
-    limits = {check.kind.id: check.limit for check in assessment.checks}
-    return [
-        Limit("Acceleration limit M2acc", limits["acceleration_torque"], _RED, "dash"),
-        Limit("Emergency limit M2NOT", assessment.drive.m2not_nm, _RED, "dot"),
-    ]
-
-
-def _segments_in_plane(cycle: Cycle) -> Json:
-    """Each segment as a level stroke from its lowest speed to its highest."""
+def _segments_in_plane(cycle: Cycle) -> Series:
+    """Return each segment as a level stroke from its lowest speed to its highest."""
     ends = np.abs([cycle.speed_start_rpm, cycle.speed_end_rpm])
     lowest = np.where(cycle.speed_start_rpm * cycle.speed_end_rpm < 0, 0, ends.min(axis=0))
     columns = lowest, ends.max(axis=0), np.abs(cycle.torque_nm)
     strokes: list[_Stroke] = list(dict.fromkeys(zip(*map(points, columns), strict=True)))
     if len(strokes) > _MOST_STROKES:
         strokes = _merged(strokes)
-    return line("Segments", [], [], SECOND) | {
-        "mode": "lines+markers",
-        "marker": {"size": 6, "color": SECOND},
-        "cliponaxis": False,
-        "x": [value for low, high, _ in strokes for value in (low, high, None)],
-        "y": [value for _, _, torque in strokes for value in (torque, torque, None)],
-    }
+    x = [value for low, high, _torque in strokes for value in (low, high, None)]
+    y = [value for _low, _high, torque in strokes for value in (torque, torque, None)]
+    return Series(_("Segments"), "strokes", SECOND, x, y)
 
 
 def _merged(strokes: list[_Stroke]) -> list[_Stroke]:
-    """One stroke for each band of torque, which covers all the strokes in that band."""
-    highest = max(torque for _, _, torque in strokes) or 1
+    """Return one stroke for each band of torque, which covers all the strokes in that band."""
+    highest = max(torque for _low, _high, torque in strokes) or 1
     bands: dict[int, list[_Stroke]] = {}
     for stroke in strokes:
         bands.setdefault(int(stroke[2] / highest * (_MOST_STROKES - 1)), []).append(stroke)
@@ -156,39 +133,34 @@ def _merged(strokes: list[_Stroke]) -> list[_Stroke]:
 
 
 def _axis_points(at_least: float, actual: float) -> Floats:
-    """Even steps to a round end, and last of all the application's own value."""
+    """Return even steps to a round end, followed by the application's own value."""
     step = 4 * 10 ** np.floor(np.log10(at_least / 4))
     return np.append(np.linspace(0, np.ceil(at_least / step) * step, _CURVE_POINTS), actual)
 
 
-def _limit_name(load: ShaftLoadRecord, kind: str) -> str:
-    return f"Bearing {load.bearing}, {kind}" if load.bearing else f"Permitted, {kind}"
+def _limit_names(load: ShaftLoadRecord) -> tuple[str, str]:
+    """Return the names of the curves for the peak force and for the equivalent force."""
+    if not load.bearing:
+        return _("Permitted, peak"), _("Permitted, equivalent")
+    peak, equivalent = _("Bearing {code}, peak"), _("Bearing {code}, equivalent")
+    return peak.format(code=load.bearing), equivalent.format(code=load.bearing)
 
 
 def _radial_chart(
-    against: str,
-    title: str,
-    x: Floats,
-    curves: list[tuple[str, Floats, str, str]],
-    forces: list[tuple[str, float, str]],
+    title: str, axis: Axis, x: Floats, limits: list[Series], forces: list[Series]
 ) -> Chart:
+    """Return a chart of series that still lack their `x`, which comes from `_axis_points`."""
     order = np.argsort(x)
-    traces = [line(name, x[order], y[order], colour, dash) for name, y, colour, dash in curves]
-    traces += [markers(name, x[-1:], [force], INK, shape) for name, force, shape in forces]
+    series = [it._replace(x=points(x[order]), y=points(np.take(it.y, order))) for it in limits]
+    series += [it._replace(x=points(x[-1:]), y=points(it.y)) for it in forces]
     shown = [*range(0, _CURVE_POINTS, _TABLE_EVERY), -1]
-    rows = [(f"{name} (N)", *map(figure, y[shown].tolist())) for name, y, _, _ in curves]
-    rows += [(f"{name} (N)", *[""] * (len(shown) - 1), figure(force)) for name, force, _ in forces]
     *samples, own = map(figure, x[shown].tolist())
-    return Chart(
-        f"Permitted radial force against {against}",
-        figure_of(
-            traces,
-            340,
-            xaxis=axis(title, rangemode="tozero"),
-            yaxis=axis("Radial force (N)", rangemode="tozero"),
-        ),
-        (title, *samples, f"Yours: {own}"),
-        tuple(rows),
+    rows = [(Axis(it.name, "N").title, *(figure(it.y[at]) for at in shown)) for it in limits]
+    rows += [(Axis(it.name, "N").title, *[""] * len(samples), figure(it.y[0])) for it in forces]
+    header = axis.title, *samples, _("Yours: {value}").format(value=own)
+    remark = _(
         "Both the force rating and the tilting rating bound each curve, after the axial force "
-        "has taken its share of the tilting torque.",
+        "has taken its share of the tilting torque."
     )
+    force_axis = Axis(_("Radial force"), "N")
+    return Chart(title, "plane", 340, axis, [force_axis], series, header, rows, remark)

@@ -6,7 +6,7 @@ It is not to scale, so that every label has room. A dimension without a value is
 from collections.abc import Iterator
 from html import escape
 
-from configurator.charts.chart import ACCENT, INK, MUTED
+from configurator.charts.theme import ACCENT, INK, MUTED
 from configurator.drives.dimensions import length
 from configurator.drives.dimensions.sheet import DimensionSheet
 

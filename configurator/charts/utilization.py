@@ -3,58 +3,56 @@
 from collections.abc import Sequence
 from html import escape
 
-from configurator.charts.chart import (
-    INK,
-    SERIES_COLOURS,
-    STATUS_COLOURS,
-    Chart,
-    Json,
-    axis,
-    figure_of,
-)
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
+
+from configurator.charts.chart import Axis, Chart, Series
+from configurator.charts.theme import INK, SERIES_COLOURS, STATUS_COLOURS
 from configurator.drives.display import STATUS_WORDS
 from configurator.sizing.formatting import used_text
 from configurator.sizing.working import Check
 
-GROUP_TITLES = {"torque": "Torque", "speed": "Speed", "shaft": "Shaft load"}
+GROUP_TITLES = {"torque": gettext_noop("Torque"), "speed": gettext_noop("Speed"), "shaft": gettext_noop("Shaft load")}
 _LONGEST_BAR = 150
 
 
 def utilization_chart(group: str, checks: Sequence[Check]) -> Chart:
-    """Takes all of a drive's checks and shows those of one group."""
+    """Return a bar for each of the checks that belong to `group`."""
     shown = [check for check in checks if check.kind.group == group]
     labels = [
         used_text(check.utilization)
-        + ("" if check.status == "pass" else f" {STATUS_WORDS[check.status]}")
+        + ("" if check.status == "pass" else f" {_(STATUS_WORDS[check.status])}")
         for check in shown
     ]
-    bars = _bars([check.kind.title for check in shown], [c.utilization for c in shown], labels)
-    bars["marker"] = {"color": [STATUS_COLOURS[check.status] for check in shown]}
+    lengths = [_length(check.utilization) for check in shown]
+    on_page = {"text": labels, "marker": {"color": [STATUS_COLOURS[it.status] for it in shown]}}
+    bars = Series("", "bar", INK, lengths, [it.kind.title for it in shown], on_page=on_page)
+    axis = _used_axis([bars])
     return Chart(
-        f"{GROUP_TITLES[group]} utilisation",
-        _against_the_limit([bars], 64 + 33 * len(shown)),
-        ("Check", "Actual", "Limit", "Unit", "Utilisation (%)"),
-        tuple(
-            (c.kind.title, c.actual_text, c.limit_text, c.kind.unit, c.percent_text) for c in shown
-        ),
+        _("{group} utilisation").format(group=_(GROUP_TITLES[group])),
+        "bars",
+        64 + 33 * len(shown),
+        axis,
+        [Axis("")],
+        [bars],
+        [_("Check"), _("Actual"), _("Limit"), _("Unit"), axis.title],
+        [(c.kind.title, c.actual_text, c.limit_text, c.kind.unit, c.percent_text) for c in shown],
     )
 
 
 def comparison_chart(drives: Sequence[tuple[str, Sequence[Check]]]) -> Chart:
-    """Each drive's most utilised check of each group."""
-    traces, rows = [], []
+    """Return a bar for each drive's most utilised check of each group."""
+    groups = [_(title) for title in GROUP_TITLES.values()]
+    series, rows = [], []
     for (name, checks), colour in zip(drives, SERIES_COLOURS, strict=False):
         used = [_highest(checks, group) for group in GROUP_TITLES]
-        bars = _bars(list(GROUP_TITLES.values()), used, [used_text(one) for one in used])
+        lengths, texts = [_length(one) for one in used], [used_text(one) for one in used]
         # Plotly reads a few HTML tags in names.
-        traces.append(bars | {"name": escape(name), "marker": {"color": colour}})
-        rows.append((name, *(used_text(one) for one in used)))
-    return Chart(
-        "The highest utilisation of each drive",
-        _against_the_limit(traces, 130 + 66 * len(traces)),
-        ("Drive", *GROUP_TITLES.values()),
-        tuple(rows),
-    )
+        series.append(Series(escape(name), "bar", colour, lengths, groups, on_page={"text": texts}))
+        rows.append((name, *texts))
+    title, height = _("The highest utilisation of each drive"), 130 + 66 * len(series)
+    header = _("Drive"), *groups
+    return Chart(title, "bars", height, _used_axis(series), [Axis("")], series, header, rows)
 
 
 def _highest(checks: Sequence[Check], group: str) -> float | None:
@@ -62,29 +60,10 @@ def _highest(checks: Sequence[Check], group: str) -> float | None:
     return None if None in used else max(one or 0 for one in used)
 
 
-def _bars(names: list[str], used: Sequence[float | None], labels: list[str]) -> Json:
-    lengths = [_LONGEST_BAR if one is None else min(100 * one, _LONGEST_BAR) for one in used]
-    return {
-        "type": "bar",
-        "orientation": "h",
-        "y": names,
-        "x": [round(length, 2) for length in lengths],
-        "text": labels,
-        "textposition": "auto",
-        "textangle": 0,
-        "cliponaxis": False,
-        "hovertemplate": "%{y}: %{text}<extra></extra>",
-    }
+def _length(utilization: float | None) -> float:
+    return _LONGEST_BAR if utilization is None else round(min(100 * utilization, _LONGEST_BAR), 2)
 
 
-def _against_the_limit(traces: list[Json], height: int) -> Json:
-    longest = max(length for trace in traces for length in trace["x"])
-    limit = {"type": "line", "x0": 100, "x1": 100, "y0": 0, "y1": 1, "yref": "paper"}
-    return figure_of(
-        traces,
-        height,
-        xaxis=axis("Utilisation (%)", range=[0, max(110, longest + 5)], dtick=50),
-        yaxis=axis("", autorange="reversed", ticksuffix=" "),
-        shapes=[limit | {"line": {"color": INK, "width": 1.5, "dash": "dash"}, "layer": "below"}],
-        bargap=0.35,
-    )
+def _used_axis(series: Sequence[Series]) -> Axis:
+    longest = max(length for bars in series for length in bars.x)
+    return Axis(_("Utilisation"), "%", end=max(110, longest + 5), mark=100)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from html import escape
 from typing import NamedTuple
 
-from configurator.charts.chart import GRID, MUTED
+from configurator.charts.theme import GRID, MUTED, ZERO_LINE
 from configurator.report.records import Plot, Series
 from configurator.sizing.formatting import figure
 
@@ -32,7 +32,7 @@ class _Scale(NamedTuple):
 
 
 def plot_svg(plot: Plot, width: int, height: int) -> str:
-    """Sizes are in points."""
+    """Return the plot as an SVG document. Its width and height are in points."""
     across = _Scale(
         ticks([x for it in plot.series for x in it.x], width // 45), _LEFT, width - _RIGHT
     )
@@ -53,14 +53,14 @@ def plot_svg(plot: Plot, width: int, height: int) -> str:
 
 
 def swatch_svg(series: Series) -> str:
-    """A series' entry in the legend."""
+    """Return the small picture that stands for a series in the legend."""
     if series.style == "band":
         return _svg(18, 8, _series(series, [(2, 1), (2, 7), (16, 7), (16, 1), (2, 1)]))
     return _svg(18, 8, _series(series, [(2, 4), (16, 4)] if series.style in _DASHES else [(9, 4)]))
 
 
 def ticks(values: list[float | None], most: int) -> list[float]:
-    """Round values that take in zero and all of `values`.
+    """Return evenly spaced round numbers that span zero and all of `values`.
 
     >>> ticks([-50, None, 140], 5)
     [-50, 0, 50, 100, 150]
@@ -113,7 +113,7 @@ def _series(series: Series, points: list[_Point]) -> str:
 
 
 def _rule(path: str, tick: float) -> str:
-    return f'<path d="{path}" stroke="{GRID if tick else "#aab6c1"}" stroke-width=".6"/>'
+    return f'<path d="{path}" stroke="{GRID if tick else ZERO_LINE}" stroke-width=".6"/>'
 
 
 def _text(x: float, y: float, text: str, anchor: str = "middle") -> str:
