@@ -8,11 +8,11 @@ from catalog.records import DimensionRecord, DriveRecord
 from configurator.drives.snapshot import Snapshot
 
 Row: TypeAlias = Mapping[str, DimensionRecord]
-"""By symbol."""
+"""One row of a dimension table: its cells by their symbol."""
 
 
 class Place(NamedTuple):
-    """Where a row stands within its table."""
+    """The key of a row in its table. A part that the row does not depend on is empty."""
 
     shaft: str
     unit: str

@@ -1,6 +1,6 @@
-"""Overall sizes, as sums of the symbols whose meaning the tables' own arithmetic settles.
+"""Overall sizes, as sums of tabulated dimensions.
 
-docs/ordering.md gives the evidence for each. A sum with a missing part has no value.
+docs/ordering.md gives the evidence for each sum. A sum with a missing part has no value.
 """
 
 from typing import NamedTuple
@@ -17,7 +17,7 @@ ENCODER = ("x", "x0")
 
 
 class Part(NamedTuple):
-    """A summand. `cell` is None where the catalog data lacks it."""
+    """One term of a sum. `cell` is None where the catalog data lacks it."""
 
     symbol: str
     cell: DimensionRecord | None
@@ -39,14 +39,17 @@ def overall_length_mm(
     optical_encoder: bool = False,
     cooling: str = "convection",
 ) -> float | None:
-    """Along the motor's axis, without plug connectors; None where the data does not give it."""
+    """Return the length along the motor's axis without connectors, or None if data is missing."""
     cells = cells_of(snapshot, drive, shaft, cooling)
     right_angle = snapshot.data.families[drive.family].right_angle
     return total_mm(along_motor(cells, right_angle, brake, optical_encoder))
 
 
 def along_motor(cells: Cells, right_angle: bool, brake: bool, optical_encoder: bool) -> list[Part]:
-    """From the shaft's end, or from the far side of a right-angle housing, to the motor's end."""
+    """Return the terms of the overall length.
+
+    It runs from the shaft's end, or the far side of a right-angle housing, to the motor's end.
+    """
     parts = [
         _beyond_output_axis(cells.gear_unit) if right_angle else _part(cells.gear_unit, "i2"),
         _part(cells.geared_motor, *TO_MOTOR),
@@ -56,9 +59,9 @@ def along_motor(cells: Cells, right_angle: bool, brake: bool, optical_encoder: b
 
 
 def along_output(gear_unit: Row) -> list[Part] | None:
-    """A right-angle gear unit from the shaft's end to its back.
+    """Return the terms of a right-angle gear unit's depth, from the shaft's end to its back.
 
-    None with a shrink disk (length ls), which stands out at the back by an unknown amount.
+    Return None with a shrink disk (length ls), which stands out at the back by an unknown amount.
     """
     if "ls" in gear_unit:
         return None
@@ -72,7 +75,7 @@ def total_mm(parts: list[Part]) -> float | None:
 
 
 def _beyond_output_axis(gear_unit: Row) -> Part:
-    """The housing, or the mounting flange where that reaches further."""
+    """Return the reach of the housing beyond the output axis, or of the flange if that is more."""
     housing, flange = _part(gear_unit, "m1"), Part("a1", gear_unit.get("a1"), halved=True)
     if housing.value_mm is None:
         return housing

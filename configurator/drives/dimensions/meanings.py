@@ -1,4 +1,4 @@
-"""What the symbols stand for. The drawings are lost, so a symbol that is in doubt has no entry."""
+"""What the dimension symbols stand for. A symbol whose meaning is uncertain has no entry."""
 
 from catalog.records import FamilyRecord
 

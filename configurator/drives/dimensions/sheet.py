@@ -29,7 +29,7 @@ _DIGITS = 6
 class Dimension(Stored):
     symbol: str
     value: str = ""
-    """Without its unit: "Ø22 k6", "M8". Empty where the catalog data lacks it."""
+    """The value without its unit: "Ø22 k6", "M8". Empty where the catalog data lacks it."""
     unit: str = ""
     meaning: str = ""
     remark: str = ""
@@ -50,7 +50,7 @@ class OverallSize(Stored):
     id: str
     name: str
     span: str
-    """From where to where, and along which axis."""
+    """A sentence that says where the size begins and ends, and along which axis."""
     value_mm: float | None
     formula: str
     numbers: str
@@ -68,7 +68,7 @@ class DimensionSheet(Stored):
     tables: tuple[DimensionTable, ...]
 
     def value(self, table_id: str, *symbols: str) -> Dimension | None:
-        """The first of these symbols that has a value."""
+        """Return the first row of a table that has one of these symbols and a value."""
         rows = (row for table in self.tables if table.id == table_id for row in table.rows)
         return next((row for row in rows if row.symbol in symbols and row.value), None)
 
@@ -91,7 +91,7 @@ def dimension_sheet(assessment: Assessment, options: OrderOptions) -> DimensionS
 
 
 def cell_text(cell: DimensionRecord) -> str:
-    """A cell as printed, without its unit."""
+    """Return a cell as the catalog prints it, without its unit."""
     if cell.value_mm is None:
         return cell.text
     return f"{cell.shape}{figure(cell.value_mm, _DIGITS)} {cell.fit}".strip()
@@ -151,7 +151,7 @@ def _table(
 
 
 def _usual_symbols(assessment: Assessment, table: str) -> list[str]:
-    """The known symbols of the family's other rows, to name what is missing."""
+    """Return the symbols that the family's other rows have, so that a missing row can list them."""
     rows = rows_of(assessment.snapshot, assessment.family.code, table)
     like = (row for place, row in rows.items() if place.shaft in ("", assessment.load.shaft))
     symbols = dict.fromkeys(symbol for row in like for symbol in row)
@@ -181,8 +181,9 @@ def _table_remark(assessment: Assessment, table: str, cells: Cells) -> str:
     drive, cooling = assessment.drive, assessment.duty.conditions.cooling
     unit = unit_names(assessment.family, drive)[0].replace("_", " with ")
     if getattr(cells, table):
-        by_size_only = table == "geared_motor" and not cells.gear_unit
-        return f"{unit} has no gear unit table, so these may not hold for it." * by_size_only
+        if table == "geared_motor" and not cells.gear_unit:
+            return f"{unit} has no gear unit table, so these may not hold for it."
+        return ""
     if table in ("motor", "geared_motor") and cooling != "convection":
         return f"The dimensions of a motor with {COOLING_NAMES[cooling]} are {MISSING}."
     subject = {"gear_unit": unit, "motor": drive.motor}.get(table, f"{unit} and {drive.motor[:3]}")

@@ -1,4 +1,4 @@
-"""Printed values that the rest of the data speaks against. They are shown, with a remark."""
+"""Finds dimensions that look misprinted. They are still shown, with a remark."""
 
 from collections.abc import Iterator
 from itertools import pairwise
@@ -14,7 +14,7 @@ _CONFIRM = "Have this value confirmed."
 
 
 def doubt_about(snapshot: Snapshot, cell: DimensionRecord) -> str:
-    """Empty for nearly every cell."""
+    """Return the remark for a cell that looks misprinted, or else an empty text."""
     return snapshot.derived(_doubts).get(cell, "")
 
 

@@ -1,4 +1,4 @@
-"""Which options a drive has, and what they come to where the buyer left them alone."""
+"""Which order options a drive has, and their defaults."""
 
 from typing import Literal
 
@@ -11,7 +11,7 @@ PLUG_SIDES = (1, 2, 3, 4)
 
 
 def recommended_seal(assessment: Assessment) -> Literal["NBR", "FKM"] | None:
-    """None where the family has no choice of seal."""
+    """Return the seal that suits the duty, or None if the family has no choice of seal."""
     if assessment.family.fkm_above_duty_percent is None:
         return None
     return "FKM" if any(note.id == "fkm_seal" for note in assessment.notes) else "NBR"
@@ -27,7 +27,7 @@ def oil_tank_sides(assessment: Assessment) -> tuple[int, ...]:
 
 
 def effective_options(assessment: Assessment, options: OrderOptions) -> OrderOptions:
-    """The options as they hold for this drive.
+    """Return the options that apply to this drive, with the defaults filled in.
 
     A sizing keeps its options when the drive or the position changes. Those that this drive does
     not have are dropped, and so is a tank side that the plug connectors take.

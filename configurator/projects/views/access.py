@@ -1,7 +1,7 @@
 """The three ways to a saved sizing: its private link, its read-only link, and its project.
 
-A view gets an `Opened` and never looks a sizing up itself. Which views a door leads to is
-settled in urls.py.
+A view gets an `Opened` and never looks a sizing up itself. urls.py lists the views that each way
+may reach.
 """
 
 from collections.abc import Callable
@@ -21,6 +21,8 @@ from configurator.projects.views.common import View, whole_number
 
 @dataclass(frozen=True)
 class Opened:
+    """A saved sizing that the request may see, the revision asked for, and how it was reached."""
+
     sizing: SavedSizing
     revision: Revision
     door: Literal["private", "shared", "axis"]
@@ -40,7 +42,7 @@ class Opened:
 
     @property
     def query(self) -> str:
-        """Keeps a link on the revision shown."""
+        """Return the query string that makes a link lead to the revision shown."""
         return "" if self.is_newest else f"?revision={self.revision.number}"
 
 
@@ -79,7 +81,7 @@ def by_project(view: OpenedView) -> View:
 
 
 def home_of(sizing: SavedSizing) -> str:
-    """Only for someone who may change it."""
+    """Return the address at which a sizing can be changed. Show it only to those who may."""
     if sizing.private_token:
         return reverse("projects:private", args=[sizing.private_token])
     return reverse("projects:axis", args=[sizing.pk])

@@ -21,7 +21,7 @@ _PER_PAGE = 50
 
 
 def public_limit(name: str, *, per_hour: int) -> Callable[[View], View]:
-    """A budget of POSTs that does not bind sales engineers, who may share an office's address."""
+    """Limit a view's POSTs per hour, except for sales engineers, who may share one address."""
 
     def decorate(view: View) -> View:
         limited = rate_limited(name, per_hour=per_hour)(view)
@@ -40,7 +40,7 @@ quote_limit = public_limit("quote", per_hour=20)
 
 
 def posted(request: HttpRequest) -> Any:
-    """A form's data. An empty POST is still one that was sent."""
+    """Return the data to bind a form to: that of a POST, even if it is empty, or else None."""
     return request.POST if request.method == "POST" else None
 
 

@@ -16,7 +16,10 @@ _SHORTEST_SEARCH = 3
 @sales_only
 @form_page
 def erase(request: HttpRequest) -> HttpResponse:
-    """The search is posted too, which keeps the customer's name out of addresses and logs."""
+    """Find a customer's records, and erase those that were ticked.
+
+    The search is posted too, which keeps the customer's name out of addresses and logs.
+    """
     text = search_text(request.POST.get("q", ""))
     traces = erasure.find(text) if len(text) >= _SHORTEST_SEARCH else []
     found = {

@@ -1,4 +1,4 @@
-"""A family's dimension tables, whole."""
+"""A family's dimension tables for the public catalog."""
 
 import re
 from collections.abc import Iterator, Mapping
@@ -24,7 +24,7 @@ def dimension_tables(snapshot: Snapshot, family: FamilyRecord) -> Iterator[Table
 def _table(
     snapshot: Snapshot, family: FamilyRecord, table: str, title: str, rows: Mapping[Place, Row]
 ) -> Table:
-    """Where a row depends on the motor's frame, the frames stand side by side."""
+    """Return one dimension table. Values that depend on the motor's frame stand side by side."""
     grid: dict[str, dict[tuple[str, str], Cell]] = {}
     doubts: dict[str, dict[str, None]] = {}
     for place, row in rows.items():
@@ -55,5 +55,5 @@ def _table(
 
 
 def _natural(name: object) -> str:
-    """Sorts PHQ9 before PHQ10."""
+    """Return a sort key that puts PHQ9 before PHQ10."""
     return re.sub(r"\d+", lambda digits: digits[0].zfill(8), str(name).lower())

@@ -39,7 +39,7 @@ def drives_of(snapshot: Snapshot, family: FamilyRecord) -> list[DriveRecord]:
 
 
 def selection_tables(snapshot: Snapshot, family: FamilyRecord) -> Iterator[Table]:
-    """One a size."""
+    """Yield one selection table for each size of the family."""
     drives, columns = drives_of(snapshot, family), _drive_columns(family)
     lookup = reverse("results:lookup", args=[NEW])
     for size in sorted({drive.size for drive in drives}):
@@ -58,7 +58,7 @@ def selection_tables(snapshot: Snapshot, family: FamilyRecord) -> Iterator[Table
 
 
 def shaft_load_tables(snapshot: Snapshot, family: FamilyRecord) -> Iterator[Table]:
-    """One for each shaft and bearing; shafts with the same figures share it."""
+    """Yield a table for each shaft and bearing. Shafts with the same figures share one."""
     by_content: dict[tuple[object, ...], tuple[list[str], Table]] = {}
     for bearing in family.bearings or [None]:
         for shaft in family.shafts:
@@ -80,7 +80,7 @@ def shaft_load_tables(snapshot: Snapshot, family: FamilyRecord) -> Iterator[Tabl
 
 
 def summary_facts(snapshot: Snapshot, family: FamilyRecord) -> Iterator[tuple[str, str]]:
-    """What the rows span, which may be less than what is built."""
+    """Yield labels and values that sum up the family's rows. The maker's range may be wider."""
     drives = drives_of(snapshot, family)
     yield "Design", "Right-angle" if family.right_angle else "Inline"
     yield "Rated drives", str(len(drives)) if drives else "none yet"

@@ -20,7 +20,7 @@ _SHARED = "The oil expansion tank and the plug connectors cannot share a side."
 
 
 class ImpossibleOrderError(ValueError):
-    """Its message says why, to the person who chose."""
+    """A choice that this drive does not allow. The message is shown to the user."""
 
 
 class Answer(NamedTuple):
@@ -34,7 +34,7 @@ class Answer(NamedTuple):
 
     @property
     def key(self) -> str:
-        """The value as a form sends it."""
+        """Return the value as a form sends it."""
         if isinstance(self.value, bool):
             return "yes" if self.value else "no"
         return "" if self.value is None else str(self.value)
@@ -63,7 +63,7 @@ def questions(assessment: Assessment, options: OrderOptions) -> list[Question]:
 def read_replies(
     assessment: Assessment, options: OrderOptions, replies: Mapping[str, Any]
 ) -> tuple[DriveChoice, OrderOptions]:
-    """The drive and the options after these replies. Raises ImpossibleOrderError."""
+    """Return the drive and options that the replies choose, or raise ImpossibleOrderError."""
     values = {}
     for question in questions(assessment, options):
         answers = {answer.key: answer.value for answer in question.answers}
