@@ -86,7 +86,8 @@ class Verdicts:
     @property
     def open_only(self) -> Flags:
         """Return true for each review that is due to open points alone: no check is exceeded."""
-        return np.logical_and(self.status == REVIEW, self.utilization <= SLACK)
+        in_review: Flags = self.status == REVIEW
+        return in_review & (self.utilization <= SLACK)
 
 
 @dataclass(frozen=True, eq=False)

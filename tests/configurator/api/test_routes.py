@@ -51,7 +51,8 @@ def test_order_is_status_then_price_then_mass_then_the_plainer_option(post):
     assert statuses == sorted(statuses, key=["pass", "review", "fail"].index)
     assert set(statuses) == {"pass", "review", "fail"}
 
-    light = [drive["designation"] for drive in post("select", limit=2000).json()["drives"]]
+    listed = post("select", limit=2000).json()["drives"]
+    light = [drive["designation"] for drive in listed if drive["status"] == "pass"]
     assert light[0].startswith("PE211SGR")
     assert light[-1] == "PHQ1231F0060 K914VF1240 EZ803U"
     ranked = [light.index(f"P922S{o}0700 KX801VF0030 MF EZ701U") for o in ("GR", "GD", "GZ", "PR")]

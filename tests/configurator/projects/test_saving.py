@@ -28,7 +28,8 @@ def test_saving_gives_a_private_link_that_opens_in_another_browser(client):
 
 def test_a_sizing_is_saved_without_a_drive(client):
     reply = submit(client, f"{scene.draft_url()}save/", name="Open", quantity=1)
-    assert "682 pass, 68 need a review and 757 fail" in words(client.get(reply.url))
+    counts = "{pass} pass, {review} need a review and {fail} fail"
+    assert counts.format(**scene.CASE["expected_counts"]) in words(client.get(reply.url))
     assert "Open" in scene.pdf_words(client.get(f"{reply.url}pdf/"))
     assert client.post(f"{reply.url}edit/").url.endswith("/results/")
 

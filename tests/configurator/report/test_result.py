@@ -9,6 +9,7 @@ from configurator.inputs.application import cycle_of
 from configurator.inputs.document import SizingDocument
 from configurator.report.plots import cycle_plots
 from configurator.report.result import Result, result_of
+from configurator.sizing.checks import PLAIN_TWINS
 from tests.support.applications import KS, PE, PHKX, PHQK, PKX, cycles, segment, shipped
 from tests.support.orders import sizing
 
@@ -27,6 +28,12 @@ def test_a_result_holds_the_figures_of_its_case(path):
     assert result.cycle.model_dump(exclude={"mode"}) == pytest.approx(expected["cycle"], rel=1e-4)
     for check_id, figures in expected["checks"].items():
         check = result.drive.check(check_id)
+        if check is None:
+            # A window check within half a per cent of its plain twin is left out.
+            twin = expected["checks"][PLAIN_TWINS[check_id]]
+            for key in ("actual", "limit"):
+                assert figures[key] == pytest.approx(twin[key], rel=0.005)
+            continue
         assert (check.actual, check.limit) == pytest.approx(
             (figures["actual"], figures["limit"]), rel=1e-4, abs=1e-4
         )
