@@ -10,7 +10,7 @@ from configurator.drives.findings import figure_text, findings
 from configurator.drives.fit import Fit
 from configurator.drives.recommendation import Recommendation, candidates, most_economical
 from configurator.drives.selection import Selection
-from configurator.sizing.arrays import Flags
+from configurator.sizing.arrays import SLACK, Flags
 from configurator.sizing.checks import PASS, REVIEW
 
 MOST_ALTERNATIVES = 3
@@ -68,6 +68,11 @@ def why(selection: Selection, fit: Fit, recommended: Recommendation) -> str:
             "A requirement cannot be judged without more input; this is the most economical "
             "drive that passes and meets the others."
         )
+    if recommended.unmet and _may_meet_unknown(selection, fit):
+        return _(
+            "No drive that passes is known to meet all your requirements, as the catalog data "
+            "lacks a figure for some drives; of the others, this one comes closest."
+        )
     if recommended.unmet:
         return _("No drive that passes meets all your requirements; this one comes closest.")
     figures = {
@@ -88,6 +93,14 @@ def why(selection: Selection, fit: Fit, recommended: Recommendation) -> str:
         "It is the most economical drive that passes and meets your requirements, with {reserve} "
         "load reserve."
     ).format(**figures)
+
+
+def _may_meet_unknown(selection: Selection, fit: Fit) -> bool:
+    """Tell whether only a figure that the catalog lacks keeps a passing drive from meeting all."""
+    possible = candidates(selection, fit, PASS) & ~fit.meets
+    for factors in fit.factors.values():
+        possible &= np.isnan(factors) | (factors <= SLACK)
+    return bool(possible.any())
 
 
 def alternatives(

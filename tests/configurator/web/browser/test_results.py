@@ -88,3 +88,15 @@ def test_a_cycle_that_is_too_fast_says_so(new_page, server, assert_accessible):
     expect(page.locator("#misses tbody tr")).to_have_count(5)
     assert_accessible(page)
     fits_the_screen(page)
+
+
+def test_the_tables_of_a_drive_stay_inside_their_cards_on_a_phone(new_page, server):
+    page = new_page(width=390)
+    open_example(page, server, GANTRY)
+    page.locator(".recommended-name a").click()
+    expect(page.locator(".headroom")).to_be_visible()
+    spilling = page.evaluate("""() => [...document.querySelectorAll(".card > table")]
+        .filter(table => table.getBoundingClientRect().left + table.scrollWidth
+            > table.parentElement.getBoundingClientRect().right)
+        .map(table => table.innerText)""")
+    assert spilling == []

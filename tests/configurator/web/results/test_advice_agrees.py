@@ -62,6 +62,12 @@ def test_a_requirement_that_cannot_be_judged_is_not_blamed_on_the_drives(client)
         assert "Recommended drive" not in text
 
 
+def test_a_length_that_the_catalog_lacks_is_not_said_to_be_too_long(client):
+    # The catalog data has no length for a PE512.
+    _, texts = outputs(client, *LIGHT, requirements={"max_length_mm": 50})
+    assert all("the catalog data lacks a figure for some drives" in text for text in texts)
+
+
 def test_a_much_lighter_drive_that_only_a_requirement_rules_out_is_named(client):
     cycle = segment(0.4, (0, 25), 89), segment(0.4, (25, 0), -70), segment(2, 0)
     context, texts = outputs(client, *cycle, load_inertia_kgm2=20)
