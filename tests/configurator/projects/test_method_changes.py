@@ -255,7 +255,7 @@ def test_sales_list_open_requests_and_axes_and_only_count_private_sizings():
 def test_the_list_calculates_each_result_once_for_each_catalog(monkeypatch):
     sales, calculated = scene.engineer(), []
     monkeypatch.setattr(
-        verdict_cache, "Thawed", lambda row: calculated.append(row) or StoredSizing(row)
+        verdict_cache, "StoredSizing", lambda row: calculated.append(row) or StoredSizing(row)
     )
     monkeypatch.setattr(corrections, "RECHECKS_PER_VIEW", 20)
     # Eleven requests, one axis and fifteen private sizings have a verdict.
