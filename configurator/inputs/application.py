@@ -1,10 +1,11 @@
 """The application: the one validated form of what a drive is sized for, whatever the way in."""
 
 from dataclasses import replace
-from itertools import chain
+from operator import attrgetter
 from typing import Annotated, Any, Literal, Self, TypeAlias
 
 import numpy as np
+from django.utils.translation import gettext as _
 from pydantic import AfterValidator, BeforeValidator, Field, PrivateAttr, model_validator
 
 from configurator.cycles.machines import Machine, MachineCycle, derive_cycle
@@ -27,7 +28,8 @@ from configurator.sizing.rules import Conditions, Cooling, Duty, Stop
 
 Position: TypeAlias = Literal["EL1", "EL2", "EL3", "EL4", "EL5", "EL6"]
 _SLOWEST_RPM = 1e-6
-_ASK = "Ask the manufacturer about this application."
+_AMBIENT_C = {"minimum": 0, "maximum": 40}
+_ALTITUDE_M = {"maximum": 1000}
 
 
 class SteadySegment(Record):
@@ -45,7 +47,7 @@ def _with_both_speeds(value: Any) -> Any:
     if not (isinstance(value, dict) and "speed_rpm" in value):
         return value
     if "speed_start_rpm" in value or "speed_end_rpm" in value:
-        raise invalid("speed_rpm", "Give either this or the start and end speeds, not both.")
+        raise invalid("speed_rpm", _("Give either this or the start and end speeds, not both."))
     fields = dict(vars(SteadySegment.model_validate(value)))
     speed = fields.pop("speed_rpm")
     return {**fields, "speed_start_rpm": speed, "speed_end_rpm": speed}
@@ -53,30 +55,37 @@ def _with_both_speeds(value: Any) -> Any:
 
 def _moves(segments: list[Segment]) -> list[Segment]:
     if not segments:
-        raise ValueError("The cycle has no segments: add at least one.")
+        raise ValueError(_("The cycle has no segments: add at least one."))
     if not any(max(abs(s.speed_start_rpm), abs(s.speed_end_rpm)) >= _SLOWEST_RPM for s in segments):
-        raise ValueError("The cycle never moves: give at least one segment a speed.")
+        raise ValueError(_("The cycle never moves: give at least one segment a speed."))
     return segments
 
 
 def _not_too_many(segments: Any) -> Any:
     """Counts before any segment is looked at."""
     if isinstance(segments, list) and len(segments) > MAX_SEGMENTS:
-        raise ValueError(f"A cycle has at most {MAX_SEGMENTS} segments, not {len(segments)}.")
+        message = _("A cycle has at most {most} segments, not {count}.")
+        raise ValueError(message.format(most=MAX_SEGMENTS, count=len(segments)))
     return segments
 
 
 def _ambient_in_tables(ambient_c: float) -> float:
-    if not 0 <= ambient_c <= 40:
-        raise ValueError(
-            f"The catalog's tables hold for ambient temperatures of 0 to 40 °C. {_ASK}"
+    if not _AMBIENT_C["minimum"] <= ambient_c <= _AMBIENT_C["maximum"]:
+        message = _(
+            "The catalog's tables hold for ambient temperatures of {minimum} to {maximum} °C. "
+            "Ask the manufacturer about this application."
         )
+        raise ValueError(message.format(**_AMBIENT_C))
     return ambient_c
 
 
 def _altitude_in_tables(altitude_m: float) -> float:
-    if altitude_m > 1000:
-        raise ValueError(f"The catalog's tables hold up to an altitude of 1000 m. {_ASK}")
+    if altitude_m > _ALTITUDE_M["maximum"]:
+        message = _(
+            "The catalog's tables hold up to an altitude of {maximum} m. "
+            "Ask the manufacturer about this application."
+        )
+        raise ValueError(message.format(**_ALTITUDE_M))
     return altitude_m
 
 
@@ -100,13 +109,13 @@ class Application(Record):
     position: Position
     ambient_c: Annotated[
         float,
-        Field(json_schema_extra={"minimum": 0, "maximum": 40}),
+        Field(json_schema_extra={**_AMBIENT_C}),
         AfterValidator(_ambient_in_tables),
     ]
     hours_per_day: Annotated[float, Field(gt=0, le=24)]
     altitude_m: Annotated[
         float,
-        Field(ge=-5000, json_schema_extra={"maximum": 1000}),
+        Field(ge=-5000, json_schema_extra={**_ALTITUDE_M}),
         AfterValidator(_altitude_in_tables),
     ] = 0
     cooling: Cooling = "convection"
@@ -126,9 +135,9 @@ class Application(Record):
     @model_validator(mode="after")
     def _one_cycle(self) -> Self:
         if self.segments is None and self.machine is None:
-            raise invalid("segments", "Give the cycle as segments or as a machine.")
+            raise invalid("segments", _("Give the cycle as segments or as a machine."))
         if self.segments is not None and self.machine is not None:
-            raise invalid("machine", "Give either segments or a machine, not both.")
+            raise invalid("machine", _("Give either segments or a machine, not both."))
         return self
 
     def derived_from(self, machine: Machine | None, outdated_loads: bool = False) -> "Application":
@@ -205,6 +214,5 @@ class Application(Record):
 
 
 def cycle_of(segments: list[Segment]) -> Cycle:
-    # A segment's fields and a cycle's columns have the same order.
-    cells = chain.from_iterable(vars(segment).values() for segment in segments)
-    return Cycle(*np.fromiter(cells, float).reshape(len(segments), -1).T.copy())
+    keys = Segment.model_fields
+    return Cycle(**{key: np.fromiter(map(attrgetter(key), segments), float) for key in keys})

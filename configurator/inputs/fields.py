@@ -1,19 +1,13 @@
-"""The steps, and the fields that each one asks for."""
+"""The steps, the fields that each one asks for, and an application as those fields hold it."""
 
-from typing import NamedTuple
+from collections.abc import Mapping
+from typing import Any, NamedTuple
 
+from django.utils.translation import gettext_lazy as _
 from django.utils.translation import gettext_noop
 
-
-class Field(NamedTuple):
-    name: str
-    label: str
-    symbol: str = ""
-    unit: str = ""
-    hint: str = ""
-    placeholder: str = ""
-    required: bool = False
-    numeric: bool = True
+from configurator.inputs.requirements import Requirements
+from configurator.inputs.table import APPLICATION, DRIVE, REQUIREMENTS, SEGMENT, STOP, Field
 
 
 class Step(NamedTuple):
@@ -24,14 +18,8 @@ class Step(NamedTuple):
     """The segment columns that it edits."""
 
 
-SEGMENT_FIELDS = (
-    Field("duration_s", "Duration", "t", "s", required=True),
-    Field("speed_start_rpm", "Start speed", "", "rpm", required=True),
-    Field("speed_end_rpm", "End speed", "", "rpm", required=True),
-    Field("torque_nm", "Torque", "M", "Nm", required=True),
-    Field("radial_force_n", "Radial force", "F_r", "N", placeholder="0"),
-    Field("axial_force_n", "Axial force", "F_a", "N", placeholder="0"),
-)
+STOP_PREFIX = "stop_"
+SEGMENT_FIELDS = tuple(field for field in SEGMENT.values() if field.numeric)
 REQUIREMENT_SWITCHES = {
     "min_reserve_percent": "any_reserve",
     "max_inertia_ratio": "any_inertia_ratio",
@@ -41,110 +29,31 @@ REQUIREMENTS_STEP = Step(
     "requirements",
     gettext_noop("Requirements"),
     (
-        Field(
-            "min_reserve_percent",
-            gettext_noop("Load reserve at least"),
-            unit="%",
-            hint=gettext_noop(
-                "The share of every torque and force limit that stays unused, for loads that turn "
-                "out higher than planned. Left empty, it is 20 %."
-            ),
-            placeholder="20",
-        ),
-        Field("any_reserve", gettext_noop("Accept any load reserve"), numeric=False),
-        Field(
-            "max_inertia_ratio",
-            gettext_noop("Inertia ratio at most"),
-            unit=": 1",
-            hint=gettext_noop(
-                "The load's inertia at the motor against the drive's own. A high ratio is hard to "
-                "tune. Left empty, it is 10, with no limit in continuous running."
-            ),
-            placeholder="10",
-        ),
-        Field("any_inertia_ratio", gettext_noop("Accept any inertia ratio"), numeric=False),
-        Field("layout", gettext_noop("Layout"), numeric=False),
-        Field(
-            "max_length_mm",
-            gettext_noop("Overall length at most"),
-            unit="mm",
-            hint=gettext_noop(
-                "Along the motor, with its brake if it has one. A drive whose length the catalog "
-                "lacks does not meet it."
-            ),
-        ),
-        Field("max_mass_kg", gettext_noop("Mass at most"), unit="kg"),
-        Field(
-            "max_lost_motion_arcmin",
-            gettext_noop("Lost motion at most"),
-            unit="arcmin",
-            hint=gettext_noop("At the gear unit's output. One arcmin is a sixtieth of a degree."),
-        ),
-        Field(
-            "max_lost_motion_mm",
-            gettext_noop("Lost motion at the load at most"),
-            unit="mm",
-            hint=gettext_noop("As travel. It needs a cycle from a linear machine."),
-        ),
-        Field(
-            "min_frequency_hz",
-            gettext_noop("Natural frequency at least"),
-            unit="Hz",
-            hint=gettext_noop(
-                "How fast the load swings on the gear unit. It needs the load's inertia. "
-                "Couplings and belts lower it further."
-            ),
-        ),
+        *REQUIREMENTS.values(),
+        Field("any_reserve", _("Accept any load reserve"), numeric=False),
+        Field("any_inertia_ratio", _("Accept any inertia ratio"), numeric=False),
     ),
 )
+_STOP_FIELDS = [field._replace(name=STOP_PREFIX + key) for key, field in STOP.items()]
+_CONDITIONS = "ambient_c", "hours_per_day", "altitude_m", "cooling", "mode", "load_changes_per_hour"
 STEPS = (
     Step(
         "cycle",
-        "Cycle",
-        (
-            Field("stop_torque_nm", "Stop torque", "M_2NOT*", "Nm"),
-            Field("stop_radial_force_n", "Radial force in the stop", "", "N", placeholder="0"),
-            Field("stop_axial_force_n", "Axial force in the stop", "", "N", placeholder="0"),
-            Field(
-                "load_inertia_kgm2",
-                "Load inertia",
-                "J_L",
-                "kg·m²",
-                "Optional, at the output. It rates the inertia match and adds no torque.",
-            ),
-        ),
+        gettext_noop("Cycle"),
+        (*_STOP_FIELDS, APPLICATION["load_inertia_kgm2"]),
         tuple(field.name for field in SEGMENT_FIELDS),
     ),
-    Step("position", "Position", (Field("position", "Position", required=True, numeric=False),)),
-    Step(
-        "conditions",
-        "Conditions",
-        (
-            Field("ambient_c", "Ambient temperature", "", "°C", "0 to 40 °C.", required=True),
-            Field("hours_per_day", "Daily run time", "", "h", "Up to 24 h.", required=True),
-            Field("altitude_m", "Altitude", "", "m", "Up to 1000 m.", placeholder="0"),
-            Field("cooling", "Motor cooling", numeric=False),
-            Field("mode", "Operating mode", numeric=False),
-            Field("load_changes_per_hour", "Load changes", "", "1/h", placeholder="from the cycle"),
-        ),
-    ),
+    Step("position", gettext_noop("Position"), (APPLICATION["position"],)),
+    Step("conditions", gettext_noop("Conditions"), tuple(APPLICATION[key] for key in _CONDITIONS)),
     Step(
         "shaft",
-        "Shaft",
+        gettext_noop("Shaft"),
         (
-            Field("shaft", "Shaft", numeric=False),
-            Field("bearing", "Bearing", numeric=False),
-            Field("x2_given", "Where the radial force acts", numeric=False),
-            Field("y2_given", "Where the axial force acts", numeric=False),
-            Field("x2_mm", "Distance from the shoulder", "x_2", "mm"),
-            Field("y2_mm", "Distance from the axis", "y_2", "mm", placeholder="0"),
-            Field(
-                "bearing_life_h",
-                "Required bearing life",
-                "L_h",
-                "h",
-                "Optional. More than the catalog vouches for asks for a review.",
-            ),
+            DRIVE["shaft"],
+            DRIVE["bearing"],
+            Field("x2_given", _("Where the radial force acts"), numeric=False),
+            Field("y2_given", _("Where the axial force acts"), numeric=False),
+            *(APPLICATION[key] for key in ("x2_mm", "y2_mm", "bearing_life_h")),
         ),
         ("radial_force_n", "axial_force_n"),
     ),
@@ -155,5 +64,25 @@ FIELDS = {field.name: field for step in STEPS for field in step.fields}
 
 
 def cell_name(row: int, column: str) -> str:
-    """Rows count from 0."""
+    """Return the name of a cell in the segment table. Rows count from 0."""
     return f"segment-{row}-{column}"
+
+
+def field_values(application: Mapping[str, Any]) -> dict[str, Any]:
+    """Return the steps' values for an application's keys. None is an empty field."""
+    values = {key: application.get(key) for key in APPLICATION}
+    stop = dict(application.get("emergency_stop") or {})
+    values |= {STOP_PREFIX + key: stop.get(key) for key in STOP}
+    required = dict(application.get("requirements", {}))
+    for key, default in Requirements():
+        value = required.get(key, default)
+        values[key] = None if value == default else value
+        if key in REQUIREMENT_SWITCHES:
+            values[REQUIREMENT_SWITCHES[key]] = "yes" if value is None else None
+    return values
+
+
+def typed_requirements(values: Mapping[str, Any]) -> dict[str, Any]:
+    """Return the application's `requirements` from the step's values. A figure outweighs a tick."""
+    turned_off = {key: None for key, switch in REQUIREMENT_SWITCHES.items() if switch in values}
+    return turned_off | {key: values[key] for key in REQUIREMENTS if key in values}

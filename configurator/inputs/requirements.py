@@ -2,6 +2,7 @@
 
 from typing import Annotated, Any, Literal, TypeAlias
 
+from django.utils.translation import gettext_noop
 from pydantic import BeforeValidator, Field, TypeAdapter
 
 from configurator.cycles.segment import Record
@@ -9,6 +10,7 @@ from configurator.sizing.notes import INERTIA_RATIO_LIMIT
 from configurator.sizing.rules import Duty
 
 Layout: TypeAlias = Literal["inline", "right_angle"]
+LAYOUT_WORDS = {"inline": gettext_noop("inline"), "right_angle": gettext_noop("right-angle")}
 Limit = Annotated[float, Field(gt=0, le=1e9)]
 BY_MODE = "by_mode"
 DEFAULT_RESERVE_PERCENT = 20.0

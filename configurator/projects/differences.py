@@ -8,12 +8,14 @@ from django.utils.translation import gettext as _
 
 from configurator.drives.display import STATUS_WORDS
 from configurator.inputs.fields import SEGMENT_FIELDS
-from configurator.projects.inputs import cell_text, input_facts, segments_of
+from configurator.inputs.table import SEGMENT
+from configurator.inputs.words import ABSENT, INPUT_DIGITS, Stated
+from configurator.projects.inputs import segments_of, stated_inputs
 from configurator.projects.outcomes import CheckOutcome, Outcome
 from configurator.sizing.formatting import figure, figure_pair, percent
 from configurator.sizing.zero_limits import against_limit
 
-_ABSENT = "–"
+_COMPARED_DIGITS = 10
 _MOST_CELLS = 40
 
 
@@ -34,10 +36,20 @@ def outcome_differences(before: Outcome | None, after: Outcome | None) -> list[D
 
 
 def input_differences(before: Mapping[str, Any], after: Mapping[str, Any]) -> list[Difference]:
-    return [
-        *_unequal(input_facts(before), input_facts(after)),
-        *_segment_differences(segments_of(before), segments_of(after)),
-    ]
+    old, new = ({(it.group, it.field.name): it for it in stated_inputs(x)} for x in (before, after))
+    found = []
+    for key, it in (old | new).items():
+        absent = it._replace(value=None)
+        found += _changed(old.get(key, absent), new.get(key, absent))
+    return found + _segment_differences(segments_of(before), segments_of(after))
+
+
+def _changed(was: Stated, now: Stated) -> list[Difference]:
+    """Return the difference, if there is one, with as many digits as it takes to show."""
+    for digits in (INPUT_DIGITS, _COMPARED_DIGITS):
+        if was.value != now.value and was.text(digits) != now.text(digits):
+            return [Difference(now.name, was.text(digits), now.text(digits))]
+    return []
 
 
 def check_figures(check: CheckOutcome) -> tuple[str, str]:
@@ -49,7 +61,7 @@ def check_figures(check: CheckOutcome) -> tuple[str, str]:
 
 def _unequal(before: Mapping[str, str], after: Mapping[str, str]) -> list[Difference]:
     return [
-        Difference(name, before.get(name, _ABSENT), after.get(name, _ABSENT))
+        Difference(name, before.get(name, ABSENT), after.get(name, ABSENT))
         for name in {**before, **after}
         if before.get(name) != after.get(name)
     ]
@@ -65,8 +77,8 @@ def _headline(outcome: Outcome) -> dict[str, str]:
     titles = {check.id: check.title for check in outcome.checks}
     return {
         "Verdict": _verdict(outcome),
-        "Order code": outcome.designation or _ABSENT,
-        "Governing check": titles.get(outcome.governing, _ABSENT),
+        "Order code": outcome.designation or ABSENT,
+        "Governing check": titles.get(outcome.governing, ABSENT),
         **{f"Variants marked {status}": str(count) for status, count in outcome.counts.items()},
     }
 
@@ -113,7 +125,7 @@ def _note_differences(before: Outcome, after: Outcome) -> Iterator[Difference]:
     old, new = ({note.id: note.text for note in outcome.notes} for outcome in (before, after))
     for note_id in {**old, **new}:
         if (note_id in old) != (note_id in new):
-            yield Difference("Note", old.get(note_id, _ABSENT), new.get(note_id, _ABSENT))
+            yield Difference("Note", old.get(note_id, ABSENT), new.get(note_id, ABSENT))
 
 
 def _segment_differences(
@@ -125,20 +137,16 @@ def _segment_differences(
     old, new = before[start : len(before) - end], after[start : len(after) - end]
     found = []
     for index in range(max(len(old), len(new))):
-        name = f"Segment {start + index + 1}"
+        name = _("Segment {number}").format(number=start + index + 1)
         if index >= min(len(old), len(new)):
             found.append(Difference(name, _segment_text(old, index), _segment_text(new, index)))
             continue
-        for field in SEGMENT_FIELDS:
-            was, now = old[index][field.name], new[index][field.name]
-            if was != now:
-                texts = cell_text(was, field.unit), cell_text(now, field.unit)
-                found.append(Difference(f"{name}, {field.label.lower()}", *texts))
-        held = [_("yes") if cycle[index].get("braked") else _("no") for cycle in (old, new)]
-        if len(set(held)) > 1:
-            found.append(Difference(_("{segment}, brake holds").format(segment=name), *held))
+        for key, field in SEGMENT.items():
+            # Only a braked segment stores that key.
+            was, now = (Stated(field, it[index].get(key, False), name) for it in (old, new))
+            found += _changed(was, now)
     if len(found) > _MOST_CELLS:
-        more = f"{len(found) - _MOST_CELLS} more differences in the segments"
+        more = _("{count} more differences in the segments").format(count=len(found) - _MOST_CELLS)
         found[_MOST_CELLS:] = [Difference(more, "…", "…")]
     return found
 
@@ -150,5 +158,5 @@ def _common_length(first: Sequence[object], second: Sequence[object]) -> int:
 
 def _segment_text(segments: Sequence[Mapping[str, float]], index: int) -> str:
     if index >= len(segments):
-        return _ABSENT
-    return ", ".join(cell_text(segments[index][field.name], field.unit) for field in SEGMENT_FIELDS)
+        return ABSENT
+    return ", ".join(Stated(it, segments[index][it.name]).text() for it in SEGMENT_FIELDS)

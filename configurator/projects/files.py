@@ -1,9 +1,11 @@
 """A sizing as a JSON file, out and in."""
 
 import json
+from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 from pydantic import ValidationError
 
 from configurator.inputs.document import SizingDocument
@@ -21,7 +23,10 @@ FORMAT = "gearwise-sizing"
 # The largest sizing takes 3 MB, and 8 MB once an editor has indented it and saved it as UTF-16.
 MOST_BYTES = 16 * 2**20
 _SHOWN_PROBLEMS = 10
-_NOT_A_SIZING = "This is not a Gearwise sizing. Choose a file that “Download JSON” gave you."
+_NOT_A_SIZING = gettext_noop(
+    "This is not a Gearwise sizing. Choose a file that “Download JSON” gave you, "
+    "or one that holds an application as a JSON object."
+)
 
 
 class FileError(ValueError):
@@ -58,14 +63,17 @@ def write_file(
     return json.dumps(content, indent=1).encode() + b"\n"
 
 
-def read_file(data: bytes) -> Loaded:
-    """Also takes an application, alone or beside a drive as the API has them."""
+def read_file(data: bytes, conditions: Mapping[str, Any] | None = None) -> Loaded:
+    """Read a downloaded sizing, an application, or an API request. Raises FileError.
+
+    `conditions` take the place of the application's own keys.
+    """
     content, encoding = _parse(data)
     if "format" not in content and "format_version" not in content:
-        return Loaded("", _sizing(_api_inputs(content), ""), None)
+        return Loaded("", read_inputs(_api_inputs(content), conditions), None)
     _check_format(content)
     method_version = _method_version(content)
-    stated = _sizing(content.get("inputs"), "inputs")
+    stated = read_inputs(content.get("inputs"), conditions, "inputs")
     sizing = with_todays_loads(stated, method_version)
     name = content.get("name")
     name = one_line(name)[:NAME_LENGTH] if isinstance(name, str) else ""
@@ -78,33 +86,40 @@ def read_file(data: bytes) -> Loaded:
             )
         )
     if not name.isascii() and not encoding.startswith("UTF"):
-        remarks.append(f"The file was read as {encoding}. Check that the name is spelled right.")
+        remarks.append(
+            _("The file was read as {encoding}. Check that the name is spelled right.").format(
+                encoding=encoding
+            )
+        )
     try:
         claimed = _claimed(content, method_version)
     except ValidationError:
         claimed = None
-        remarks.append("The result in the file is damaged, so only its inputs were loaded.")
+        remarks.append(_("The result in the file is damaged, so only its inputs were loaded."))
     return Loaded(name, sizing, claimed, tuple(remarks))
 
 
 def _parse(data: bytes) -> tuple[dict[str, Any], str]:
     if len(data) > MOST_BYTES:
-        raise FileError(f"The file is larger than the limit of {MOST_BYTES // 2**20} MB.")
+        raise FileError(
+            _("The file is larger than the limit of {size} MB.").format(size=MOST_BYTES // 2**20)
+        )
     try:
         text, encoding = to_utf8(data)
     except TableError as error:
-        raise FileError(_NOT_A_SIZING) from error
+        raise FileError(_(_NOT_A_SIZING)) from error
     if not text.lstrip().startswith(b"{"):
-        raise FileError(_NOT_A_SIZING)
+        raise FileError(_(_NOT_A_SIZING))
     try:
         # Whole numbers beyond any field's range become floats, which have no limit of digits.
         content = json.loads(text.decode(), object_pairs_hook=_object, parse_int=_number)
     except json.JSONDecodeError as error:
-        place = f"line {error.lineno}, column {error.colno}"
-        cause = error.msg.removesuffix(" at")
-        raise FileError(f"The file is not valid JSON at {place}. {cause}.") from error
+        message = _("The file is not valid JSON at line {lineno}, column {colno}. {cause}.")
+        raise FileError(
+            message.format(cause=error.msg.removesuffix(" at"), **vars(error))
+        ) from error
     except RecursionError as error:
-        raise FileError(_NOT_A_SIZING) from error
+        raise FileError(_(_NOT_A_SIZING)) from error
     return content, encoding
 
 
@@ -116,7 +131,9 @@ def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     content: dict[str, Any] = {}
     for key, value in pairs:
         if key in content:
-            raise FileError(f"The key “{one_line(key)[:80]}” is given twice in one object.")
+            raise FileError(
+                _("The key “{key}” is given twice in one object.").format(key=one_line(key)[:80])
+            )
         content[key] = value
     return content
 
@@ -124,7 +141,7 @@ def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 def _check_format(content: dict[str, Any]) -> None:
     version = content.get("format_version")
     if content.get("format") != FORMAT:
-        raise FileError(_NOT_A_SIZING)
+        raise FileError(_(_NOT_A_SIZING))
     if type(version) not in (int, float) or not version or not version >= 1:
         raise FileError("format_version: Must be a whole number, 1 or more.")
     if version > FORMAT_VERSION:
@@ -142,14 +159,21 @@ def _method_version(content: dict[str, Any]) -> int:
 
 
 def _api_inputs(content: dict[str, Any]) -> dict[str, Any]:
+    if isinstance(content.get("sizing"), dict):
+        content = content["sizing"]
     if "application" in content:
         return {key: value for key, value in content.items() if key in SizingDocument.model_fields}
     if "segments" in content or "machine" in content:
         return {"application": content}
-    raise FileError(_NOT_A_SIZING)
+    raise FileError(_(_NOT_A_SIZING))
 
 
-def _sizing(inputs: object, path: str) -> SizingDocument:
+def read_inputs(
+    inputs: Any, conditions: Mapping[str, Any] | None, path: str = ""
+) -> SizingDocument:
+    """Return the valid sizing, with segments in place of a machine. Raises FileError."""
+    if conditions and isinstance(inputs, dict) and isinstance(inputs.get("application"), dict):
+        inputs = inputs | {"application": {**inputs["application"], **conditions}}
     try:
         sizing = SizingDocument.model_validate(inputs)
         if sizing.application.machine is None:
@@ -167,7 +191,7 @@ def _sizing(inputs: object, path: str) -> SizingDocument:
             for problem in problems
         ]
         if (more := error.error_count() - len(problems)) > 0:
-            sentences.append(f"There are {more} more faults.")
+            sentences.append(_("There are {count} more faults.").format(count=more))
         raise FileError(*sentences) from error
 
 

@@ -7,8 +7,9 @@ from django.http import HttpRequest
 
 from configurator.drives.keys import key_of
 from configurator.drives.snapshot import current_snapshot
+from configurator.inputs.fields import field_values
 from configurator.projects.access import may_change
-from configurator.projects.inputs import condition_values, segments_of
+from configurator.projects.inputs import segments_of
 from configurator.projects.models import Project, SavedSizing
 from configurator.projects.storing import StoredSizing
 from configurator.sizing.method import FIRST_METHOD
@@ -43,7 +44,7 @@ def start_axis(project: Project) -> str:
 
 
 def origin_of(request: HttpRequest, draft: Draft) -> Origin | None:
-    """None unless this visitor may change it: the draft's address may have been passed on."""
+    """Return the sizing that the draft was opened from, if this visitor may change it."""
     origin = draft.extras.get("origin")
     sizing = SavedSizing.objects.filter(pk=origin["sizing"]).first() if origin else None
     if origin and sizing and may_change(request, sizing):
@@ -52,10 +53,10 @@ def origin_of(request: HttpRequest, draft: Draft) -> Origin | None:
 
 
 def _refused_inputs(stored_sizing: StoredSizing) -> Draft:
-    """The configurator then shows what is wrong with them, at the fields."""
+    """Return a draft of inputs that are no longer valid, so that the steps show their faults."""
     rows = [drafts.row_of(segment) for segment in segments_of(stored_sizing.inputs)]
     draft = replace(drafts.STARTER, segments=rows).with_fields(
-        **condition_values(stored_sizing.inputs)
+        **field_values(stored_sizing.inputs["application"])
     )
     if stored_sizing.row.method_version > FIRST_METHOD:
         return draft

@@ -18,7 +18,7 @@ from configurator.cycles.options import (
 )
 from configurator.cycles.roles import ROLES
 from configurator.cycles.units import FACTORS, PERCENT
-from configurator.inputs.fields import Field
+from configurator.inputs.table import Field
 from configurator.web.editing import clipped
 from configurator.web.reading import read_field
 from tabular.decoding import ENCODINGS

@@ -10,16 +10,17 @@ from pydantic import ValidationError
 from configurator.cycles.machines import MAX_MOVES, Machine, inertia
 from configurator.cycles.machines.kinds import KINDS
 from configurator.cycles.machines.records import RAMP_TOO_SHORT
-from configurator.inputs.fields import Field
 from configurator.inputs.problems import problems_in
+from configurator.inputs.table import NO_WHEEL, Field
+from configurator.sizing.formatting import figure
 from configurator.sources.mechanisms import (
     MECHANISMS,
-    NO_WHEEL,
-    PART_FIELDS,
-    SHAPES,
+    PART_DEFAULTS,
+    SHAPE_DEFAULTS,
     SHARE_BY_MOUNTING,
     machine_fields,
     move_fields,
+    part_fields,
 )
 from configurator.web.drafts import Draft, cell_text
 from configurator.web.editing import entered, whole_number
@@ -97,7 +98,7 @@ def act(form: MachineForm, action: str) -> tuple[MachineForm, str]:
     """Add, return or remove a move or a part. Also gives the id of what should get the focus."""
     verb, _, argument = action.partition(":")
     moves, parts, at = list(form.moves), list(form.parts), whole_number(argument)
-    travel, focus = move_fields(form.kind)[0].name, ""
+    travel, focus = KINDS[form.kind].travel_key, ""
     if verb in {"copy_move", "return_move"} and at < len(moves) < MAX_MOVES:
         text = moves[at].get(travel, "").strip()
         opposite = text[1:] if text.startswith(("-", "−")) else f"-{text.removeprefix('+')}"
@@ -106,9 +107,9 @@ def act(form: MachineForm, action: str) -> tuple[MachineForm, str]:
     elif verb == "remove_move" and at < len(moves) > 1:
         del moves[at]
         focus = "add-move"
-    elif verb == "add_part" and argument in SHAPES and len(parts) < MAX_PARTS:
-        defaults = SHAPES[argument][1]
-        parts.append({"shape": argument, "material": "steel", **defaults})
+    elif verb == "add_part" and argument in SHAPE_DEFAULTS and len(parts) < MAX_PARTS:
+        defaults = SHAPE_DEFAULTS[argument]
+        parts.append({"shape": argument, **PART_DEFAULTS, **defaults})
         focus = f"parts-{len(parts) - 1}-{next(iter(defaults))}"
     elif verb == "remove_part" and at < len(parts):
         del parts[at]
@@ -161,18 +162,18 @@ def _figures(form: MachineForm, messages: dict[str, str]) -> dict[str, Any]:
 def _forgotten(
     form: MachineForm, figures: Mapping[str, Any], moves: list[dict[str, Any]]
 ) -> dict[str, str]:
-    """A machine may leave these at 0, but on the page that is a slip, and it hides a load."""
-    kind = form.kind
+    """Return messages for empty fields that a machine may leave out, but that hide a load."""
+    mechanism = KINDS[form.kind]
     messages = {
         f"moves-{at}-{ramp}": RAMP_TOO_SHORT
         for at, move in enumerate(moves)
         for ramp in ("accel_time_s", "decel_time_s")
-        if move.get(move_fields(kind)[0].name) and move["profile"] != "triangle"
+        if move.get(mechanism.travel_key) and move["profile"] != "triangle"
         if not move.get(ramp)
     }
-    loaded = kind == "rotary" and any(move.get("payload_kg") for move in moves)
+    loaded = not mechanism.linear and any(move.get("payload_kg") for move in moves)
     if loaded and not figures.get("payload_radius_mm") and not figures["balanced"]:
-        messages["payload_radius_mm"] = "Say how far from the axis the payload sits."
+        messages["payload_radius_mm"] = _("Say how far from the axis the payload sits.")
     # A mechanism's own bearings close these open points, but take neither of the two loads.
     if figures["shaft_load_share"] == 0:
         if figures.get("ratio", 1) != 1 and not form.figures.get("wheel"):
@@ -194,15 +195,17 @@ def _numbers(
 
 def _part_inertia(part: Mapping[str, str], prefix: str, messages: dict[str, str]) -> float | None:
     faults: dict[str, str] = {}
-    sizes = _numbers((PART_FIELDS[name] for name in SHAPES[part["shape"]][1]), part, prefix, faults)
+    sizes = _numbers(part_fields(part["shape"]), part, prefix, faults)
     for name, value in sizes.items():
         if not 0 <= value <= _LARGEST_DIMENSION:
-            faults[prefix + name] = "Must lie between 0 and 1 000 000."
+            faults[prefix + name] = _("Must lie between 0 and {most}.").format(
+                most=figure(_LARGEST_DIMENSION)
+            )
     outer_mm, inner_mm = sizes.get("outer_mm", 0), sizes.get("inner_mm", 0)
     if inner_mm and inner_mm >= outer_mm:
-        faults.setdefault(f"{prefix}inner_mm", "The bore must be smaller than the diameter.")
+        faults.setdefault(f"{prefix}inner_mm", _("The bore must be smaller than the diameter."))
     if part["material"] not in inertia.DENSITIES_KG_M3:
-        faults[f"{prefix}material"] = "Choose a material."
+        faults[f"{prefix}material"] = _("Choose a material.")
     messages.update(faults)
     if faults:
         return None

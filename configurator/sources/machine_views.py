@@ -18,25 +18,23 @@ from configurator.cycles.machines.inertia import DENSITIES_KG_M3
 from configurator.cycles.machines.kinds import KINDS
 from configurator.drives.display import Fact
 from configurator.inputs.application import cycle_of
-from configurator.inputs.fields import Field
-from configurator.sizing.formatting import figure
+from configurator.inputs.table import MOVE, Field
+from configurator.sizing.formatting import quantity
 from configurator.sources import machine_form
 from configurator.sources.handover import facts_of, page_context, to_cycle_step, with_new_cycle
 from configurator.sources.machine_form import MachineForm, MachineReading
 from configurator.sources.mechanisms import (
-    CHOICES,
     DRIVE_FIELDS,
     MOUNTINGS,
-    PART_FIELDS,
-    PROFILES,
-    SHAPES,
+    SHAPE_TITLES,
     STAGE_FIELDS,
     machine_fields,
     move_fields,
+    part_fields,
 )
 from configurator.web import drafts
 from configurator.web.drafts import Draft
-from configurator.web.form_inputs import Choice, Input
+from configurator.web.form_inputs import Input, inputs_for, offered
 from configurator.web.pages import HtmxRequest, draft_view
 from configurator.web.reading import machine_of, read
 
@@ -79,7 +77,7 @@ def _known_kind(text: str | None) -> str | None:
 
 def _with_machine(draft: Draft, machine: Machine) -> Draft:
     cycle = derive_cycle(machine)
-    source = f"From the machine: {KINDS[machine.kind].title.lower()}."
+    source = _("From the machine: {mechanism}.").format(mechanism=_(KINDS[machine.kind].title))
     draft = with_new_cycle(draft, cycle.segments, source)
     if cycle.emergency_stop:
         draft = draft.with_stop(cycle.emergency_stop)
@@ -94,32 +92,23 @@ def _page(request: HtmxRequest, draft: Draft, focus: str = "") -> HttpResponse:
     reading = machine_form.read_machine(form)
 
     def inputs(fields: Iterable[Field], texts: Mapping[str, str], prefix: str = "") -> list[Input]:
-        return [
-            Input(
-                _translated(it),
-                prefix + it.name,
-                texts.get(it.name, ""),
-                reading.messages.get(prefix + it.name, ""),
-            )
-            for it in fields
-        ]
+        return list(inputs_for(fields, texts, reading.messages, prefix).values())
 
-    figures = {it.name: it for it in inputs(machine_fields(form.kind), form.figures)}
-
-    def group(names: Iterable[str]) -> list[tuple[Input, list[Choice]]]:
-        return [(figures[name], _worded(CHOICES.get(name, ()))) for name in names]
-
+    figures = inputs_for(machine_fields(form.kind), form.figures, reading.messages)
     mechanism = KINDS[form.kind]
     question = Field("mounting", _(mechanism.mounting_question), numeric=False)
     moves = [
         {"profile": move["profile"], "inputs": inputs(move_fields(form.kind), move, f"moves-{at}-")}
         for at, move in enumerate(form.moves)
     ]
-    parts = []
-    for at, part in enumerate(form.parts):
-        title, names = SHAPES[part["shape"]]
-        fields = (PART_FIELDS[name] for name in names)
-        parts.append({**part, "title": title, "inputs": inputs(fields, part, f"parts-{at}-")})
+    parts = [
+        {
+            **part,
+            "title": SHAPE_TITLES[part["shape"]],
+            "inputs": inputs(part_fields(part["shape"]), part, f"parts-{at}-"),
+        }
+        for at, part in enumerate(form.parts)
+    ]
     context = {
         **page_context(draft, "machine"),
         **_preview(form, reading),
@@ -127,30 +116,22 @@ def _page(request: HtmxRequest, draft: Draft, focus: str = "") -> HttpResponse:
         "mechanisms": [(kind, _(it.title), _(it.summary), it.sketch) for kind, it in KINDS.items()],
         "title": _(mechanism.title),
         "kind": form.kind,
-        "figures": group((*mechanism.fields, *DRIVE_FIELDS)),
+        "figures": [figures[name] for name in (*mechanism.fields, *DRIVE_FIELDS)],
         "mounting": Input(question, question.name, form.mounting, ""),
-        "mountings": _worded(MOUNTINGS),
-        "share": group(["shaft_load_share"]),
-        "stage": group(STAGE_FIELDS),
+        "mountings": MOUNTINGS,
+        "share": [figures["shaft_load_share"]],
+        "stage": [figures[name] for name in STAGE_FIELDS],
         "known_inertia": figures["inertia_kgm2"],
         "edited": _segments_differ(draft),
         "moves": moves,
         "parts": parts,
         "more_moves": len(moves) < MAX_MOVES,
         "more_parts": len(parts) < machine_form.MAX_PARTS,
-        "profiles": PROFILES,
-        "shapes": {shape: title for shape, (title, _) in SHAPES.items()},
+        "profiles": {it.value: it.label for it in offered(MOVE["profile"])},
+        "shapes": SHAPE_TITLES,
         "materials": DENSITIES_KG_M3,
     }
     return render(request, "sources/machine.html", context)
-
-
-def _translated(field: Field) -> Field:
-    return field._replace(label=_(field.label), hint=field.hint and _(field.hint))
-
-
-def _worded(choices: Iterable[Choice]) -> list[Choice]:
-    return [Choice(it.value, _(it.label), it.hint and _(it.hint)) for it in choices]
 
 
 def _segments_differ(draft: Draft) -> bool:
@@ -161,11 +142,16 @@ def _segments_differ(draft: Draft) -> bool:
 
 
 def _preview(form: MachineForm, reading: MachineReading) -> dict[str, Any]:
+    part_name = _("Part {number}: {shape}")
     context: dict[str, Any] = {
         "faults": reading.messages,
         "messages_json": json.dumps(reading.messages),
         "part_facts": [
-            Fact(f"Part {number}: {SHAPES[part['shape']][0].lower()}", "", f"{figure(value)} kg·m²")
+            Fact(
+                part_name.format(number=number, shape=SHAPE_TITLES[part["shape"]]),
+                "",
+                quantity(value, "kg·m²"),
+            )
             for number, (part, value) in enumerate(
                 zip(form.parts, reading.part_inertias_kgm2, strict=True), 1
             )
@@ -184,10 +170,10 @@ def _preview(form: MachineForm, reading: MachineReading) -> dict[str, Any]:
 def _machine_facts(cycle: MachineCycle) -> list[Fact]:
     radial_n = max(abs(segment.radial_force_n) for segment in cycle.segments)
     axial_n = max(abs(segment.axial_force_n) for segment in cycle.segments)
-    stop = cycle.emergency_stop
+    stop = quantity(cycle.emergency_stop.torque_nm, "Nm") if cycle.emergency_stop else None
     return [
-        Fact("Largest radial force", "F_r", f"{figure(radial_n)} N"),
-        Fact("Largest axial force", "F_a", f"{figure(axial_n)} N"),
-        Fact("Load inertia", "J_L", f"{figure(cycle.load_inertia_kgm2)} kg·m²"),
-        Fact("Stop torque", "M_2NOT*", f"{figure(stop.torque_nm)} Nm" if stop else "no stop time"),
+        Fact(_("Largest radial force"), "F_r", quantity(radial_n, "N")),
+        Fact(_("Largest axial force"), "F_a", quantity(axial_n, "N")),
+        Fact(_("Load inertia"), "J_L", quantity(cycle.load_inertia_kgm2, "kg·m²")),
+        Fact(_("Stop torque"), "M_2NOT*", stop or _("no stop time")),
     ]

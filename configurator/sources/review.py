@@ -9,7 +9,7 @@ from configurator.cycles.files import CycleFile, read_layout
 from configurator.cycles.layout import Layout, find_kind, find_layout
 from configurator.cycles.options import ReadOptions
 from configurator.inputs.application import cycle_of
-from configurator.inputs.fields import Field
+from configurator.inputs.table import Field
 from configurator.sizing.formatting import figure
 from configurator.sources import choices
 from configurator.sources.choices import RoleChoice, Select

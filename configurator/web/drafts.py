@@ -20,16 +20,20 @@ from pydantic import ValidationError
 
 from configurator.cycles.machines import Machine
 from configurator.cycles.machines.rederiving import rederive
-from configurator.cycles.segment import NUMBER_KEYS, EmergencyStop, Segment
+from configurator.cycles.segment import EmergencyStop, Segment
 from configurator.inputs.choice import DriveChoice
 from configurator.inputs.document import SizingDocument
+from configurator.inputs.fields import STOP_PREFIX, field_values
 from configurator.models import StoredDraft
-from configurator.web.requirement_fields import requirement_fields
 
 Cell: TypeAlias = float | str
 """A number that came from a file, a machine or a saved sizing, or text as it was typed."""
 
-COLUMNS = NUMBER_KEYS
+# Stored drafts hold their cells in this order.
+COLUMNS = (
+    *("duration_s", "speed_start_rpm", "speed_end_rpm"),
+    *("torque_nm", "radial_force_n", "axial_force_n"),
+)
 KEPT_DAYS = 30
 NEW = "new"
 _FORMAT = 2
@@ -74,7 +78,7 @@ class Draft:
 
     def with_stop(self, stop: EmergencyStop | None) -> "Draft":
         names = EmergencyStop.model_fields
-        return self.with_fields(**{f"stop_{name}": getattr(stop, name, None) for name in names})
+        return self.with_fields(**{STOP_PREFIX + name: getattr(stop, name, None) for name in names})
 
     def forked(self) -> "Draft":
         """Starts a new line of edits, so that Back returns to the draft as it is now."""
@@ -97,6 +101,11 @@ def row_of(segment: Mapping[str, Any]) -> list[Cell]:
     return with_brake_mark([segment[name] for name in COLUMNS], bool(segment.get("braked")))
 
 
+def cells_of(row: Sequence[Cell]) -> dict[str, Cell]:
+    """Return a row's figures by key."""
+    return dict(zip(COLUMNS, row, strict=False))
+
+
 def with_brake_mark(row: Sequence[Cell], braked: bool) -> list[Cell]:
     numbers = list(row[: len(COLUMNS)])
     return [*numbers, 1] if braked else numbers
@@ -112,14 +121,10 @@ def from_sizing(sizing: SizingDocument) -> Draft:
     ratings = None
     if sizing.drive and sizing.drive.ratings:
         ratings = [data_sheet_entry(sizing.drive, application.position)]
-    plain = application.model_dump(
-        exclude={"segments", "machine", "emergency_stop", "requirements"}
-    )
     return (
         STARTER.with_segments(application.segments or [])
-        .with_stop(application.emergency_stop)
-        .with_fields(**requirement_fields(application.requirements))
-        .with_fields(**plain, shaft=sizing.preferred_shaft, bearing=sizing.preferred_bearing)
+        .with_fields(**field_values(vars(application)))
+        .with_fields(shaft=sizing.preferred_shaft, bearing=sizing.preferred_bearing)
         .with_extras(
             machine=machine.model_dump(mode="json") if machine else None,
             order=sizing.order.model_dump(mode="json"),
@@ -166,14 +171,14 @@ def with_machine_loads_corrected(draft: Draft) -> Draft:
         machine = Machine.model_validate(draft.extras.get("machine"))
     except ValidationError:
         return draft
-    segments = [dict(zip(COLUMNS, map(_figure, row), strict=False)) for row in draft.segments]
+    segments = [{key: _figure(it) for key, it in cells_of(row).items()} for row in draft.segments]
     names = EmergencyStop.model_fields
-    stop = {name: _figure(draft.fields.get(f"stop_{name}", "")) for name in names}
+    stop = {name: _figure(draft.fields.get(STOP_PREFIX + name, "")) for name in names}
     today = rederive(machine, segments, stop)
     if today.segments:
         source = _("Derived again from the machine, because its formulas have been corrected.")
         draft = draft.with_segments(today.segments).with_extras(source=source)
-    draft = draft.with_fields(**{f"stop_{name}": value for name, value in today.stop.items()})
+    draft = draft.with_fields(**{STOP_PREFIX + name: value for name, value in today.stop.items()})
     return draft.with_extras(outdated_loads=today.outdated_loads or None)
 
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from configurator.cycles.segment import MAX_SEGMENTS
 from configurator.inputs.fields import Step, cell_name
-from configurator.web.drafts import COLUMNS, Cell, Draft, cell_text, is_braked, with_brake_mark
+from configurator.web.drafts import COLUMNS, Cell, Draft, cell_text, cells_of, is_braked, row_of
 from tabular.typed import for_field, received
 
 PAGE_ROWS = 40
@@ -34,7 +34,7 @@ def whole_number(text: object) -> int:
 
 
 def shown_text(cell: Cell) -> str:
-    """A derived number keeps its further digits for as long as this text is left as it is."""
+    """Return a cell as its field shows it. A number keeps its further digits until it is edited."""
     return cell if isinstance(cell, str) else cell_text(float(f"{cell:.{_SHOWN_DIGITS}g}"))
 
 
@@ -46,25 +46,25 @@ def with_typed(draft: Draft, step: Step, typed: Mapping[str, object]) -> Draft:
     fields = {it.name: entered(typed[it.name]) for it in step.fields if it.name in typed}
     rows = page_rows(draft, whole_number(typed.get("row")))
     exact = {
-        (at, for_field(shown_text(cell))): cell
+        (key, for_field(shown_text(cell))): cell
         for row in rows
-        for at, cell in enumerate(draft.segments[row])
+        for key, cell in cells_of(draft.segments[row]).items()
     }
 
     def read_row(row: int, before: Sequence[Cell]) -> list[Cell]:
-        cells = list(before)
-        for column in step.columns:
-            at, text = COLUMNS.index(column), typed.get(cell_name(row, column))
-            if text is not None and text != for_field(shown_text(cells[at])):
-                cells[at] = exact.get((at, str(text)), entered(text))
+        cells, braked = cells_of(before), is_braked(before)
+        for key in step.columns:
+            text = typed.get(cell_name(row, key))
+            if text is not None and text != for_field(shown_text(cells[key])):
+                cells[key] = exact.get((key, str(text)), entered(text))
         # A form leaves out a box that is not ticked, so the row's duration says that it was sent.
-        if step.columns == COLUMNS and cell_name(row, COLUMNS[0]) in typed:
-            return with_brake_mark(cells, cell_name(row, "braked") in typed)
-        return cells
+        if step.columns == COLUMNS and cell_name(row, "duration_s") in typed:
+            braked = cell_name(row, "braked") in typed
+        return row_of(cells | {"braked": braked})
 
     segments = list(draft.segments)
     if "whole" in typed and step.columns == COLUMNS and len(segments) <= PAGE_ROWS:
-        sent = [row for row in range(PAGE_ROWS) if cell_name(row, COLUMNS[0]) in typed]
+        sent = [row for row in range(PAGE_ROWS) if cell_name(row, "duration_s") in typed]
         segments += [[""] * len(COLUMNS)] * (PAGE_ROWS - len(segments))
         segments = [read_row(row, segments[row]) for row in sent]
     else:
@@ -79,16 +79,17 @@ def act(draft: Draft, action: str, shown_row: int) -> Edited:
     row, segments = whole_number(number), list(draft.segments)
     focus = f"{verb}-{row}"
     if verb == "add" and len(segments) < MAX_SEGMENTS:
-        speed: Cell = segments[-1][COLUMNS.index("speed_end_rpm")] if segments else 0
-        segments.append([1, speed, speed, 0, 0, 0])
+        speed = cells_of(segments[-1])["speed_end_rpm"] if segments else 0
+        steady = {"duration_s": 1, "speed_start_rpm": speed, "speed_end_rpm": speed}
+        segments.append(row_of(dict.fromkeys(COLUMNS, 0) | steady))
         row = len(segments) - 1
-        focus = cell_name(row, COLUMNS[0])
+        focus = cell_name(row, "duration_s")
     elif row >= len(segments):
         return Edited(draft, shown_row)
     elif verb == "copy" and len(segments) < MAX_SEGMENTS:
         segments.insert(row + 1, segments[row])
         row += 1
-        focus = cell_name(row, COLUMNS[0])
+        focus = cell_name(row, "duration_s")
     elif verb == "remove":
         del segments[row]
         focus = f"remove-{min(row, len(segments) - 1)}" if len(segments) > 1 else "add"
@@ -99,11 +100,8 @@ def act(draft: Draft, action: str, shown_row: int) -> Edited:
         edge = {0: "down", len(segments) - 1: "up"}
         row, focus = target, f"{edge.get(target, verb)}-{target}"
     elif verb == "fill":
-        forces = COLUMNS.index("radial_force_n")
-        segments = [
-            with_brake_mark([*cells[:forces], *segments[row][forces:]], is_braked(cells))
-            for cells in segments
-        ]
+        forces = {key: cells_of(segments[row])[key] for key in ("radial_force_n", "axial_force_n")}
+        segments = [row_of(cells_of(it) | forces | {"braked": is_braked(it)}) for it in segments]
     elif verb != "show":
         return Edited(draft, shown_row)
     return Edited(draft.with_edited_segments(segments), row, focus)

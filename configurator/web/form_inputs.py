@@ -3,11 +3,15 @@
 from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
+from django.utils.text import capfirst
+from django.utils.translation import gettext_lazy as _
+
 from configurator.cycles.segment import MAX_SEGMENTS
 from configurator.drives.selection import STANDARD_BEARING
 from configurator.drives.snapshot import Snapshot
-from configurator.inputs.fields import SEGMENT_FIELDS, Field, Step, cell_name
-from configurator.web.drafts import COLUMNS, Draft, is_braked
+from configurator.inputs.fields import SEGMENT_FIELDS, Step, cell_name
+from configurator.inputs.table import Choice, Field
+from configurator.web.drafts import Draft, cells_of, is_braked
 from configurator.web.editing import PAGE_ROWS, page_rows, shown_text
 from configurator.web.typed_numbers import converted, understood
 from tabular.typed import for_field
@@ -29,39 +33,24 @@ class Input(NamedTuple):
         """The value in the field's own unit, if it was typed with one."""
         return understood(self.value, self.field.unit)
 
-
-class Choice(NamedTuple):
-    value: str
-    label: str
-    hint: str = ""
+    @property
+    def choices(self) -> list[Choice]:
+        return offered(self.field)
 
 
-POSITIONS = (
-    Choice("EL1", "EL1", "Side 1 down. Motor and output horizontal."),
-    Choice("EL2", "EL2", "Side 2 down. Turned upside down."),
-    Choice("EL3", "EL3", "Side 3 down. Output vertical."),
-    Choice("EL4", "EL4", "Side 4 down. Output vertical."),
-    Choice("EL5", "EL5", "Side 5 down. Motor on top."),
-    Choice("EL6", "EL6", "Side 6 down. Motor below."),
-)
-COOLINGS = (
-    Choice("convection", "Convection", "The standard motor, without a fan."),
-    Choice("forced", "Forced ventilation", "A fan on the motor permits higher speeds."),
-    Choice("water", "Water cooling", "Only some gear units are offered with it."),
-)
-MODES = (
-    Choice("", "From the cycle"),
-    Choice("continuous", "Continuous"),
-    Choice("cyclic", "Cyclic"),
-    Choice("reversing", "Reversing load"),
-)
+def offered(field: Field) -> list[Choice]:
+    """Return a field's choices as a form shows them."""
+    return [it._replace(label=capfirst(str(it.label))) for it in field.choices]
 
 
 def inputs_for(
-    fields: Iterable[Field], values: Mapping[str, str], messages: Mapping[str, str]
+    fields: Iterable[Field], texts: Mapping[str, str], messages: Mapping[str, str], prefix: str = ""
 ) -> dict[str, Input]:
+    """Return the inputs by their fields' names. `prefix` starts their names in the form."""
     return {
-        it.name: Input(it, it.name, values.get(it.name, ""), messages.get(it.name, ""))
+        it.name: Input(
+            it, prefix + it.name, texts.get(it.name, ""), messages.get(prefix + it.name, "")
+        )
         for it in fields
     }
 
@@ -73,18 +62,13 @@ def segment_table(
     fields = [field for field in SEGMENT_FIELDS if field.name in step.columns]
     rows = []
     for index in shown:
-        texts = dict(zip(COLUMNS, map(shown_text, draft.segments[index]), strict=False))
-        names = (cell_name(index, field.name) for field in fields)
-        cells = [
-            Input(field, name, texts[field.name], messages.get(name, ""))
-            for field, name in zip(fields, names, strict=True)
-        ]
+        texts = {key: shown_text(it) for key, it in cells_of(draft.segments[index]).items()}
         brake = cell_name(index, "braked")
         rows.append(
             {
                 "index": index,
                 "number": index + 1,
-                "cells": cells,
+                "cells": list(inputs_for(fields, texts, messages, cell_name(index, "")).values()),
                 "texts": {
                     it.name: converted(texts[it.name], it.unit) or for_field(texts[it.name])
                     for it in SEGMENT_FIELDS
@@ -123,7 +107,7 @@ def bearing_choices(snapshot: Snapshot) -> list[Choice]:
     for family in snapshot.data.families.values():
         for bearing in family.bearings[1:]:
             found.setdefault(bearing.code, []).append((bearing.name, family.code))
-    return [Choice(STANDARD_BEARING, "Standard bearing", "Every family"), *_choices(found)]
+    return [Choice(STANDARD_BEARING, _("Standard bearing"), _("Every family")), *_choices(found)]
 
 
 def _choices(found: Mapping[str, list[tuple[str, str]]]) -> list[Choice]:
@@ -131,8 +115,8 @@ def _choices(found: Mapping[str, list[tuple[str, str]]]) -> list[Choice]:
     return [
         Choice(
             code,
-            f"{min((name for name, _ in uses), key=len)} ({code})",
-            ", ".join(family for _, family in uses),
+            f"{min((name for name, _family in uses), key=len)} ({code})",
+            ", ".join(family for _name, family in uses),
         )
         for code, uses in found.items()
     ]

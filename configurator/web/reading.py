@@ -4,6 +4,7 @@ import json
 from dataclasses import dataclass
 from typing import Any
 
+from django.utils.translation import gettext as _
 from pydantic import ValidationError
 
 from configurator.cycles.machines import Machine
@@ -14,22 +15,21 @@ from configurator.inputs.document import SizingDocument
 from configurator.inputs.fields import (
     FIELDS,
     REQUIREMENTS_STEP,
-    SEGMENT_FIELDS,
     STEPS,
-    Field,
+    STOP_PREFIX,
     Step,
     cell_name,
+    typed_requirements,
 )
 from configurator.inputs.order_options import OrderOptions
 from configurator.inputs.problems import problems_in
-from configurator.web.drafts import Cell, Draft, is_braked
-from configurator.web.requirement_fields import typed_requirements
+from configurator.inputs.table import SEGMENT, Field
+from configurator.web.drafts import Cell, Draft, cells_of, is_braked
 from tabular.numbers import NumberError
 from tabular.typed import read_quantity
 
 _PREFERENCES = ("shaft", "bearing")
 _DISTANCE_CHOICES = {"x2_given": "x2_mm", "y2_given": "y2_mm"}
-_STOP = "stop_"
 
 
 @dataclass(frozen=True)
@@ -66,8 +66,8 @@ def read(draft: Draft) -> Reading:
     stop, required = {}, {}
     for name, field in FIELDS.items():
         value = read_field(field, name, draft.fields.get(name, ""), messages)
-        if name.startswith(_STOP) and value is not None:
-            stop[name.removeprefix(_STOP)] = value
+        if name.startswith(STOP_PREFIX) and value is not None:
+            stop[name.removeprefix(STOP_PREFIX)] = value
         elif value is not None and field in REQUIREMENTS_STEP.fields:
             required[name] = value
         elif value is not None and name not in (*_PREFERENCES, *_DISTANCE_CHOICES):
@@ -77,7 +77,7 @@ def read(draft: Draft) -> Reading:
         data["emergency_stop"] = stop
     for choice, name in _DISTANCE_CHOICES.items():
         if draft.fields.get(choice) and name not in data:
-            messages.setdefault(name, "Enter the distance, or choose the other sketch.")
+            messages.setdefault(name, _("Enter the distance, or choose the other sketch."))
     try:
         application = Application.model_validate(data).derived_from(
             machine_of(draft), "outdated_loads" in draft.extras
@@ -97,7 +97,7 @@ def read_field(field: Field, name: str, cell: Cell, messages: dict[str, str]) ->
         return None
     if not field.numeric:
         if not cell.strip():
-            messages[name] = "This is required."
+            messages[name] = _("This is required.")
         return cell.strip() or None
     try:
         return read_quantity(cell, field.unit)
@@ -138,12 +138,12 @@ def _segments(draft: Draft, messages: dict[str, str]) -> list[dict[str, Cell]]:
     segments = []
     for row, cells in enumerate(draft.segments):
         segment: dict[str, Cell] = {}
-        for field, cell in zip(SEGMENT_FIELDS, cells, strict=False):
+        for key, cell in cells_of(cells).items():
             value: Cell | None = cell
             if isinstance(cell, str):
-                value = read_field(field, cell_name(row, field.name), cell, messages)
+                value = read_field(SEGMENT[key], cell_name(row, key), cell, messages)
             if value is not None:
-                segment[field.name] = value
+                segment[key] = value
         segments.append(segment | {"braked": True} if is_braked(cells) else segment)
     return segments
 
@@ -153,7 +153,7 @@ def _field_name(path: str) -> str:
         case ["segments", row, column]:
             return cell_name(int(row), column)
         case ["emergency_stop", name]:
-            return _STOP + name
+            return STOP_PREFIX + name
         case ["requirements", name]:
             return name
     return path

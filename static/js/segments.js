@@ -13,9 +13,9 @@
       for (const element of row.querySelectorAll("input, p, button")) {
         for (const { name, value } of element.attributes) {
           if (name === "value" && element.matches("input")) continue;
-          const renamed = value
-            .replace(/^(segment-|(?:up|down|copy|remove)[-:])\d+/, `$1${index}`)
-            .replace(/(egment )\d+/, `$1${index + 1}`);
+          const renamed = name === "aria-label"
+            ? value.replace(/\d+/, index + 1) // In any language, a label's first number is the row's.
+            : value.replace(/^(segment-|(?:up|down|copy|remove)[-:])\d+/, `$1${index}`);
           if (renamed !== value) element.setAttribute(name, renamed);
         }
       }
@@ -34,9 +34,11 @@
     },
     add(last) {
       const fields = ACTIONS.copy(last);
-      const speed = fields[2].value;
-      ["1", speed, speed, "0", "0", "0"].forEach((text, at) => { fields[at].value = text; });
-      last.nextElementSibling.querySelector("[type=checkbox]").checked = false;
+      const cell = (key) => last.nextElementSibling.querySelector(`[name$=${key}]`);
+      cell("duration_s").value = "1";
+      cell("speed_start_rpm").value = cell("speed_end_rpm").value;
+      for (const key of ["torque_nm", "radial_force_n", "axial_force_n"]) cell(key).value = "0";
+      cell("braked").checked = false;
       return fields;
     },
     remove(row) {

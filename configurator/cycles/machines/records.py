@@ -8,7 +8,8 @@ from pydantic import Field, ValidationError, model_validator
 from pydantic_core import InitErrorDetails, PydanticCustomError
 
 from configurator.cycles.machines import mechanics
-from configurator.cycles.machines.kinds import mechanism_of
+from configurator.cycles.machines.kinds import KINDS, mechanism_of
+from configurator.cycles.machines.kinds.base import Problem
 from configurator.cycles.machines.motion import SHORTEST_PHASE_S, ramp_times_s
 from configurator.cycles.segment import MAX_SEGMENTS, Load, Record
 from tabular.translation import gettext as _
@@ -21,14 +22,9 @@ Wheel = Literal["chain", "toothed_belt", "gear", "v_belt", "flat_belt"]
 _Amount = Annotated[float, Field(ge=0, le=1e9)]
 _Length = Annotated[float, Field(ge=0, le=1e5)]
 _Time = Annotated[float, Field(ge=0, le=1e6)]
-_Problem = tuple[tuple[str | int, ...], str]
 
 _SHORTEST_RAMP_S = 0.001
 _LEAST_TRAVEL = 1e-6
-_ONLY_ROTARY = (
-    *("friction_torque_nm", "gravity_torque_nm", "radial_force_n", "axial_force_n"),
-    *("axis", "balanced", "start_angle_deg"),
-)
 
 
 class Move(Record):
@@ -89,13 +85,13 @@ class Machine(Record):
 
     @model_validator(mode="after")
     def _check(self) -> Self:
-        linear = () if self.kind == "rotary" else _linear_problems(self)
-        _refuse(self, chain(linear, _travel_problems(self), _wheel_problems(self)))
+        own = mechanism_of(self).problems()
+        _refuse(self, chain(own, _travel_problems(self), _wheel_problems(self)))
         _refuse(self, _range_problems(self))
         return self
 
 
-def _refuse(record: Record, problems: Iterator[_Problem]) -> None:
+def _refuse(record: Record, problems: Iterator[Problem]) -> None:
     """A plain ValueError would point at the record; this points at its fields."""
     errors = [
         InitErrorDetails(type=PydanticCustomError("impossible", message), loc=field, input=None)
@@ -105,7 +101,7 @@ def _refuse(record: Record, problems: Iterator[_Problem]) -> None:
         raise ValidationError.from_exception_data(type(record).__name__, errors)
 
 
-def _ramp_problems(move: Move) -> Iterator[_Problem]:
+def _ramp_problems(move: Move) -> Iterator[Problem]:
     accel_s, decel_s = ramp_times_s(move)
     for field, ramp_s in (("accel_time_s", accel_s), ("decel_time_s", decel_s)):
         if 0 < ramp_s < _SHORTEST_RAMP_S:
@@ -131,40 +127,27 @@ def _ramp_problems(move: Move) -> Iterator[_Problem]:
         yield ("jerk_time_s",), f"The jerk time is at most half of a ramp, here {longest_s:g} s."
 
 
-def _travel_problems(machine: Machine) -> Iterator[_Problem]:
+def _travel_problems(machine: Machine) -> Iterator[Problem]:
     """A move without travel is a pause, unless its travel stands under the other kind's key."""
-    field, other, words = "distance_mm", "angle_deg", "a distance"
-    if machine.kind == "rotary":
-        field, other, words = other, field, "an angle"
+    kind = KINDS[machine.kind]
+    field, (other, _process) = kind.travel_key, kind.other_move_keys
     moves_at_all = any(abs(getattr(move, field)) >= _LEAST_TRAVEL for move in machine.moves)
     for index, move in enumerate(machine.moves):
         travel = abs(getattr(move, field))
         if travel < _LEAST_TRAVEL and (travel or getattr(move, other) or not moves_at_all):
-            yield ("moves", index, field), f"A move needs {words}."
+            yield ("moves", index, field), _(kind.no_travel_message)
         elif travel and move.move_time_s < 2 * _SHORTEST_RAMP_S:
-            yield ("moves", index, "move_time_s"), "A move takes at least 0.002 s."
+            yield ("moves", index, "move_time_s"), _("A move takes at least 0.002 s.")
 
 
-def _linear_problems(machine: Machine) -> Iterator[_Problem]:
-    size, word = ("lead_mm", "lead") if machine.kind == "screw" else ("diameter_mm", "diameter")
-    if not 0.01 <= getattr(machine, size) <= 20_000:
-        yield (size,), f"Enter a {word} between 0.01 and 20000 mm."
-    for field in _ONLY_ROTARY:
-        if getattr(machine, field):
-            yield (field,), "Only a rotary axis takes this; a linear axis derives it."
-    for index, move in enumerate(machine.moves):
-        if move.process_torque_nm:
-            yield ("moves", index, "process_torque_nm"), "A linear move takes process_force_n."
-
-
-def _wheel_problems(machine: Machine) -> Iterator[_Problem]:
+def _wheel_problems(machine: Machine) -> Iterator[Problem]:
     if machine.wheel and machine.wheel_diameter_mm < 1:
         yield ("wheel_diameter_mm",), _("Enter the wheel's pitch diameter, at least 1 mm.")
     elif machine.wheel_diameter_mm and not machine.wheel:
         yield ("wheel",), _("Say which kind of wheel has this diameter.")
 
 
-def _range_problems(machine: Machine) -> Iterator[_Problem]:
+def _range_problems(machine: Machine) -> Iterator[Problem]:
     """Deriving here is what guarantees that a valid machine always has a cycle."""
     beyond = "speeds or loads far beyond any drive. Check the figures and their units."
     mechanism, room = mechanism_of(machine), MAX_SEGMENTS

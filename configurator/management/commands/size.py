@@ -2,12 +2,11 @@
 
 import json
 from argparse import ArgumentParser
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any, NoReturn
 
 from django.core.management.base import BaseCommand, CommandError
-from pydantic import ValidationError
 
 from configurator.api.replies import select_reply
 from configurator.api.schemas import SelectRequest
@@ -18,8 +17,7 @@ from configurator.drives.listing import Listing
 from configurator.drives.snapshot import current_snapshot
 from configurator.hosting.startup import prepare
 from configurator.inputs.document import SizingDocument
-from configurator.inputs.problems import MOST_PROBLEMS, problems_in
-from configurator.projects.files import FORMAT, FileError, read_file
+from configurator.projects.files import FileError, read_file, read_inputs
 from configurator.report.terminal import result_text
 from tabular.errors import MAX_BYTES, TableError
 from tabular.numbers import NumberError, parse_number
@@ -46,14 +44,10 @@ class Command(BaseCommand):
         add_file_arguments(parser)
 
     def handle(self, *args: Any, **options: Any) -> None:
-        inputs, remarks = _read(Path(options["file"]), options)
         try:
-            sizing = SizingDocument.model_validate(
-                inputs | {"application": inputs["application"] | _flags(options)}
-            )
-        except ValidationError as error:
-            problems = map(str, problems_in(error.errors()[:MOST_PROBLEMS]))
-            _refuse("\n".join(problem.removeprefix("application.") for problem in problems))
+            sizing, remarks = _read(Path(options["file"]), options)
+        except FileError as error:
+            _refuse("\n".join(cause.removeprefix("application.") for cause in error.args))
         prepare()
         query = ListQuery(order=sizing.order)
         listing = Listing(current_snapshot(), sizing.application.duty(), query)
@@ -66,49 +60,27 @@ class Command(BaseCommand):
             self.stdout.write(result_text(listing))
 
 
-def _read(path: Path, options: Mapping[str, Any]) -> tuple[dict[str, Any], list[str]]:
-    """Return a sizing's inputs, not yet validated, and the remarks on the file."""
+def _read(path: Path, options: Mapping[str, Any]) -> tuple[SizingDocument, Sequence[str]]:
+    """Return the sizing with the conditions that the flags give, and the remarks on the file."""
     try:
         with path.open("rb") as file:
             data = file.read(MAX_BYTES + 1)
     except OSError as error:
         _refuse(f"{path} cannot be read: {error.strerror}.")
     if path.suffix.lower() == ".json":
-        return _inputs_in(data, path)
+        loaded = read_file(data, _flags(options))
+        return loaded.sizing, loaded.remarks
     try:
         cycle = read_cycle(data, path.name, options_from(options))
     except TableError as error:
         _refuse(explain_error(error))
     defaults = {key: default for key, _, default in _CONDITIONS}
     given = {"segments": cycle.segments, "load_changes_per_hour": cycle.load_changes_per_hour}
-    return {"application": given | defaults}, cycle.remarks
-
-
-def _inputs_in(data: bytes, path: Path) -> tuple[dict[str, Any], list[str]]:
-    """The file holds an application, or wraps one as a request or a downloaded sizing does."""
-    if len(data) > MAX_BYTES:
-        _refuse(f"{path} is larger than {MAX_BYTES // 2**20} MB.")
-    try:
-        content = json.loads(data)
-    except (ValueError, RecursionError) as error:
-        _refuse(f"{path} is not valid JSON: {error}.")
-    if isinstance(content, dict) and content.get("format") == FORMAT:
-        # Its machine and its brake count too: they decide open points, travel and length.
-        try:
-            loaded = read_file(data)
-        except FileError as error:
-            _refuse("\n".join(error.args))
-        return loaded.sizing.model_dump(mode="json"), list(loaded.remarks)
-    for wrapper in ("sizing", "application"):
-        if isinstance(content, dict):
-            content = content.get(wrapper, content)
-    if not isinstance(content, dict):
-        _refuse(f"{path} must hold a JSON object: the application.")
-    return {"application": content}, []
+    return read_inputs({"application": given | defaults}, _flags(options)), cycle.remarks
 
 
 def _flags(options: Mapping[str, Any]) -> dict[str, Any]:
-    """They take the place of what the file says."""
+    """Return the conditions that flags give, by the application's keys."""
     given: dict[str, Any] = {}
     for key, flag, default in _CONDITIONS:
         if options[flag] is None:

@@ -13,6 +13,7 @@ from configurator.drives.ordering.specification import UNDECIDED
 from configurator.drives.resolution import DriveError
 from configurator.inputs.choice import DriveChoice
 from configurator.inputs.order_options import OrderOptions
+from configurator.inputs.table import DRIVE, ORDER
 from configurator.sizing.formatting import figure
 from configurator.sizing.notes import assumes_x2, needs_holding_brake
 
@@ -43,12 +44,15 @@ class Answer(NamedTuple):
 class Question(NamedTuple):
     name: str
     """A field of DriveChoice or of OrderOptions."""
-    title: str
     chosen: Any
     answers: list[Answer]
     hint: str = ""
     warning: str = ""
     """What is unsafe about the chosen answer."""
+
+    @property
+    def title(self) -> str:
+        return str((DRIVE | ORDER)[self.name].label)
 
 
 def questions(assessment: Assessment, options: OrderOptions) -> list[Question]:
@@ -97,14 +101,14 @@ def _design_questions(assessment: Assessment) -> Iterator[Question]:
                 )
                 for it in designs
             ]
-            yield Question(name, name.capitalize(), getattr(choice, name), answers)
+            yield Question(name, getattr(choice, name), answers)
     if family.reduced_backlash_sizes:
         answers = [
             _with_design(assessment, label, reduced_backlash=reduced)._replace(value=reduced)
-            for reduced, label in ((False, "Standard"), (True, "Reduced"))
+            for reduced, label in ((False, _("Standard")), (True, _("Reduced")))
         ]
         hint = "Reduced backlash has an acceleration torque of its own, so the checks change."
-        yield Question("reduced_backlash", "Backlash", choice.reduced_backlash, answers, hint)
+        yield Question("reduced_backlash", choice.reduced_backlash, answers, hint)
 
 
 def _with_design(assessment: Assessment, label: str, **design: Any) -> Answer:
@@ -127,23 +131,23 @@ def _gear_unit_questions(assessment: Assessment, options: OrderOptions) -> Itera
     family, position = assessment.family, assessment.duty.conditions.position
     if family.output_sides:
         answers = _sides(UNDECIDED, family.output_sides, position, {})
-        yield Question("output_side", "Output side", options.output_side, answers)
+        yield Question("output_side", options.output_side, answers)
     if family.fkm_above_duty_percent is not None:
         above = f"Recommended above {figure(family.fkm_above_duty_percent)} % duty"
         answers = [Answer("NBR", "NBR", "The usual seal"), Answer("FKM", "FKM", above)]
         hint = f"This cycle's duty is {figure(assessment.cycle.duty_percent, 3)} %."
-        yield Question("seal", "Output shaft seal", options.seal, answers, hint)
+        yield Question("seal", options.seal, answers, hint)
     if sides := rules.oil_tank_sides(assessment):
         answers = _sides(UNDECIDED, sides, position, {options.plug_side: "plug connectors"})
         hint = f"In {position} this gear unit is supplied only with a tank. {_SHARED}"
-        yield Question("oil_tank_side", "Oil expansion tank", options.oil_tank_side, answers, hint)
+        yield Question("oil_tank_side", options.oil_tank_side, answers, hint)
     if sides := rules.plug_sides(assessment):
         answers = _sides("Standard", sides, position, {options.oil_tank_side: "tank"})
         hint = (
             "The gear unit side that the motor's connectors face. Sides 5 and 6 lie along the "
             "motor's axis. Which side is standard is not in the catalog data."
         )
-        yield Question("plug_side", "Plug connectors", options.plug_side, answers, hint)
+        yield Question("plug_side", options.plug_side, answers, hint)
 
 
 def _sides(
@@ -167,6 +171,6 @@ def _motor_questions(assessment: Assessment, options: OrderOptions) -> Iterator[
     if needs_holding_brake(assessment.duty):
         hint = _("This load needs a brake to hold it when the power is off.")
     warning = brake_warning(assessment.duty, options)
-    yield Question("brake", "Motor brake", options.brake, brakes, hint, warning)
+    yield Question("brake", options.brake, brakes, hint, warning)
     encoders = [Answer(False, "Not optical"), Answer(True, "Optical", longer)]
-    yield Question("optical_encoder", "Encoder", options.optical_encoder, encoders)
+    yield Question("optical_encoder", options.optical_encoder, encoders)

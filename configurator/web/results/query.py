@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from configurator.drives.list_query import ListQuery
-from configurator.inputs.fields import Field
+from configurator.inputs.table import Field
 from configurator.web.drafts import Draft
 from configurator.web.editing import entered, whole_number
 from configurator.web.reading import order_of, read_field

@@ -6,6 +6,7 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.shortcuts import render
 from django.urls import reverse
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods
 from pydantic import ValidationError
 
@@ -15,9 +16,9 @@ from configurator.drives.data_sheets import ratio_mismatch
 from configurator.drives.resolution import DriveError
 from configurator.drives.snapshot import Snapshot, current_snapshot
 from configurator.inputs.application import Application
-from configurator.inputs.choice import DriveChoice, Ratings
-from configurator.inputs.fields import Field
+from configurator.inputs.choice import DriveChoice
 from configurator.inputs.problems import problems_in
+from configurator.inputs.table import DRIVE, RATINGS, Choice
 from configurator.web import drafts, form_inputs
 from configurator.web.drafts import Draft, cell_text
 from configurator.web.drive.context import data_sheets, drive_url
@@ -25,32 +26,8 @@ from configurator.web.editing import clipped, entered
 from configurator.web.pages import complete_application, draft_view, stages
 from configurator.web.reading import read_field
 
-_DRIVE = (
-    Field(
-        "type",
-        "Type or order code",
-        hint="For example PH731_0050 KX701VF0010 MF EZ703U. An older edition's F reads as the _.",
-        required=True,
-        numeric=False,
-    ),
-    Field("shaft", "Shaft", numeric=False),
-    Field("bearing", "Bearing", numeric=False),
-)
-# In the order of a selection table's columns.
-_FIGURES = (
-    Field("n1n_rpm", "Motor's nominal speed", "n_1N", "rpm", required=True),
-    Field("m2n_nm", "Nominal torque", "M_2N", "Nm", required=True),
-    Field("m20_nm", "Stall torque", "M_2,0", "Nm", required=True),
-    Field("a_th", "Thermal parameter", "a_th", required=True),
-    Field("s", "Load value", "S", required=True),
-    Field("m2acc_nm", "Acceleration torque", "M_2acc", "Nm", required=True),
-    Field("m2not_nm", "Emergency-stop torque", "M_2NOT", "Nm", required=True),
-    Field("ratio", "Exact ratio", "i", required=True),
-    Field("n1max_db_rpm", "Continuous speed", "n_1maxDB", "rpm", required=True),
-    Field("n1max_zb_rpm", "Cyclic speed", "n_1maxZB", "rpm", required=True),
-    Field("j1_kgcm2", "Inertia", "J_1", "kg·cm²", "The same as 10⁻⁴ kg·m².", required=True),
-    Field("m2acc_ht_nm", "With reduced backlash", "M_2accHT", "Nm", "Only for that option."),
-)
+_DRIVE = (DRIVE["type"], DRIVE["shaft"], DRIVE["bearing"])
+_FIGURES = (DRIVE["n1n_rpm"], *RATINGS.values())
 _FIELDS = (*_DRIVE, *_FIGURES)
 _MOST_SHEETS = 10
 
@@ -61,7 +38,7 @@ def ratings(request: HttpRequest, draft: Draft) -> HttpResponse:
     application, snapshot = complete_application(request, draft), current_snapshot()
     if request.method == "POST":
         typed = {field.name: entered(request.POST.get(field.name, "")) for field in _FIELDS}
-        choice, _ = _read(snapshot, application, typed)
+        choice, _messages = _read(snapshot, application, typed)
         if choice is None:
             kept = drafts.store(draft.with_extras(ratings_typed=typed))
             return HttpResponseRedirect(reverse("results:ratings", args=[kept.token]))
@@ -73,7 +50,7 @@ def ratings(request: HttpRequest, draft: Draft) -> HttpResponse:
     shown, messages = _shown(request, draft, snapshot, application)
     fields = form_inputs.inputs_for(_FIELDS, shown, messages)
     column = fields["n1max_db_rpm"]
-    hint = f"From the column for {application.position}."
+    hint = _("From the column for {position}.").format(position=application.position)
     fields["n1max_db_rpm"] = column._replace(field=column.field._replace(hint=hint))
     bearings = {it.code for family in snapshot.data.families.values() for it in family.bearings}
     context = {
@@ -82,7 +59,7 @@ def ratings(request: HttpRequest, draft: Draft) -> HttpResponse:
         "inputs": fields,
         "figures": [fields[field.name] for field in _FIGURES],
         "shafts": snapshot.derived(form_inputs.shaft_choices),
-        "bearings": [form_inputs.Choice(code, code) for code in sorted(bearings)],
+        "bearings": [Choice(code, code) for code in sorted(bearings)],
         "faulty": bool(messages),
     }
     return render(request, "results/ratings.html", context)
@@ -103,8 +80,10 @@ def _shown(
     typed = {it.name: cell_text(values[it.name]) for it in _FIELDS if values[it.name] is not None}
     if entered_for == application.position:
         return typed, {}
-    message = f"This was entered for {entered_for}. Confirm it for {application.position}."
-    return typed, {"n1max_db_rpm": message}
+    message = _("This was entered for {earlier}. Confirm it for {position}.")
+    return typed, {
+        "n1max_db_rpm": message.format(earlier=entered_for, position=application.position)
+    }
 
 
 def _read(
@@ -112,7 +91,7 @@ def _read(
 ) -> tuple[DriveChoice | None, dict[str, str]]:
     messages: dict[str, str] = {}
     values = {it.name: read_field(it, it.name, typed[it.name], messages) for it in _FIELDS}
-    figures = {name: values[name] for name in Ratings.model_fields}
+    figures = {name: values[name] for name in RATINGS}
     drive = {"n1n_rpm": values["n1n_rpm"], "ratings": figures}
     try:
         if "type" not in messages:
@@ -130,7 +109,7 @@ def _read(
         field = "m2acc_ht_nm" if error.field == "reduced_backlash" else error.field
         return None, messages | {field: str(error)}
     if found.ratings_set_aside:
-        messages["type"] = "The catalog data has this row. Look the drive up instead."
+        messages["type"] = _("The catalog data has this row. Look the drive up instead.")
     elif mismatch := ratio_mismatch(snapshot, found.drive):
         messages["ratio"] = mismatch
     return None if messages else found.choice, messages
@@ -140,13 +119,17 @@ def _named_drive(snapshot: Snapshot, typed: Mapping[str, str]) -> dict[str, Any]
     """Shaft and bearing come from an order code, else from the lists, else are the plainest."""
     decoded = decode(typed["type"], snapshot.data.families)
     chosen = {"shaft": decoded.shaft, "bearing": decoded.bearing}
+    says = {
+        "shaft": _("The order code says shaft {code}."),
+        "bearing": _("The order code says bearing {code}."),
+    }
     for name, coded in chosen.items():
         if coded and typed[name] and coded != typed[name]:
-            raise DriveError(name, f"The order code says {name} {coded}.")
+            raise DriveError(name, says[name].format(code=coded))
         chosen[name] = coded or typed[name] or None
     loads = snapshot.loads_of(decoded.parts.family, decoded.parts.size)
     if not loads:
-        raise DriveError("type", "The catalog data has no shaft loads for this size.")
+        raise DriveError("type", _("The catalog data has no shaft loads for this size."))
     plainest = next((load for load in loads if load.shaft == chosen["shaft"]), loads[0])
     return {
         "type": decoded.parts.type,

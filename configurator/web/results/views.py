@@ -21,7 +21,7 @@ from configurator.drives.ordering.brake import brake_warning
 from configurator.drives.shortfall import in_required_layout
 from configurator.drives.snapshot import current_snapshot
 from configurator.inputs.application import Application
-from configurator.inputs.fields import Field
+from configurator.inputs.table import Field
 from configurator.sizing.not_checked import not_checked
 from configurator.sizing.notes import cycle_notes
 from configurator.sizing.open_points import cycle_open_points

@@ -6,7 +6,6 @@ from typing import Any
 from django.http import Http404, HttpResponse, HttpResponseRedirect
 from django.shortcuts import render
 from django.urls import reverse
-from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST
 from django.views.decorators.vary import vary_on_headers
 from django_htmx.http import replace_url
@@ -100,23 +99,10 @@ def _page(
         "table": form_inputs.segment_table(draft, current, edited.row, reading.messages),
         "examples": EXAMPLES,
         "welcome": current is STEPS[0] and (draft.token == drafts.NEW or "welcome" in request.POST),
-        "positions": form_inputs.POSITIONS,
-        "coolings": form_inputs.COOLINGS,
-        "modes": form_inputs.MODES,
-        "layouts": _layout_choices(),
         "shafts": snapshot.derived(form_inputs.shaft_choices),
         "bearings": snapshot.derived(form_inputs.bearing_choices),
     }
     return render(request, f"steps/{current.name}.html", context)
-
-
-def _layout_choices() -> list[form_inputs.Choice]:
-    return [
-        form_inputs.Choice(
-            "inline", _("Inline"), _("The motor lies in line with the output shaft.")
-        ),
-        form_inputs.Choice("right_angle", _("Right-angle"), _("The motor lies across the shaft.")),
-    ]
 
 
 def _live(draft: Draft, current: Step, reading: Reading) -> dict[str, Any]:

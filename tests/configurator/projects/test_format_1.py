@@ -26,7 +26,7 @@ SHOWN = {
     "/inbox/1/": ["Ada Quellmann", "Call back on Monday.", "As sent PE412SGR0200 EZ401U Pass"],
     "/projects/1/": ["Zephyrwerk", "has been withdrawn", "Undecided No drive chosen"],
     "/axes/4/": ["KS502GF0200 EZ401U", "has been withdrawn"],
-    "/axes/5/": ["Data sheet: M2acc 300 Nm"],
+    "/axes/5/": ["Data sheet: Acceleration torque M 2acc 300 Nm"],
     "/axes/6/": ["682 pass, 68 need a review and 757 fail"],
 }
 VISIT = f"""

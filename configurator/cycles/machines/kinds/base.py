@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, ClassVar, NamedTuple
 
 if TYPE_CHECKING:
@@ -17,6 +17,8 @@ if TYPE_CHECKING:
 GRAVITY_M_S2 = 9.81
 # A wheel's pull on its shaft, as a multiple of the force that carries its torque.
 WHEEL_FACTORS = {"chain": 1, "toothed_belt": 1.25, "gear": 1.25, "v_belt": 1.5, "flat_belt": 2.5}
+Problem = tuple[tuple[str | int, ...], str]
+"""The path of a machine's key, and what is wrong with its value."""
 
 
 class Instant(NamedTuple):
@@ -48,6 +50,14 @@ class Mechanism(ABC):
     fields: ClassVar[tuple[str, ...]]
     """The machine's keys that it uses, beside those that every kind has."""
     linear: ClassVar[bool]
+    travel_key: ClassVar[str]
+    """The key of a move that says how far it goes."""
+    other_move_keys: ClassVar[tuple[str, str]]
+    """The keys of a move's travel and process load that belong to other kinds."""
+    no_travel_message: ClassVar[str]
+    default_incline_deg: ClassVar[float] = 0
+    hints: ClassVar[Mapping[str, str]] = {}
+    """Help for those of its fields that mean something else than for other kinds."""
     default_share: ClassVar[float] = 1
 
     def __init__(self, machine: Machine) -> None:
@@ -110,6 +120,10 @@ class Mechanism(ABC):
     def stop_positions(self, start: float, end: float) -> list[float]:
         """Returns the places on a move's way where a stop may be hardest."""
         return [start]
+
+    def problems(self) -> Iterator[Problem]:
+        """Yields what makes the description impossible for this kind."""
+        yield from ()
 
     def omissions(self) -> Iterator[str]:
         """Yields a sentence for each load of its own that the description leaves out."""

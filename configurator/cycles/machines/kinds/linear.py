@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from configurator.cycles.machines.kinds.base import GRAVITY_M_S2, Instant, Mechanism
+from configurator.cycles.machines.kinds.base import GRAVITY_M_S2, Instant, Mechanism, Problem
 from configurator.cycles.machines.motion import phases
 from configurator.sizing.formatting import figure
 from tabular.translation import gettext as _
@@ -16,9 +16,19 @@ from tabular.translation import gettext_noop
 if TYPE_CHECKING:
     from configurator.cycles.machines.records import Move
 
+_ONLY_ROTARY = (
+    *("friction_torque_nm", "gravity_torque_nm", "radial_force_n", "axial_force_n"),
+    *("axis", "balanced", "start_angle_deg"),
+)
+
 
 class LinearAxis(Mechanism):
     linear = True
+    travel_key = "distance_mm"
+    other_move_keys = ("angle_deg", "process_torque_nm")
+    no_travel_message = gettext_noop("A move needs a distance.")
+    size_key = "diameter_mm"
+    size_message = gettext_noop("Enter a diameter between {least} and {most} mm.")
 
     @property
     def radius(self) -> float:
@@ -26,7 +36,7 @@ class LinearAxis(Mechanism):
 
     @property
     def incline_rad(self) -> float:
-        return math.radians(self.machine.incline_deg)
+        return math.radians(self.machine.incline_deg or self.default_incline_deg)
 
     @property
     def shaft_inertia_kgm2(self) -> float:
@@ -50,6 +60,17 @@ class LinearAxis(Mechanism):
 
     def friction(self, move: Move) -> float:
         return self.machine.friction * self._weight_n(move) * math.cos(self.incline_rad)
+
+    def problems(self) -> Iterator[Problem]:
+        least_mm, most_mm = 0.01, 20_000
+        if not least_mm <= getattr(self.machine, self.size_key) <= most_mm:
+            yield (self.size_key,), _(self.size_message).format(least=least_mm, most=most_mm)
+        for key in _ONLY_ROTARY:
+            if getattr(self.machine, key):
+                yield (key,), _("Only a rotary axis takes this; a linear axis derives it.")
+        for at, move in enumerate(self.machine.moves):
+            if move.process_torque_nm:
+                yield ("moves", at, "process_torque_nm"), _("A linear move takes process_force_n.")
 
     def omissions(self) -> Iterator[str]:
         if self.machine.pretension_n and "pretension_n" not in self.fields:
@@ -129,6 +150,8 @@ class Screw(LinearAxis):
     sketch = "sources/sketches/screw.html"
     fields = ("mass_kg", "lead_mm", "incline_deg", "friction")
     default_share = 0
+    size_key = "lead_mm"
+    size_message = gettext_noop("Enter a lead between {least} and {most} mm.")
 
     @property
     def radius(self) -> float:
@@ -147,11 +170,9 @@ class Hoist(LinearAxis):
     mounting_question = gettext_noop("Does the drum sit on the gear unit's shaft?")
     sketch = "sources/sketches/hoist.html"
     fields = ("mass_kg", "diameter_mm", "incline_deg", "friction")
-
-    @property
-    def incline_rad(self) -> float:
-        """A hoist without an incline lifts straight up; level, it would lose its whole load."""
-        return math.radians(self.machine.incline_deg or 90)
+    hints = {"incline_deg": gettext_noop("Below 90 for a winch on a ramp.")}
+    # A hoist without an incline lifts straight up; level, it would lose its whole load.
+    default_incline_deg = 90
 
     def shaft_forces_n(
         self, move: Move, at: Instant, effort: float, factor: float

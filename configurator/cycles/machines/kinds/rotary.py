@@ -50,6 +50,9 @@ class RotaryTable(Mechanism):
         *("friction_torque_nm", "gravity_torque_nm", "radial_force_n", "axial_force_n", "y2_mm"),
     )
     linear = False
+    travel_key = "angle_deg"
+    other_move_keys = ("distance_mm", "process_force_n")
+    no_travel_message = gettext_noop("A move needs an angle.")
 
     @property
     def radius(self) -> float:
