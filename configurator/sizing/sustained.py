@@ -1,9 +1,7 @@
 """The window checks: each drive's most utilised window, found without trying every one."""
 
-import math
 from collections.abc import Callable
-from dataclasses import dataclass
-from functools import partial
+from dataclasses import dataclass, replace
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -14,7 +12,10 @@ from configurator.sizing.checks import Comparison
 from configurator.sizing.cycle import CycleSummary
 from configurator.sizing.windows import Means, Windows, contenders
 
-_ONE_BLOCK = 24
+_FEW_CANDIDATES = 48
+_PARTS = 8
+"""Into how many parts the search cuts a block of windows."""
+_BLOCKS_AT_ONCE = 1500
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,9 +46,15 @@ class Drives:
     def at(self, indexes: Indexes) -> "Drives":
         return Drives(*(column.take(indexes, axis=-1) for column in vars(self).values()))
 
+    @property
+    def has_rising_curve(self) -> bool:
+        return bool((self.curve_nm[1:] > self.curve_nm[:-1]).any())
+
     def with_falling_curves(self) -> "Drives":
         """Return the drives with curves that never rise, and are nowhere above their own."""
-        return Drives(**vars(self) | {"curve_nm": np.minimum.accumulate(self.curve_nm)})
+        if not self.has_rising_curve:
+            return self
+        return replace(self, curve_nm=np.minimum.accumulate(self.curve_nm))
 
 
 _Measure: TypeAlias = Callable[[Drives, Means], tuple[Floats, Floats]]
@@ -91,13 +98,18 @@ class _WindowCheck(NamedTuple):
     measure: _Measure
     rises_with: tuple[str, ...]
     """The fields of Means that its utilisation rises with, if no motor curve rises."""
+    reads_curve: bool = False
 
 
 _MOTOR_MEANS = ("torque_squares", "products", "acceleration_squares")
 _CHECKS = {
     "sustained_speed": _WindowCheck(_speed, ("speed_rpm",)),
-    "sustained_thermal_torque": _WindowCheck(_thermal_torque, ("speed_rpm", "torque_squares")),
-    "sustained_motor_torque": _WindowCheck(_motor_torque, ("speed_rpm", *_MOTOR_MEANS)),
+    "sustained_thermal_torque": _WindowCheck(
+        _thermal_torque, ("speed_rpm", "torque_squares"), reads_curve=True
+    ),
+    "sustained_motor_torque": _WindowCheck(
+        _motor_torque, ("speed_rpm", *_MOTOR_MEANS), reads_curve=True
+    ),
     "motor_overload": _WindowCheck(_motor_overload, _MOTOR_MEANS),
 }
 
@@ -113,7 +125,7 @@ def compare_windows(
     width_s = np.broadcast_to(width_s, count)
     made = cycle.total_s > width_s * SLACK
     actual, limit, window = np.zeros(count), np.zeros(count), np.zeros(count, dtype=np.intp)
-    for width in np.unique(width_s[made]).tolist():
+    for width in set(width_s[made].tolist()):
         windows, which = cycle.timeline.windows(width), np.flatnonzero(width_s == width)
         group = drives.at(which)
         window[which] = _hardest(check, group, windows)
@@ -122,46 +134,57 @@ def compare_windows(
 
 
 def _hardest(check: _WindowCheck, drives: Drives, windows: Windows) -> Indexes:
+    """Return each drive's most utilised window."""
     means = [getattr(windows.means, name) for name in check.rises_with]
-    hardest = np.empty(len(drives.ratio), dtype=np.intp)
-    rising = (np.diff(drives.curve_nm, axis=0) > 0).any(axis=0)
-    search = partial(_search, check.measure, windows.means)
-    if not rising.all():
-        hardest[~rising] = search(drives.at(np.flatnonzero(~rising)), contenders(*means))
-    if rising.any():
+    if check.reads_curve and drives.has_rising_curve:
         # On a curve that rises, a slower window can be the harder one.
-        candidates = contenders(*means, -windows.means.speed_rpm)
-        hardest[rising] = search(drives.at(np.flatnonzero(rising)), candidates)
-    return hardest
+        means.append(-windows.means.speed_rpm)
+    candidates = contenders(*means)
+    if len(candidates) > _FEW_CANDIDATES:
+        return _search(check.measure, windows.means, drives, candidates)
+    used = _utilization(check.measure, drives, windows.means.at(candidates[:, np.newaxis]))
+    return candidates.take(used.argmax(axis=0))
 
 
 def _search(measure: _Measure, means: Means, drives: Drives, candidates: Indexes) -> Indexes:
-    """Return each drive's most utilised window among the candidates.
+    """Return each drive's most utilised window among the candidates; of equals, the earliest.
 
-    Many candidates are cut into blocks. No window is harder than the largest means of its block,
-    so each drive tries its blocks by that bound, until none can beat what it has found.
+    The candidates are cut into blocks, and those into parts. No window is harder than the largest
+    means of its part, so a drive opens only the parts that can beat what it has found.
     """
-    if len(candidates) <= _ONE_BLOCK:
-        used = _utilization(measure, drives, means.at(candidates[:, np.newaxis]))
-        found: Indexes = candidates[used.argmax(axis=0)]
-        return found
-    size = math.isqrt(len(candidates) // 2)
-    blocks = np.pad(candidates, (0, -len(candidates) % size), "edge").reshape(-1, size).T
-    largest = Means(*(values.max(axis=0)[:, np.newaxis] for values in means.at(blocks)))
-    bounds = _utilization(measure, drives.with_falling_curves(), largest)
-    searching = np.arange(len(drives.ratio))
-    hardest, most = np.zeros_like(searching), np.full(len(searching), -1.0)
-    while len(searching):
-        block = bounds[:, searching].argmax(axis=0)
-        bounds[block, searching] = -1
-        tried = blocks[:, block]
-        used = _utilization(measure, drives.at(searching), means.at(tried))
-        best = used.argmax(axis=0), np.arange(len(searching))
-        harder = used[best] > most[searching]
-        hardest[searching[harder]] = tried[best][harder]
-        most[searching[harder]] = used[best][harder]
-        searching = searching[bounds[:, searching].max(axis=0) > most[searching]]
-    return hardest
+    levels, everyone = _levels(means, candidates), np.arange(len(drives.ratio))
+    hardest, most = np.zeros_like(everyone), np.full(len(everyone), -1.0)
+    to_open = [(len(levels) - 1, everyone, np.zeros_like(everyone))]
+    while to_open:
+        level, drive, block = to_open.pop()
+        group, width = drives.at(drive), _PARTS**level
+        largest = Means(*(values.take(block, axis=1) for values in levels[level]))
+        bounds = _utilization(measure, group.with_falling_curves() if level else group, largest)
+
+        # The first window of each block's likeliest part raises the mark that all have to beat.
+        tried = (block * _PARTS + bounds.argmax(axis=0)) * width
+        used = _utilization(measure, group, means.at(candidates[tried]))
+        hardest[drive[used > most[drive]]] = len(candidates)
+        np.maximum.at(most, drive, used)
+        np.minimum.at(hardest, drive, np.where(used == most[drive], tried, len(candidates)))
+        if level:
+            parts, mark = block * _PARTS + np.arange(_PARTS)[:, np.newaxis], most[drive]
+            earlier = (bounds == mark) & (parts * width < hardest[drive])
+            left = np.flatnonzero(((bounds > mark) | earlier) & (parts * width < len(candidates)))
+            for start in range(0, len(left), _BLOCKS_AT_ONCE):
+                some = left[start : start + _BLOCKS_AT_ONCE]
+                to_open.append((level - 1, drive[some % len(drive)], parts.take(some)))
+    return candidates[hardest]
+
+
+def _levels(means: Means, indexes: Indexes) -> list[Means]:
+    """Return the largest means, a part a row and a block a column, from single windows upwards."""
+    padded = np.append(indexes, indexes[-1].repeat(-len(indexes) % _PARTS))
+    blocks = means.at(padded.reshape(-1, _PARTS).T.copy())
+    if len(padded) == _PARTS:
+        return [blocks]
+    largest = Means(*(values.max(axis=0) for values in blocks))
+    return [blocks, *_levels(largest, np.arange(len(padded) // _PARTS))]
 
 
 def _utilization(measure: _Measure, drives: Drives, means: Means) -> Floats:

@@ -5,7 +5,7 @@ cycle. A segment that a window cuts counts pro rata. Running sums give all windo
 """
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -16,6 +16,7 @@ HOUR_S = 3600
 _ALIKE = 1e-11
 """Means that differ by less than this share of the largest differ by rounding alone."""
 _FEW_WINDOWS = 256
+_FEW_REPEATS = 4
 _MOST_ROUNDS = 24
 
 
@@ -31,7 +32,7 @@ class Means(NamedTuple):
     """α²."""
 
     def at(self, indexes: Indexes) -> "Means":
-        return Means(*(values[indexes] for values in self))
+        return Means(*(values.take(indexes) for values in self))
 
 
 class Span(NamedTuple):
@@ -82,18 +83,19 @@ class Timeline:
     def windows(self, width_s: float) -> Windows:
         """Return the windows of a width that is less than the cycle's total time."""
         if width_s not in self._windows:
-            starts = self._starts(width_s)
-            sums = self._sums_within(self._running_sums, starts, width_s)
-            self._windows[width_s] = Windows(width_s, starts, Means(*(sums / width_s)))
+            torque, acceleration = self.torque_nm, self.acceleration_rad_s2
+            values = Means(self.speed_rpm, torque**2, torque * acceleration, acceleration**2)
+            starts, means = self._means_within(width_s, *values)
+            order = starts.argsort(kind="stable")
+            self._windows[width_s] = Windows(width_s, starts[order], Means(*means).at(order))
         return self._windows[width_s]
 
     def most_active_s(self, width_s: float) -> float:
         """Return the time spent moving or holding a torque in the most active window."""
         if width_s not in self._most_active_s:
             active = (self.speed_rpm > 0) | (self.torque_nm != 0)
-            running = _running(self.duration_s * active[np.newaxis])
-            most = self._sums_within(running, self._starts(width_s), width_s).max()
-            self._most_active_s[width_s] = min(float(most), width_s)
+            share = 1 if active.all() else self._means_within(width_s, 1.0 * active)[1][0].max()
+            self._most_active_s[width_s] = min(float(share), 1) * width_s
         return self._most_active_s[width_s]
 
     def most_in_an_hour(self, segments: Indexes) -> int:
@@ -124,28 +126,24 @@ class Timeline:
     def _edges_s(self) -> Floats:
         return _running(self.duration_s)
 
-    @cached_property
-    def _running_sums(self) -> Floats:
-        torque, acceleration = self.torque_nm, self.acceleration_rad_s2
-        means = Means(self.speed_rpm, torque**2, torque * acceleration, acceleration**2)
-        return _running(np.array(means) * self.duration_s)
-
-    def _starts(self, width_s: float) -> Floats:
+    def _means_within(self, width_s: float, *values: Floats) -> tuple[Floats, list[Floats]]:
+        """Return the start of every window, in no order, and its mean of each of `values`."""
         edges, total_s = self._edges_s[:-1], self._edges_s[-1]
-        before = edges - width_s
-        before[before < 0] += total_s
-        return np.sort(np.concatenate([edges, before]), kind="stable")
-
-    def _sums_within(self, running: Floats, starts: Floats, width_s: float) -> Floats:
-        edges = self._edges_s
-        inside = int(np.searchsorted(starts, edges[-1] - width_s))
-        ends = starts + width_s
-        ends[inside:] -= edges[-1]
-        sums = np.empty((len(running), len(starts)))
-        for of_windows, so_far in zip(sums, running, strict=True):
-            of_windows[:] = np.interp(ends, edges, so_far) - np.interp(starts, edges, so_far)
-            of_windows[inside:] += so_far[-1]
-        return sums
+        # One end of each window is a segment's edge, so only the far end has to be looked up.
+        far_s = np.array([edges + width_s, edges - width_s])
+        laps = np.floor(far_s / total_s)
+        far_s -= laps * total_s
+        segment = np.interp(far_s, edges, np.arange(len(edges))).astype(np.intp)
+        into_s = far_s - edges.take(segment)
+        means = []
+        for of_segments in values:
+            running = _running(of_segments * self.duration_s)
+            sums = running.take(segment) - running[:-1]
+            sums += of_segments.take(segment) * into_s
+            sums += laps * running[-1]
+            sums /= [[width_s], [-width_s]]
+            means.append(sums.ravel())
+        return np.concatenate([edges, far_s[1]]), means
 
 
 def contenders(*means: Floats) -> Indexes:
@@ -158,24 +156,31 @@ def contenders(*means: Floats) -> Indexes:
     [59, 99]
     """
     left = np.arange(len(means[0]))
-    points = np.array([values / (np.abs(values).max() or 1) for values in means])
+    points = [values * (1 / (np.abs(values).max() or 1)) for values in means]
     kept: list[int] = []
-    for _ in range(_MOST_ROUNDS):
-        if not len(left):
-            break
-        scores = points.sum(axis=0)
+    while len(left) and len(kept) < _MOST_ROUNDS:
+        scores = reduce(np.add, points)
         best = (scores >= scores.max() - _ALIKE).argmax()
-        kept.append(left[best])
-        beyond = np.flatnonzero((points > points[:, best, np.newaxis] + _ALIKE).any(axis=0))
-        gained_little = len(left) > _FEW_WINDOWS and len(beyond) > 0.95 * len(left)
-        left, points = left[beyond], points.take(beyond, axis=1)
-        if gained_little:
+        beyond = reduce(np.logical_or, (row > row[best] + _ALIKE for row in points)).nonzero()[0]
+        if len(left) > _FEW_WINDOWS and len(beyond) > 0.9 * len(left):
+            left = left[_unrepeated(points, scores)]
             break
-    return np.sort(np.concatenate([np.array(kept, dtype=np.intp), left]))
+        kept.append(left[best])
+        left, points = left[beyond], [row[beyond] for row in points]
+    return np.sort(np.concatenate([np.array(kept, dtype=np.intp), left]), kind="stable")
+
+
+def _unrepeated(points: list[Floats], scores: Floats) -> Indexes:
+    """Return the windows without those that repeat an earlier one, if a sample finds many."""
+    keys, each = np.round(scores / (100 * _ALIKE)), np.arange(len(scores))
+    if all(np.count_nonzero(keys == key) <= _FEW_REPEATS for key in keys[:: len(keys) // 3]):
+        return each
+    _keys, firsts, groups = np.unique(keys, return_index=True, return_inverse=True)
+    first = firsts[groups]
+    beyond = reduce(np.logical_or, (row > row[first] + _ALIKE for row in points))
+    return np.flatnonzero(beyond | (first == each))
 
 
 def _running(values: Floats) -> Floats:
-    """Return the running sums along the last axis, beginning with 0."""
-    sums = np.zeros((*values.shape[:-1], values.shape[-1] + 1))
-    np.cumsum(values, axis=-1, out=sums[..., 1:])
-    return sums
+    """Return the running sums, beginning with 0."""
+    return np.concatenate([[0.0], values.cumsum()])

@@ -10,7 +10,7 @@ from catalog.records import MotorRecord
 from configurator.charts.drive import over_time
 from configurator.drives.assessment import assess_duty
 from configurator.drives.snapshot import Snapshot
-from configurator.sizing import changes
+from configurator.sizing import changes, sustained
 from configurator.sizing.checks import FAIL, NOT_MADE, PLAIN_TWINS, ROW_CHECKS
 from configurator.sizing.evaluation import evaluate
 from configurator.sizing.headroom import headroom
@@ -143,11 +143,15 @@ def test_headroom_ends_where_the_scaled_cycle_stops_passing(drive, name):
     assert above.governing.kind == room.check
 
 
-@pytest.mark.parametrize("shape", ["random", "winder"])
+@pytest.mark.parametrize("shape", ["random", "winder", "repeated"])
 @pytest.mark.parametrize("curve", [((0, 3.2), (5000, 1)), ((0, 1), (2000, 3.5), (6000, 2))])
 def test_the_search_finds_what_trying_every_window_finds(shape, curve):
     winder = [segment(8, 240 - at / 2, 20 + at / 9) for at in range(400)]
-    segments = some_segments(Random(1), 400, 20) if shape == "random" else winder
+    segments = {
+        "random": some_segments(Random(1), 400, 20),
+        "winder": winder,
+        "repeated": [segment(8, 240 - 4 * at, 20 + at) for at in range(50)] * 8,
+    }[shape]
     motors = (MotorRecord("EZ401U", 3000, "convection", None, curve),)
     found = assessed(KS, *segments, snapshot=Snapshot(replace(shipped().data, motors=motors)))
 
@@ -159,6 +163,15 @@ def test_the_search_finds_what_trying_every_window_finds(shape, curve):
     within = np.maximum(np.minimum(ends, starts + 600) - np.maximum(ends - time, starts), 0) / 600
     used = np.sqrt(within @ m1**2) / np.interp(within @ speed * 20, *zip(*curve, strict=True))
     assert found.check("sustained_motor_torque").utilization == pytest.approx(used.max(), rel=1e-9)
+
+
+@pytest.mark.parametrize("name", [*PLAIN_TWINS, "motor_overload"])
+def test_the_search_agrees_with_trying_every_window_on_the_whole_catalog(name, monkeypatch):
+    waves = [segment(9, 100 + 80 * np.sin(at / 9), 50 - 40 * np.sin(at / 8)) for at in range(300)]
+    searched = evaluated(*waves).rows.utilization[ROW[name]]
+    monkeypatch.setattr(sustained, "contenders", lambda *means: np.arange(len(means[0])))
+    monkeypatch.setattr(sustained, "_FEW_CANDIDATES", 600)
+    assert searched == pytest.approx(evaluated(*waves).rows.utilization[ROW[name]], rel=1e-9)
 
 
 @SEEDS
