@@ -5,7 +5,15 @@ from django.utils.translation import gettext as _
 
 from catalog.records import ShaftLoadRecord
 from configurator.charts.chart import Axis, Chart, Series, curve, points
-from configurator.charts.cycle import SPEED, TORQUE, Limit, Phase, cycle_chart, peak_limits, speed_and_torque_axes
+from configurator.charts.cycle import (
+    SPEED,
+    TORQUE,
+    Limit,
+    Phase,
+    cycle_chart,
+    peak_limits,
+    speed_and_torque_axes,
+)
 from configurator.charts.theme import INK, MUTED, SECOND, SERIES_COLOURS, STATUS_COLOURS, TEAL
 from configurator.drives.assessment import Assessment, columns_of
 from configurator.sizing.arrays import Floats

@@ -12,7 +12,11 @@ from configurator.drives.display import STATUS_WORDS
 from configurator.sizing.formatting import used_text
 from configurator.sizing.working import Check
 
-GROUP_TITLES = {"torque": gettext_noop("Torque"), "speed": gettext_noop("Speed"), "shaft": gettext_noop("Shaft load")}
+GROUP_TITLES = {
+    "torque": gettext_noop("Torque"),
+    "speed": gettext_noop("Speed"),
+    "shaft": gettext_noop("Shaft load"),
+}
 _LONGEST_BAR = 150
 
 

@@ -10,15 +10,17 @@ from functools import cached_property
 from typing import Literal, NamedTuple, TypeAlias
 
 from configurator.sizing.checks import CheckKind, Status
-from configurator.sizing.formatting import figure, figure_pair, percent
+from configurator.sizing.formatting import digits_to_tell_apart, figure, percent, quantity
 from configurator.sizing.windows import Span
+from tabular.translation import gettext as _
+from tabular.translation import gettext_noop
 
 Basis: TypeAlias = Literal["printed", "estimated", "ruling", "entered"]
 BASIS_MEANINGS: dict[Basis, str] = {
-    "printed": "The limit is printed in the catalog.",
-    "estimated": "The limit rests on motor data estimated from the selection tables.",
-    "ruling": "The catalog prints no such rule; this one is a ruling of Gearwise.",
-    "entered": "The limit rests on figures entered from a data sheet.",
+    "printed": gettext_noop("The limit is printed in the catalog."),
+    "estimated": gettext_noop("The limit rests on motor data estimated from the selection tables."),
+    "ruling": gettext_noop("The catalog prints no such rule; this one is a ruling of Gearwise."),
+    "entered": gettext_noop("The limit rests on figures entered from a data sheet."),
 }
 _DIGITS = 5
 _SCRIPT = re.compile(r"(_[A-Za-z0-9]+(?:,[a-z0-9]+)?|\^[a-z0-9.]+)")
@@ -36,6 +38,10 @@ class Term(NamedTuple):
     @property
     def text(self) -> str:
         return number(self.value)
+
+    @property
+    def quantity(self) -> str:
+        return quantity(self.value, self.unit, _DIGITS)
 
 
 class Step(NamedTuple):
@@ -55,6 +61,10 @@ class Working:
     remark: str = ""
     window: Span | None = None
     """For a window check: its most utilised window."""
+
+    @property
+    def basis_meaning(self) -> str:
+        return _(BASIS_MEANINGS[self.basis])
 
     @property
     def sources(self) -> tuple[Term, ...]:
@@ -83,20 +93,31 @@ class Check:
 
     @property
     def actual_text(self) -> str:
-        return self._texts[0]
+        return figure(self.actual, self._digits)
 
     @property
     def limit_text(self) -> str:
-        text = self._texts[1]
-        return f"more than {text}" if self.kind.id == "bearing_life" and self.limit else text
+        return self._as_limit(figure(self.limit, self._digits))
+
+    @property
+    def actual_quantity(self) -> str:
+        return quantity(self.actual, self.kind.unit, self._digits)
+
+    @property
+    def limit_quantity(self) -> str:
+        return self._as_limit(quantity(self.limit, self.kind.unit, self._digits))
 
     @cached_property
     def percent_text(self) -> str:
         return percent(self.utilization)
 
     @cached_property
-    def _texts(self) -> tuple[str, str]:
-        return figure_pair(self.actual, self.limit)
+    def _digits(self) -> int:
+        return digits_to_tell_apart(self.actual, self.limit)
+
+    def _as_limit(self, text: str) -> str:
+        is_lower_bound = self.kind.id == "bearing_life" and self.limit
+        return _("more than {limit}").format(limit=text) if is_lower_bound else text
 
 
 def number(value: float) -> str:

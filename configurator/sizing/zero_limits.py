@@ -33,6 +33,5 @@ def against_limit(check_id: str, actual: str, limit: str, utilization: float | N
 
 def check_against_limit(check: Check) -> str:
     """Return `against_limit` for a check."""
-    unit = check.kind.unit
-    actual, limit = f"{check.actual_text} {unit}", f"{check.limit_text} {unit}"
+    actual, limit = check.actual_quantity, check.limit_quantity
     return against_limit(check.kind.id, actual, limit, check.utilization)

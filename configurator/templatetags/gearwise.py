@@ -4,8 +4,11 @@ from collections.abc import Iterable
 from functools import cache, lru_cache
 from html import escape
 
+import jinja2
 from django import template
+from django.conf import settings
 from django.utils.safestring import SafeString
+from django.utils.translation import gettext
 from plotly.io.json import to_json_plotly
 
 from configurator.charts.chart import Chart
@@ -44,12 +47,13 @@ def percent(utilization: float | None) -> str:
 
 
 register.filter("against_limit", check_against_limit)
+register.filter("unbroken", formatting.with_units_attached)
 
 
 @register.filter
 @lru_cache(maxsize=1024)
 def symbol(text: str) -> SafeString:
-    """Sets "M_2acc" with its subscript, and "x^p" with its exponent."""
+    """Return HTML that sets "M_2acc" with its subscript, and "x^p" with its exponent."""
     return SafeString(
         "".join(
             escape(part) if kind == "text" else f"<{kind}>{escape(part)}</{kind}>"
@@ -66,46 +70,54 @@ def status_icon(status: str) -> SafeString:
 
 
 @register.filter
-@cache
+def status_word(status: str) -> str:
+    return gettext(STATUS_WORDS[status])
+
+
+@register.filter
 def badge(status: str) -> SafeString:
-    """For "pass", "review", "fail", "skipped" and "unrated"."""
-    return SafeString(
-        f'<span class="badge {status}">{status_icon(status)}{STATUS_WORDS[status]}</span>'
-    )
+    """Return the icon and word for "pass", "review", "fail", "skipped" or "unrated"."""
+    word = escape(status_word(status))
+    return SafeString(f'<span class="badge {status}">{status_icon(status)}{word}</span>')
 
 
 @register.simple_tag
 def fact_list(facts: Iterable[Fact], style: str = "fact-lines") -> SafeString:
-    lines = "".join(
-        f"<div><dt>{escape(fact.name)} {symbol(fact.symbol)}</dt><dd>{escape(fact.text)}</dd></div>"
-        for fact in facts
-    )
-    return SafeString(f'<dl class="{style}">{lines}</dl>')
+    return fragment("facts", facts=facts, style=style)
 
 
 @register.simple_tag
 def plot(chart: Chart) -> SafeString:
     # Inside single quotes, JSON's many double quotes need no escaping.
     data = escape(to_json_plotly(chart.figure), quote=False).replace("'", "&#39;")
-    return SafeString(
-        f'<div class="chart" role="img" aria-label="{escape(chart.description)}" '
-        f"style=\"height:{chart.figure['layout']['height']}px\" data-figure='{data}'></div>"
-    )
+    return fragment("chart", chart=chart, figure=SafeString(data))
 
 
 @register.simple_tag
 def chart_table(chart: Chart) -> SafeString:
-    def cells(tag: str, row: tuple[str, ...]) -> str:
-        scope = ' scope="col"' if tag == "th" else ""
-        first, *others = (symbol(cell) if "_" in cell else escape(cell) for cell in row)
-        numbers = "".join(f'<{tag}{scope} class="number">{cell}</{tag}>' for cell in others)
-        return f"<tr><{tag}{scope}>{first}</{tag}>{numbers}</tr>"
+    return fragment("chart_table", chart=chart)
 
-    body = "".join(cells("td", row) for row in chart.rows)
-    remark = f'<p class="hint">{escape(chart.remark)}</p>' if chart.remark else ""
-    return SafeString(
-        f'<div><div class="scroll" tabindex="0" role="region" '
-        f'aria-label="Table: {escape(chart.description)}"><table class="compact">'
-        f"<thead>{cells('th', chart.header)}</thead><tbody>{body}</tbody></table></div>"
-        f"{remark}</div>"
+
+@register.simple_tag
+def fragment(name: str, **context: object) -> SafeString:
+    """Render templates/jinja2/<name>.html, in which the filters above work too.
+
+    These parts have hundreds of cells, and with Django's own engine a list update takes nearly
+    twice as long.
+    """
+    return SafeString(_jinja().get_template(f"{name}.html").render(context).strip())
+
+
+@cache
+def _jinja() -> jinja2.Environment:
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(settings.ROOT / "templates" / "jinja2"),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        auto_reload=settings.DEBUG,
     )
+    environment.filters |= register.filters
+    environment.globals["_"] = gettext
+    return environment
