@@ -6,61 +6,47 @@ from typing import Any
 import numpy as np
 
 from catalog.designations import order_code
-from configurator.drives.assessment import Assessment, cycle_figures
-from configurator.drives.display import verdict_sentence
-from configurator.drives.findings import Finding, findings
-from configurator.drives.fit import FIGURE_OF, Fit, fit_of, fit_of_drive, layout_of
+from configurator.api import schemas
+from configurator.drives.assessment import Assessment, DutyAssessment
+from configurator.drives.fit import fit_of
+from configurator.drives.publishing import published_types
 from configurator.drives.recommendation import recommend
 from configurator.drives.selection import Selection
 from configurator.drives.snapshot import Snapshot
 from configurator.inputs.order_options import OrderOptions
 from configurator.sizing.arrays import Indexes
 from configurator.sizing.checks import CHECKS, STATUSES, CheckKind
-from configurator.sizing.method import METHOD_VERSION
-from configurator.sizing.not_checked import not_checked
-from configurator.sizing.notes import cycle_notes
-from configurator.sizing.open_points import duty_open_points
 from configurator.sizing.working import Check
 
 Json = dict[str, Any]
 
 
 def select_reply(selection: Selection, shown: Indexes, order: OrderOptions | None = None) -> Json:
-    snapshot = selection.snapshot
-    points = duty_open_points(selection.duty, snapshot.variants.families)
-    return {
-        "catalog_revision": snapshot.revision,
-        "method_version": METHOD_VERSION,
-        "cycle": cycle_figures(selection.duty)._asdict(),
+    return _published(DutyAssessment(selection.snapshot, selection.duty)) | {
         "counts": selection.counts,
         "drives": _entries(selection, shown),
         "recommendation": _recommendation(selection, order),
-        "notes": [note._asdict() for note in cycle_notes(selection.duty)],
-        "open_points": [point._asdict() for point in points],
-        "not_checked": [gap._asdict() for gap in not_checked(selection.duty)],
     }
 
 
 def check_reply(assessment: Assessment) -> Json:
-    checks = {check.kind: _made(check) for check in assessment.checks}
-    checks |= {kind: _skipped(kind) for kind in assessment.skipped}
-    fit = fit_of_drive(assessment)
-    return {
-        "catalog_revision": assessment.snapshot.revision,
-        "method_version": METHOD_VERSION,
-        "designation": assessment.designation,
-        "status": assessment.status,
+    made, skipped = {check.kind: check for check in assessment.checks}, assessment.skipped
+    return _published(assessment) | {
         "governing": assessment.governing.kind.id,
-        "cycle": assessment.cycle._asdict(),
-        "checks": [checks[kind] for kind in CHECKS if kind in checks],
-        "notes": [note._asdict() for note in assessment.notes],
-        "verdict": verdict_sentence(assessment),
-        "unmet": list(fit.unmet()),
-        "requirements": [_finding(fit, finding) for finding in findings(fit)],
-        "open_points": [point._asdict() for point in assessment.open_points],
-        "not_checked": [gap._asdict() for gap in assessment.not_checked],
-        "assumed_x2": assessment.assumed_x2._asdict() if assessment.assumed_x2 else None,
+        "requirements": [it._asdict() | {"text": it.text} for it in assessment.requirements],
+        "checks": [_check(it, made.get(it)) for it in CHECKS if it in made or it in skipped],
     }
+
+
+def _published(result: DutyAssessment) -> Json:
+    return {name: _plain(getattr(result, name)) for name in published_types(type(result))}
+
+
+def _plain(value: Any) -> Any:
+    """Return a value with its named tuples as dicts, and its other tuples as lists."""
+    if not isinstance(value, tuple):
+        return value
+    return value._asdict() if hasattr(value, "_asdict") else [_plain(item) for item in value]
 
 
 def _entries(selection: Selection, shown: Indexes) -> list[Json]:
@@ -74,7 +60,7 @@ def _entries(selection: Selection, shown: Indexes) -> list[Json]:
         verdicts.utilization[shown].tolist(),
         strict=True,
     ):
-        key, designation = snapshot.derived(_name, index, cooling)
+        key, designation = snapshot.derived(_key_and_designation, index, cooling)
         drives.append(
             {
                 "drive": key,
@@ -96,18 +82,7 @@ def _recommendation(selection: Selection, order: OrderOptions | None) -> Json | 
     return entry | {"unmet": list(recommended.unmet)}
 
 
-def _finding(fit: Fit, finding: Finding) -> Json:
-    figure = float(fit.figure(FIGURE_OF[finding.key])[0])
-    return {
-        "key": finding.key,
-        "limit": fit.limits[finding.key],
-        "actual": layout_of(figure) if finding.key == "layout" else _finite(figure),
-        "state": finding.state,
-        "text": finding.text,
-    }
-
-
-def _name(snapshot: Snapshot, index: int, cooling: str) -> tuple[Json, str]:
+def _key_and_designation(snapshot: Snapshot, index: int, cooling: str) -> tuple[Json, str]:
     drive, load = snapshot.listed[index]
     family = snapshot.data.families[drive.family]
     n1n_rpm = int(drive.n1n_rpm) if float(drive.n1n_rpm).is_integer() else drive.n1n_rpm
@@ -115,18 +90,23 @@ def _name(snapshot: Snapshot, index: int, cooling: str) -> tuple[Json, str]:
     return key, order_code(family, drive.type, load.shaft, load.bearing, cooling=cooling)
 
 
-def _made(check: Check) -> Json:
+def _check(kind: CheckKind, check: Check | None) -> Json:
+    """Return the JSON of a check, or of one that was skipped if `check` is None."""
+    if check is None:
+        named = {"id": kind.id, "unit": kind.unit, "status": "skipped", "estimated": False}
+        empty = dict.fromkeys(schemas.CheckResult.__annotations__)
+        return empty | named | {"working": [], "sources": []}
     working = check.working
     return {
-        "id": check.kind.id,
+        "id": kind.id,
         "actual": check.actual,
         "limit": check.limit,
-        "unit": check.kind.unit,
+        "unit": kind.unit,
         "utilization": _finite(check.utilization),
         "status": check.status,
         "estimated": check.estimated,
         "basis": working.basis,
-        "window": check.window._asdict() if check.window else None,
+        "window": _plain(check.window),
         "working": [
             {
                 "symbol": step.result.symbol,
@@ -138,22 +118,6 @@ def _made(check: Check) -> Json:
             for step in working.actual + working.limit
         ],
         "sources": [term._asdict() | {"value": float(term.value)} for term in working.sources],
-    }
-
-
-def _skipped(kind: CheckKind) -> Json:
-    return {
-        "id": kind.id,
-        "actual": None,
-        "limit": None,
-        "unit": kind.unit,
-        "utilization": None,
-        "status": "skipped",
-        "estimated": False,
-        "basis": None,
-        "window": None,
-        "working": [],
-        "sources": [],
     }
 
 

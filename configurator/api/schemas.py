@@ -1,17 +1,20 @@
-"""What the routes take and give. The replies' schemas describe them for OpenAPI."""
+"""What the routes take and give. A reply has every published property of its assessment."""
 
 from typing import Annotated, Literal
 
 from pydantic import BaseModel, Field
+from typing_extensions import TypedDict
 
 from configurator.cycles.machines import Machine
 from configurator.cycles.segment import EmergencyStop, Record, Segment
+from configurator.drives.assessment import Assessment, DutyAssessment
 from configurator.drives.findings import State
+from configurator.drives.publishing import JsonObject, published_model
 from configurator.inputs.application import Application
 from configurator.inputs.choice import Code, DriveChoice
 from configurator.sizing.checks import Status
-from configurator.sizing.cycle import Mode
-from configurator.sizing.working import Basis
+from configurator.sizing.windows import Span
+from configurator.sizing.working import Basis, Term
 
 MOST_DRIVES = 2000
 _Codes = Annotated[list[Annotated[str, Field(max_length=40)]], Field(max_length=100)]
@@ -42,31 +45,17 @@ class CycleRequest(Record):
     machine: Machine
 
 
-class CycleFigures(BaseModel):
-    n2m_rpm: float
-    n2max_rpm: float
-    m2eff_nm: float
-    m2eq_nm: float
-    m2acc_nm: float
-    duty_percent: float
-    mode: Mode
-    load_changes_per_hour: float
+Counts = TypedDict("Counts", {"pass": int, "review": int, "fail": int})
 
 
-class Counts(BaseModel):
-    passing: int = Field(alias="pass")
-    review: int
-    fail: int
-
-
-class DriveKey(BaseModel):
+class DriveKey(TypedDict):
     type: str
     n1n_rpm: float
     shaft: str
     bearing: str | None
 
 
-class RankedDrive(BaseModel):
+class RankedDrive(TypedDict):
     drive: DriveKey
     designation: str
     status: Status
@@ -78,32 +67,22 @@ class RecommendedDrive(RankedDrive):
     unmet: list[str]
 
 
-class RequirementResult(BaseModel):
+class SelectReply(published_model(DutyAssessment)):  # type: ignore[misc]
+    counts: Counts
+    drives: list[RankedDrive]
+    recommendation: RecommendedDrive | None
+
+
+class RequirementResult(TypedDict):
     key: str
     limit: float | str
     actual: float | str | None
     state: State
+    with_brake: bool
     text: str
 
 
-class NoteText(BaseModel):
-    id: str
-    text: str
-
-
-class SelectReply(BaseModel):
-    catalog_revision: str
-    method_version: int
-    cycle: CycleFigures
-    counts: Counts
-    drives: list[RankedDrive]
-    recommendation: RecommendedDrive | None
-    notes: list[NoteText]
-    open_points: list[NoteText]
-    not_checked: list[NoteText]
-
-
-class WorkingStep(BaseModel):
+class WorkingStep(TypedDict):
     symbol: str
     formula: str
     numbers: str
@@ -111,22 +90,8 @@ class WorkingStep(BaseModel):
     unit: str
 
 
-class SourcedValue(BaseModel):
-    symbol: str
-    value: float
-    unit: str
-    source: str
-
-
-class Window(BaseModel):
-    """A window check's most utilised window. It may run on into the next cycle."""
-
-    start_s: float
-    width_s: float
-
-
-class CheckResult(BaseModel):
-    """A skipped check has no figures."""
+class CheckResult(TypedDict):
+    """A skipped check has no figures. A window may run on into the next cycle."""
 
     id: str
     actual: float | None
@@ -136,34 +101,15 @@ class CheckResult(BaseModel):
     status: Literal["pass", "review", "fail", "skipped"]
     estimated: bool
     basis: Basis | None
-    window: Window | None
+    window: Annotated[Span, JsonObject("Window")] | None
     working: list[WorkingStep]
-    sources: list[SourcedValue]
+    sources: list[Annotated[Term, JsonObject("SourcedValue")]]
 
 
-class AssumedX2(BaseModel):
-    """Where the radial force was taken to act, and the largest x2 that gives `status`."""
-
-    x2_mm: float
-    largest_mm: float | None
-    status: Status
-
-
-class CheckReply(BaseModel):
-    catalog_revision: str
-    method_version: int
-    designation: str
-    status: Status
+class CheckReply(published_model(Assessment)):  # type: ignore[misc]
     governing: str
-    cycle: CycleFigures
     checks: list[CheckResult]
-    notes: list[NoteText]
-    verdict: str
-    unmet: list[str]
     requirements: list[RequirementResult]
-    open_points: list[NoteText]
-    not_checked: list[NoteText]
-    assumed_x2: AssumedX2 | None
 
 
 class CycleReply(BaseModel):

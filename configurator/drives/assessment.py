@@ -1,25 +1,37 @@
-"""One drive against one application: the records that page, API and PDF all show."""
+"""The one result, from which page, API, PDF, saved page and terminal draw.
+
+Each part is calculated when it is first asked for, and once. To add a figure, write one
+`@published` property: the API's reply and schema and the stored result then hold it.
+"""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import NamedTuple
+from typing import Annotated, NamedTuple, TypeAlias
+
+from django.utils.translation import gettext as _
 
 from catalog.designations import order_code
 from catalog.motors import estimated_peak_torques
 from catalog.records import DriveRecord, FamilyRecord, ShaftDesign, ShaftLoadRecord
 from configurator.drives.columns import build_variants
 from configurator.drives.data_sheets import data_sheet_notes
+from configurator.drives.display import verdict_sentence
+from configurator.drives.findings import Finding, findings
+from configurator.drives.fit import Fit, fit_of_drive
+from configurator.drives.publishing import JsonObject, NoteText, published
 from configurator.drives.resolution import DriveError, has_row, resolve
 from configurator.drives.snapshot import Snapshot, Variant
 from configurator.inputs.application import Application
 from configurator.inputs.choice import DriveChoice
-from configurator.sizing.checks import CHECKS, STATUSES, CheckKind, Status
+from configurator.inputs.order_options import OrderOptions
+from configurator.sizing.checks import CHECKS, SHAFT_CHECKS, STATUSES, CheckKind, Status
 from configurator.sizing.cycle import Mode
 from configurator.sizing.evaluation import Evaluation, evaluate
 from configurator.sizing.explain import Sources, explain
 from configurator.sizing.explain_drive import COOLING_NAMES
 from configurator.sizing.force_point import AssumedX2, assumed_x2
+from configurator.sizing.method import METHOD_VERSION
 from configurator.sizing.not_checked import not_checked
 from configurator.sizing.notes import (
     Note,
@@ -29,12 +41,14 @@ from configurator.sizing.notes import (
     inertia_ratio,
     stop_notes,
 )
-from configurator.sizing.open_points import OpenPoint, open_points
+from configurator.sizing.open_points import OpenPoint, duty_open_points, open_points
+from configurator.sizing.repeats import without_repeats
 from configurator.sizing.rules import Cooling, Duty
 from configurator.sizing.variants import Variants
 from configurator.sizing.working import Check
 
 STANDARD_WINDOW_MIN = 20
+_LIFE_ROW = [kind.id for kind in SHAFT_CHECKS].index("bearing_life")
 
 
 class CycleFigures(NamedTuple):
@@ -48,8 +62,12 @@ class CycleFigures(NamedTuple):
     load_changes_per_hour: float
 
 
+Cycle: TypeAlias = Annotated[CycleFigures, JsonObject()]
+OpenPointText: TypeAlias = Annotated[OpenPoint, JsonObject()]
+
+
 def cycle_figures(duty: Duty, family: FamilyRecord | None = None) -> CycleFigures:
-    """By the family's duty window and rest threshold, or by 20 minutes without one."""
+    """Return the figures over the family's duty window, or over 20 minutes without a family."""
     summary = duty.summary
     return CycleFigures(
         n2m_rpm=summary.n2m_rpm(family.rest_threshold_min if family else STANDARD_WINDOW_MIN),
@@ -66,9 +84,46 @@ def cycle_figures(duty: Duty, family: FamilyRecord | None = None) -> CycleFigure
 
 
 @dataclass(frozen=True, eq=False)
-class Assessment:
+class DutyAssessment:
+    """What holds for a duty whichever drive is chosen."""
+
     snapshot: Snapshot
     duty: Duty
+
+    @published
+    def catalog_revision(self) -> str:
+        return self.snapshot.revision
+
+    @published
+    def method_version(self) -> int:
+        return METHOD_VERSION
+
+    @published
+    def cycle(self) -> Cycle:
+        return cycle_figures(self.duty)
+
+    @published
+    def notes(self) -> tuple[NoteText, ...]:
+        return tuple(cycle_notes(self.duty))
+
+    @published
+    def open_points(self) -> tuple[OpenPointText, ...]:
+        return tuple(duty_open_points(self.duty, self.snapshot.variants.families))
+
+    @published
+    def not_checked(self) -> tuple[NoteText, ...]:
+        return tuple(not_checked(self.duty))
+
+    @property
+    def shown_notes(self) -> list[Note]:
+        """The notes without the one that repeats the open points, which only the API needs."""
+        return [note for note in self.notes if note.id != "machine_load_left_out"]
+
+
+@dataclass(frozen=True, eq=False)
+class Assessment(DutyAssessment):
+    """One drive against one duty."""
+
     choice: DriveChoice
     """As resolved: the type in the table's form, and the bearing filled in."""
     family: FamilyRecord
@@ -79,8 +134,10 @@ class Assessment:
     checks: tuple[Check, ...]
     """Those that were made."""
     ratings_set_aside: bool
+    order: OrderOptions | None = None
+    """Its brake and encoder count towards the length that a requirement may limit."""
 
-    @property
+    @published
     def designation(self) -> str:
         return order_code(
             self.family,
@@ -91,17 +148,39 @@ class Assessment:
             cooling=self.duty.conditions.cooling,
         )
 
-    @property
+    @published
     def status(self) -> Status:
         return STATUSES[int(self.evaluation.verdicts.status[0])]
 
-    @property
+    @published
+    def verdict(self) -> str:
+        return verdict_sentence(self)
+
+    @cached_property
+    def fit(self) -> Fit:
+        return fit_of_drive(self, self.order)
+
+    @published
+    def requirements(self) -> tuple[Annotated[Finding, JsonObject()], ...]:
+        return tuple(findings(self.fit))
+
+    @published
+    def unmet(self) -> tuple[str, ...]:
+        """The keys of the requirements that the drive misses, or has no figure for."""
+        return self.fit.unmet()
+
+    @cached_property
+    def shown_checks(self) -> list[Check]:
+        """The checks without the window checks that repeat another one."""
+        return without_repeats(self.checks, self.governing)
+
+    @cached_property
     def governing(self) -> Check:
         kind = CHECKS[self.evaluation.verdicts.governing[0]]
         return next(check for check in self.checks if check.kind is kind)
 
-    @property
-    def open_points(self) -> tuple[OpenPoint, ...]:
+    @published
+    def open_points(self) -> tuple[OpenPointText, ...]:
         return tuple(open_points(self.duty, self.columns.families[0], self.checks))
 
     @property
@@ -109,12 +188,12 @@ class Assessment:
         """Whether open points alone ask for the review, so that `governing` is not exceeded."""
         return bool(self.evaluation.verdicts.open_only[0])
 
-    @property
-    def not_checked(self) -> tuple[Note, ...]:
+    @published
+    def not_checked(self) -> tuple[NoteText, ...]:
         return tuple(not_checked(self.duty, self.checks))
 
-    @cached_property
-    def assumed_x2(self) -> AssumedX2 | None:
+    @published
+    def assumed_x2(self) -> Annotated[AssumedX2, JsonObject()] | None:
         return assumed_x2(self.columns, self.duty)
 
     @property
@@ -124,8 +203,8 @@ class Assessment:
             return ()
         return tuple(kind for kind in CHECKS if kind.id.startswith("emergency_"))
 
-    @property
-    def cycle(self) -> CycleFigures:
+    @published
+    def cycle(self) -> Cycle:
         return cycle_figures(self.duty, self.family)
 
     @property
@@ -149,7 +228,7 @@ class Assessment:
     @property
     def bearing_life_h(self) -> float:
         """The life that the catalog vouches for, a lower bound; 0 where it vouches for none."""
-        return float(self.evaluation.shaft_loads.limit[-1, 0])
+        return float(self.evaluation.shaft_loads.limit[_LIFE_ROW].item())
 
     @property
     def needs_oil_tank(self) -> bool:
@@ -157,8 +236,8 @@ class Assessment:
         in_position = self.duty.conditions.position in family.oil_tank_positions
         return in_position and self.drive.stages == family.oil_tank_stages
 
-    @property
-    def notes(self) -> tuple[Note, ...]:
+    @published
+    def notes(self) -> tuple[NoteText, ...]:
         traits = Traits(
             duty_percent=self.cycle.duty_percent,
             fkm_above_duty_percent=self.family.fkm_above_duty_percent,
@@ -180,23 +259,32 @@ class Assessment:
 
     def _data_notes(self) -> Iterator[Note]:
         if self.drive.withdrawn:
-            yield Note("withdrawn", "This drive has been withdrawn from the catalog.")
+            yield Note("withdrawn", _("This drive has been withdrawn from the catalog."))
         if self.choice.ratings:
             yield from data_sheet_notes(self.snapshot, self.drive)
         if self.ratings_set_aside:
             yield Note(
                 "ratings_set_aside",
-                "The catalog data has a row for this drive, so that row was checked and the "
-                "entered ratings were not used.",
+                _(
+                    "The catalog data has a row for this drive, so that row was checked and the "
+                    "entered ratings were not used."
+                ),
             )
 
 
-def assess(snapshot: Snapshot, application: Application, choice: DriveChoice) -> Assessment:
-    """Raises DriveError for a drive that does not exist, or not under these conditions."""
-    return assess_duty(snapshot, application.duty(), choice)
+def assess(
+    snapshot: Snapshot,
+    application: Application,
+    choice: DriveChoice,
+    order: OrderOptions | None = None,
+) -> Assessment:
+    """Check one drive. Raise DriveError if it does not exist, or not under these conditions."""
+    return assess_duty(snapshot, application.duty(), choice, order)
 
 
-def assess_duty(snapshot: Snapshot, duty: Duty, choice: DriveChoice) -> Assessment:
+def assess_duty(
+    snapshot: Snapshot, duty: Duty, choice: DriveChoice, order: OrderOptions | None = None
+) -> Assessment:
     set_aside = choice.ratings is not None and has_row(snapshot, choice)
     if set_aside:
         choice = choice.model_copy(update={"ratings": None})
@@ -225,13 +313,14 @@ def assess_duty(snapshot: Snapshot, duty: Duty, choice: DriveChoice) -> Assessme
         evaluation=evaluation,
         checks=explain(columns, duty, evaluation, sources),
         ratings_set_aside=set_aside,
+        order=order,
     )
 
 
 def columns_of(
     snapshot: Snapshot, drive: DriveRecord, loads: Sequence[ShaftLoadRecord], duty: Duty
 ) -> Variants:
-    """One row with each of `loads`, for the duty's cooling and for forced ventilation."""
+    """Return the drive with each of `loads`, for the duty's cooling and for forced ventilation."""
     # A row from a data sheet, or a withdrawn one, counts towards its own motor's estimate.
     own = estimated_peak_torques([replace(drive, withdrawn=False)])[drive.motor]
     peaks = {drive.motor: max(own, snapshot.estimated_peaks_nm.get(drive.motor, 0))}
@@ -243,7 +332,10 @@ def columns_of(
 def _why_no_candidate(family: FamilyRecord, duty: Duty, evaluation: Evaluation) -> str:
     conditions = duty.conditions
     if conditions.position not in family.positions:
-        return f"{family.code} is not offered in position {conditions.position}."
+        text = _("{family} is not offered in position {position}.")
+        return text.format(family=family.code, position=conditions.position)
     if evaluation.covered[0] or conditions.cooling not in family.temperature_factors:
-        return f"This drive is not offered with {COOLING_NAMES[conditions.cooling]}."
-    return f"The factor tables of {family.code} do not cover these conditions."
+        text = _("This drive is not offered with {cooling}.")
+        return text.format(cooling=_(COOLING_NAMES[conditions.cooling]))
+    text = _("The factor tables of {family} do not cover these conditions.")
+    return text.format(family=family.code)

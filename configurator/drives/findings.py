@@ -8,7 +8,7 @@ from django.utils.translation import gettext_noop
 
 from configurator.drives.fit import FIGURE_OF, Fit, layout_of
 from configurator.inputs.requirements import limits_in_force
-from configurator.sizing.formatting import figure, figure_pair
+from configurator.sizing.formatting import digits_to_tell_apart, quantity
 from configurator.sizing.rules import Duty
 
 State: TypeAlias = Literal["met", "missed", "not_judged"]
@@ -37,16 +37,49 @@ _QUANTITIES = {
     "length_mm": _Quantity(gettext_noop("Overall length"), "mm"),
     "mass_kg": _Quantity(gettext_noop("Mass"), "kg"),
 }
+_NO_INERTIA = gettext_noop("not known without the load's inertia")
+_MISSING_INPUTS = {
+    "inertia_ratio": _NO_INERTIA,
+    "frequency_hz": _NO_INERTIA,
+    "lost_motion_mm": gettext_noop("not known without a linear machine"),
+}
 
 
 class Finding(NamedTuple):
+    """One requirement against one drive. It holds figures, and is worded when it is shown."""
+
     key: str
-    title: str
-    wanted: str
-    """For example "at least 20 %"."""
-    actual: str
-    """The drive's figure, or why there is none."""
+    limit: float | str
+    actual: float | str | None
+    """The drive's figure or layout; None where it is not known."""
     state: State
+    with_brake: bool
+    """Whether a length includes the motor's brake."""
+
+    @property
+    def title(self) -> str:
+        if self.key == "max_length_mm" and self.with_brake:
+            return _("Overall length with the brake")
+        return _(_QUANTITIES[FIGURE_OF[self.key]].title)
+
+    @property
+    def wanted(self) -> str:
+        """The requirement in words, as in "at least 20 %"."""
+        return _wanted(self.key, self.limit)
+
+    @property
+    def actual_text(self) -> str:
+        """The drive's figure with its unit, or the reason why there is none."""
+        name, actual, limit = FIGURE_OF[self.key], self.actual, self.limit
+        if self.state == "not_judged":
+            return _(_MISSING_INPUTS[name])
+        if actual is None or isinstance(actual, str) or isinstance(limit, str):
+            return _worded(name, actual)
+        # So near its limit, rounding could put a figure on the other side.
+        if abs(actual - limit) < (1 if name == "reserve_percent" else 0.01 * limit):
+            digits = digits_to_tell_apart(max(actual, limit), min(actual, limit))
+            return quantity(actual, _QUANTITIES[name].unit, digits)
+        return _worded(name, actual)
 
     @property
     def state_word(self) -> str:
@@ -59,7 +92,8 @@ class Finding(NamedTuple):
     @property
     def text(self) -> str:
         """The finding on one line."""
-        return _("{title}: {actual} (required: {wanted}).").format(**self._asdict())
+        text = _("{title}: {actual} (required: {wanted}).")
+        return text.format(title=self.title, actual=self.actual_text, wanted=self.wanted)
 
 
 def findings(fit: Fit, index: int = 0) -> list[Finding]:
@@ -83,54 +117,47 @@ def required_texts(duty: Duty) -> list[str]:
 
 def figure_text(fit: Fit, name: str, index: int = 0) -> str:
     """Return a variant's figure with its unit, or the reason why there is none."""
-    value = float(fit.figure(name)[index])
-    if math.isnan(value):
-        return _missing_input(fit, name) or _("not in the catalog data")
-    if name == "right_angle":
-        return _(LAYOUT_WORDS[layout_of(value)])
-    if name == "reserve_percent":
-        # Rounded down, so that 19.6 % never reads as the 20 % that was asked for.
-        return _with_unit(figure(math.floor(value + 1e-6)), name) if value >= 0 else _("none")
-    return _with_unit(figure(value, 3), name)
+    if _lacks_input(fit, name):
+        return _(_MISSING_INPUTS[name])
+    return _worded(name, _actual(fit, name, index))
 
 
 def _finding(fit: Fit, key: str, index: int, *, missed: bool) -> Finding:
-    name, limit = FIGURE_OF[key], fit.limits[key]
-    title = _(_QUANTITIES[name].title)
-    if name == "length_mm" and fit.with_brake:
-        title = _("Overall length with the brake")
+    name = FIGURE_OF[key]
     state: State = "missed" if missed else "met"
-    actual = figure_text(fit, name, index)
-    value = float(fit.figure(name)[index])
-    if _missing_input(fit, name):
+    if _lacks_input(fit, name):
         state = "not_judged"
-    elif not isinstance(limit, str) and _rounding_misleads(value, limit, name):
-        exact = figure_pair(value, limit)[0] if value > limit else figure_pair(limit, value)[1]
-        actual = _with_unit(exact, name)
-    return Finding(key, title, _wanted(key, limit), actual, state)
+    return Finding(key, fit.limits[key], _actual(fit, name, index), state, fit.with_brake)
+
+
+def _actual(fit: Fit, name: str, index: int) -> float | str | None:
+    value = float(fit.figure(name)[index])
+    if not math.isfinite(value):
+        return None
+    return layout_of(value) if name == "right_angle" else value
+
+
+def _worded(name: str, actual: float | str | None) -> str:
+    if isinstance(actual, str):
+        return _(LAYOUT_WORDS[actual])
+    if name != "reserve_percent":
+        return quantity(actual, _QUANTITIES[name].unit, 3)
+    if actual is None or actual < 0:
+        return _("none")
+    # Rounded down, so that 19.6 % never reads as the 20 % that was asked for.
+    return quantity(math.floor(actual + 1e-6), "%")
 
 
 def _wanted(key: str, limit: float | str) -> str:
     if isinstance(limit, str):
         return _(LAYOUT_WORDS[limit])
     wanted = _("at most {limit}") if key.startswith("max_") else _("at least {limit}")
-    return wanted.format(limit=_with_unit(figure(limit, 6), FIGURE_OF[key]))
+    return wanted.format(limit=quantity(limit, _QUANTITIES[FIGURE_OF[key]].unit, 6))
 
 
-def _rounding_misleads(value: float, limit: float, name: str) -> bool:
-    """Tell whether a figure is so near its limit that rounding could put it on the other side."""
-    return abs(value - limit) < (1 if name == "reserve_percent" else 0.01 * limit)
-
-
-def _missing_input(fit: Fit, name: str) -> str:
-    """Return what the application lacks for this figure, or nothing."""
+def _lacks_input(fit: Fit, name: str) -> bool:
+    """Tell whether the application lacks what this figure is calculated from."""
     conditions = fit.duty.conditions
-    if name in ("inertia_ratio", "frequency_hz") and not conditions.load_inertia_kgm2:
-        return _("not known without the load's inertia")
-    if name == "lost_motion_mm" and not conditions.travel_mm_per_rad:
-        return _("not known without a linear machine")
-    return ""
-
-
-def _with_unit(number: str, name: str) -> str:
-    return f"{number} {_QUANTITIES[name].unit}".strip()
+    if name == "lost_motion_mm":
+        return not conditions.travel_mm_per_rad
+    return name in _MISSING_INPUTS and not conditions.load_inertia_kgm2

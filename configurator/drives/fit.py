@@ -4,11 +4,10 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from configurator.drives.assessment import Assessment
 from configurator.drives.dimensions.length import overall_length_mm
 from configurator.drives.ordering.brake import with_brake
 from configurator.drives.selection import Selection
@@ -29,6 +28,9 @@ from configurator.sizing.evaluation import Evaluation
 from configurator.sizing.notes import inertia_ratio
 from configurator.sizing.rules import Duty
 from configurator.sizing.variants import Variants
+
+if TYPE_CHECKING:
+    from configurator.drives.assessment import Assessment
 
 FIGURE_OF = {
     "min_reserve_percent": "reserve_percent",
@@ -137,7 +139,7 @@ def fit_of(selection: Selection, order: OrderOptions | None = None) -> Fit:
     )
 
 
-def fit_of_drive(assessment: Assessment, order: OrderOptions | None = None) -> Fit:
+def fit_of_drive(assessment: "Assessment", order: OrderOptions | None = None) -> Fit:
     """Return the fit of one drive, whose index is 0."""
     snapshot, only = assessment.snapshot, [Variant(assessment.drive, assessment.load)]
     build = _build_of(assessment.duty, order)

@@ -1,13 +1,14 @@
-"""The figures of a result: what a stored or exported sizing is compared by."""
+"""The part of a result by which a stored or exported sizing is compared with today's."""
 
 from typing import Annotated, Literal
 
-from pydantic import BaseModel, ConfigDict, Field
+from django.utils.translation import gettext as _
+from pydantic import ConfigDict, Field
 
 from configurator.drives.assessment import Assessment
-from configurator.drives.display import verdict_sentence
 from configurator.drives.selection import Options, select
 from configurator.drives.snapshot import Snapshot
+from configurator.drives.stored import Stored
 from configurator.inputs.document import SizingDocument
 from configurator.sizing.checks import Status
 from configurator.sizing.formatting import with_units_attached
@@ -19,8 +20,9 @@ _Figure = Annotated[float, Field(ge=-1e100, le=1e100)]
 _Count = Annotated[int, Field(ge=0, le=10**9)]
 
 
-class _Stored(BaseModel):
-    model_config = ConfigDict(allow_inf_nan=False, frozen=True)
+class _Stored(Stored):
+    # Outcomes travel in files, which a later version may have written.
+    model_config = ConfigDict(extra="ignore")
 
 
 class CheckOutcome(_Stored):
@@ -63,28 +65,13 @@ class Outcome(_Stored):
 
 
 def drive_outcome(assessment: Assessment) -> Outcome:
-    return Outcome(
-        catalog_revision=assessment.snapshot.revision,
-        method_version=METHOD_VERSION,
-        designation=assessment.designation,
-        status=assessment.status,
+    return Outcome.of(
+        assessment,
         governing=assessment.governing.kind.id,
-        summary=verdict_sentence(assessment),
-        checks=[
-            CheckOutcome(
-                id=check.kind.id,
-                title=check.kind.title,
-                actual=check.actual,
-                limit=check.limit,
-                unit=check.kind.unit,
-                utilization=check.utilization,
-                status=check.status,
-                estimated=check.estimated,
-            )
-            for check in assessment.checks
-        ],
+        summary=assessment.verdict,
+        checks=[CheckOutcome.of(check, check.kind) for check in assessment.checks],
         not_checked=[kind.title for kind in assessment.skipped],
-        notes=[NoteOutcome(id=note.id, text=note.text) for note in assessment.notes],
+        notes=[NoteOutcome.of(note) for note in assessment.notes],
     )
 
 
@@ -92,10 +79,10 @@ def selection_outcome(snapshot: Snapshot, sizing: SizingDocument) -> Outcome:
     shaft, bearing = sizing.preferred_shaft, sizing.preferred_bearing
     options = Options(shafts=[shaft] if shaft else (), bearings=[bearing] if bearing else ())
     counts = select(snapshot, sizing.application.duty(), options).counts
-    summary = (
-        f"No drive is chosen. Of the catalog's variants, {counts['pass']} pass, "
-        f"{counts['review']} need a review and {counts['fail']} fail."
-    )
+    summary = _(
+        "No drive is chosen. Of the catalog's variants, {pass} pass, {review} need a review and "
+        "{fail} fail."
+    ).format_map(counts)
     return Outcome(
         catalog_revision=snapshot.revision,
         method_version=METHOD_VERSION,

@@ -4,10 +4,11 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
 
+from django.utils.translation import gettext as _
 from pydantic import ValidationError
 
 from configurator.cycles.segment import EmergencyStop, Segment
-from configurator.drives.assessment import assess
+from configurator.drives.assessment import Assessment, assess
 from configurator.drives.resolution import DriveError
 from configurator.drives.snapshot import Snapshot
 from configurator.inputs.application import Application
@@ -38,44 +39,58 @@ class Columns(NamedTuple):
 
 
 class Calculation(NamedTuple):
-    """An outcome, or the reason why there is none."""
+    """A sizing with its outcome, or with the reason why there is none."""
 
+    snapshot: Snapshot
+    sizing: SizingDocument
     outcome: Outcome | None
     problem: str = ""
+    assessment: Assessment | None = None
 
     @property
     def withdrawn(self) -> bool:
-        return bool(self.outcome and "withdrawn" in self.outcome.note_ids)
+        return bool(self.assessment and self.assessment.drive.withdrawn)
+
+    def report(self) -> Result:
+        """Return the result to print. For a drive that the catalog lacks, it lists other drives."""
+        sizing = self.sizing if self.assessment else self.sizing.model_copy(update={"drive": None})
+        return result_of(self.snapshot, sizing, self.assessment)
+
+    def columns(self) -> Columns:
+        sizing, outcome = self.sizing, self.outcome
+        return Columns(
+            format_version=FORMAT_VERSION,
+            catalog_revision=self.snapshot.revision,
+            designation=outcome.designation if outcome else "",
+            verdict=outcome.status if outcome else "",
+            drive=sizing.drive.model_dump_json() if sizing.drive else "",
+            inputs=pack(sizing.model_dump(mode="json")),
+            outcome=pack(outcome and outcome.model_dump(mode="json")),
+            report=pack(self.report().model_dump(mode="json")),
+            method_version=METHOD_VERSION,
+        )
 
 
-def calculate(snapshot: Snapshot, sizing: SizingDocument) -> Calculation:
+def calculate(
+    snapshot: Snapshot, sizing: SizingDocument, assessment: Assessment | None = None
+) -> Calculation:
+    """Calculate a sizing. Pass the assessment of its drive if that has been made already."""
     if sizing.drive is None:
-        return Calculation(selection_outcome(snapshot, sizing))
+        return Calculation(snapshot, sizing, selection_outcome(snapshot, sizing))
     try:
-        return Calculation(drive_outcome(assess(snapshot, sizing.application, sizing.drive)))
+        assessment = assessment or assess(snapshot, sizing.application, sizing.drive, sizing.order)
     except DriveError as error:
-        return Calculation(None, str(error))
+        return Calculation(snapshot, sizing, None, str(error))
+    return Calculation(snapshot, sizing, drive_outcome(assessment), assessment=assessment)
 
 
 def freeze(snapshot: Snapshot, sizing: SizingDocument) -> Columns:
-    """A drive that the catalog does not know has no outcome; its report lists other drives."""
-    outcome = calculate(snapshot, sizing).outcome
-    report = result_of(snapshot, sizing if outcome else sizing.model_copy(update={"drive": None}))
-    return Columns(
-        format_version=FORMAT_VERSION,
-        catalog_revision=snapshot.revision,
-        designation=outcome.designation if outcome else "",
-        verdict=outcome.status if outcome else "",
-        drive=sizing.drive.model_dump_json() if sizing.drive else "",
-        inputs=pack(sizing.model_dump(mode="json")),
-        outcome=pack(outcome and outcome.model_dump(mode="json")),
-        report=pack(report.model_dump(mode="json")),
-        method_version=METHOD_VERSION,
-    )
+    """Calculate a sizing, and return the values to store."""
+    return calculate(snapshot, sizing).columns()
 
 
 def columns_of(row: Frozen) -> Columns:
-    """For a copy that keeps the result as it was."""
+    """Return a row's stored values, for a copy that keeps the result as it was."""
     return Columns(*(getattr(row, name) for name in Columns._fields))
 
 
@@ -133,7 +148,8 @@ class StoredSizing:
     def today(self, snapshot: Snapshot) -> Calculation:
         if self.sizing is not None:
             return calculate(snapshot, self.sizing)
-        return Calculation(None, f"Its inputs are no longer accepted. {self._reading}")
+        problem = _("Its inputs are no longer accepted. {cause}").format(cause=self._reading)
+        return Calculation(snapshot, self.printable_sizing, None, problem)
 
     @cached_property
     def _reading(self) -> SizingDocument | str:

@@ -3,11 +3,13 @@
 from collections.abc import Iterable
 from typing import Any, TypeAlias
 
+from django.utils.translation import gettext as _
+
 from configurator.charts.schematic import schematic
 from configurator.cycles.machines import derive_cycle
-from configurator.drives.assessment import CycleFigures
 from configurator.drives.dimensions.sheet import DimensionSheet
 from configurator.drives.display import STATUS_WORDS, Fact, cycle_facts
+from configurator.drives.findings import Finding
 from configurator.inputs.application import cycle_of
 from configurator.report import inputs
 from configurator.report.axis import ReportAxis
@@ -21,11 +23,9 @@ from configurator.report.records import (
     Plot,
     RecommendedDrive,
     SelectionResult,
-    ShownFact,
-    ShownFinding,
     ShownStep,
 )
-from configurator.sizing.formatting import figure, used_text
+from configurator.sizing.formatting import quantity, used_text
 from configurator.sizing.working import BASIS_MEANINGS, symbol_parts
 from configurator.sizing.zero_limits import against_limit
 
@@ -65,7 +65,7 @@ def axis_details(axis: ReportAxis) -> Json:
     over_time = cycle_plots(cycle_of(segments), drive)
     return {
         "conditions": _facts(inputs.condition_facts(application)),
-        "cycle": _facts(cycle_facts(CycleFigures(**vars(axis.result.cycle)))),
+        "cycle": _facts(cycle_facts(axis.result.cycle)),
         "machine": machine and _facts(inputs.machine_facts(machine)),
         "moves": machine and inputs.move_table(machine),
         "edited": machine and derive_cycle(machine).segments != segments,
@@ -80,12 +80,14 @@ def _drive_summary(axis: ReportAxis, drive: DriveResult) -> Json:
     # A missing brake has a notice of its own, so that it is not lost in a green verdict.
     warning = drive.order.warning.removesuffix(drive.order.brake_warning).strip()
     verdict = warning if drive.verdict in warning else f"{drive.verdict} {warning}".strip()
+    if axis.outdated:
+        verdict = _("As calculated then: {verdict}").format(verdict=verdict)
     return {
         "designation": drive.designation,
         "family": f"{drive.family}: {drive.family_name}",
         "status": "review" if axis.outdated else drive.status,
         "status-word": axis.status_words(drive.status),
-        "verdict": f"As calculated then: {verdict}" if axis.outdated else verdict,
+        "verdict": verdict,
         "withdrawn": drive.withdrawn,
         "governing": _check(governing) if governing else None,
         "also-exceeded": [
@@ -112,9 +114,10 @@ def _drive_details(drive: DriveResult) -> Json:
 
 def _selection(selection: SelectionResult) -> Json:
     counts = {status: selection.counts.get(status, 0) for status in ("pass", "review", "fail")}
+    sentence = _("Of {total} variants, {pass} pass, {review} need a review and {fail} fail.")
+    sentence = sentence.format(total=sum(counts.values()), **counts)
     return {
-        "sentence": f"Of {sum(counts.values())} variants, {counts['pass']} pass, "
-        f"{counts['review']} need a review and {counts['fail']} fail. {selection.cause}".strip(),
+        "sentence": f"{sentence} {selection.cause}".strip(),
         "recommended": _recommended(selection.recommended) if selection.recommended else None,
         "tables": [
             {"title": title, "drives": [_listed(drive) for drive in drives]}
@@ -123,12 +126,17 @@ def _selection(selection: SelectionResult) -> Json:
     }
 
 
-def _listed(drive: ListedDrive) -> Json:
+def _variant(drive: ListedDrive | RecommendedDrive) -> Json:
     return {
         "designation": drive.designation,
-        "winding": f"{figure(drive.n1n_rpm)} rpm",
+        "winding": quantity(drive.n1n_rpm, "rpm"),
         "status": drive.status,
         "status-word": STATUS_WORDS[drive.status],
+    }
+
+
+def _listed(drive: ListedDrive) -> Json:
+    return _variant(drive) | {
         "governing": drive.governing,
         "misses": drive.misses,
         "percent": used_text(drive.utilization),
@@ -136,36 +144,31 @@ def _listed(drive: ListedDrive) -> Json:
 
 
 def _recommended(drive: RecommendedDrive) -> Json:
-    return {
-        "designation": drive.designation,
-        "winding": f"{figure(drive.n1n_rpm)} rpm",
-        "status": drive.status,
-        "status-word": STATUS_WORDS[drive.status],
+    return _variant(drive) | {
         "headline": drive.headline,
         "why": " ".join([drive.why, *drive.remarks]),
         "requirements": _findings(drive.requirements),
     }
 
 
-def _findings(stored: Iterable[ShownFinding]) -> list[Json]:
-    findings = (it.finding for it in stored)
-    return [it._asdict() | {"status": it.tone, "status-word": it.state_word} for it in findings]
+def _findings(findings: Iterable[Finding]) -> list[Json]:
+    return [
+        {"title": it.title, "wanted": it.wanted, "actual": it.actual_text, "state": it.state}
+        | {"status": it.tone, "status-word": it.state_word}
+        for it in findings
+    ]
 
 
 def _check(check: CheckResult) -> Json:
+    actual, limit = f"{check.actual_text} {check.unit}", f"{check.limit_text} {check.unit}"
     return {
         "title": check.title,
         "status": check.status,
         "status-word": STATUS_WORDS[check.status],
-        "actual": f"{check.actual_text} {check.unit}",
-        "limit": f"{check.limit_text} {check.unit}",
+        "actual": actual,
+        "limit": limit,
         "percent": used_text(check.utilization),
-        "against-limit": against_limit(
-            check.id,
-            f"{check.actual_text} {check.unit}",
-            f"{check.limit_text} {check.unit}",
-            check.utilization,
-        ),
+        "against-limit": against_limit(check.id, actual, limit, check.utilization),
         "share": 1 if check.utilization is None else min(max(check.utilization, 0), 1),
         "basis": check.basis.capitalize(),
         "basis-meaning": BASIS_MEANINGS[check.basis],
@@ -216,5 +219,5 @@ def _plot(plot: Plot, width: int, height: int) -> Json:
     }
 
 
-def _facts(facts: Iterable[Fact | ShownFact]) -> list[Json]:
+def _facts(facts: Iterable[Fact]) -> list[Json]:
     return [{"name": it.name, "symbol": symbol_parts(it.symbol), "text": it.text} for it in facts]

@@ -1,20 +1,28 @@
 """A result as it was shown, in a form that is stored and needs no catalog to be shown again.
 
-Saved sizings and exported files hold these records: rename and remove nothing.
+Saved sizings and exported files hold these records: rename and remove nothing. `Result` and
+`DriveResult` also have a field for each published property of the assessment that they do not name.
 """
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self, get_type_hints
 
 from django.utils.translation import gettext as _
-from pydantic import AwareDatetime, Field, model_validator
+from pydantic import AwareDatetime, Field, create_model, model_validator
 
 from configurator.drives.alternatives import headline
+from configurator.drives.assessment import (
+    Assessment,
+    CycleFigures,
+    DutyAssessment,
+    OpenPointText,
+)
 from configurator.drives.dimensions.sheet import DimensionSheet
-from configurator.drives.findings import Finding, State
+from configurator.drives.display import Fact
+from configurator.drives.findings import Finding
 from configurator.drives.ordering.specification import OrderSpecification
+from configurator.drives.publishing import JsonObject, NoteText, published_types, stored_model
 from configurator.drives.stored import Stored
 from configurator.sizing.checks import Status
-from configurator.sizing.cycle import Mode
 from configurator.sizing.method import FIRST_METHOD
 from configurator.sizing.working import Basis
 
@@ -30,43 +38,9 @@ Style = Literal[
 ]
 
 
-class CycleResult(Stored):
-    n2m_rpm: float
-    n2max_rpm: float
-    m2eff_nm: float
-    m2eq_nm: float
-    m2acc_nm: float
-    duty_percent: float
-    mode: Mode
-    load_changes_per_hour: float
-
-
-class ShownFact(Stored):
-    name: str
-    symbol: str
-    text: str
-
-
-class ShownNote(Stored):
-    id: str
-    text: str
-
-
-class ShownFinding(Stored):
-    """One requirement against one drive."""
-
-    key: str
-    title: str
-    wanted: str
-    actual: str
-    state: State
-
-    @property
-    def finding(self) -> Finding:
-        return Finding(**vars(self))
-
-
-_Findings = Annotated[tuple[ShownFinding, ...], Field(max_length=30)]
+_CYCLE_FIELDS: dict[str, Any] = get_type_hints(CycleFigures)
+CycleResult = create_model("CycleResult", __base__=Stored, **_CYCLE_FIELDS)
+_Findings = Annotated[tuple[Annotated[Finding, JsonObject()], ...], Field(max_length=30)]
 
 
 class ShownStep(Stored):
@@ -126,7 +100,7 @@ class Plot(Stored):
     remark: str = ""
 
 
-class DriveResult(Stored):
+class DriveResult(stored_model(Assessment, published_types(DutyAssessment))):  # type: ignore[misc]
     designation: str
     family: str
     family_name: str
@@ -139,16 +113,12 @@ class DriveResult(Stored):
     governing: str
     """The id of a check."""
     checks: Annotated[tuple[CheckResult, ...], Field(max_length=100)]
-    facts: tuple[ShownFact, ...]
+    facts: tuple[Annotated[Fact, JsonObject()], ...]
     order: OrderSpecification
     dimensions: DimensionSheet
     plots: Annotated[tuple[Plot, ...], Field(max_length=10)]
     """Those that need the catalog. The cycle over time is drawn from the sizing."""
     requirements: _Findings = ()
-
-    @property
-    def findings(self) -> list[Finding]:
-        return [shown.finding for shown in self.requirements]
 
     def check(self, check_id: str) -> CheckResult | None:
         return next((check for check in self.checks if check.id == check_id), None)
@@ -198,18 +168,18 @@ class SelectionResult(Stored):
         return [(title, drives) for title, drives in tables if drives]
 
 
-class Result(Stored):
+class Result(stored_model(DutyAssessment)):  # type: ignore[misc]
     """Has `drive` where one was chosen, and `selection` where none was."""
 
     catalog_revision: str
     calculated_at: AwareDatetime
-    cycle: CycleResult
+    cycle: CycleResult  # type: ignore[valid-type]
     not_checked: tuple[str, ...]
-    notes: tuple[ShownNote, ...]
+    notes: tuple[NoteText, ...]
     drive: DriveResult | None = None
     selection: SelectionResult | None = None
     method_version: int = FIRST_METHOD
-    open_points: tuple[ShownNote, ...] = ()
+    open_points: tuple[OpenPointText, ...] = ()
     required: tuple[str, ...] = ()
     """A line for each requirement that was turned on."""
 

@@ -1,21 +1,22 @@
-"""A sizing and a catalog become a `Result`."""
+"""Turns an assessment into the `Result` that is stored and printed."""
 
-from collections.abc import Iterable
+import math
 from datetime import UTC, datetime
 
-import numpy as np
-
-from catalog.designations import order_code
 from configurator.drives.advice import why_nothing_passes
-from configurator.drives.assessment import Assessment, assess_duty, cycle_figures
+from configurator.drives.alternatives import why
+from configurator.drives.assessment import (
+    Assessment,
+    DutyAssessment,
+    assess,
+)
 from configurator.drives.dimensions.sheet import dimension_sheet
-from configurator.drives.display import drive_facts, shown_notes, verdict_sentence
-from configurator.drives.findings import miss_texts, required_texts
-from configurator.drives.fit import Fit, fit_of_drive
+from configurator.drives.display import drive_facts
+from configurator.drives.findings import findings, required_texts
 from configurator.drives.list_query import ListQuery
-from configurator.drives.listing import Listing
+from configurator.drives.listing import Entry, Listing
 from configurator.drives.ordering.specification import order_specification
-from configurator.drives.selection import Selection
+from configurator.drives.oversizing import oversizing_remarks
 from configurator.drives.shortfall import nearest_misses
 from configurator.drives.snapshot import Snapshot
 from configurator.inputs.document import SizingDocument
@@ -25,21 +26,14 @@ from configurator.report.records import (
     CycleResult,
     DriveResult,
     ListedDrive,
+    RecommendedDrive,
     Result,
     SelectionResult,
-    ShownFact,
-    ShownNote,
     ShownSource,
     ShownStep,
     ShownWindow,
 )
-from configurator.report.requirements import recommended_drive, shown_findings
-from configurator.sizing.checks import CHECKS, FAIL, STATUSES
-from configurator.sizing.method import METHOD_VERSION
-from configurator.sizing.not_checked import not_checked
-from configurator.sizing.notes import Note, cycle_notes
-from configurator.sizing.open_points import duty_open_points
-from configurator.sizing.repeats import hot_phases, without_repeats
+from configurator.sizing.repeats import hot_phases
 from configurator.sizing.rules import Duty
 from configurator.sizing.windows import Span
 from configurator.sizing.working import Check, Step, Term
@@ -49,87 +43,62 @@ __all__ = ["Result", "result_of"]
 _LISTED_DRIVES = 10
 
 
-def result_of(snapshot: Snapshot, sizing: SizingDocument) -> Result:
-    """Raises DriveError where the chosen drive does not exist. A withdrawn one still does."""
-    duty = sizing.application.duty()
-    assessment = assess_duty(snapshot, duty, sizing.drive) if sizing.drive else None
-    cycle = assessment.cycle if assessment else cycle_figures(duty)
-    notes: Iterable[Note] = assessment.notes if assessment else cycle_notes(duty)
-    gaps = assessment.not_checked if assessment else not_checked(duty)
-    points = (
-        assessment.open_points if assessment else duty_open_points(duty, snapshot.variants.families)
-    )
-    return Result(
-        catalog_revision=snapshot.revision,
-        method_version=METHOD_VERSION,
+def result_of(
+    snapshot: Snapshot, sizing: SizingDocument, assessment: Assessment | None = None
+) -> Result:
+    """Return a sizing's result. Pass the assessment of its drive if that has been made already.
+
+    Raises DriveError where the chosen drive does not exist. A withdrawn one still does.
+    """
+    if sizing.drive and assessment is None:
+        assessment = assess(snapshot, sizing.application, sizing.drive, sizing.order)
+    found = assessment or DutyAssessment(snapshot, sizing.application.duty())
+    result: Result = Result.of(
+        found,
         calculated_at=datetime.now(UTC).replace(microsecond=0),
-        cycle=CycleResult(**cycle._asdict()),
-        not_checked=tuple(gap.text for gap in gaps),
-        notes=tuple(ShownNote(id=note.id, text=note.text) for note in shown_notes(notes)),
-        required=tuple(required_texts(duty)),
-        open_points=tuple(ShownNote(id=point.id, text=point.text) for point in points),
+        cycle=CycleResult.of(found.cycle),
+        not_checked=[gap.text for gap in found.not_checked],
+        notes=found.shown_notes,
+        required=required_texts(found.duty),
         drive=_drive_result(assessment, sizing) if assessment else None,
-        selection=None if assessment else _selection_result(snapshot, duty, sizing),
+        selection=None if assessment else _selection_result(snapshot, found.duty, sizing),
     )
+    return result
 
 
 def _drive_result(assessment: Assessment, sizing: SizingDocument) -> DriveResult:
-    machine = sizing.machine or sizing.application.machine
-    return DriveResult(
-        designation=assessment.designation,
+    marked = {check.kind.id: check.window for check in hot_phases(assessment.checks)}
+    result: DriveResult = DriveResult.of(
+        assessment,
+        assessment.drive,
         family=assessment.family.code,
         family_name=assessment.family.name,
-        ratio=assessment.drive.ratio,
-        mass_kg=assessment.drive.mass_kg,
-        withdrawn=assessment.drive.withdrawn,
-        status=assessment.status,
-        verdict=verdict_sentence(assessment),
         governing=assessment.governing.kind.id,
-        checks=_check_results(assessment),
-        facts=tuple(ShownFact(**fact._asdict()) for fact in drive_facts(assessment, machine)),
+        checks=[_check_result(it, marked.get(it.kind.id)) for it in assessment.shown_checks],
+        facts=drive_facts(assessment, sizing.machine or sizing.application.machine),
         order=order_specification(assessment, sizing.order),
         dimensions=dimension_sheet(assessment, sizing.order),
         plots=drive_plots(assessment),
-        requirements=shown_findings(fit_of_drive(assessment, sizing.order)),
     )
-
-
-def _check_results(assessment: Assessment) -> tuple[CheckResult, ...]:
-    shown = without_repeats(assessment.checks, assessment.governing)
-    marked = {check.kind.id: check.window for check in hot_phases(assessment.checks)}
-    return tuple(_check_result(check, marked.get(check.kind.id)) for check in shown)
+    return result
 
 
 def _check_result(check: Check, window: Span | None) -> CheckResult:
     working = check.working
-    return CheckResult(
-        id=check.kind.id,
-        title=check.kind.title,
-        status=check.status,
-        actual=check.actual,
-        limit=check.limit,
-        unit=check.kind.unit,
+    return CheckResult.of(
+        check,
+        check.kind,
+        working,
         utilization=_finite(check.utilization),
-        actual_text=check.actual_text,
-        limit_text=check.limit_text,
-        percent_text=check.percent_text,
-        basis=working.basis,
-        remark=working.remark,
-        window=ShownWindow(**window._asdict()) if window else None,
-        actual_steps=tuple(map(_shown_step, working.actual)),
-        limit_steps=tuple(map(_shown_step, working.limit)),
-        sources=tuple(
-            ShownSource(symbol=term.symbol, text=_with_unit(term), source=term.source)
-            for term in working.sources
-        ),
+        window=ShownWindow.of(window) if window else None,
+        actual_steps=[_shown_step(step) for step in working.actual],
+        limit_steps=[_shown_step(step) for step in working.limit],
+        sources=[ShownSource.of(term, text=_with_unit(term)) for term in working.sources],
     )
 
 
 def _shown_step(step: Step) -> ShownStep:
-    result = step.result
-    return ShownStep(
-        symbol=result.symbol, formula=step.formula, numbers=step.numbers, text=_with_unit(result)
-    )
+    return ShownStep.of(step, step.result, text=_with_unit(step.result))
 
 
 def _with_unit(term: Term) -> str:
@@ -137,7 +106,7 @@ def _with_unit(term: Term) -> str:
 
 
 def _finite(value: float | None) -> float | None:
-    return value if value is not None and np.isfinite(value) else None
+    return value if value is not None and math.isfinite(value) else None
 
 
 def _selection_result(snapshot: Snapshot, duty: Duty, sizing: SizingDocument) -> SelectionResult:
@@ -149,21 +118,32 @@ def _selection_result(snapshot: Snapshot, duty: Duty, sizing: SizingDocument) ->
     listed = [*listing.ordered[: _LISTED_DRIVES - len(nearest)].tolist(), *nearest]
     return SelectionResult(
         counts=selection.counts,
-        drives=tuple(_listed_drive(selection, listing.fit, index) for index in listed),
+        drives=tuple(_listed_drive(Entry(listing, index)) for index in listed),
         cause=" ".join(causes),
-        recommended=recommended_drive(listing),
+        recommended=_recommended_drive(listing),
     )
 
 
-def _listed_drive(selection: Selection, fit: Fit, index: int) -> ListedDrive:
-    snapshot, verdicts = selection.snapshot, selection.evaluation.verdicts
-    drive, load = snapshot.listed[index]
-    family, cooling = snapshot.data.families[drive.family], selection.duty.conditions.cooling
-    return ListedDrive(
-        designation=order_code(family, drive.type, load.shaft, load.bearing, cooling=cooling),
-        n1n_rpm=drive.n1n_rpm,
-        status=STATUSES[verdicts.status[index]],
-        governing=CHECKS[verdicts.governing[index]].title,
-        utilization=_finite(float(verdicts.utilization[index])),
-        misses=() if verdicts.status[index] == FAIL else tuple(miss_texts(fit, index)),
+def _listed_drive(entry: Entry) -> ListedDrive:
+    return ListedDrive.of(
+        entry,
+        entry.variant.drive,
+        governing=entry.governing.title,
+        utilization=_finite(entry.utilization),
+        misses=() if entry.status == "fail" else entry.miss_texts,
+    )
+
+
+def _recommended_drive(listing: Listing) -> RecommendedDrive | None:
+    recommended = listing.recommended
+    if recommended is None:
+        return None
+    entry = Entry(listing, recommended.index)
+    return RecommendedDrive.of(
+        entry,
+        entry.variant.drive,
+        why=why(listing.selection, listing.fit, recommended),
+        requirements=findings(listing.fit, recommended.index),
+        remarks=list(oversizing_remarks(listing)),
+        unmet=recommended.unmet,
     )

@@ -6,32 +6,30 @@ from django.utils.translation import gettext as _
 
 from configurator.drives import advice
 from configurator.drives.alternatives import alternatives, why
-from configurator.drives.assessment import cycle_figures
-from configurator.drives.display import condition_words, cycle_facts, shown_notes
+from configurator.drives.assessment import DutyAssessment
+from configurator.drives.display import condition_words, cycle_facts
 from configurator.drives.findings import findings, required_texts
 from configurator.drives.listing import Entry, Group, Listing
 from configurator.drives.ordering.brake import brake_warning
 from configurator.drives.oversizing import oversizing_remarks
-from configurator.sizing.formatting import figure, used_text
-from configurator.sizing.not_checked import not_checked
-from configurator.sizing.notes import cycle_notes
-from configurator.sizing.open_points import duty_open_points
+from configurator.sizing.formatting import quantity, used_text
 
 _SHOWN = 20
-_HEADER = ("Designation", "n1N", "Status", "Governing check", "Used", "Also with")
 
 
 def result_text(listing: Listing) -> str:
     duty, counts = listing.selection.duty, listing.selection.counts
-    facts = (f"{fact.name.lower()} {fact.text}" for fact in cycle_facts(cycle_figures(duty)))
-    points = duty_open_points(duty, listing.snapshot.variants.families)
+    found = DutyAssessment(listing.snapshot, duty)
+    facts = (f"{fact.name} {fact.text}" for fact in cycle_facts(found.cycle))
     lines = [
-        f"Conditions: {', '.join(condition_words(duty.conditions))}",
-        f"Cycle: {', '.join(facts)}",
-        *(f"Note: {note.text}" for note in shown_notes(cycle_notes(duty))),
+        _("Conditions: {conditions}").format(
+            conditions=", ".join(condition_words(duty.conditions))
+        ),
+        _("Cycle: {figures}").format(figures=", ".join(facts)),
+        *(_("Note: {text}").format(text=note.text) for note in found.shown_notes),
         *filter(None, [brake_warning(duty, listing.query.order)]),
-        *(_("Open point: {text}").format(text=point.text) for point in points),
-        f"Drives: {counts['pass']} pass, {counts['review']} need a review, {counts['fail']} fail",
+        *(_("Open point: {text}").format(text=point.text) for point in found.open_points),
+        _("Drives: {pass} pass, {review} need a review, {fail} fail").format_map(counts),
         "",
         *_recommendation(listing),
     ]
@@ -39,15 +37,17 @@ def result_text(listing: Listing) -> str:
     if groups:
         lines += ["", *_table(groups)]
     if motors > _SHOWN:
-        lines.append(f"The first {_SHOWN} of {motors} geared motors.")
+        text = _("The first {shown} of {total} geared motors.")
+        lines.append(text.format(shown=_SHOWN, total=motors))
     if causes := advice.why_nothing_passes(listing.selection):
         heading = _("No drive passes in the layout that you require.")
         lines += ["", heading if counts["pass"] else _("No drive passes."), *causes]
         if nearest := advice.nearest_misses(listing):
             lines += ["", _("Nearest misses:"), *_table(nearest)]
-    if unrated := [size.name for _, sizes in advice.unrated_sizes(listing) for size in sizes]:
-        lines += ["", f"May be large enough, torque ratings needed: {', '.join(unrated)}"]
-    lines += ["", _("Not checked:"), *(f"- {gap.text}" for gap in not_checked(duty))]
+    if unrated := [size.name for _family, sizes in advice.unrated_sizes(listing) for size in sizes]:
+        text = _("May be large enough, torque ratings needed: {sizes}")
+        lines += ["", text.format(sizes=", ".join(unrated))]
+    lines += ["", _("Not checked:"), *(f"- {gap.text}" for gap in found.not_checked)]
     return "\n".join(lines)
 
 
@@ -70,11 +70,12 @@ def _recommendation(listing: Listing) -> Iterator[str]:
 
 def _name(listing: Listing, index: int) -> str:
     entry = Entry(listing, index)
-    return f"{entry.designation}, {figure(entry.variant.drive.n1n_rpm)} rpm"
+    return f"{entry.designation}, {quantity(entry.variant.drive.n1n_rpm, 'rpm')}"
 
 
 def _table(groups: Sequence[Group]) -> list[str]:
-    rows = [_HEADER, *map(_row, groups)]
+    header = _("Designation"), "n1N", _("Status"), _("Governing check"), _("Used"), _("Also with")
+    rows = [header, *map(_row, groups)]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     return ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
 
@@ -84,7 +85,7 @@ def _row(group: Group) -> tuple[str, ...]:
     others = (it for it in group.entries if it is not first and it.status == first.status)
     return (
         first.designation,
-        f"{figure(first.variant.drive.n1n_rpm)} rpm",
+        quantity(first.variant.drive.n1n_rpm, "rpm"),
         first.status,
         first.governing.title,
         used_text(first.utilization),

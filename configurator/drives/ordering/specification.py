@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from django.utils.translation import gettext as _
 
 from configurator.drives.assessment import Assessment
-from configurator.drives.display import verdict_sentence
 from configurator.drives.ordering import rules
 from configurator.drives.ordering.brake import brake_warning
 from configurator.drives.stored import Stored
@@ -67,9 +66,11 @@ def order_specification(assessment: Assessment, options: OrderOptions) -> OrderS
 
 def _warnings(assessment: Assessment, options: OrderOptions) -> Iterator[str]:
     if assessment.status == "fail":
-        yield f"Do not order this drive for this application. {verdict_sentence(assessment)}"
+        yield _("Do not order this drive for this application.")
     if assessment.status == "review":
-        yield f"Have the manufacturer review this drive first. {verdict_sentence(assessment)}"
+        yield _("Have the manufacturer review this drive first.")
+    if assessment.status != "pass":
+        yield assessment.verdict
     yield from _notes(assessment, "withdrawn")
     if warning := brake_warning(assessment.duty, options):
         yield warning

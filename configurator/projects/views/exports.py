@@ -9,10 +9,10 @@ from configurator.projects.access import sales_only
 from configurator.projects.files import write_file
 from configurator.projects.models import Project, QuoteRequest
 from configurator.projects.recheck import Recheck
-from configurator.projects.storing import StoredSizing, calculate
+from configurator.projects.storing import StoredSizing
 from configurator.projects.views.access import Opened
 from configurator.projects.views.projects import axes_of
-from configurator.projects.views.saving import drafted_sizing
+from configurator.projects.views.saving import calculate_draft
 from configurator.report.lists import order_list
 from configurator.report.pdf import ReportAxis, render_pdf
 from configurator.web.downloads import download
@@ -23,10 +23,10 @@ from configurator.web.pages import draft_view
 @require_safe
 @draft_view
 def draft_file(request: HttpRequest, draft: Draft, key: str | None = None) -> HttpResponse:
-    sizing, snapshot = drafted_sizing(request, draft, key), current_snapshot()
-    outcome = calculate(snapshot, sizing).outcome
-    name = (outcome and outcome.designation) or "Sizing"
-    content = write_file(name, sizing.model_dump(mode="json"), outcome, snapshot.revision)
+    today = calculate_draft(request, draft, key)
+    name = (today.outcome and today.outcome.designation) or "Sizing"
+    inputs = today.sizing.model_dump(mode="json")
+    content = write_file(name, inputs, today.outcome, today.snapshot.revision)
     return download(content, name, "json")
 
 

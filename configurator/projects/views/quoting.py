@@ -10,7 +10,6 @@ from django.views.decorators.http import require_safe
 
 from configurator.drives.snapshot import current_snapshot
 from configurator.hosting.links import absolute_url
-from configurator.inputs.document import SizingDocument
 from configurator.projects import quotes
 from configurator.projects.forms import QuoteForm
 from configurator.projects.models import QuoteRequest, SavedSizing
@@ -20,9 +19,7 @@ from configurator.projects.storing import (
     Calculation,
     Columns,
     StoredSizing,
-    calculate,
     columns_of,
-    freeze,
 )
 from configurator.projects.views.access import Opened
 from configurator.projects.views.common import (
@@ -33,7 +30,7 @@ from configurator.projects.views.common import (
     whole_number,
 )
 from configurator.projects.views.presenting import stored_context
-from configurator.projects.views.saving import drafted_sizing, way_back
+from configurator.projects.views.saving import calculate_draft, way_back
 from configurator.report.records import Result
 from configurator.web.drafts import Draft
 from configurator.web.pages import draft_view
@@ -45,15 +42,14 @@ _Kind = QuoteRequest.Kind
 @quote_limit
 @draft_view
 def from_draft(request: HttpRequest, draft: Draft, key: str | None = None) -> HttpResponse:
-    sizing, snapshot = drafted_sizing(request, draft, key), current_snapshot()
-    origin = origin_of(request, draft)
+    today, origin = calculate_draft(request, draft, key), origin_of(request, draft)
     return _ask(
         request,
-        calculate(snapshot, sizing),
-        lambda: freeze(snapshot, sizing),
+        today,
+        today.columns,
         source=origin.sizing if origin and origin.sizing.private_token else None,
         topic="" if key else _topic(request),
-        back=way_back(draft, sizing),
+        back=way_back(draft, today.sizing),
     )
 
 
@@ -61,13 +57,11 @@ def from_draft(request: HttpRequest, draft: Draft, key: str | None = None) -> Ht
 @quote_limit
 def from_saved(request: HttpRequest, opened: Opened) -> HttpResponse:
     """Sends today's result; where there is none, the stored one."""
-    snapshot = current_snapshot()
-    today = opened.stored_sizing.today(snapshot)
-    sizing: SizingDocument | None = opened.stored_sizing.sizing if today.outcome else None
+    today = opened.stored_sizing.today(current_snapshot())
     return _ask(
         request,
         today,
-        lambda: freeze(snapshot, sizing) if sizing else columns_of(opened.revision),
+        today.columns if today.outcome else lambda: columns_of(opened.revision),
         source=opened.sizing,
         back=opened.home + opened.query,
         # Another tab may save meanwhile, and what is sent must be what was shown.

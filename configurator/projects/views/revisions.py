@@ -11,7 +11,7 @@ from configurator.projects.access import user_of
 from configurator.projects.causes import causes_between
 from configurator.projects.differences import input_differences, outcome_differences
 from configurator.projects.forms import RevisionForm, RevisionNameForm
-from configurator.projects.storing import StoredSizing, freeze
+from configurator.projects.storing import StoredSizing
 from configurator.projects.views.access import Opened
 from configurator.projects.views.common import (
     edit_page,
@@ -52,22 +52,14 @@ def name(request: HttpRequest, opened: Opened) -> HttpResponse:
 @saving_limit
 def recalculate(request: HttpRequest, opened: Opened) -> HttpResponse:
     """Adds today's result as a new revision."""
-    form, sizing, snapshot = (
-        RevisionForm(request.POST),
-        opened.stored_sizing.sizing,
-        current_snapshot(),
-    )
-    if (
-        sizing is None
-        or opened.stored_sizing.today(snapshot).outcome is None
-        or not form.is_valid()
-    ):
+    form, today = RevisionForm(request.POST), opened.stored_sizing.today(current_snapshot())
+    if today.outcome is None or not form.is_valid():
         messages.error(request, "There is no result for today that could be saved.")
         return redirect(opened.home)
     try:
         revision = saving.revise(
             opened.sizing,
-            freeze(snapshot, sizing),
+            today.columns(),
             based_on=form.cleaned_data["based_on"],
             name="Recalculated",
             author=user_of(request),

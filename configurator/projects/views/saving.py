@@ -26,7 +26,7 @@ from configurator.projects.forms import (
 from configurator.projects.models import NAME_LENGTH, Project, SavedSizing
 from configurator.projects.packing import pack
 from configurator.projects.reopening import Origin, origin_of
-from configurator.projects.storing import StoredSizing, calculate, freeze
+from configurator.projects.storing import Calculation, StoredSizing, calculate
 from configurator.projects.text import one_line
 from configurator.projects.views.access import home_of
 from configurator.projects.views.common import (
@@ -42,10 +42,12 @@ from configurator.web.pages import complete_application, draft_view, step_url
 from configurator.web.reading import sizing_of
 
 
-def drafted_sizing(request: HttpRequest, draft: Draft, key: str | None) -> SizingDocument:
+def calculate_draft(request: HttpRequest, draft: Draft, key: str | None) -> Calculation:
+    """Calculate the draft, with the drive that `key` names if there is one."""
     if key is None:
-        return sizing_of(draft, complete_application(request, draft))
-    return drive_page(request, draft, key).sizing
+        return calculate(current_snapshot(), sizing_of(draft, complete_application(request, draft)))
+    page = drive_page(request, draft, key)
+    return calculate(page.assessment.snapshot, page.sizing, page.assessment)
 
 
 def way_back(draft: Draft, sizing: SizingDocument) -> str:
@@ -56,8 +58,8 @@ def way_back(draft: Draft, sizing: SizingDocument) -> str:
 @saving_limit
 @draft_view
 def save(request: HttpRequest, draft: Draft, key: str | None = None) -> HttpResponse:
-    sizing, origin = drafted_sizing(request, draft, key), origin_of(request, draft)
-    outcome = calculate(current_snapshot(), sizing).outcome
+    today, origin = calculate_draft(request, draft, key), origin_of(request, draft)
+    sizing, outcome = today.sizing, today.outcome
     revising = "based_on" in request.POST
     initial = {
         "name": outcome.designation if outcome else "",
@@ -67,13 +69,13 @@ def save(request: HttpRequest, draft: Draft, key: str | None = None) -> HttpResp
     form = SaveForm(data, initial=initial, sales=access.is_sales(request))
     if form.is_valid():
         entries = form.cleaned_data
-        saved = _create(request, form, sizing, entries["name"], quantity=entries["quantity"])
+        saved = _create(request, form, today, entries["name"], quantity=entries["quantity"])
         return redirect(home_of(saved))
     context: dict[str, Any] = {"form": form, "outcome": outcome, "back": way_back(draft, sizing)}
     if key is None and (saved_drive := draft.extras.get("saved_drive")):
         context["with_drive_url"] = reverse("projects:save_drive", args=[draft.token, saved_drive])
     if origin is not None:
-        return _save_over(request, sizing, origin, context)
+        return _save_over(request, today, origin, context)
     context["origin_lost"] = revising
     status = 409 if revising else form_status(request, form)
     return render(request, "projects/save.html", context, status=status)
@@ -92,7 +94,7 @@ def load(request: HttpRequest) -> HttpResponse:
         saved = _create(
             request,
             form,
-            loaded.sizing,
+            calculate(current_snapshot(), loaded.sizing),
             loaded.name or stem or "Loaded sizing",
             claimed_outcome=pack(loaded.claimed and loaded.claimed.model_dump(mode="json")),
             revision_name="Loaded from a file",
@@ -112,7 +114,7 @@ def forget(request: HttpRequest) -> HttpResponse:
 
 
 def _create(
-    request: HttpRequest, form: PlaceForm, sizing: SizingDocument, name: str, **more: Any
+    request: HttpRequest, form: PlaceForm, today: Calculation, name: str, **more: Any
 ) -> SavedSizing:
     entries, user = form.cleaned_data, access.user_of(request)
     place = entries.get("place") or PRIVATE
@@ -125,11 +127,11 @@ def _create(
         )
 
     saved = saving.create(
-        freeze(current_snapshot(), sizing),
+        today.columns(),
         name,
         project=None if place == PRIVATE else project,
         author=user,
-        submission=form.submission(name, sizing.model_dump_json()),
+        submission=form.submission(name, today.sizing.model_dump_json()),
         **more,
     )
     access.hold(request, saved)
@@ -139,7 +141,7 @@ def _create(
 
 
 def _save_over(
-    request: HttpRequest, sizing: SizingDocument, origin: Origin, context: dict[str, Any]
+    request: HttpRequest, today: Calculation, origin: Origin, context: dict[str, Any]
 ) -> HttpResponse:
     """Saves the next revision, or shows what that would change."""
     status = form_status(request, context["form"])
@@ -148,7 +150,7 @@ def _save_over(
         try:
             revision = saving.revise(
                 origin.sizing,
-                freeze(current_snapshot(), sizing),
+                today.columns(),
                 based_on=form.cleaned_data["based_on"],
                 name=form.cleaned_data["revision_name"],
                 author=access.user_of(request),
@@ -168,7 +170,7 @@ def _save_over(
         "origin_url": home_of(origin.sizing),
         "newest": newest,
         "revision_form": form,
-        "changes": input_differences(theirs, sizing.model_dump(mode="json")),
+        "changes": input_differences(theirs, today.sizing.model_dump(mode="json")),
     }
     if newest.number != origin.number:
         base = StoredSizing(get_object_or_404(origin.sizing.revisions, number=origin.number))

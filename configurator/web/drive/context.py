@@ -9,9 +9,8 @@ from django.shortcuts import render
 from django.urls import reverse
 
 from configurator.drives.assessment import Assessment, assess
-from configurator.drives.display import condition_words, verdict_sentence
-from configurator.drives.findings import findings, miss_texts
-from configurator.drives.fit import fit_of_drive
+from configurator.drives.display import condition_words
+from configurator.drives.findings import miss_texts
 from configurator.drives.keys import choice_of, key_of, names_data_sheet
 from configurator.drives.ordering.brake import brake_warning
 from configurator.drives.resolution import DriveError, type_parts
@@ -22,7 +21,7 @@ from configurator.inputs.document import SizingDocument
 from configurator.sizing.formatting import with_units_attached
 from configurator.web.drafts import Draft
 from configurator.web.pages import TurnAwayError, complete_application, leave_for, stages
-from configurator.web.reading import sizing_of
+from configurator.web.reading import order_of, sizing_of
 
 
 class DataSheet(NamedTuple):
@@ -43,16 +42,15 @@ class DrivePage:
 
     def context(self, tab: str, **more: Any) -> dict[str, Any]:
         """What templates/drive/layout.html needs."""
-        fit = fit_of_drive(self.assessment, self.sizing.order)
         return {
             "draft": self.draft,
             "key": self.key,
             "assessment": self.assessment,
-            "verdict": with_units_attached(verdict_sentence(self.assessment)),
+            "verdict": with_units_attached(self.assessment.verdict),
             "brake_warning": brake_warning(self.assessment.duty, self.sizing.order),
             "conditions": condition_words(self.assessment.duty.conditions),
-            "requirements": findings(fit),
-            "misses": miss_texts(fit),
+            "requirements": self.assessment.requirements,
+            "misses": miss_texts(self.assessment.fit),
             "stages": stages(self.draft),
             "tab": tab,
             **more,
@@ -67,7 +65,7 @@ def drive_page(request: HttpRequest, draft: Draft, key: str) -> DrivePage:
         sheet = _sheet_for(snapshot, draft, choice) if names_data_sheet(key) else None
         if sheet:
             choice = choice.model_copy(update={"ratings": sheet.drive.ratings})
-        assessment = assess(snapshot, application, choice)
+        assessment = assess(snapshot, application, choice, order_of(draft))
     except DriveError as error:
         context = {"draft": draft, "stages": stages(draft), "cause": str(error)}
         page = render(request, "drive/unknown.html", context, status=404)

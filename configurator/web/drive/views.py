@@ -12,13 +12,12 @@ from configurator.charts.drive import over_time, radial_force_charts, torque_spe
 from configurator.charts.utilization import GROUP_TITLES, utilization_chart
 from configurator.cycles.segment import EmergencyStop
 from configurator.drives.assessment import Assessment, columns_of
-from configurator.drives.display import cycle_facts, drive_facts, shown_notes
+from configurator.drives.display import cycle_facts, drive_facts
 from configurator.drives.fixes import BRAKED_PAUSE, Fix, fixes_for
 from configurator.drives.keys import key_of
 from configurator.drives.reserves import reserves
 from configurator.sizing.checks import STATUSES, Status
 from configurator.sizing.evaluation import evaluate
-from configurator.sizing.repeats import without_repeats
 from configurator.sizing.rules import Duty
 from configurator.sizing.working import Check
 from configurator.web import drafts
@@ -41,7 +40,7 @@ class Sibling(NamedTuple):
 def checks(request: HttpRequest, draft: Draft, key: str) -> HttpResponse:
     page = drive_page(request, draft, key)
     assessment = page.assessment
-    shown = without_repeats(assessment.checks, assessment.governing)
+    shown = assessment.shown_checks
     by_distance, by_speed = radial_force_charts(assessment)
     context = page.context(
         "checks",
@@ -49,7 +48,7 @@ def checks(request: HttpRequest, draft: Draft, key: str) -> HttpResponse:
         exceeded=[check for check in shown if check.status != "pass"],
         fixes=fixes_for(assessment, page.sizing.application),
         reserves=list(reserves(assessment, page.sizing)) if assessment.status == "pass" else [],
-        notes=[note for note in shown_notes(assessment.notes) if note.id != "assumed_x2"],
+        notes=[note for note in assessment.shown_notes if note.id != "assumed_x2"],
         siblings=_siblings(assessment),
         drive_facts=drive_facts(assessment, page.sizing.machine),
         cycle_facts=cycle_facts(assessment.cycle),

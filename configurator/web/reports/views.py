@@ -21,7 +21,8 @@ from tabular.writing import CONTENT_TYPES
 @draft_view
 def draft_report(request: HttpRequest, draft: Draft, key: str) -> HttpResponse:
     page = drive_page(request, draft, key)
-    axis = ReportAxis("", page.sizing, result_of(page.assessment.snapshot, page.sizing))
+    result = result_of(page.assessment.snapshot, page.sizing, page.assessment)
+    axis = ReportAxis("", page.sizing, result)
     content = render_pdf("Geared motor sizing", [axis])
     return download(content, f"Sizing {page.assessment.designation}", "pdf")
 

@@ -12,8 +12,8 @@ from django.views.decorators.vary import vary_on_headers
 from django_htmx.http import replace_url
 
 from configurator.drives import advice
-from configurator.drives.assessment import cycle_figures
-from configurator.drives.display import condition_words, shown_notes
+from configurator.drives.assessment import DutyAssessment
+from configurator.drives.display import condition_words
 from configurator.drives.findings import required_texts
 from configurator.drives.list_query import LAYOUTS, SORTS
 from configurator.drives.listing import Listing
@@ -22,8 +22,6 @@ from configurator.drives.shortfall import in_required_layout
 from configurator.drives.snapshot import current_snapshot
 from configurator.inputs.application import Application
 from configurator.inputs.table import Field
-from configurator.sizing.not_checked import not_checked
-from configurator.sizing.notes import cycle_notes
 from configurator.sizing.open_points import cycle_open_points
 from configurator.web import drafts, form_inputs
 from configurator.web.drafts import Draft
@@ -91,14 +89,14 @@ def _change_requirements(request: HtmxRequest, draft: Draft, complete: Applicati
 
 def _page(parameters: QueryDict, draft: Draft, application: Application) -> dict[str, Any]:
     duty, snapshot, query = application.duty(), current_snapshot(), parse_query(parameters, draft)
-    listing = Listing(snapshot, duty, query)
+    listing, found = Listing(snapshot, duty, query), DutyAssessment(snapshot, duty)
     return _results(parameters, draft, listing) | {
         "stages": stages(draft),
-        "cycle": cycle_figures(duty),
+        "cycle": found.cycle,
         "conditions": condition_words(duty.conditions),
-        "notes": shown_notes(cycle_notes(duty)),
+        "notes": found.shown_notes,
         "brake_warning": brake_warning(duty, query.order),
-        "not_checked": list(not_checked(duty)),
+        "not_checked": found.not_checked,
         "required": required_texts(duty),
         "wanted": form_inputs.inputs_for(REQUIREMENT_FIELDS, draft.fields, {}),
         "all_messages_json": json.dumps(query.messages),

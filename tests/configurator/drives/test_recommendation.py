@@ -125,7 +125,7 @@ def test_what_cannot_be_judged_is_never_met():
 def test_a_figure_that_the_catalog_lacks_meets_nothing():
     fit = fit_of_drive(assessed(PHKX, *cycle(500, 10), requirements={"max_mass_kg": 1e6}))
     assert fit.unmet() == ("max_mass_kg",)
-    assert by_key(fit)["max_mass_kg"].actual == "not in the catalog data"
+    assert by_key(fit)["max_mass_kg"].actual_text == "not in the catalog data"
 
 
 def test_a_near_miss_does_not_read_as_its_limit():
