@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from configurator.sizing.arrays import Floats
-from configurator.sizing.formatting import figure
+from configurator.sizing.formatting import quantity
 from configurator.sizing.rules import Duty, FamilyRules
 from configurator.sizing.working import Step, Term, number, step
 from tabular.translation import gettext as _
@@ -39,14 +39,14 @@ def duty_step(duty: Duty, rules: FamilyRules) -> Step:
 
 
 def total_time(duty: Duty) -> Term:
-    return Term("T", duty.summary.total_s, "s", "Cycle: total time")
+    return Term("T", duty.summary.total_s, "s", _("Cycle: total time"))
 
 
 def time_term(duty: Duty, rules: FamilyRules, time_s: float) -> Term:
     if time_s == duty.summary.total_s:
         return total_time(duty)
-    source = _("Cycle: time without its longest standstill, as that leaves {minutes} min or more")
-    return Term("T", time_s, "s", source.format(minutes=figure(rules.rest_threshold_min)))
+    source = _("Cycle: time without its longest standstill, as that leaves {time} or more")
+    return Term("T", time_s, "s", source.format(time=quantity(rules.rest_threshold_min, "min")))
 
 
 def rms_step(result: Term, symbol: str, values: Floats, duty: Duty, time: Term) -> Step:
@@ -72,11 +72,12 @@ def cubic_mean_step(result: Term, symbol: str, values: Floats, duty: Duty) -> St
 
 def peak_term(symbol: str, values: Floats, unit: str, what: str) -> Term:
     at = int(np.abs(values).argmax())
-    return Term(symbol, abs(float(values[at])), unit, f"Cycle: largest {what}, segment {at + 1}")
+    source = _("Cycle: largest {load}, segment {number}").format(load=what, number=at + 1)
+    return Term(symbol, abs(float(values[at])), unit, source)
 
 
 def _sum(parts: Floats, write: Callable[[int], str]) -> str:
-    """The sum written out segment by segment, or only its total when that would be too long."""
+    """Return the sum written out segment by segment, or only its total if that is too long."""
     counted = np.flatnonzero(parts)
     if not 0 < len(counted) <= _WRITTEN_OUT_SEGMENTS:
         return number(float(parts.sum()))

@@ -9,22 +9,23 @@ import numpy as np
 from configurator.sizing import explain_cycle, formulas
 from configurator.sizing.arrays import SLACK, Floats
 from configurator.sizing.evaluation import Thermal, single_factors, thermal
-from configurator.sizing.formatting import figure
+from configurator.sizing.formatting import figure, quantity
 from configurator.sizing.rules import Duty, Factors, FamilyRules, Table
 from configurator.sizing.variants import Motors, Variants
 from configurator.sizing.working import Basis, Step, Term, Working, step
 from tabular.translation import gettext as _
+from tabular.translation import gettext_noop
 
 COOLING_NAMES = {
-    "convection": "convection cooling",
-    "forced": "forced ventilation",
-    "water": "water cooling",
+    "convection": gettext_noop("convection cooling"),
+    "forced": gettext_noop("forced ventilation"),
+    "water": gettext_noop("water cooling"),
 }
 
 
 @dataclass(frozen=True)
 class DriveExplainer:
-    """One method a check, named as the check and given its actual value and limit."""
+    """Each public method is named after a check, and returns the working of its value and limit."""
 
     variant: Variants
     duty: Duty
@@ -35,7 +36,8 @@ class DriveExplainer:
     def mean_speed(self, actual: float, limit: float) -> Working:
         rows, position = self.variant.rows, self.duty.conditions.position
         column = rows.n1max_db_second_rpm if self.factors.second_speed_column else rows.n1max_db_rpm
-        rating = Term("n_1maxDB", column.item(), "rpm", f"{self.ratings_source}, for {position}")
+        source = _("{table}, for {position}").format(table=self.ratings_source, position=position)
+        rating = Term("n_1maxDB", column.item(), "rpm", source)
         permitted = step(Term("n_1m,lim", limit, "rpm"), "{} / {}", rating, self._fb_temperature)
         return Working(self._n1m, (permitted,), self.ratings_basis)
 
@@ -45,32 +47,35 @@ class DriveExplainer:
         return Working((self._n1max(actual),), (permitted,), self.ratings_basis)
 
     def acceleration_torque(self, actual: float, limit: float) -> Working:
-        peak = Step(explain_cycle.peak_term("M_2acc*", self.duty.cycle.torque_nm, "Nm", "torque"))
         rating = self._rating("M_2acc", self.variant.rows.m2acc_nm, "Nm")
         if not self._rules.load_change_factors:
-            return Working((peak,), (Step(rating),), self.ratings_basis)
-        source = f"{self._rules.code} load-change table: {self._load_changes}"
+            return Working((self._peak_torque,), (Step(rating),), self.ratings_basis)
+        source = self._table(_("{family} load-change table"), self._load_changes)
         factor = Term("fB_ZB", self.factors.fb_load_changes, "", source)
         return Working(
-            (peak,),
+            (self._peak_torque,),
             (step(Term("M_2acc,lim", limit, "Nm"), "{} / {}", rating, factor),),
             self.ratings_basis if factor.value == 1 else "ruling",
-            "The catalog gives the load-change factor but not its use; here it divides the rating.",
+            _(
+                "The catalog gives the load-change factor but not its use; here it divides the "
+                "rating."
+            ),
         )
 
     def equivalent_torque(self, actual: float, limit: float) -> Working:
         rows, rules, duty = self.variant.rows, self._rules, self.duty
-        mode = f"{rules.code} operating-mode table: {duty.mode}"
+        mode = self._table(_("{family} operating-mode table"), _(duty.mode))
         if len(rules.mode_factors[duty.mode]) > 1:
-            mode += f", interpolated at {self._load_changes}"
-        hours = _band(rules.run_time_factors, duty.conditions.hours_per_day)
+            mode = _("{row}, interpolated at {rate}").format(row=mode, rate=self._load_changes)
+        hours = _band(rules.run_time_factors, duty.conditions.hours_per_day, "h")
+        run_time = self._table(_("{family} run-time table"), hours)
         permitted = step(
             Term("M_2eq,lim", limit, "Nm"),
             "{} · {} / ({} · {})",
             self._rating("M_2N", rows.m2n_nm, "Nm"),
             self._rating("S", rows.s),
             Term("fB_op", self.factors.fb_operation, "", mode),
-            Term("fB_t", self.factors.fb_run_time, "", f"{rules.code} run-time table: {hours} h"),
+            Term("fB_t", self.factors.fb_run_time, "", run_time),
         )
         mean = explain_cycle.cubic_mean_step(
             Term("M_2eq", actual, "Nm"), "M", duty.cycle.torque_nm, duty
@@ -90,15 +95,15 @@ class DriveExplainer:
             (explain_cycle.duty_step(duty, self._rules), effective),
             (self._n1m[-1], *self._thermal_limit(self._n1m[-1].result, limit)),
             self._curve_basis,
-            "This check applies because the duty is above 50 %.",
+            _("This check applies because the duty is above 50 %."),
         )
 
     def emergency_torque(self, actual: float, limit: float) -> Working:
         return Working(
-            (Step(Term("M_2NOT*", actual, "Nm", "Emergency stop")),),
+            (Step(Term("M_2NOT*", actual, "Nm", _("Emergency stop"))),),
             (Step(self._rating("M_2NOT", self.variant.rows.m2not_nm, "Nm")),),
             self.ratings_basis,
-            "The rating holds for at most 1000 emergency stops.",
+            _("The rating holds for at most 1000 emergency stops."),
         )
 
     def motor_rms(self, actual: float, limit: float) -> Working:
@@ -108,23 +113,25 @@ class DriveExplainer:
             (self._m1_step, rms),
             (self._n1m[-1], self._motor_torque(self._n1m[-1].result)),
             self._curve_basis,
-            "The motor torque is worked out in every segment as shown for the hardest. Making "
-            "this check at any duty is a ruling: the printed conditions alone can pass a motor "
-            "that overheats.",
+            _(
+                "The motor torque is worked out in every segment as shown for the hardest. Making "
+                "this check at any duty is a ruling: the printed conditions alone can pass a motor "
+                "that overheats."
+            ),
         )
 
     def motor_peak(self, actual: float, limit: float) -> Working:
         estimated = self._motors.peak_estimated.item()
         source = (
-            "Estimate: 95 % of the largest M2acc / (i · η) among the rows with this motor"
+            _("Estimate: 95 % of the largest M2acc / (i · η) among the rows with this motor")
             if estimated
-            else "Entered motor data"
+            else _("Entered motor data")
         )
         return Working(
             (self._m1_step,),
             (Step(Term("M_max", limit, "Nm", source)),),
             "estimated" if estimated else "entered",
-            "The estimate is a lower bound, so exceeding it asks for a review."
+            _("The estimate is a lower bound, so exceeding it asks for a review.")
             if estimated
             else "",
         )
@@ -133,24 +140,23 @@ class DriveExplainer:
         if self._motors.curve_estimated.item():
             permitted = Term("n_1N", limit, "rpm", self.ratings_source)
         else:
-            permitted = Term("n_end", limit, "rpm", "Last point of the entered motor curve")
+            permitted = Term("n_end", limit, "rpm", _("Last point of the entered motor curve"))
         return Working(
             (self._n1max(actual),),
             (Step(permitted),),
             "ruling" if self._motors.curve_estimated.item() else "entered",
-            "Nothing is known of the motor above this speed, so exceeding it asks for a review.",
+            _("Nothing is known of the motor above this speed, so exceeding it asks for a review."),
         )
 
     def keyed_shaft_torque(self, actual: float, limit: float) -> Working:
         rows = self.variant.rows
-        peak = Step(explain_cycle.peak_term("M_2acc*", self.duty.cycle.torque_nm, "Nm", "torque"))
         ratings = self._rating("M_2N", rows.m2n_nm, "Nm"), self._rating("S", rows.s)
         remark = _(
             "The catalog rates the acceleration torque only for the shaft without a feather key. "
             "Above this torque, take that shaft or have the manufacturer confirm the key."
         )
         permitted = step(Term("M_2key", limit, "Nm"), "{} · {}", *ratings)
-        return Working((peak,), (permitted,), "ruling", remark)
+        return Working((self._peak_torque,), (permitted,), "ruling", remark)
 
     @property
     def _rules(self) -> FamilyRules:
@@ -169,8 +175,17 @@ class DriveExplainer:
         return self._rating("i", self.variant.rows.ratio)
 
     @property
+    def _peak_torque(self) -> Step:
+        torques = self.duty.cycle.torque_nm
+        return Step(explain_cycle.peak_term("M_2acc*", torques, "Nm", _("torque")))
+
+    @property
     def _load_changes(self) -> str:
-        return f"{figure(self.duty.load_changes_per_hour)} load changes an hour"
+        return _("{rate} load changes an hour").format(rate=figure(self.duty.load_changes_per_hour))
+
+    def _table(self, title: str, row: str) -> str:
+        """Return the source of a factor: one of the family's tables, and the row in it."""
+        return f"{title.format(family=self._rules.code)}: {row}"
 
     def _rating(self, symbol: str, column: Floats, unit: str = "") -> Term:
         return Term(symbol, column.item(), unit, self.ratings_source)
@@ -178,9 +193,9 @@ class DriveExplainer:
     @cached_property
     def _fb_temperature(self) -> Term:
         conditions = self.duty.conditions
-        band = _band(self._rules.temperature_factors[conditions.cooling], conditions.ambient_c)
-        cooling = COOLING_NAMES[conditions.cooling]
-        source = f"{self._rules.code} temperature table: {cooling}, {band} °C"
+        bands = self._rules.temperature_factors[conditions.cooling]
+        row = f"{_(COOLING_NAMES[conditions.cooling])}, {_band(bands, conditions.ambient_c, '°C')}"
+        source = self._table(_("{family} temperature table"), row)
         return Term("fB_T", self.factors.fb_temperature, "", source)
 
     @cached_property
@@ -190,21 +205,25 @@ class DriveExplainer:
         return output, step(n1m, "{} · {}", output.result, self._ratio)
 
     def _n1max(self, value: float) -> Step:
-        peak = Term("n_2max", self.duty.summary.n2max_rpm, "rpm", "Cycle: highest speed")
+        peak = Term("n_2max", self.duty.summary.n2max_rpm, "rpm", _("Cycle: highest speed"))
         return step(Term("n_1max", value, "rpm"), "{} · {}", peak, self._ratio)
 
     def _thermal_limit(self, n1m: Term, limit: float) -> tuple[Step, ...]:
-        duty, factors, code = self.duty, self.factors, self._rules.code
+        factors, formula = (
+            self.factors,
+            _("{family} thermal formula").format(family=self._rules.code),
+        )
+        position = self._table(_("{family} positions"), self.duty.conditions.position)
         motor_torque = self._motor_torque(n1m)
         factor = step(
             Term("K", self._thermal(n1m).factor.item()),
             "{} − {} / 1000 · {} · {} · ({} / 1000)^{}",
-            Term("K_0", factors.thermal_k0, "", f"{code} thermal formula"),
+            Term("K_0", factors.thermal_k0, "", formula),
             self._rating("a_th", self.variant.rows.a_th),
-            Term("a_thEL", factors.a_th_el, "", f"{code} positions: {duty.conditions.position}"),
+            Term("a_thEL", factors.a_th_el, "", position),
             self._fb_temperature,
             n1m,
-            Term("p", factors.thermal_exponent, "", f"{code} thermal formula"),
+            Term("p", factors.thermal_exponent, "", formula),
         )
         permitted = step(
             Term("M_2th", limit, "Nm"),
@@ -223,19 +242,19 @@ class DriveExplainer:
         speeds, torques = self._motors.curve_rpm[:, 0], self._motors.curve_nm[:, 0]
         result = Term("M_op", float(formulas.curve_torque(speeds, torques, n1m.value)), "Nm")
         if n1m.value > speeds[-1] * SLACK:
-            beyond = f"No continuous torque is known above {figure(speeds[-1])} rpm"
-            return Step(result._replace(source=beyond))
+            beyond = _("No continuous torque is known above {speed}")
+            return Step(result._replace(source=beyond.format(speed=quantity(speeds[-1], "rpm"))))
         if self._motors.curve_estimated.item():
             return step(
                 result,
                 "{0} + ({1} − {0}) · {2} / {3}",
-                Term("M_0", torques[0], "Nm", "Estimate: the row's M2,0 / (i · η)"),
-                Term("M_N", torques[-1], "Nm", "Estimate: the row's M2N / (i · η)"),
+                Term("M_0", torques[0], "Nm", _("Estimate: the row's M2,0 / (i · η)")),
+                Term("M_N", torques[-1], "Nm", _("Estimate: the row's M2N / (i · η)")),
                 n1m,
                 Term("n_1N", speeds[-1], "rpm", self.ratings_source),
             )
         right = min(max(int(np.searchsorted(speeds, n1m.value)), 1), len(speeds) - 1)
-        source = "Entered motor curve"
+        source = _("Entered motor curve")
         return step(
             result,
             "{0} + ({1} − {0}) · ({2} − {3}) / ({4} − {3})",
@@ -256,19 +275,22 @@ class DriveExplainer:
     def _m1_step(self) -> Step:
         rows, cycle = self.variant.rows, self.duty.cycle
         at = int(np.abs(self._m1).argmax())
-        segment = f"Cycle: segment {at + 1}, the hardest for the motor"
+        segment = _("Cycle: segment {number}, the hardest for the motor").format(number=at + 1)
         return step(
             Term("M_1", abs(self._m1[at]), "Nm"),
             "|{0} / ({1} · {2}) + {3} / 10000 · {1} · {4} · (π / 30) / {5}|",
             Term("M", cycle.driven_torque_nm[at], "Nm", segment),
             self._ratio,
-            Term("η", rows.efficiency.item(), "", "Ruling, within the printed range"),
+            Term("η", rows.efficiency.item(), "", _("Ruling, within the printed range")),
             self._rating("J_1", rows.j1_kgcm2, "kg·cm²"),
             Term("Δn", cycle.speed_end_rpm[at] - cycle.speed_start_rpm[at], "rpm", segment),
             Term("t", cycle.duration_s[at], "s", segment),
         )
 
 
-def _band(bands: Table, value: float) -> str:
-    up_to = next(up_to for up_to, _ in bands if value <= up_to * SLACK)
-    return f"up to {figure(up_to)}" if math.isfinite(up_to) else f"at {figure(value)}"
+def _band(bands: Table, value: float, unit: str) -> str:
+    """Return the words for the row of a factor table in which `value` falls."""
+    up_to = next(up_to for up_to, _factor in bands if value <= up_to * SLACK)
+    if math.isfinite(up_to):
+        return _("up to {limit}").format(limit=quantity(up_to, unit))
+    return _("at {value}").format(value=quantity(value, unit))

@@ -8,18 +8,16 @@ import numpy as np
 
 from configurator.sizing import explain_cycle, formulas
 from configurator.sizing.arrays import Floats
-from configurator.sizing.formatting import figure
+from configurator.sizing.formatting import figure, quantity
 from configurator.sizing.rules import Duty, Factors, Stop
 from configurator.sizing.variants import ShaftLoads, Variants
 from configurator.sizing.working import Check, Step, Term, Working, step
 from tabular.translation import gettext as _
 
-_STOP = "Emergency stop"
-
 
 @dataclass(frozen=True)
 class ShaftExplainer:
-    """One method a check, named as the check and given its actual value and limit."""
+    """Each public method is named after a check, and returns the working of its value and limit."""
 
     variant: Variants
     duty: Duty
@@ -29,7 +27,7 @@ class ShaftExplainer:
     def radial_peak(self, actual: float, limit: float) -> Working:
         forces = self.duty.cycle.radial_force_n
         return Working(
-            (Step(explain_cycle.peak_term("F_2rad,acc*", forces, "N", "radial force")),),
+            (Step(explain_cycle.peak_term("F_2rad,acc*", forces, "N", _("radial force"))),),
             (Step(self._rating("F_2rad,acc", self._loads.f2rad_acc_n, "N")),),
         )
 
@@ -52,7 +50,7 @@ class ShaftExplainer:
         return Working(
             (self._hardest_tilting, mean),
             self._at_speed(Term("M_2kN", limit, "Nm"), self._tilting_rating),
-            remark="The tilting torque is worked out in every segment as shown for the hardest.",
+            remark=_("The tilting torque is worked out in every segment as shown for the hardest."),
         )
 
     def axial(self, actual: float, limit: float) -> Working:
@@ -69,32 +67,37 @@ class ShaftExplainer:
             (self._axial_peak,),
             (Step(self._axial_rating),),
             "ruling",
-            "The catalog limits only the mean axial force on this shaft. A peak above the rating "
-            "asks for a review.",
+            _(
+                "The catalog limits only the mean axial force on this shaft. A peak above the "
+                "rating asks for a review."
+            ),
         )
 
     def emergency_radial(self, actual: float, limit: float) -> Working:
-        force = Step(Term("F_r", actual, "N", _STOP))
+        force = Step(Term("F_r", actual, "N", _("Emergency stop")))
         return _emergency(force, Term("F_2rad,lim", limit, "N"), self._radial_rating)
 
     def emergency_axial(self, actual: float, limit: float) -> Working:
-        force = Step(Term("F_a", actual, "N", _STOP))
+        force = Step(Term("F_a", actual, "N", _("Emergency stop")))
         return _emergency(force, Term("F_2ax,lim", limit, "N"), self._axial_rating)
 
     def emergency_tilting(self, actual: float, limit: float) -> Working:
         stop = self.duty.conditions.emergency_stop or Stop(0, 0, 0)
-        torque = self._tilting_step(actual, stop.axial_force_n, stop.radial_force_n, _STOP)
+        torque = self._tilting_step(
+            actual, stop.axial_force_n, stop.radial_force_n, _("Emergency stop")
+        )
         return _emergency(torque, Term("M_2k,lim", limit, "Nm"), self._tilting_rating)
 
     def bearing_life(self, required: float, life: float, loads_on: Sequence[Check]) -> Working:
         """Takes the checks of the loads on the bearing as well; the most utilised one decides."""
-        asked = (Step(Term("L_h*", required, "h", "Required life")),)
+        asked = (Step(Term("L_h*", required, "h", _("Required life"))),)
         loads, rules = self._loads, self.variant.families[0]
         if not loads.life_hours.any():
-            none = Term("L_10h", 0, "h", f"The catalog gives no bearing life for {rules.code}")
-            return Working(asked, (Step(none),), remark="Ask the manufacturer for the life.")
+            source = _("The catalog gives no bearing life for {family}").format(family=rules.code)
+            none = Term("L_10h", 0, "h", source)
+            return Working(asked, (Step(none),), remark=_("Ask the manufacturer for the life."))
         steps = ", ".join(
-            f"{figure(hours)} h above {figure(ratio)}"
+            _("{life} above {ratio}").format(life=quantity(hours, "h"), ratio=figure(ratio))
             for ratio, hours in zip(loads.life_ratios[:, 0], loads.life_hours[:, 0], strict=True)
             if hours
         )
@@ -113,16 +116,17 @@ class ShaftExplainer:
         at_low_duty = formulas.bearing_life_h(
             permitted, mean, loads.life_ratios, loads.life_hours, 0
         )
-        vouched = step(
+        table = _("{family} life steps by r: {steps}").format(family=rules.code, steps=steps)
+        promised = step(
             Term("L_10h", life, "h"),
             "{} · 40 / max(40; {})",
-            Term("L_40", at_low_duty.item(), "h", f"{rules.code} life steps by r: {steps}"),
+            Term("L_40", at_low_duty.item(), "h", table),
             duty.result,
         )
         return Working(
             asked,
-            (reserve, duty, vouched),
-            remark="The life is a lower bound, so requiring more asks for a review.",
+            (reserve, duty, promised),
+            remark=_("The life is a lower bound, so requiring more asks for a review."),
         )
 
     @property
@@ -149,7 +153,7 @@ class ShaftExplainer:
     @property
     def _axial_peak(self) -> Step:
         forces = self.duty.cycle.axial_force_n
-        return Step(explain_cycle.peak_term("F_2ax*", forces, "N", "axial force"))
+        return Step(explain_cycle.peak_term("F_2ax*", forces, "N", _("axial force")))
 
     def _rating(self, symbol: str, column: Floats, unit: str) -> Term:
         return Term(symbol, column.item(), unit, self.source)
@@ -160,7 +164,7 @@ class ShaftExplainer:
         return step(
             Term("d", float(formulas.speed_divisor(n2m, reference))),
             "∛(max({0}; {1}) / {1})",
-            Term("n_2m", n2m, "rpm", "Mean input speed check"),
+            Term("n_2m", n2m, "rpm", _("Mean input speed check")),
             Term("n_ref", reference, "rpm", self.source),
         )
 
@@ -171,9 +175,10 @@ class ShaftExplainer:
     def _x2(self) -> Term:
         given, default = self.duty.conditions.x2_mm, self._loads.default_x2_mm.item()
         if given is not None:
-            return Term("x_2", given, "mm", "Given")
-        where = "the middle of the shaft" if default else "the face of the shaft"
-        return Term("x_2", default, "mm", f"Not given: {where} is assumed")
+            return Term("x_2", given, "mm", _("Given"))
+        if default:
+            return Term("x_2", default, "mm", _("Not given: the middle of the shaft is assumed"))
+        return Term("x_2", default, "mm", _("Not given: the face of the shaft is assumed"))
 
     @cached_property
     def _tilting_nm(self) -> Floats:
@@ -185,7 +190,7 @@ class ShaftExplainer:
     @cached_property
     def _hardest_tilting(self) -> Step:
         cycle, at = self.duty.cycle, int(self._tilting_nm.argmax())
-        source = f"Cycle: segment {at + 1}, the hardest for the bearing"
+        source = _("Cycle: segment {number}, the hardest for the bearing").format(number=at + 1)
         return self._tilting_step(
             self._tilting_nm[at], cycle.axial_force_n[at], cycle.radial_force_n[at], source
         )
@@ -195,7 +200,7 @@ class ShaftExplainer:
             Term("M_2k", torque_nm, "Nm"),
             "(2 · {} · {} + {} · ({} + {})) / 1000",
             Term("F_a", abs(axial_n), "N", source),
-            Term("y_2", self.duty.conditions.y2_mm, "mm", "Given"),
+            Term("y_2", self.duty.conditions.y2_mm, "mm", _("Given")),
             Term("F_r", abs(radial_n), "N", source),
             self._x2,
             self._rating("z_2", self._loads.z2_mm, "mm"),
@@ -204,4 +209,6 @@ class ShaftExplainer:
 
 def _emergency(actual: Step, result: Term, rating: Term) -> Working:
     permitted = step(result, f"{figure(formulas.EMERGENCY_LOAD_FACTOR)} · {{}}", rating)
-    return Working((actual,), (permitted,), remark="This holds for at most 1000 emergency stops.")
+    return Working(
+        (actual,), (permitted,), remark=_("This holds for at most 1000 emergency stops.")
+    )

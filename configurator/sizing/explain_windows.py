@@ -6,7 +6,7 @@ from functools import cached_property
 from configurator.sizing import explain_cycle
 from configurator.sizing.arrays import Floats
 from configurator.sizing.explain_drive import DriveExplainer
-from configurator.sizing.formatting import figure
+from configurator.sizing.formatting import quantity
 from configurator.sizing.windows import Span
 from configurator.sizing.working import Basis, Step, Term, Working, step
 from tabular.translation import gettext as _
@@ -21,17 +21,17 @@ def width_text(width_s: float) -> str:
     ('20 min', '60 s')
     """
     in_minutes = width_s > 60 and width_s % 60 == 0
-    return f"{figure(width_s / 60)} min" if in_minutes else f"{figure(width_s)} s"
+    return quantity(width_s / 60, "min") if in_minutes else quantity(width_s, "s")
 
 
 def window_sentence(span: Span, total_s: float) -> str:
     """Return a sentence that says when in the cycle a window lies."""
     parts = span.parts(total_s)
     if len(parts) == 1:
-        text = _("The hardest {width} run from {start} s to {end} s of the cycle.")
+        text = _("The hardest {width} run from {start} to {end} of the cycle.")
     else:
-        text = _("The hardest {width} run from {start} s of one cycle to {end} s of the next.")
-    start, end = figure(span.start_s, _TIME_DIGITS), figure(parts[-1][1], _TIME_DIGITS)
+        text = _("The hardest {width} run from {start} of one cycle to {end} of the next.")
+    start, end = (quantity(time, "s", _TIME_DIGITS) for time in (span.start_s, parts[-1][1]))
     return text.format(width=width_text(span.width_s), start=start, end=end)
 
 

@@ -9,7 +9,7 @@ from configurator.sizing import formulas
 from configurator.sizing.arrays import SLACK
 from configurator.sizing.cycle import MODES, CycleSummary, has_speed_jump
 from configurator.sizing.explain_drive import COOLING_NAMES
-from configurator.sizing.formatting import figure, figure_pair
+from configurator.sizing.formatting import digits_to_tell_apart, figure, quantity
 from configurator.sizing.open_points import SWIVEL_ON_REQUEST_DEG
 from configurator.sizing.rules import Duty, Number, Stop
 from configurator.sizing.variants import Rows
@@ -67,7 +67,7 @@ def assumes_x2(duty: Duty) -> bool:
 
 
 def cycle_notes(duty: Duty) -> Iterator[Note]:
-    """The notes that hold whichever drive is chosen."""
+    """Yield the notes that hold whichever drive is chosen."""
     conditions, summary = duty.conditions, duty.summary
     if conditions.left_out:
         yield Note("machine_load_left_out", " ".join(conditions.left_out))
@@ -76,8 +76,10 @@ def cycle_notes(duty: Duty) -> Iterator[Note]:
     if conditions.emergency_stop is None:
         yield Note(
             "no_emergency_stop",
-            "No emergency stop was given, so its four checks (torque, radial force, axial force "
-            "and tilting torque) were not made.",
+            _(
+                "No emergency stop was given, so its four checks (torque, radial force, axial "
+                "force and tilting torque) were not made."
+            ),
         )
     else:
         yield from _mild_stop_notes(conditions.emergency_stop, summary)
@@ -93,69 +95,77 @@ def cycle_notes(duty: Duty) -> Iterator[Note]:
             ),
         )
     if MODES.index(duty.mode) < MODES.index(summary.mode):
-        yield Note(
-            "mode_overridden",
-            f"The cycle is {summary.mode}, but it is sized as {duty.mode} as you chose, which is "
-            "milder.",
+        text = _(
+            "The cycle is {actual}, but it is sized as {chosen} as you chose, which is milder."
         )
+        yield Note("mode_overridden", text.format(actual=_(summary.mode), chosen=_(duty.mode)))
     if duty.load_changes_per_hour * SLACK < summary.load_changes_per_hour:
-        yield Note(
-            "load_changes_overridden",
-            f"The cycle has {figure(summary.load_changes_per_hour)} load changes an hour, but it "
-            f"is sized with {figure(duty.load_changes_per_hour)} as you chose.",
+        text = _(
+            "The cycle has {actual} load changes an hour, but it is sized with {chosen} "
+            "as you chose."
         )
+        actual, chosen = figure(summary.load_changes_per_hour), figure(duty.load_changes_per_hour)
+        yield Note("load_changes_overridden", text.format(actual=actual, chosen=chosen))
     if has_speed_jump(duty.cycle):
         yield Note(
             "speed_jump",
-            "The speed steps between segments. The torque that accelerates motor, gear unit and "
-            "load in those steps is not counted; add ramps to count it.",
+            _(
+                "The speed steps between segments. The torque that accelerates motor, gear unit "
+                "and load in those steps is not counted; add ramps to count it."
+            ),
         )
     yield from _inertia_notes(duty)
     if conditions.cooling != "convection":
-        yield Note(
-            "convection_ratings",
-            f"The tables rate convection-cooled motors. With {COOLING_NAMES[conditions.cooling]} "
-            "the ratings are kept and only the temperature factor changes; the motor's dimensions "
-            "are not in the catalog data.",
+        text = _(
+            "The tables rate convection-cooled motors. With {cooling} the ratings are kept and "
+            "only the temperature factor changes; the motor's dimensions are not in the catalog "
+            "data."
         )
+        yield Note("convection_ratings", text.format(cooling=_(COOLING_NAMES[conditions.cooling])))
 
 
 def drive_notes(duty: Duty, traits: Traits, checks: Sequence[Check]) -> Iterator[Note]:
     threshold = traits.fkm_above_duty_percent
     if threshold is not None and traits.duty_percent > threshold * SLACK:
-        yield Note(
-            "fkm_seal",
-            f"The duty is above {figure(threshold)} %: order the output's shaft seal in FKM.",
-        )
+        text = _("The duty is above {duty}: order the output's shaft seal in FKM.")
+        yield Note("fkm_seal", text.format(duty=quantity(threshold, "%")))
     if traits.oil_tank_sides:
+        text = _(
+            "In {position} this gear unit must have an oil expansion tank, on side {sides} and "
+            "never on the plug connector's side."
+        )
+        sides = _(" or ").join(map(str, traits.oil_tank_sides))
         yield Note(
-            "oil_expansion_tank",
-            f"In {duty.conditions.position} this gear unit must have an oil expansion tank, on "
-            f"side {' or '.join(map(str, traits.oil_tank_sides))} and never on the plug "
-            "connector's side.",
+            "oil_expansion_tank", text.format(position=duty.conditions.position, sides=sides)
         )
     if traits.feather_key and duty.mode != "continuous":
         yield Note(
             "feather_key",
-            "The acceleration torque is rated for the shaft without a feather key, which is the "
-            "better choice for cyclic operation.",
+            _(
+                "The acceleration torque is rated for the shaft without a feather key, which is "
+                "the better choice for cyclic operation."
+            ),
         )
     if traits.minds_swivel:
         yield from _swivel_notes(duty)
     if (traits.inertia_ratio or 0) > INERTIA_RATIO_LIMIT * SLACK:
-        yield Note(
-            "inertia_ratio",
-            f"At the motor, the load's inertia is {figure(traits.inertia_ratio or 0, 3)} times "
-            f"that of motor and gear unit. Above {INERTIA_RATIO_LIMIT} the axis is hard to tune.",
+        text = _(
+            "At the motor, the load's inertia is {ratio} times that of motor and gear unit. Above "
+            "{limit} the axis is hard to tune."
         )
+        ratio = figure(traits.inertia_ratio or 0, 3)
+        yield Note("inertia_ratio", text.format(ratio=ratio, limit=INERTIA_RATIO_LIMIT))
     torques = [check.utilization for check in checks if check.kind.group == "torque"]
     if all(used is not None and used < _OVERSIZED_BELOW for used in torques):
-        yield Note("oversized", "Every torque check is below 30 %: it is stronger than needed.")
+        yield Note("oversized", _("Every torque check is below 30 %: it is stronger than needed."))
     if any(check.estimated for check in checks):
         yield Note(
             "estimated_motor",
-            "The motor's limits marked as estimated are derived from the selection tables, as its "
-            "curves are not in the catalog data. The voltage limit at high speed is not checked.",
+            _(
+                "The motor's limits marked as estimated are derived from the selection tables, as "
+                "its curves are not in the catalog data. The voltage limit at high speed is not "
+                "checked."
+            ),
         )
     else:
         yield Note(
@@ -185,23 +195,25 @@ def stop_notes(duty: Duty, row: Rows) -> Iterator[Note]:
     if needed_nm <= motor.peak_nm[0] * SLACK:
         return
     text = _(
-        "The emergency stop takes about {needed} Nm at the motor, more than its peak torque of "
-        "{peak} Nm. A brake or a buffer must make this stop."
+        "The emergency stop takes about {needed} at the motor, more than its peak torque of "
+        "{peak}. A brake or a buffer must make this stop."
     )
     if motor.peak_estimated[0]:
         text = _(
-            "The emergency stop takes about {needed} Nm at the motor, more than its estimated "
-            "peak torque of {peak} Nm. A brake or a buffer must make this stop."
+            "The emergency stop takes about {needed} at the motor, more than its estimated "
+            "peak torque of {peak}. A brake or a buffer must make this stop."
         )
-    needed, peak = figure_pair(needed_nm, float(motor.peak_nm[0]))
+    peak_nm = float(motor.peak_nm[0])
+    digits = digits_to_tell_apart(needed_nm, peak_nm)
+    needed, peak = quantity(needed_nm, "Nm", digits), quantity(peak_nm, "Nm", digits)
     yield Note("stop_needs_brake", text.format(needed=needed, peak=peak))
 
 
 def _holding_brake_note(duty: Duty) -> Note:
     text = _(
-        "A torque of {torque} Nm acts at standstill, so the motor needs a holding brake for when "
+        "A torque of {torque} acts at standstill, so the motor needs a holding brake for when "
         "the power is off. The brake is not sized here."
-    ).format(torque=figure(holding_torque_nm(duty)))
+    ).format(torque=quantity(holding_torque_nm(duty), "Nm"))
     if duty.conditions.load_can_fall:
         text = _(
             "The load can fall when the power is off, so the motor needs a holding brake. The "
@@ -221,37 +233,36 @@ def _inertia_notes(duty: Duty) -> Iterator[Note]:
     needed_nm = duty.conditions.load_inertia_kgm2 * float(ramps[ramps > 0].min())
     if needed_nm > 2 * duty.summary.m2acc_nm * SLACK:
         text = _(
-            "The load's inertia takes {needed} Nm in the gentlest ramp, but the cycle's largest "
-            "torque is {peak} Nm. The inertia is not added to the torques: include it in them, "
+            "The load's inertia takes {needed} in the gentlest ramp, but the cycle's largest "
+            "torque is {peak}. The inertia is not added to the torques: include it in them, "
             "or describe the machine."
-        ).format(needed=figure(needed_nm), peak=figure(duty.summary.m2acc_nm))
+        ).format(needed=quantity(needed_nm, "Nm"), peak=quantity(duty.summary.m2acc_nm, "Nm"))
         yield Note("inertia_not_in_torques", text)
 
 
 def _mild_stop_notes(stop: Stop, summary: CycleSummary) -> Iterator[Note]:
-    peaks = summary.m2acc_nm, summary.radial_peak_n, summary.axial_peak_n
-    names = "torque", "radial force", "axial force"
-    milder = [
-        name
-        for name, in_stop, peak in zip(names, stop, peaks, strict=True)
-        if abs(in_stop) * SLACK < peak
-    ]
-    if milder:
-        yield Note(
-            "mild_emergency_stop",
-            f"The emergency stop has less {' and '.join(milder)} than the cycle itself. It is "
-            "checked as given, so make sure that it is the hardest stop.",
+    loads = (
+        (_("torque"), stop.torque_nm, summary.m2acc_nm),
+        (_("radial force"), stop.radial_force_n, summary.radial_peak_n),
+        (_("axial force"), stop.axial_force_n, summary.axial_peak_n),
+    )
+    if milder := [name for name, in_stop, peak in loads if abs(in_stop) * SLACK < peak]:
+        text = _(
+            "The emergency stop has less {loads} than the cycle itself. It is checked as given, so "
+            "make sure that it is the hardest stop."
         )
+        yield Note("mild_emergency_stop", text.format(loads=_(" and ").join(milder)))
 
 
 def _swivel_notes(duty: Duty) -> Iterator[Note]:
     swivel = duty.swivel_deg
     if swivel is None or swivel > _SWIVEL_DEG * SLACK:
         return
-    text = (
-        f"The output swivels by only ±{figure(swivel, 3)}°. When it lies horizontal, the shaft "
-        "must be oriented as the manufacturer specifies, or the gears run dry."
-    )
+    text = _(
+        "The output swivels by only ±{angle}. When it lies horizontal, the shaft must be oriented "
+        "as the manufacturer specifies, or the gears run dry."
+    ).format(angle=quantity(swivel, "°", 3))
     if swivel <= SWIVEL_ON_REQUEST_DEG * SLACK:
-        text += f" A swivel of ±{SWIVEL_ON_REQUEST_DEG}° or less is supplied only on request."
+        on_request = _("A swivel of ±{angle} or less is supplied only on request.")
+        text += " " + on_request.format(angle=quantity(SWIVEL_ON_REQUEST_DEG, "°"))
     yield Note("small_swivel", text)

@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from urllib.parse import urlencode
 
 from django.urls import reverse
+from django.utils.translation import gettext as _
 
 from catalog.records import DriveRecord, FamilyRecord
 from configurator.drives.snapshot import Snapshot
-from configurator.sizing.formatting import figure
+from configurator.sizing.formatting import figure, quantity
 from configurator.web.catalog.table import Cell, Column, Table, cells
 from configurator.web.drafts import NEW
 
@@ -54,7 +55,7 @@ def selection_tables(snapshot: Snapshot, family: FamilyRecord) -> Iterator[Table
             ]
             for drive in of_size
         ]
-        yield Table(size_name(family, size), [Column("Type"), *columns.values()], rows)
+        yield Table(size_name(family, size), [Column(_("Type")), *columns.values()], rows)
 
 
 def shaft_load_tables(snapshot: Snapshot, family: FamilyRecord) -> Iterator[Table]:
@@ -70,31 +71,33 @@ def shaft_load_tables(snapshot: Snapshot, family: FamilyRecord) -> Iterator[Tabl
                 for it in loads
             ]
             if rows:
-                columns = [Column("Size"), *(_LOAD_COLUMNS[name] for name in names)]
+                columns = [Column(_("Size")), *(_LOAD_COLUMNS[name] for name in names)]
                 caption = f", {bearing.name.lower()} ({bearing.code})" if bearing else ""
                 key = bearing, *names, *rows
-                shafts, _ = by_content.setdefault(key, ([], Table(caption, columns, rows)))
+                shafts, _table = by_content.setdefault(key, ([], Table(caption, columns, rows)))
                 shafts.append(shaft.code)
     for shafts, table in by_content.values():
-        yield table._replace(caption=f"Shaft {' and '.join(shafts)}{table.caption}")
+        named = _("Shaft {shaft}").format(shaft=_(" and ").join(shafts))
+        yield table._replace(caption=named + table.caption)
 
 
 def summary_facts(snapshot: Snapshot, family: FamilyRecord) -> Iterator[tuple[str, str]]:
     """Yield labels and values that sum up the family's rows. The maker's range may be wider."""
     drives = drives_of(snapshot, family)
-    yield "Design", "Right-angle" if family.right_angle else "Inline"
-    yield "Rated drives", str(len(drives)) if drives else "none yet"
+    yield _("Design"), _("Right-angle") if family.right_angle else _("Inline")
+    yield _("Rated drives"), str(len(drives)) if drives else _("none yet")
     if drives:
-        yield "Their ratios", _span([drive.ratio for drive in drives])
-        yield "Their peak torques", f"{_span([drive.m2acc_nm for drive in drives])} Nm"
+        yield _("Their ratios"), _span([drive.ratio for drive in drives])
+        yield _("Their peak torques"), _span([drive.m2acc_nm for drive in drives], "Nm")
 
 
 def size_name(family: FamilyRecord, size: int) -> str:
     return f"{family.type_prefix}{size}"
 
 
-def _span(values: list[float]) -> str:
-    return " – ".join(dict.fromkeys([figure(min(values)), figure(max(values))]))
+def _span(values: list[float], unit: str = "") -> str:
+    low, high = figure(min(values)), quantity(max(values), unit)
+    return high if low == figure(max(values)) else f"{low} – {high}"
 
 
 def _drive_columns(family: FamilyRecord) -> dict[str, Column]:

@@ -2,12 +2,13 @@
 
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from catalog.records import FamilyRecord
-from configurator.drives.display import MISSING, price_category
+from configurator.drives.display import price_category
 from configurator.drives.snapshot import Snapshot, current_snapshot
-from configurator.sizing.formatting import figure
+from configurator.sizing.formatting import MISSING, quantity
 from configurator.web.catalog import ratings
 from configurator.web.catalog.dimensions import dimension_tables
 from configurator.web.catalog.factors import factor_tables
@@ -54,20 +55,19 @@ def _summary(snapshot: Snapshot, record: FamilyRecord) -> list[tuple[str, str]]:
     sizes = ", ".join(map(str, sorted({size for size, _, _ in record.offered})))
     return [
         *ratings.summary_facts(snapshot, record),
-        ("Sizes", sizes or MISSING),
-        ("Price category", price_category(record)),
+        (_("Sizes"), sizes or _(MISSING)),
+        (_("Price category"), price_category(record)),
     ]
 
 
 def _operating_facts(record: FamilyRecord) -> list[tuple[str, str]]:
-    hottest = record.max_gear_temperature_c
     facts = [
-        ("Gear unit surface at most", MISSING if hottest is None else f"{figure(hottest)} °C"),
-        ("Protection of the gear unit", record.gear_protection_class or MISSING),
-        ("Protection of the motor", record.motor_protection_class or MISSING),
+        (_("Gear unit surface at most"), quantity(record.max_gear_temperature_c, "°C")),
+        (_("Protection of the gear unit"), record.gear_protection_class or _(MISSING)),
+        (_("Protection of the motor"), record.motor_protection_class or _(MISSING)),
     ]
     if record.reduced_backlash_sizes:
         facts.append(
-            ("Reduced backlash in sizes", ", ".join(map(str, record.reduced_backlash_sizes)))
+            (_("Reduced backlash in sizes"), ", ".join(map(str, record.reduced_backlash_sizes)))
         )
     return facts
