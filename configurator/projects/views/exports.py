@@ -118,5 +118,5 @@ def _axis(name: str, quantity: int, standing: Recheck) -> ReportAxis:
 
 
 def _author(record: Project | QuoteRequest | None) -> str:
-    """Never the user name, which is half of a login."""
+    """Return the owner's full name, if any. The user name is never printed: it is a login."""
     return record.owner.get_full_name() if record and record.owner else ""

@@ -56,7 +56,7 @@ def from_draft(request: HttpRequest, draft: Draft, key: str | None = None) -> Ht
 @form_page
 @quote_limit
 def from_saved(request: HttpRequest, opened: Opened) -> HttpResponse:
-    """Sends today's result; where there is none, the stored one."""
+    """Send a request with today's result, or with the stored one if none can be calculated."""
     today = opened.stored_sizing.today(current_snapshot())
     return _ask(
         request,
@@ -106,7 +106,7 @@ def _ask(
 
 
 def _kinds(today: Calculation) -> list[QuoteRequest.Kind]:
-    """A drive that fails, or that nobody has checked, is never put up for a quote."""
+    """Return the kinds of request on offer, default first. A quote needs a pass or a review."""
     status = today.outcome.status if today.outcome and not today.withdrawn else ""
     if status == "pass":
         return [_Kind.QUOTE, _Kind.QUESTION]
@@ -114,7 +114,10 @@ def _kinds(today: Calculation) -> list[QuoteRequest.Kind]:
 
 
 def _topic(request: HttpRequest) -> str:
-    """Built from the catalog's own codes, so that an address cannot put words in the inbox."""
+    """Return the topic of a question about a size, from the catalog's own codes only.
+
+    Text from the address is never used, so a link cannot put words into the inbox.
+    """
     asked = request.GET
     if "family" not in asked:
         return ""
