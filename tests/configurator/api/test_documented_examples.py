@@ -3,6 +3,7 @@
 import json
 import re
 import shlex
+from importlib import import_module
 from pathlib import Path
 
 import pytest
@@ -43,3 +44,25 @@ def test_example(client, command, printed):
     path = url.removeprefix("http://127.0.0.1:8000")
     reply = client.post(path, body, content_type=header.removeprefix("Content-Type: ")).json()
     assert holds(reply, json.loads(printed)), reply
+
+
+@pytest.mark.django_db
+def test_the_python_example_prints_what_the_page_says(capsys, monkeypatch):
+    program, printed = re.search(
+        r"```python\n(.*?)```\s*```text\n(.*?)```", PAGE, re.DOTALL
+    ).groups()
+    # Django is set up already, and doing it again would reset the other tests' logging.
+    monkeypatch.setattr("django.setup", lambda: None)
+    names = {}
+    exec(program, names)
+    assert capsys.readouterr().out == printed
+    assert names["pdf"].startswith(b"%PDF")
+    assert names["xlsx"].startswith(b"PK")
+
+
+def test_every_public_name_exists():
+    rows = re.findall(r"^\| `([\w.]+)` \| (.*?) \|", PAGE.partition("## Python")[2], re.MULTILINE)
+    assert len(rows) > 10
+    for module, names in rows:
+        for name in re.findall(r"`(\w+)`", names):
+            assert hasattr(import_module(f"configurator.{module}"), name), name

@@ -37,7 +37,7 @@ def test_a_cycle_file_takes_its_conditions_from_flags_and_prints_them(size):
     assert "position EL1, 20 °C, 8 h a day" in size("a.csv", table)
     text = size("a.csv", table, "--position", "el3", "--ambient", "25,5", "--hours", "16")
     assert "position EL3, 25.5 °C, 16 h a day" in text
-    assert "peak torque 12.5 Nm" in text
+    assert "Peak torque 12.5 Nm" in text
     assert "duty 25 %" in text
 
 
