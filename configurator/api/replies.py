@@ -1,15 +1,13 @@
 """Results as the JSON that the API and `size --json` give."""
 
-import math
 from typing import Any
 
 import numpy as np
 
-from catalog.designations import order_code
 from configurator.api import schemas
 from configurator.drives.assessment import Assessment, DutyAssessment
 from configurator.drives.fit import fit_of
-from configurator.drives.publishing import published_types
+from configurator.drives.publishing import finite, published_types
 from configurator.drives.recommendation import recommend
 from configurator.drives.selection import Selection
 from configurator.drives.snapshot import Snapshot
@@ -67,7 +65,7 @@ def _entries(selection: Selection, shown: Indexes) -> list[Json]:
                 "designation": designation,
                 "status": STATUSES[status],
                 "governing": CHECKS[governing].id,
-                "utilization": _finite(utilization),
+                "utilization": finite(utilization),
             }
         )
     return drives
@@ -83,11 +81,10 @@ def _recommendation(selection: Selection, order: OrderOptions | None) -> Json | 
 
 
 def _key_and_designation(snapshot: Snapshot, index: int, cooling: str) -> tuple[Json, str]:
-    drive, load = snapshot.listed[index]
-    family = snapshot.data.families[drive.family]
+    drive, load = variant = snapshot.listed[index]
     n1n_rpm = int(drive.n1n_rpm) if float(drive.n1n_rpm).is_integer() else drive.n1n_rpm
     key = {"type": drive.type, "n1n_rpm": n1n_rpm, "shaft": load.shaft, "bearing": load.bearing}
-    return key, order_code(family, drive.type, load.shaft, load.bearing, cooling=cooling)
+    return key, snapshot.designation(variant, cooling)
 
 
 def _check(kind: CheckKind, check: Check | None) -> Json:
@@ -102,7 +99,7 @@ def _check(kind: CheckKind, check: Check | None) -> Json:
         "actual": check.actual,
         "limit": check.limit,
         "unit": kind.unit,
-        "utilization": _finite(check.utilization),
+        "utilization": finite(check.utilization),
         "status": check.status,
         "estimated": check.estimated,
         "basis": working.basis,
@@ -112,14 +109,10 @@ def _check(kind: CheckKind, check: Check | None) -> Json:
                 "symbol": step.result.symbol,
                 "formula": step.formula,
                 "numbers": step.numbers,
-                "value": _finite(step.result.value),
+                "value": finite(step.result.value),
                 "unit": step.result.unit,
             }
             for step in working.actual + working.limit
         ],
         "sources": [term._asdict() | {"value": float(term.value)} for term in working.sources],
     }
-
-
-def _finite(value: float | None) -> float | None:
-    return float(value) if value is not None and math.isfinite(value) else None

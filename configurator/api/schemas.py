@@ -8,8 +8,8 @@ from typing_extensions import TypedDict
 from configurator.cycles.machines import Machine
 from configurator.cycles.segment import EmergencyStop, Record, Segment
 from configurator.drives.assessment import Assessment, DutyAssessment
-from configurator.drives.findings import State
-from configurator.drives.publishing import JsonObject, published_model
+from configurator.drives.findings import Finding
+from configurator.drives.publishing import JsonObject, keys_of, published_model
 from configurator.inputs.application import Application
 from configurator.inputs.choice import Code, DriveChoice
 from configurator.sizing.checks import Status
@@ -73,12 +73,7 @@ class SelectReply(published_model(DutyAssessment)):  # type: ignore[misc]
     recommendation: RecommendedDrive | None
 
 
-class RequirementResult(TypedDict):
-    key: str
-    limit: float | str
-    actual: float | str | None
-    state: State
-    with_brake: bool
+class RequirementResult(keys_of(Finding, "Finding")):  # type: ignore[misc]
     text: str
 
 

@@ -44,13 +44,14 @@ class UnratedSize(NamedTuple):
     @property
     def plainest(self) -> str:
         """The first shaft and bearing, as a query string."""
-        load = self.loads[0][0]
+        load, _status, _used = self.loads[0]
         return urlencode({"shaft": load.shaft, "bearing": load.bearing or ""})
 
 
 def nearest_misses(listing: Listing) -> list[Group]:
     """Return the failing geared motors that come closest, each with its best variant."""
-    return listing.groups(shortfall.nearest_misses(listing.selection), slice(None))[0]
+    groups, _count = listing.groups(shortfall.nearest_misses(listing.selection), slice(None))
+    return groups
 
 
 def why_nothing_passes(selection: Selection) -> list[str]:

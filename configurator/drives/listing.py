@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from catalog.designations import order_code
 from catalog.records import FamilyRecord
 from configurator.drives.findings import figure_text, miss_texts
 from configurator.drives.fit import FIGURE_OF, Fit, fit_of
@@ -15,14 +14,21 @@ from configurator.drives.list_query import ListQuery
 from configurator.drives.recommendation import Recommendation, recommend
 from configurator.drives.selection import Selection, select
 from configurator.drives.snapshot import Snapshot, Variant
-from configurator.sizing.arrays import Flags, Floats, Indexes, Statuses
-from configurator.sizing.checks import CHECKS, FAIL, ROW_CHECKS, STATUSES, CheckKind, Status
+from configurator.sizing.arrays import Flags, Floats, Indexes
+from configurator.sizing.checks import (
+    CHECKS,
+    FAIL,
+    NOT_MADE,
+    PASS,
+    ROW_CHECKS,
+    SHAFT_CHECKS,
+    STATUSES,
+    VARIANT_CHECKS,
+    CheckKind,
+    Status,
+)
 from configurator.sizing.rules import Duty
 
-_ROW_GROUPS = {
-    group: [at for at, kind in enumerate(ROW_CHECKS) if kind.group == group]
-    for group in ("torque", "speed")
-}
 _FIGURES = {
     "reserve": "reserve_percent",
     "inertia": "inertia_ratio",
@@ -59,9 +65,8 @@ class Entry:
 
     @cached_property
     def designation(self) -> str:
-        drive, load = self.variant
         cooling = self.listing.selection.duty.conditions.cooling
-        return order_code(self.family, drive.type, load.shaft, load.bearing, cooling=cooling)
+        return self.listing.snapshot.designation(self.variant, cooling)
 
     @property
     def status(self) -> Status:
@@ -122,18 +127,21 @@ class Entry:
 
     @property
     def uses(self) -> dict[str, Use]:
-        """By "torque", "speed" and "shaft"."""
+        """The use of each group of checks. A check that was not made counts for nothing."""
         variants, evaluation = self.listing.snapshot.variants, self.listing.selection.evaluation
-        row = _made(evaluation.rows.status, evaluation.rows.utilization, variants.row[self.index])
-        loads = evaluation.shaft_loads
-        groups = {name: [row[at] for at in checks] for name, checks in _ROW_GROUPS.items()}
-        keyed = evaluation.variants
-        groups["torque"] += _made(keyed.status, keyed.utilization, self.index)
-        groups["shaft"] = _made(loads.status, loads.utilization, variants.shaft_load[self.index])
-        return {
-            name: Use(max(used for _, used in made), STATUSES[max(made)[0]])
-            for name, made in groups.items()
-        }
+        highest = dict.fromkeys(("torque", "speed", "shaft"), 0.0)
+        worst = dict.fromkeys(highest, PASS)
+        for kinds, outcomes, column in (
+            (ROW_CHECKS, evaluation.rows, variants.row[self.index]),
+            (SHAFT_CHECKS, evaluation.shaft_loads, variants.shaft_load[self.index]),
+            (VARIANT_CHECKS, evaluation.variants, self.index),
+        ):
+            statuses, used = outcomes.status[:, column], outcomes.utilization[:, column]
+            for kind, status, share in zip(kinds, statuses.tolist(), used.tolist(), strict=True):
+                if status != NOT_MADE:
+                    highest[kind.group] = max(highest[kind.group], share)
+                    worst[kind.group] = max(worst[kind.group], status)
+        return {group: Use(highest[group], STATUSES[worst[group]]) for group in highest}
 
 
 class Group(NamedTuple):
@@ -204,17 +212,10 @@ class Listing:
         return [Entry(self, index) for index in self.ordered.tolist()]
 
     def groups(self, variants: Indexes, part: slice) -> tuple[list[Group], int]:
-        """A part of the groups that `variants` fall into, and how many there are in all."""
-        rows = self.snapshot.variants.row[variants]
-        firsts = np.sort(np.unique(rows, return_index=True)[1])
-        groups = []
-        for first in firsts[part].tolist():
-            entries = [Entry(self, index) for index in variants[rows == rows[first]].tolist()]
-            groups.append(Group(entries[0], sorted(entries, key=lambda entry: entry.index)))
-        return groups, len(firsts)
-
-
-def _made(status: Statuses, utilization: Floats, at: int) -> list[tuple[int, float]]:
-    """One drive's checks; one that was not made counts as passed and unused."""
-    pairs = zip(status[:, at].tolist(), utilization[:, at].tolist(), strict=True)
-    return [pair if pair[0] >= 0 else (0, 0.0) for pair in pairs]
+        """Return a part of the groups that `variants` fall into, and how many there are in all."""
+        row, leading = self.snapshot.variants.row, self.snapshot.leading(variants)
+        rows, groups = row[variants], []
+        for first in leading[part].tolist():
+            entries = {it: Entry(self, it) for it in sorted(variants[rows == row[first]].tolist())}
+            groups.append(Group(entries[first], list(entries.values())))
+        return groups, len(leading)

@@ -1,5 +1,6 @@
 """Derives the API's schema and the stored format from the properties of a result."""
 
+import math
 from collections.abc import Collection
 from dataclasses import dataclass
 from functools import cache, cached_property
@@ -53,7 +54,7 @@ class JsonObject:
     schema_name: str = ""
 
     def __get_pydantic_core_schema__(self, record: Any, handler: GetCoreSchemaHandler) -> Any:
-        keys = handler.generate_schema(_keys_of(record, self.schema_name or record.__name__))
+        keys = handler.generate_schema(keys_of(record, self.schema_name or record.__name__))
 
         def read(value: Any, validate: Any) -> Any:
             return record(**validate(value._asdict() if isinstance(value, tuple) else value))
@@ -63,8 +64,14 @@ class JsonObject:
 
 
 @cache
-def _keys_of(record: type, name: str) -> Any:
+def keys_of(record: type, name: str) -> Any:
+    """Return a TypedDict with the fields of a named tuple."""
     return TypedDict(name, get_type_hints(record))  # type: ignore[operator]
+
+
+def finite(value: float | None) -> float | None:
+    """Return None for infinity and NaN, which JSON cannot hold."""
+    return float(value) if value is not None and math.isfinite(value) else None
 
 
 NoteText: TypeAlias = Annotated[Note, JsonObject("NoteText")]

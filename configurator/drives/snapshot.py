@@ -8,12 +8,14 @@ from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
+from catalog.designations import order_code
 from catalog.motors import estimated_peak_torques
 from catalog.reading import read_catalog
 from catalog.records import CatalogData, DriveRecord, ShaftLoadRecord
 from catalog.revision import current_revision
 from configurator.drives.columns import build_variants
 from configurator.inputs.choice import DriveChoice
+from configurator.sizing.arrays import Indexes
 
 Derived = TypeVar("Derived")
 
@@ -67,6 +69,16 @@ class Snapshot:
         self.has_rows = np.isin(np.arange(len(self.loads)), self.variants.shaft_load)
         """By shaft load."""
         self._derived: dict[Hashable, Any] = {}
+
+    def designation(self, variant: Variant, cooling: str) -> str:
+        drive, load = variant
+        family = self.data.families[drive.family]
+        return order_code(family, drive.type, load.shaft, load.bearing, cooling=cooling)
+
+    def leading(self, variants: Indexes) -> Indexes:
+        """Return the first of each geared motor among these variants, in their order."""
+        _rows, firsts = np.unique(self.variants.row[variants], return_index=True)
+        return variants[np.sort(firsts)]
 
     def loads_of(self, family: str, size: int) -> list[ShaftLoadRecord]:
         """A size's shafts and bearings, plainest first."""

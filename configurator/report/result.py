@@ -1,6 +1,5 @@
 """Turns an assessment into the `Result` that is stored and printed."""
 
-import math
 from datetime import UTC, datetime
 
 from configurator.drives.advice import why_nothing_passes
@@ -17,6 +16,7 @@ from configurator.drives.list_query import ListQuery
 from configurator.drives.listing import Entry, Listing
 from configurator.drives.ordering.specification import order_specification
 from configurator.drives.oversizing import oversizing_remarks
+from configurator.drives.publishing import finite
 from configurator.drives.shortfall import nearest_misses
 from configurator.drives.snapshot import Snapshot
 from configurator.inputs.document import SizingDocument
@@ -36,7 +36,7 @@ from configurator.report.records import (
 from configurator.sizing.repeats import hot_phases
 from configurator.sizing.rules import Duty
 from configurator.sizing.windows import Span
-from configurator.sizing.working import Check, Step, Term
+from configurator.sizing.working import Check, Step
 
 __all__ = ["Result", "result_of"]
 
@@ -89,24 +89,16 @@ def _check_result(check: Check, window: Span | None) -> CheckResult:
         check,
         check.kind,
         working,
-        utilization=_finite(check.utilization),
+        utilization=finite(check.utilization),
         window=ShownWindow.of(window) if window else None,
         actual_steps=[_shown_step(step) for step in working.actual],
         limit_steps=[_shown_step(step) for step in working.limit],
-        sources=[ShownSource.of(term, text=_with_unit(term)) for term in working.sources],
+        sources=[ShownSource.of(term, text=term.quantity) for term in working.sources],
     )
 
 
 def _shown_step(step: Step) -> ShownStep:
-    return ShownStep.of(step, step.result, text=_with_unit(step.result))
-
-
-def _with_unit(term: Term) -> str:
-    return f"{term.text} {term.unit}".strip()
-
-
-def _finite(value: float | None) -> float | None:
-    return value if value is not None and math.isfinite(value) else None
+    return ShownStep.of(step, step.result, text=step.result.quantity)
 
 
 def _selection_result(snapshot: Snapshot, duty: Duty, sizing: SizingDocument) -> SelectionResult:
@@ -129,7 +121,7 @@ def _listed_drive(entry: Entry) -> ListedDrive:
         entry,
         entry.variant.drive,
         governing=entry.governing.title,
-        utilization=_finite(entry.utilization),
+        utilization=finite(entry.utilization),
         misses=() if entry.status == "fail" else entry.miss_texts,
     )
 

@@ -39,7 +39,7 @@ def changed_verdicts(request: HttpRequest) -> HttpResponse:
     }
     asked = request.GET.get("view", "")
     view = asked if asked in views else "open"
-    shown = views[view][1]
+    _label, shown = views[view]
     budget = RECHECKS_PER_VIEW
     for rows in (shown, requests, axes, own):
         budget -= recheck(rows, snapshot, budget)

@@ -45,7 +45,8 @@ def inbox(request: HttpRequest) -> HttpResponse:
     view = request.GET.get("view", "")
     if view not in views:
         view = "all" if text else "open"
-    listed = views[view][1].select_related("owner").defer("inputs", "outcome", "report")
+    _label, shown = views[view]
+    listed = shown.select_related("owner").defer("inputs", "outcome", "report")
     page = page_of(request, listed.annotate(note_count=Count("notes")).order_by("-pk"))
     snapshot, earlier = current_snapshot(), earlier_requests().filter(pk__in=[it.pk for it in page])
     recheck(earlier, snapshot)

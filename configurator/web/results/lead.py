@@ -5,7 +5,6 @@ from typing import NamedTuple
 import numpy as np
 from django.utils.translation import gettext as _
 
-from catalog.designations import order_code
 from configurator.charts.chart import Chart
 from configurator.charts.choice import Kind, Point, mass_reserve_chart
 from configurator.drives.alternatives import Alternative, alternatives, headline, why
@@ -87,8 +86,7 @@ def chart_of(listing: Listing) -> Chart | None:
     fit, snapshot = listing.fit, listing.snapshot
     status = listing.selection.evaluation.verdicts.status
     masses, reserves = fit.figure("mass_kg"), fit.figure("reserve_percent")
-    ordered = listing.ordered
-    leading = ordered[np.sort(np.unique(snapshot.variants.row[ordered], return_index=True)[1])]
+    leading = snapshot.leading(listing.ordered)
     shown = leading[(status[leading] < FAIL) & (masses[leading] > 0) & (reserves[leading] >= 0)]
     if len(shown) < 2:
         return None
@@ -112,10 +110,4 @@ def chart_of(listing: Listing) -> Chart | None:
 
 def _names(snapshot: Snapshot, cooling: str) -> list[tuple[str, str]]:
     """Return each variant's designation and its key in an address."""
-    names = []
-    for variant in snapshot.listed:
-        drive, load = variant
-        family = snapshot.data.families[drive.family]
-        designation = order_code(family, drive.type, load.shaft, load.bearing, cooling=cooling)
-        names.append((designation, variant_key(variant)))
-    return names
+    return [(snapshot.designation(it, cooling), variant_key(it)) for it in snapshot.listed]
