@@ -8,10 +8,8 @@ from django.utils.translation import gettext_noop
 from catalog.records import FamilyRecord
 from configurator.cycles.machines import Machine, derive_cycle
 from configurator.sizing.angles import RAD_PER_ARCMIN
-from configurator.sizing.explain_drive import COOLING_NAMES
 from configurator.sizing.formatting import MISSING, figure, quantity
 from configurator.sizing.notes import assumes_x2
-from configurator.sizing.rules import Conditions
 from configurator.sizing.zero_limits import check_against_limit
 
 if TYPE_CHECKING:
@@ -63,23 +61,6 @@ class Fact(NamedTuple):
     name: str
     symbol: str
     text: str
-
-
-def condition_words(conditions: Conditions) -> list[str]:
-    """Return the conditions in a few words each, for a line above a result."""
-    words = [
-        _("position {position}").format(position=conditions.position),
-        quantity(conditions.ambient_c, "°C"),
-        _("{hours} a day").format(hours=quantity(conditions.hours_per_day, "h")),
-        _(COOLING_NAMES[conditions.cooling]),
-    ]
-    if conditions.x2_mm is not None:
-        words.append(f"x2 {quantity(conditions.x2_mm, 'mm')}")
-    if conditions.y2_mm:
-        words.append(f"y2 {quantity(conditions.y2_mm, 'mm')}")
-    if conditions.bearing_life_h:
-        words.append(_("bearing life {life}").format(life=quantity(conditions.bearing_life_h, "h")))
-    return words
 
 
 def cycle_facts(cycle: "CycleFigures") -> list[Fact]:

@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from configurator.drives.fit import FIGURE_OF, Fit, layout_of
-from configurator.inputs.requirements import limits_in_force
+from configurator.inputs.requirements import LAYOUT_WORDS, limits_in_force
 from configurator.sizing.formatting import digits_to_tell_apart, quantity
 from configurator.sizing.rules import Duty
 
@@ -19,7 +19,6 @@ STATE_WORDS = {
 }
 STATE_TONES = {"met": "pass", "missed": "review", "not_judged": "skipped"}
 """The status whose colour and icon each state is drawn with."""
-LAYOUT_WORDS = {"inline": gettext_noop("inline"), "right_angle": gettext_noop("right-angle")}
 
 
 class _Quantity(NamedTuple):

@@ -30,8 +30,10 @@ def reopen(stored_sizing: StoredSizing, origin: SavedSizing | None = None) -> st
     sizing = stored_sizing.sizing
     draft = drafts.from_sizing(sizing) if sizing else _refused_inputs(stored_sizing)
     if origin is not None:
-        draft = draft.with_extras(origin={"sizing": origin.pk, "number": origin.latest})
-        draft = draft.with_extras(project=origin.project_id)
+        draft = draft.with_extras(
+            origin=drafts.SavedOrigin(sizing=origin.pk, number=origin.latest),
+            project=origin.project_id,
+        )
     if sizing and sizing.drive and stored_sizing.today(current_snapshot()).outcome:
         # The steps end at the result list, whose address no longer names the drive.
         draft = draft.with_extras(saved_drive=key_of(sizing.drive))
@@ -45,10 +47,10 @@ def start_axis(project: Project) -> str:
 
 def origin_of(request: HttpRequest, draft: Draft) -> Origin | None:
     """Return the sizing that the draft was opened from, if this visitor may change it."""
-    origin = draft.extras.get("origin")
-    sizing = SavedSizing.objects.filter(pk=origin["sizing"]).first() if origin else None
+    origin = draft.extras.origin
+    sizing = SavedSizing.objects.filter(pk=origin.sizing).first() if origin else None
     if origin and sizing and may_change(request, sizing):
-        return Origin(sizing, origin["number"])
+        return Origin(sizing, origin.number)
     return None
 
 

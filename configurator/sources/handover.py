@@ -31,14 +31,14 @@ def with_new_cycle(
 
     `load_changes_per_hour` is the rate of a trace that has more starts than its segments.
     """
-    earlier = draft.extras.get("trace_load_changes")
+    earlier = draft.extras.trace_load_changes
     unedited = earlier and draft.fields.get("load_changes_per_hour") == drafts.cell_text(earlier)
     if load_changes_per_hour or unedited:
         draft = draft.with_fields(load_changes_per_hour=load_changes_per_hour)
-    if draft.extras.get("machine"):
+    if draft.extras.machine:
         draft = draft.with_stop(None).with_fields(load_inertia_kgm2=None, y2_mm=None, y2_given=None)
     return draft.with_segments(segments).with_extras(
-        machine=None, outdated_loads=None, source=source, trace_load_changes=load_changes_per_hour
+        machine=None, outdated_loads=False, source=source, trace_load_changes=load_changes_per_hour
     )
 
 

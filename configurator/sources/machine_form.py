@@ -61,9 +61,9 @@ class MachineReading(NamedTuple):
 
 def form_of(draft: Draft, kind: str | None = None) -> MachineForm:
     """What was last typed for the mechanism; else the draft's machine; else the defaults."""
-    machine = draft.extras.get("machine") or {}
-    kind = kind or draft.extras.get("machine_kind") or machine.get("kind") or _FIRST_KIND
-    if typed := draft.extras.get("machine_forms", {}).get(kind):
+    machine = draft.extras.machine or {}
+    kind = kind or draft.extras.machine_kind or machine.get("kind") or _FIRST_KIND
+    if typed := draft.extras.machine_forms.get(kind):
         return MachineForm(**typed)
     if machine.get("kind") == kind:
         return MachineForm(kind, _texts(machine), list(map(_move_texts, machine["moves"])), [])
@@ -71,7 +71,7 @@ def form_of(draft: Draft, kind: str | None = None) -> MachineForm:
 
 
 def with_form(draft: Draft, form: MachineForm) -> Draft:
-    forms = draft.extras.get("machine_forms", {}) | {form.kind: asdict(form)}
+    forms = draft.extras.machine_forms | {form.kind: asdict(form)}
     return draft.with_extras(machine_forms=forms, machine_kind=form.kind)
 
 

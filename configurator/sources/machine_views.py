@@ -47,7 +47,7 @@ def machine(request: HtmxRequest, draft: Draft) -> HttpResponse:
         return _page(request, draft)
     if request.POST.get("action") == "forget":
         return to_cycle_step(
-            request, draft.with_extras(machine=None, outdated_loads=None, source=None)
+            request, draft.with_extras(machine=None, outdated_loads=False, source=None)
         )
     shown, chosen = (_known_kind(request.POST.get(name)) for name in ("shown", "kind"))
     form = machine_form.with_typed(machine_form.form_of(draft, shown), request.POST)

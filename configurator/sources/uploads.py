@@ -24,13 +24,13 @@ def keep(draft: Draft, filename: str, data: bytes) -> tuple[Draft, str]:
     key = secrets.token_urlsafe(22)
     name = "".join(filter(str.isprintable, filename))[-_LONGEST_NAME:]
     Upload.objects.create(key=key, filename=name, content=zlib.compress(data, level=1))
-    known = [*draft.extras.get("uploads", []), key]
+    known = [*draft.extras.uploads, key]
     return draft.with_extras(uploads=known[-_REMEMBERED:]), key
 
 
 def find(draft: Draft, key: str) -> File | None:
     """Only with the draft that knows it: a key that turns up in a log opens nothing by itself."""
-    if key not in draft.extras.get("uploads", []):
+    if key not in draft.extras.uploads:
         return None
     upload = Upload.objects.filter(key=key, created__gte=expiry_cutoff()).first()
     return File(key, upload.filename, zlib.decompress(upload.content)) if upload else None

@@ -16,7 +16,7 @@ from typing import Any, TypeAlias
 
 from django.utils import timezone
 from django.utils.translation import gettext as _
-from pydantic import ValidationError
+from pydantic import BaseModel, ValidationError
 
 from configurator.cycles.machines import Machine
 from configurator.cycles.machines.rederiving import rederive
@@ -24,6 +24,7 @@ from configurator.cycles.segment import EmergencyStop, Segment
 from configurator.inputs.choice import DriveChoice
 from configurator.inputs.document import SizingDocument
 from configurator.inputs.fields import STOP_PREFIX, field_values
+from configurator.inputs.order_options import OrderOptions
 from configurator.models import StoredDraft
 
 Cell: TypeAlias = float | str
@@ -46,16 +47,46 @@ class DraftGoneError(LookupError):
     """No draft has this token, or none has any longer."""
 
 
+class DataSheet(BaseModel, frozen=True):
+    drive: DriveChoice
+    position: str
+    """The one that n1maxDB was entered for."""
+
+
+class SavedOrigin(BaseModel, frozen=True):
+    sizing: int
+    number: int
+    """The sizing's newest revision when the editing began."""
+
+
+class Extras(BaseModel, frozen=True, extra="forbid"):
+    """What other pages keep with a draft. Stored drafts use these names."""
+
+    source: str | None = None
+    """Says in a sentence where the segments came from."""
+    machine: dict[str, Any] | None = None
+    """A `Machine`'s dump. It is validated when it is used, which derives its whole cycle."""
+    outdated_loads: bool = False
+    machine_kind: str | None = None
+    machine_forms: dict[str, dict[str, Any]] = {}
+    trace_load_changes: float | None = None
+    uploads: tuple[str, ...] = ()
+    order: OrderOptions = OrderOptions()
+    ratings: tuple[DataSheet, ...] = ()
+    """The newest first."""
+    ratings_typed: dict[str, str] | None = None
+    origin: SavedOrigin | None = None
+    project: int | None = None
+    saved_drive: str | None = None
+
+
 @dataclass(frozen=True)
 class Draft:
     segments: Sequence[Sequence[Cell]]
     """One row a segment, in the order of COLUMNS. One more cell marks a braked standstill."""
     fields: Mapping[str, str]
     """The other inputs as typed, by the names in `inputs.fields`."""
-    extras: Mapping[str, Any] = field(default_factory=dict)
-    """JSON that other pages keep with the draft. "machine" and "order" are the dumps of those
-    records, "ratings" lists `data_sheet_entry`s from the newest, and "source" says in a sentence
-    where the segments came from. "outdated_loads" is the flag of that name in `SizingDocument`."""
+    extras: Extras = field(default_factory=Extras)
     token: str = NEW
 
     def with_fields(self, **fields: str | float | None) -> "Draft":
@@ -63,15 +94,13 @@ class Draft:
         return replace(self, fields={**self.fields, **texts})
 
     def with_extras(self, **extras: Any) -> "Draft":
-        """None removes an extra."""
-        merged = {**self.extras, **extras}
-        return replace(self, extras={key: it for key, it in merged.items() if it is not None})
+        return replace(self, extras=Extras.model_validate(vars(self.extras) | extras))
 
     def with_segments(self, segments: Iterable[Segment]) -> "Draft":
         return replace(self, segments=[row_of(vars(segment)) for segment in segments])
 
     def with_edited_segments(self, segments: Sequence[Sequence[Cell]]) -> "Draft":
-        source = self.extras.get("source")
+        source = self.extras.source
         if source and segments != self.segments:
             source = source.removesuffix(_EDITED) + _EDITED
         return replace(self, segments=segments).with_extras(source=source)
@@ -118,24 +147,20 @@ def is_braked(row: Sequence[Cell]) -> bool:
 def from_sizing(sizing: SizingDocument) -> Draft:
     application = sizing.application.resolved()
     machine = sizing.machine or sizing.application.machine
-    ratings = None
+    ratings = []
     if sizing.drive and sizing.drive.ratings:
-        ratings = [data_sheet_entry(sizing.drive, application.position)]
+        ratings = [DataSheet(drive=sizing.drive, position=application.position)]
     return (
         STARTER.with_segments(application.segments or [])
         .with_fields(**field_values(vars(application)))
         .with_fields(shaft=sizing.preferred_shaft, bearing=sizing.preferred_bearing)
         .with_extras(
             machine=machine.model_dump(mode="json") if machine else None,
-            order=sizing.order.model_dump(mode="json"),
+            order=sizing.order,
             ratings=ratings,
-            outdated_loads=sizing.outdated_loads or None,
+            outdated_loads=sizing.outdated_loads,
         )
     )
-
-
-def data_sheet_entry(drive: DriveChoice, position: str) -> dict[str, Any]:
-    return {"position": position, "drive": drive.model_dump(mode="json")}
 
 
 def store(draft: Draft) -> Draft:
@@ -146,7 +171,7 @@ def store(draft: Draft) -> Draft:
         "format": _FORMAT,
         "segments": draft.segments,
         "fields": draft.fields,
-        "extras": draft.extras,
+        "extras": draft.extras.model_dump(mode="json", exclude_defaults=True),
     }
     packed = zlib.compress(json.dumps(content, separators=(",", ":")).encode(), level=1)
     StoredDraft.objects.create(token=stored.token, content=packed)
@@ -160,7 +185,7 @@ def load(token: str) -> Draft:
     found = StoredDraft.objects.filter(token=token).values_list("content", flat=True)
     for packed in found if _TOKEN.fullmatch(token) else ():
         content = json.loads(zlib.decompress(packed))
-        draft = Draft(content["segments"], content["fields"], content["extras"], token)
+        draft = Draft(content["segments"], content["fields"], Extras(**content["extras"]), token)
         return with_machine_loads_corrected(draft) if content["format"] == 1 else draft
     raise DraftGoneError
 
@@ -168,7 +193,7 @@ def load(token: str) -> Draft:
 def with_machine_loads_corrected(draft: Draft) -> Draft:
     """Returns a draft of method 1 with the loads from its machine derived again."""
     try:
-        machine = Machine.model_validate(draft.extras.get("machine"))
+        machine = Machine.model_validate(draft.extras.machine)
     except ValidationError:
         return draft
     segments = [{key: _figure(it) for key, it in cells_of(row).items()} for row in draft.segments]
@@ -179,7 +204,7 @@ def with_machine_loads_corrected(draft: Draft) -> Draft:
         source = _("Derived again from the machine, because its formulas have been corrected.")
         draft = draft.with_segments(today.segments).with_extras(source=source)
     draft = draft.with_fields(**{STOP_PREFIX + name: value for name, value in today.stop.items()})
-    return draft.with_extras(outdated_loads=today.outdated_loads or None)
+    return draft.with_extras(outdated_loads=today.outdated_loads)
 
 
 def _figure(cell: Cell) -> float | None:

@@ -21,7 +21,6 @@ from configurator.inputs.fields import (
     cell_name,
     typed_requirements,
 )
-from configurator.inputs.order_options import OrderOptions
 from configurator.inputs.problems import problems_in
 from configurator.inputs.table import SEGMENT, Field
 from configurator.web.drafts import Cell, Draft, cells_of, is_braked
@@ -80,13 +79,15 @@ def read(draft: Draft) -> Reading:
             messages.setdefault(name, _("Enter the distance, or choose the other sketch."))
     try:
         application = Application.model_validate(data).derived_from(
-            machine_of(draft), "outdated_loads" in draft.extras
+            machine_of(draft), draft.extras.outdated_loads
         )
     except ValidationError as error:
         for path, message in problems_in(error.errors()):
             messages.setdefault(_field_name(path), message)
         return Reading(None, messages)
-    return Reading(None if messages else application.ordered_with(order_of(draft).brake), messages)
+    return Reading(
+        None if messages else application.ordered_with(draft.extras.order.brake), messages
+    )
 
 
 def read_field(field: Field, name: str, cell: Cell, messages: dict[str, str]) -> Cell | None:
@@ -111,12 +112,8 @@ def preferred_options(draft: Draft) -> Options:
     return Options(shafts=[shaft] if shaft else (), bearings=[bearing] if bearing else ())
 
 
-def order_of(draft: Draft) -> OrderOptions:
-    return OrderOptions.model_validate(draft.extras.get("order", {}))
-
-
 def machine_of(draft: Draft) -> Machine | None:
-    machine = draft.extras.get("machine")
+    machine = draft.extras.machine
     return Machine.model_validate(machine) if machine else None
 
 
@@ -126,9 +123,9 @@ def sizing_of(
     return SizingDocument(
         application=application,
         drive=drive,
-        order=order_of(draft),
+        order=draft.extras.order,
         machine=machine_of(draft),
-        outdated_loads="outdated_loads" in draft.extras,
+        outdated_loads=draft.extras.outdated_loads,
         preferred_shaft=draft.fields.get("shaft") or None,
         preferred_bearing=draft.fields.get("bearing") or None,
     )

@@ -63,7 +63,7 @@ def save(request: HttpRequest, draft: Draft, key: str | None = None) -> HttpResp
     revising = "based_on" in request.POST
     initial = {
         "name": outcome.designation if outcome else "",
-        "place": draft.extras.get("project", NEW_PROJECT),
+        "place": draft.extras.project or NEW_PROJECT,
     }
     data = None if revising else posted(request)
     form = SaveForm(data, initial=initial, sales=access.is_sales(request))
@@ -72,7 +72,7 @@ def save(request: HttpRequest, draft: Draft, key: str | None = None) -> HttpResp
         saved = _create(request, form, today, entries["name"], quantity=entries["quantity"])
         return redirect(home_of(saved))
     context: dict[str, Any] = {"form": form, "outcome": outcome, "back": way_back(draft, sizing)}
-    if key is None and (saved_drive := draft.extras.get("saved_drive")):
+    if key is None and (saved_drive := draft.extras.saved_drive):
         context["with_drive_url"] = reverse("projects:save_drive", args=[draft.token, saved_drive])
     if origin is not None:
         return _save_over(request, today, origin, context)

@@ -1,7 +1,7 @@
 """The drive that a page under /s/<token>/drives/<key>/ is about."""
 
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any
 from urllib.parse import urlencode
 
 from django.http import HttpRequest
@@ -9,7 +9,6 @@ from django.shortcuts import render
 from django.urls import reverse
 
 from configurator.drives.assessment import Assessment, assess
-from configurator.drives.display import condition_words
 from configurator.drives.findings import miss_texts
 from configurator.drives.keys import choice_of, key_of, names_data_sheet
 from configurator.drives.ordering.brake import brake_warning
@@ -18,16 +17,11 @@ from configurator.drives.snapshot import Snapshot, current_snapshot
 from configurator.inputs.application import Application
 from configurator.inputs.choice import DriveChoice
 from configurator.inputs.document import SizingDocument
+from configurator.inputs.words import condition_words
 from configurator.sizing.formatting import with_units_attached
-from configurator.web.drafts import Draft
+from configurator.web.drafts import DataSheet, Draft
 from configurator.web.pages import TurnAwayError, complete_application, leave_for, stages
-from configurator.web.reading import order_of, sizing_of
-
-
-class DataSheet(NamedTuple):
-    drive: DriveChoice
-    position: str
-    """The one that n1maxDB was entered for."""
+from configurator.web.reading import sizing_of
 
 
 @dataclass(frozen=True)
@@ -65,7 +59,7 @@ def drive_page(request: HttpRequest, draft: Draft, key: str) -> DrivePage:
         sheet = _sheet_for(snapshot, draft, choice) if names_data_sheet(key) else None
         if sheet:
             choice = choice.model_copy(update={"ratings": sheet.drive.ratings})
-        assessment = assess(snapshot, application, choice, order_of(draft))
+        assessment = assess(snapshot, application, choice, draft.extras.order)
     except DriveError as error:
         context = {"draft": draft, "stages": stages(draft), "cause": str(error)}
         page = render(request, "drive/unknown.html", context, status=404)
@@ -74,14 +68,6 @@ def drive_page(request: HttpRequest, draft: Draft, key: str) -> DrivePage:
         form, which = reverse("results:ratings", args=[draft.token]), {"type": sheet.drive.type}
         raise TurnAwayError(leave_for(request, f"{form}?{urlencode(which)}"))
     return DrivePage(draft, sizing_of(draft, application, assessment.choice), assessment)
-
-
-def data_sheets(draft: Draft) -> list[DataSheet]:
-    """The newest first."""
-    return [
-        DataSheet(DriveChoice.model_validate(entry["drive"]), entry["position"])
-        for entry in draft.extras.get("ratings", ())
-    ]
 
 
 def drive_url(draft: Draft, choice: DriveChoice) -> str:
@@ -94,7 +80,7 @@ def _sheet_for(snapshot: Snapshot, draft: Draft, choice: DriveChoice) -> DataShe
     def row(drive: DriveChoice) -> tuple[str, float]:
         return type_parts(snapshot, drive.type).type, drive.n1n_rpm
 
-    for sheet in data_sheets(draft):
+    for sheet in draft.extras.ratings:
         if row(sheet.drive) == row(choice):
             return sheet
     raise DriveError("ratings", "This sizing holds no data sheet ratings for that drive.")

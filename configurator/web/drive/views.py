@@ -89,7 +89,7 @@ def _changed(draft: Draft, before: Duty, fix: Fix) -> Draft:
     if stop := new.pop("emergency_stop", None):
         draft = draft.with_stop(EmergencyStop(**stop._asdict()))
     if fix.id == BRAKED_PAUSE:
-        draft = draft.with_extras(order=draft.extras.get("order", {}) | {"brake": True})
+        draft = draft.with_extras(order=draft.extras.order.model_copy(update={"brake": True}))
     return draft.with_fields(**new)
 
 

@@ -27,7 +27,7 @@ def order(request: HtmxRequest, draft: Draft, key: str) -> HttpResponse:
         choice, options = read_replies(page.assessment, page.sizing.order, request.POST)
     except ImpossibleOrderError as error:
         return _show(request, page, refusal=str(error))
-    edited = drafts.store(draft.with_extras(order=options.model_dump(mode="json")))
+    edited = drafts.store(draft.with_extras(order=options))
     address = reverse("ordering:order", args=[edited.token, key_of(choice)])
     if not request.htmx:
         return HttpResponseRedirect(address)

@@ -10,7 +10,7 @@ from django.views.decorators.http import require_safe
 
 from configurator.charts.utilization import comparison_chart
 from configurator.drives.assessment import Assessment, assess_duty
-from configurator.drives.display import MISSING, condition_words, drive_facts
+from configurator.drives.display import MISSING, drive_facts
 from configurator.drives.findings import figure_text, miss_texts
 from configurator.drives.fit import fit_of_drive
 from configurator.drives.keys import choice_of
@@ -18,6 +18,7 @@ from configurator.drives.ordering.brake import brake_warning
 from configurator.drives.resolution import DriveError
 from configurator.drives.snapshot import current_snapshot
 from configurator.inputs.document import SizingDocument
+from configurator.inputs.words import condition_words
 from configurator.sizing.checks import CHECKS, CheckKind
 from configurator.sizing.formatting import figure, used_text
 from configurator.sizing.not_checked import not_checked
@@ -26,7 +27,7 @@ from configurator.sizing.zero_limits import check_against_limit
 from configurator.web.drafts import Draft
 from configurator.web.drive.context import drive_url
 from configurator.web.pages import complete_application, draft_view, stages
-from configurator.web.reading import order_of, sizing_of
+from configurator.web.reading import sizing_of
 from configurator.web.results.query import compared_keys
 
 
@@ -63,7 +64,7 @@ def compare(request: HttpRequest, draft: Draft) -> HttpResponse:
         "drives": [(drive, drive_url(draft, drive.choice)) for drive in drives],
         "left_out": left_out,
         "assumed_x2": _differing_x2(drives),
-        "brake_warning": brake_warning(duty, order_of(draft)),
+        "brake_warning": brake_warning(duty, draft.extras.order),
         "open_points": list(dict.fromkeys(point for it in drives for point in it.open_points)),
         "not_checked": list(not_checked(duty)),
         "sections": [

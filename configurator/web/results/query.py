@@ -10,7 +10,7 @@ from configurator.drives.list_query import ListQuery
 from configurator.inputs.table import Field
 from configurator.web.drafts import Draft
 from configurator.web.editing import entered, whole_number
-from configurator.web.reading import order_of, read_field
+from configurator.web.reading import read_field
 
 MOST_COMPARED = 4
 BOUNDS = (
@@ -59,7 +59,7 @@ def parse_query(parameters: QueryDict, draft: Draft) -> ListQuery:
         messages=messages,
         page=max(whole_number(parameters.get("page")), 1),
         compared=compared_keys(parameters),
-        order=order_of(draft),
+        order=draft.extras.order,
     )
 
 

@@ -21,7 +21,7 @@ from configurator.inputs.problems import problems_in
 from configurator.inputs.table import DRIVE, RATINGS, Choice
 from configurator.web import drafts, form_inputs
 from configurator.web.drafts import Draft, cell_text
-from configurator.web.drive.context import data_sheets, drive_url
+from configurator.web.drive.context import drive_url
 from configurator.web.editing import clipped, entered
 from configurator.web.pages import complete_application, draft_view, stages
 from configurator.web.reading import read_field
@@ -42,8 +42,8 @@ def ratings(request: HttpRequest, draft: Draft) -> HttpResponse:
         if choice is None:
             kept = drafts.store(draft.with_extras(ratings_typed=typed))
             return HttpResponseRedirect(reverse("results:ratings", args=[kept.token]))
-        sheets = [(choice, application.position), *data_sheets(draft)][:_MOST_SHEETS]
-        held = [drafts.data_sheet_entry(*sheet) for sheet in sheets]
+        sheet = drafts.DataSheet(drive=choice, position=application.position)
+        held = [sheet, *draft.extras.ratings][:_MOST_SHEETS]
         kept = drafts.store(draft.with_extras(ratings=held, ratings_typed=None))
         return HttpResponseRedirect(drive_url(kept, choice))
 
@@ -70,10 +70,10 @@ def _shown(
 ) -> tuple[Mapping[str, str], Mapping[str, str]]:
     """What was last typed, else the newest ratings held, as far as they fit what a link names."""
     named = request.GET.get("type", "")
-    typed = draft.extras.get("ratings_typed")
+    typed = draft.extras.ratings_typed
     if typed and typed["type"].startswith(named):
         return typed, _read(snapshot, application, typed)[1]
-    sheet = next((it for it in data_sheets(draft) if it.drive.type.startswith(named)), None)
+    sheet = next((it for it in draft.extras.ratings if it.drive.type.startswith(named)), None)
     if sheet is None or sheet.drive.ratings is None:
         return {field.name: clipped(request.GET.get(field.name, "")) for field in _DRIVE}, {}
     values, entered_for = {**vars(sheet.drive), **vars(sheet.drive.ratings)}, sheet.position

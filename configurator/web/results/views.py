@@ -13,7 +13,6 @@ from django_htmx.http import replace_url
 
 from configurator.drives import advice
 from configurator.drives.assessment import DutyAssessment
-from configurator.drives.display import condition_words
 from configurator.drives.findings import required_texts
 from configurator.drives.list_query import LAYOUTS, SORTS
 from configurator.drives.listing import Listing
@@ -21,7 +20,8 @@ from configurator.drives.ordering.brake import brake_warning
 from configurator.drives.shortfall import in_required_layout
 from configurator.drives.snapshot import current_snapshot
 from configurator.inputs.application import Application
-from configurator.inputs.table import Field
+from configurator.inputs.table import Choice, Field
+from configurator.inputs.words import condition_words
 from configurator.sizing.open_points import cycle_open_points
 from configurator.web import drafts, form_inputs
 from configurator.web.drafts import Draft
@@ -103,8 +103,8 @@ def _page(parameters: QueryDict, draft: Draft, application: Application) -> dict
         "inputs": form_inputs.inputs_for(_SELECTS, query.texts, query.messages),
         "bounds": form_inputs.inputs_for(BOUNDS, query.texts, query.messages).values(),
         "families": list(snapshot.data.families),
-        "layouts": [form_inputs.Choice(*layout) for layout in LAYOUTS.items()],
-        "sorts": [form_inputs.Choice(*sort) for sort in SORTS.items()],
+        "layouts": [Choice(*layout) for layout in LAYOUTS.items()],
+        "sorts": [Choice(*sort) for sort in SORTS.items()],
         "shafts": snapshot.derived(form_inputs.shaft_choices),
         "bearings": snapshot.derived(form_inputs.bearing_choices),
     }

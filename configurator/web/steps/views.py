@@ -23,7 +23,7 @@ from configurator.sizing.checks import PASS
 from configurator.web import drafts, editing, form_inputs
 from configurator.web.drafts import Draft
 from configurator.web.pages import HtmxRequest, draft_view, leave_for, stages, step_url
-from configurator.web.reading import Reading, order_of, preferred_options, read
+from configurator.web.reading import Reading, preferred_options, read
 from configurator.web.steps.examples import EXAMPLES
 
 _ORDER = (*STEP_BY_NAME, "results")
@@ -111,7 +111,7 @@ def _live(draft: Draft, current: Step, reading: Reading) -> dict[str, Any]:
     if reading.application is not None:
         duty, snapshot = reading.application.duty(), current_snapshot()
         selection = select(snapshot, duty, preferred_options(draft))
-        counts, fit = selection.counts, fit_of(selection, order_of(draft))
+        counts, fit = selection.counts, fit_of(selection, draft.extras.order)
         context["meeting"] = int((candidates(selection, fit, PASS) & fit.meets).sum())
         context |= {"counts": counts, "total": sum(counts.values())}
         context["linear"] = duty.conditions.travel_mm_per_rad is not None

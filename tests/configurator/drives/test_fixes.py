@@ -145,7 +145,7 @@ def test_a_pause_for_a_held_load_keeps_its_forces_and_orders_a_brake(client):
     after = client.post(f"{page}fix/", {"fix": "braked-pause"}, follow=True).context
     assert after["assessment"].status == "pass"
     assert after["draft"].segments[2][1:] == [0, 0, 70, 900, 0, 1]
-    assert after["draft"].extras["order"]["brake"]
+    assert after["draft"].extras.order.brake
 
 
 def test_without_a_radial_force_the_headroom_is_in_newtons():

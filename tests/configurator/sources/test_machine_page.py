@@ -27,7 +27,7 @@ def messages(client, response):
 def test_each_mechanisms_defaults_find_a_drive(client, kind):
     response = post(client, kind=kind, action="use")
     assert response["Location"].endswith("/cycle/")
-    assert draft_at(response).extras["machine"]["kind"] == kind
+    assert draft_at(response).extras.machine["kind"] == kind
     assert client.get(response["Location"]).context["counts"]["pass"] > 0
 
 
@@ -53,7 +53,7 @@ def test_parts_add_their_inertia(client):
         "parts__0__material": "aluminium",
         "parts__1__count": "4",
     }
-    machine = draft_at(post(client, url, "rotary", action="use", **typed)).extras["machine"]
+    machine = draft_at(post(client, url, "rotary", action="use", **typed)).extras.machine
     # 42.41 kg · (0.5 m)² / 2 and 4 · 5 kg · (0.2 m)², on top of the known 3 kg·m².
     assert machine["inertia_kgm2"] == pytest.approx(3 + 5.3014 + 0.8, abs=1e-4)
 
@@ -61,7 +61,7 @@ def test_parts_add_their_inertia(client):
 def test_a_return_move_goes_the_other_way(client):
     url = post(client, action="return_move:0", moves__0__distance_mm="12,5")["Location"]
     url = post(client, url, action="remove_move:2")["Location"]
-    moves = draft_at(post(client, url, action="use")).extras["machine"]["moves"]
+    moves = draft_at(post(client, url, action="use")).extras.machine["moves"]
     assert [move["distance_mm"] for move in moves] == [12.5, -12.5]
 
 
@@ -73,7 +73,7 @@ def test_switching_the_mechanism_loses_nothing(client):
 
 
 @pytest.mark.parametrize(
-    "name", [name for name, it in EXAMPLES.items() if it.draft().extras.get("machine")]
+    "name", [name for name, it in EXAMPLES.items() if it.draft().extras.machine]
 )
 def test_a_saved_machine_reopens_unchanged(client, name):
     before = drafts.store(EXAMPLES[name].draft())
@@ -150,7 +150,7 @@ def test_own_bearings_do_not_hide_a_wheel_or_gravity(client):
     typed = {"kind": "rotary", "mounting": "bearings", "ratio": "3", "action": "use"}
     assert list(messages(client, post(client, axis="", **typed))) == ["wheel", "axis"]
     coupled = draft_at(post(client, wheel="coupling", wheel_diameter_mm="x", **typed))
-    assert (coupled.extras["machine"]["wheel"], conditions_of(coupled).left_out) == (None, ())
+    assert (coupled.extras.machine["wheel"], conditions_of(coupled).left_out) == (None, ())
 
 
 def test_the_new_inputs_reopen_from_a_saved_sizing(client):
@@ -159,8 +159,8 @@ def test_the_new_inputs_reopen_from_a_saved_sizing(client):
     draft = draft_at(post(client, kind="rotary", action="use", **typed))
     reopened = drafts.store(drafts.from_sizing(sizing_of(draft, read(draft).application)))
     again = draft_at(client.post(f"/s/{reopened.token}/machine/", {"action": "use"}))
-    assert again.extras["machine"] == draft.extras["machine"]
-    assert again.extras["machine"]["balanced"] is True
+    assert again.extras.machine == draft.extras.machine
+    assert again.extras.machine["balanced"] is True
 
 
 def test_what_is_left_out_reaches_the_results(client):

@@ -91,7 +91,7 @@ def test_the_machine_form_takes_pounds_as_mass_and_as_force(client):
     typed = belt | {"mass_kg": "880 lb", "pretension_n": "100 lb", "diameter_mm": "101.625"}
     url = send(client, "/s/new/machine/", ENGLISH, typed)
     again = belt | numbers_on(client, url, GERMAN) | {"action": "use"}
-    machine = draft_at(send(client, url, GERMAN, again)).extras["machine"]
+    machine = draft_at(send(client, url, GERMAN, again)).extras.machine
     assert (machine["mass_kg"], machine["pretension_n"]) == (399.1612856, 444.82216152605)
     assert machine["diameter_mm"] == 101.625
     asked = send(client, url, GERMAN, again | {"mass_kg": "8.000"})
@@ -108,7 +108,7 @@ def test_the_lists_filters(client):
 def test_data_sheet_ratings(client):
     url = f"/s/{stored_draft(segment(400, 3, 500), segment(3000, 0)).token}/ratings/"
     typed = PHKX["ratings"] | {"type": PHKX["type"], "n1n_rpm": "50 rev/s", "m2acc_nm": "6,76 kNm"}
-    drive = draft_at(send(client, url, GERMAN, typed)).extras["ratings"][0]["drive"]
+    drive = draft_at(send(client, url, GERMAN, typed)).extras.ratings[0].drive.model_dump()
     assert (drive["n1n_rpm"], drive["ratings"]["m2acc_nm"]) == (3000, 6760)
     assert QUESTION in client.get(send(client, url, GERMAN, typed | {"m2not_nm": "8.000"})).text
 

@@ -127,7 +127,7 @@ def test_the_lists_download_says_what_closes_a_keyed_shafts_review(client):
 
 def test_only_a_changed_answer_pins_the_brake(client):
     def chosen(reply):
-        return drafts.load(reply.url.split("/")[2]).extras["order"]["brake"]
+        return drafts.load(reply.url.split("/")[2]).extras.order.brake
 
     level = drive_url(sizing(application(segment(1, 5, 40))))
     assert chosen(client.post(f"{level}order/", {"brake": "no", "seal": "NBR"})) is None

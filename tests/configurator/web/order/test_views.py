@@ -68,7 +68,7 @@ def test_reduced_backlash_changes_the_designation_and_the_verdict(client):
 
 def test_a_preselected_nbr_gives_way_when_the_duty_rises(client):
     edited = client.post(url_of("ordering:order", sizing(KS)), {"seal": "NBR"}, follow=True)
-    kept = edited.context["draft"].extras["order"]
+    kept = edited.context["draft"].extras.order.model_dump()
     assert "seal: FKM" in client.get(url_of("ordering:order", sizing(KS, *BUSY, order=kept))).text
 
 
