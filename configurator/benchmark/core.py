@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from random import Random
 from statistics import median
+from typing import Any
 
 from catalog.reading import catalog_data
 from catalog.shipping import shipped_content
@@ -56,13 +57,17 @@ def measure(quick: bool) -> list[Measurement]:
             "The same for the core's first call after other work",
             median(turn[0] for turn in core_turns),
         ),
-        _long_against_short(snapshot, random, quick),
+        *(
+            _long_against_short(snapshot, name, document, quick)
+            for name, document in workload.long_cycles(random, MAX_SEGMENTS).items()
+        ),
     ]
 
 
-def _long_against_short(snapshot: Snapshot, random: Random, quick: bool) -> Measurement:
+def _long_against_short(
+    snapshot: Snapshot, name: str, document: dict[str, Any], quick: bool
+) -> Measurement:
     """Return what the window checks cost: the same segments, too short for any and for hours."""
-    document = workload.application(random, MAX_SEGMENTS)
 
     def subject(total_s: float) -> Callable[[], float]:
         given = Application.model_validate(workload.lasting(document, total_s))
@@ -71,7 +76,7 @@ def _long_against_short(snapshot: Snapshot, random: Random, quick: bool) -> Meas
     subjects = {total_s: subject(total_s) for total_s in (_SHORT_S, _LONG_S)}
     seconds = interleaved_medians(subjects, rounds=1 if quick else 10)
     return Measurement(
-        f"Core, {MAX_SEGMENTS:,} segments: over eight hours against a short cycle",
+        f"Core, {MAX_SEGMENTS:,} segments of {name}: over eight hours against a short cycle",
         seconds[_LONG_S] / seconds[_SHORT_S],
         "×",
         f"{milliseconds(seconds[_LONG_S])} against {milliseconds(seconds[_SHORT_S])}",

@@ -1,6 +1,6 @@
 """The application that is sized: a pick-and-place arm, never twice the same."""
 
-from itertools import cycle, islice
+from itertools import cycle, islice, pairwise
 from random import Random
 from typing import Any
 
@@ -49,6 +49,21 @@ def application(random: Random, segments: int = len(_THERE_AND_BACK)) -> dict[st
         "y2_mm": 20,
         "bearing_life_h": 5000,
         "emergency_stop": {"torque_nm": 100, "radial_force_n": 1200, "axial_force_n": 300},
+    }
+
+
+def long_cycles(random: Random, count: int) -> dict[str, dict[str, Any]]:
+    """Return applications of `count` segments by name. Their hardest windows lie differently."""
+    arm, within = application(random, count), random.uniform
+    radii = [1 + 3 * at / count for at in range(count + 1)]
+    winder = [(1.0, 200 / inner, 200 / outer, 20 * inner) for inner, outer in pairwise(radii)]
+    erratic = [
+        (within(0.1, 2), within(-200, 200), within(-200, 200), within(-100, 100)) for _ in winder
+    ]
+    keys = "duration_s", "speed_start_rpm", "speed_end_rpm", "torque_nm"
+    return {"the arm": arm} | {
+        name: arm | {"segments": [dict(zip(keys, row, strict=True)) for row in rows]}
+        for name, rows in {"a winder": winder, "random moves": erratic}.items()
     }
 
 

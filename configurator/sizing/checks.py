@@ -51,6 +51,12 @@ SHAFT_CHECKS = (
 VARIANT_CHECKS = (CheckKind("keyed_shaft_torque", "Torque on the keyed shaft", "Nm", "torque"),)
 """These need both a row and a shaft."""
 CHECKS = ROW_CHECKS + SHAFT_CHECKS + VARIANT_CHECKS
+ROW_OF = {
+    kind.id: row
+    for kinds in (ROW_CHECKS, SHAFT_CHECKS, VARIANT_CHECKS)
+    for row, kind in enumerate(kinds)
+}
+"""By check: its row in the arrays of its Outcomes."""
 PLAIN_TWINS = {
     "sustained_speed": "mean_speed",
     "sustained_thermal_torque": "thermal_torque",
@@ -104,6 +110,7 @@ class Outcomes:
 
 
 def judge(kinds: tuple[CheckKind, ...], comparisons: Mapping[str, Comparison], n: int) -> Outcomes:
+    """Return the utilisation and status of each check for `n` drives, and each drive's verdict."""
     ordered = [comparisons[kind.id] for kind in kinds]
     # Checks at the end that no drive gets, as the window checks of a short cycle, cost nothing.
     while len(ordered) > 1 and ordered[-1] is ABSENT:
@@ -111,14 +118,15 @@ def judge(kinds: tuple[CheckKind, ...], comparisons: Mapping[str, Comparison], n
     count = len(ordered)
     actual, limit, utilization = values = np.empty((3, len(kinds), n))
     status = np.empty((len(kinds), n), dtype=np.int8)
-    values[:, count:], status[count:] = 0, NOT_MADE
+    if count < len(kinds):
+        values[:, count:], status[count:] = 0, NOT_MADE
     for index, comparison in enumerate(ordered):
         actual[index], limit[index] = comparison.actual, comparison.limit
     used, judged = utilization[:count], status[:count]
     with np.errstate(all="ignore"):
         np.divide(actual[:count], limit[:count], out=used)
-    used[~(limit[:count] > 0)] = np.inf
-    np.multiply(~(used <= SLACK), np.int8(FAIL), out=judged)
+    np.putmask(used, ~(limit[:count] > 0), np.inf)
+    np.multiply((~(used <= SLACK)).view(np.int8), FAIL, out=judged)
     windows = {}
     for index, (_actual, _limit, made, review_only, window) in enumerate(ordered):
         if window is not None:
@@ -126,7 +134,7 @@ def judge(kinds: tuple[CheckKind, ...], comparisons: Mapping[str, Comparison], n
         if review_only is not False:
             np.minimum(judged[index], REVIEW, out=judged[index], where=review_only)
         if made is not True:
-            judged[index] = np.where(made, judged[index], NOT_MADE)
+            np.copyto(judged[index], NOT_MADE, where=np.logical_not(made))
     verdicts = _verdicts(judged, used, CHECKS.index(kinds[0]))
     return Outcomes(actual, limit, utilization, status, verdicts, windows)
 
@@ -142,7 +150,7 @@ def _verdicts(status: Statuses, utilization: Floats, first_check: int) -> Verdic
 def worse(
     first: Verdicts, at_first: Indexes | slice, second: Verdicts, at_second: Indexes | slice
 ) -> Verdicts:
-    """Pairs up two sets of verdicts by index and keeps the worse of each pair."""
+    """Return the worse verdict of each pair that the indexes pick; of equals, the first."""
     status, other_status = first.status[at_first], second.status[at_second]
     used, other_used = first.utilization[at_first], second.utilization[at_second]
     other = (other_status > status) | ((other_status == status) & (other_used > used))

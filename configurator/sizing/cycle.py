@@ -55,7 +55,7 @@ class Cycle:
 
 @dataclass(frozen=True, eq=False)
 class CycleSummary:
-    """All that the checks need of a cycle, however many segments it has."""
+    """The sums, peaks and counts of a cycle that the checks read."""
 
     total_s: float
     active_s: float
@@ -89,7 +89,7 @@ class CycleSummary:
         return changes * HOUR_S / min(self.total_s, HOUR_S)
 
     def speed_time_s(self, rest_threshold_min: float) -> float:
-        """The total time, or the time without the rest once that reaches the threshold."""
+        """Return the time for the mean speed: without the rest, if that leaves the threshold."""
         threshold_s = rest_threshold_min * 60 / SLACK
         if self.total_s < threshold_s or self.total_s - self.timeline.rest_s < threshold_s:
             return self.total_s
@@ -102,7 +102,7 @@ class CycleSummary:
         return self.total_s > width_s * SLACK
 
     def duty_percent(self, window_min: float) -> float:
-        """The active share of the cycle, or of its most active window if it is longer."""
+        """Return the active share of the cycle, or of its most active window if it is longer."""
         width_s = window_min * 60
         if self.is_longer_than(width_s):
             return 100 * self.timeline.most_active_s(width_s) / width_s
@@ -110,28 +110,28 @@ class CycleSummary:
 
 
 def summarise(cycle: Cycle) -> CycleSummary:
-    """Raises ValueError for a cycle that never moves: its means are undefined."""
+    """Return the cycle's sums and peaks. Raises ValueError if it never moves."""
     time, torque = cycle.duration_s, cycle.driven_torque_nm
     speed, acceleration = cycle.mean_speed_rpm, cycle.acceleration_rad_s2
-    travel = float(speed @ time)
+    travel = float(speed.dot(time))
     if travel <= 0:
         raise ValueError("The cycle never moves.")
     weight = speed * time / travel
     total_s = float(time.sum())
-    moving = speed > 0
     speeds = _speeds_in_order(cycle)
     loads = np.abs([torque, cycle.axial_force_n, cycle.radial_force_n])
-    axial_peak, radial_peak = loads[1:].max(axis=1).tolist()
-    torque_cubes, axial_cubes, radial_cubes = ((loads * loads * loads) @ weight).tolist()
-    mixed_axial, mixed_radial = (loads[1:] @ (weight * loads[1] * loads[2])).tolist()
+    axial, radial = forces = loads[1:]
+    axial_peak, radial_peak = forces.max(axis=1).tolist()
+    torque_cubes, axial_cubes, radial_cubes = (loads * loads * loads).dot(weight).tolist()
+    mixed_axial, mixed_radial = forces.dot(weight * axial * radial).tolist()
     pairs = np.array([torque, acceleration])
-    (torque_squares, products), (_, acceleration_squares) = ((pairs * time) @ pairs.T).tolist()
+    (torque_squares, products), (_, acceleration_squares) = (pairs * time).dot(pairs.T).tolist()
     timeline = Timeline(time, speed, torque, acceleration)
     starts, reversals = _starts(speeds), _torque_reversals(torque)
     count = timeline.most_in_an_hour if total_s > HOUR_S * SLACK else len
     return CycleSummary(
         total_s=total_s,
-        active_s=float(time @ (moving | (torque != 0))),
+        active_s=float(time.dot(np.logical_or(speed, torque))),
         travel_rpm_s=travel,
         n2max_rpm=float(np.abs(speeds).max()),
         m2eff_nm=math.sqrt(torque_squares / total_s),
@@ -147,7 +147,7 @@ def summarise(cycle: Cycle) -> CycleSummary:
         torque_sums=(torque_squares, products, acceleration_squares),
         force_means=(axial_cubes, mixed_axial, mixed_radial, radial_cubes),
         torque_extremes=_undominated(np.concatenate([pairs, -pairs], axis=1)),
-        force_extremes=_undominated(loads[1:]),
+        force_extremes=_undominated(forces),
         timeline=timeline,
     )
 
@@ -158,7 +158,7 @@ def has_speed_jump(cycle: Cycle) -> bool:
 
 
 def swivel_deg(cycle: Cycle) -> float | None:
-    """How far the shaft swings to either side of its middle; None if it keeps turning."""
+    """Return how far the shaft swings to either side of its middle; None if it keeps turning."""
     start, end = cycle.speed_start_rpm, cycle.speed_end_rpm
     turned = (start + end) / 2 * cycle.duration_s
     angles = np.concatenate([[0.0], np.cumsum(turned)])
@@ -176,7 +176,7 @@ def _speeds_in_order(cycle: Cycle) -> Floats:
 
 
 def _previous(values: Floats) -> Floats:
-    """Each value's predecessor round the repeating cycle."""
+    """Return each value's predecessor round the repeating cycle."""
     return np.concatenate([values[-1:], values[:-1]])
 
 
@@ -201,7 +201,7 @@ def _mode_without_reversal(speeds: Floats, torque: Floats) -> Mode:
 
 
 def _undominated(points: Floats) -> Floats:
-    """Drops the columns that another beats in both rows: no positive weighting prefers them."""
+    """Return the points (columns) without those that another reaches in both coordinates."""
     if points.shape[1] <= _FEW_POINTS:
         return points
     ordered = points[:, np.lexsort((-points[1], -points[0]))]

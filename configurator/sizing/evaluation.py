@@ -39,6 +39,9 @@ class Scale(NamedTuple):
     x2: Values = 1.0
 
 
+_UNSCALED = Scale()
+
+
 class Thermal(NamedTuple):
     motor_torque_nm: Floats
     factor: Floats
@@ -56,57 +59,55 @@ class Evaluation:
     verdicts: Verdicts
     """By variant."""
     candidate: Flags
-    """By variant: it exists under these conditions. Any other's verdict means nothing."""
+    """By variant: it is offered under these conditions. Ignore the verdict where it is not."""
     variants: Outcomes
     """VARIANT_CHECKS, by variant."""
 
 
 def evaluate(variants: Variants, duty: Duty) -> Evaluation:
+    """Return every check's outcome and every variant's verdict under a duty."""
     rows, loads = variants.rows, variants.shaft_loads
     factors = tuple(factors_for(rules, duty) for rules in variants.families)
     table = np.fromiter(chain(*factors), float).reshape(-1, len(Factors._fields)).T
     covered = ~np.isnan(table).any(axis=0)
-    of_rows = _check_rows(
-        variants, duty, Factors(*table.take(rows.family, 1)), Scale(), len(rows.family)
-    )
-    of_loads = _check_shafts(
-        loads, duty, Factors(*table.take(loads.family, 1)), Scale(), len(loads.family)
-    )
+    by_row, by_load = (Factors._make(table.take(it.family, 1)) for it in (rows, loads))
+    of_rows = _check_rows(variants, duty, by_row, _UNSCALED, len(rows.family))
+    of_loads = _check_shafts(loads, duty, by_load, _UNSCALED, len(loads.family))
     exists = covered[rows.family] & rows.motors[duty.conditions.cooling].available
     checked = worse(of_rows.verdicts, variants.row, of_loads.verdicts, variants.shaft_load)
-    of_variants = _check_variants(variants, duty, Scale(), len(variants.row))
+    of_variants = _check_variants(variants, duty, _UNSCALED, len(variants.row))
     checked = worse(checked, _ALL, of_variants.verdicts, _ALL)
-    is_open = has_open_point(duty, np.array([rules.minds_swivel for rules in variants.families]))
+    is_open = has_open_point(duty, variants.minds_swivel)
     return Evaluation(
         factors=factors,
         covered=covered,
         rows=of_rows,
         shaft_loads=of_loads,
-        verdicts=held_for_review(checked, is_open[rows.family][variants.row]),
+        verdicts=held_for_review(checked, is_open),
         candidate=exists[variants.row],
         variants=of_variants,
     )
 
 
 def sweep(variant: Variants, duty: Duty, scale: Scale) -> Verdicts:
-    """The verdicts on a single variant under many scaled duties, one for each entry of `scale`."""
+    """Return a single variant's verdict under the duty scaled by each entry of `scale`."""
     count = np.broadcast(*scale).size
     factors = single_factors(variant, duty)
     of_row = _check_rows(variant, duty, factors, scale, count)
     of_load = _check_shafts(variant.shaft_loads, duty, factors, scale, count)
     of_variant = _check_variants(variant, duty, scale, count)
     checked = worse(of_row.verdicts, _ALL, of_load.verdicts, _ALL)
-    is_open = has_open_point(duty, np.array([variant.families[0].minds_swivel]), scale.speed)
+    is_open = has_open_point(duty, variant.minds_swivel, scale.speed)
     return held_for_review(worse(checked, _ALL, of_variant.verdicts, _ALL), is_open)
 
 
 def single_factors(variant: Variants, duty: Duty) -> Factors[Floats]:
-    """The factors of a single variant's family, shaped to go with its columns."""
+    """Return the factors of a single variant's family, shaped to go with its columns."""
     return Factors(*np.array(factors_for(variant.families[0], duty))[:, np.newaxis])
 
 
 def thermal(rows: Rows, cooling: str, factors: Factors[Floats], n1m_rpm: Floats) -> Thermal:
-    """M2th = max(0, M_op(n1m) · i · K), with its two parts."""
+    """Return M_op(n1m), K and the limit M2th = max(0, M_op · i · K)."""
     motors = rows.motors[cooling]
     motor_torque = formulas.curve_torque(motors.curve_rpm, motors.curve_nm, n1m_rpm)
     factor = formulas.thermal_factor(
@@ -198,7 +199,7 @@ def _check_windows(
 
 
 def _beside_twin(windowed: Comparison, twin: Comparison) -> Comparison:
-    """Return a window check that is made only where its twin is, and never beats it by rounding."""
+    """Return the window check, made only where its twin is and equal to it if within rounding."""
 
     def alike(own: Values, other: Values) -> Values:
         return np.where(np.abs(own - other) <= other * (SLACK - 1), other, own)

@@ -1,6 +1,4 @@
-"""The formulas, each written once and on arrays. docs/method.md explains them in order."""
-
-from functools import reduce
+"""The formulas of the checks, on arrays. docs/method.md explains them in order."""
 
 import numpy as np
 
@@ -90,8 +88,7 @@ def tilting_torque(
     >>> tilting_torque(1500.0, 4400.0, 40.0, 0.0, np.array([55.0])).tolist()
     [362.0]
     """
-    torque: Floats = (2 * y2_mm * np.abs(axial_n) + np.abs(radial_n) * (x2_mm + z2_mm)) / 1000
-    return torque
+    return (2 * y2_mm * abs(axial_n) + abs(radial_n) * (x2_mm + z2_mm)) / 1000
 
 
 def speed_divisor(n2m_rpm: Values, reference_rpm: Values) -> Floats:
@@ -152,6 +149,7 @@ def combined_peak(u: Floats, v: Floats, points: Floats) -> Floats:
     weights = np.empty((2, len(v) if len(u) == 1 else len(u)))
     weights[0], weights[1] = u, v
     step = max(1, _CELLS_AT_ONCE // max(weights.shape[1], 1))
-    blocks = (points.T[start : start + step] for start in range(0, points.shape[1], step))
-    peak: Floats = reduce(np.maximum, ((block @ weights).max(axis=0) for block in blocks))
+    peak: Floats = points.T[:step].dot(weights).max(axis=0)
+    for start in range(step, points.shape[1], step):
+        np.maximum(peak, points.T[start : start + step].dot(weights).max(axis=0), out=peak)
     return peak

@@ -23,14 +23,15 @@ class Headroom(NamedTuple):
 
 
 def headroom(variant: Variants, duty: Duty) -> dict[str, Headroom]:
-    """By "torque", "speed" and "radial", each raised alone, for a variant that passes."""
+    """Return how far "torque", "speed" and "radial" can each rise while the variant passes."""
     each = np.arange(len(_QUANTITIES))
     low, high = np.ones(len(each)), np.full(len(each), MOST_SCALE)
     for _ in range(_REFINEMENTS):
         grid = low[:, None] * (high / low)[:, None] ** np.linspace(0, 1, _POINTS)
         factors = np.ones((len(each), *grid.shape))
         factors[each, each] = grid
-        verdicts = sweep(variant, duty, Scale(*factors.reshape(len(each), -1)))
+        by_quantity = factors.reshape(len(each), -1)
+        verdicts = sweep(variant, duty, Scale(**dict(zip(_QUANTITIES, by_quantity, strict=True))))
         tripped = verdicts.status.reshape(grid.shape) > PASS
         found = np.count_nonzero(tripped, axis=1) > 0
         first = np.where(found, tripped.argmax(axis=1), _POINTS - 1)
@@ -43,7 +44,7 @@ def headroom(variant: Variants, duty: Duty) -> dict[str, Headroom]:
 
 
 def largest_passing_percent(variant: Variants, duty: Duty, worst: int = PASS) -> dict[str, int]:
-    """For each field of Scale that can help alone: the largest whole per cent of it that does."""
+    """Return, by field of Scale, the largest whole per cent with a status of `worst` or better."""
     names, percents = Scale._fields, np.arange(99, -1, -1)
     each = np.arange(len(names))
     factors = np.ones((len(names), len(names), len(percents)))

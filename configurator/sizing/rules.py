@@ -37,7 +37,7 @@ class FamilyRules:
 
     @property
     def window_widths_s(self) -> dict[str, float]:
-        """By window check."""
+        """The width of each window check's window, by the check's id."""
         return {
             "sustained_speed": self.duty_window_min * 60,
             "sustained_thermal_torque": self.duty_window_min * 60,
@@ -109,7 +109,7 @@ class Duty:
 
 
 class Factors(NamedTuple, Generic[Number]):
-    """What a family's rules make of a duty: floats for one family, or arrays over drives.
+    """The catalog's factors for a duty: floats for one family, or arrays over drives.
 
     A factor is NaN where the family's tables do not cover the conditions.
     """
@@ -147,7 +147,7 @@ def factors_for(rules: FamilyRules, duty: Duty) -> Factors[float]:
 
 
 def stepped(bands: Table, value: float) -> float:
-    """The factor of the first band that reaches up to and including `value`.
+    """Return the factor of the first band that reaches up to and including `value`.
 
     >>> stepped([(20, 1.0), (30, 1.1)], 20), stepped([(20, 1.0), (30, 1.1)], 20.5)
     (1.0, 1.1)
@@ -159,7 +159,7 @@ def stepped(bands: Table, value: float) -> float:
 
 
 def interpolated(points: Table, value: float) -> float:
-    """Linear between the points and flat outside them.
+    """Return the factor at `value`: linear between the points and flat outside them.
 
     >>> interpolated([(1000, 1.0), (5000, 1.8)], 3000)
     1.4

@@ -9,6 +9,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
+import numpy as np
+
 from configurator.sizing.arrays import Flags, Floats, Indexes
 from configurator.sizing.rules import FamilyRules
 
@@ -72,6 +74,10 @@ class Variants:
     @cached_property
     def keyed(self) -> Flags:
         return self.shaft_loads.keyed[self.shaft_load]
+
+    @cached_property
+    def minds_swivel(self) -> Flags:
+        return np.array([it.minds_swivel for it in self.families], bool)[self.rows.family[self.row]]
 
     @cached_property
     def keyed_limit_nm(self) -> Floats:

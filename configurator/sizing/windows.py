@@ -4,7 +4,7 @@ There is one window from each segment's start and one up to each segment's end, 
 cycle. A segment that a window cuts counts pro rata. Running sums give all windows at once.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property, reduce
 from typing import NamedTuple
 
@@ -79,6 +79,8 @@ class Timeline:
     speed_rpm: Floats
     torque_nm: Floats
     acceleration_rad_s2: Floats
+    _windows: dict[float, Windows] = field(default_factory=dict, init=False)
+    _most_active_s: dict[float, float] = field(default_factory=dict, init=False)
 
     def windows(self, width_s: float) -> Windows:
         """Return the windows of a width that is less than the cycle's total time."""
@@ -113,14 +115,6 @@ class Timeline:
         rests = np.bincount(moving.cumsum(), self.duration_s * ~moving)
         rests[0] += rests[-1]
         return float(rests.max())
-
-    @cached_property
-    def _windows(self) -> dict[float, Windows]:
-        return {}
-
-    @cached_property
-    def _most_active_s(self) -> dict[float, float]:
-        return {}
 
     @cached_property
     def _edges_s(self) -> Floats:
