@@ -25,7 +25,7 @@ from configurator.drives.snapshot import Snapshot, Variant
 from configurator.inputs.application import Application
 from configurator.inputs.choice import DriveChoice
 from configurator.inputs.order_options import OrderOptions
-from configurator.sizing.checks import CHECKS, SHAFT_CHECKS, STATUSES, CheckKind, Status
+from configurator.sizing.checks import CHECKS, ROW_OF, STATUSES, CheckKind, Status
 from configurator.sizing.cycle import Mode
 from configurator.sizing.evaluation import Evaluation, evaluate
 from configurator.sizing.explain import Sources, explain
@@ -48,7 +48,6 @@ from configurator.sizing.variants import Variants
 from configurator.sizing.working import Check
 
 STANDARD_WINDOW_MIN = 20
-_LIFE_ROW = [kind.id for kind in SHAFT_CHECKS].index("bearing_life")
 
 
 class CycleFigures(NamedTuple):
@@ -228,7 +227,7 @@ class Assessment(DutyAssessment):
     @property
     def bearing_life_h(self) -> float:
         """The life that the catalog vouches for, a lower bound; 0 where it vouches for none."""
-        return float(self.evaluation.shaft_loads.limit[_LIFE_ROW].item())
+        return float(self.evaluation.shaft_loads.limit[ROW_OF["bearing_life"]].item())
 
     @property
     def needs_oil_tank(self) -> bool:
