@@ -4,10 +4,12 @@ import math
 from collections.abc import Iterator
 from statistics import median
 
+from django.utils.translation import gettext as _
+
 from catalog.records import DriveRecord
 from configurator.drives.resolution import type_parts
 from configurator.drives.snapshot import Snapshot
-from configurator.sizing.formatting import figure
+from configurator.sizing.formatting import figure, quantity
 from configurator.sizing.notes import Note
 
 # The shipped rows lie within 1 % of their type's ratio and within about 4 % of their motor's
@@ -39,10 +41,12 @@ def ratio_mismatch(snapshot: Snapshot, drive: DriveRecord) -> str | None:
 def _torque_doubts(snapshot: Snapshot, drive: DriveRecord) -> Iterator[str]:
     known = [_stall_nm(row) for row in snapshot.drives if row.motor == drive.motor]
     if known and not math.isclose(_stall_nm(drive), median(known), rel_tol=_STALL_TOLERANCE):
-        yield (
-            f"These ratings give {drive.motor} a stall torque of {figure(_stall_nm(drive), 3)} Nm, "
-            f"but the catalog's rows give it {figure(median(known), 3)} Nm."
+        text = _(
+            "These ratings give {motor} a stall torque of {own}, but the catalog's rows give it "
+            "{usual}."
         )
+        own, usual = quantity(_stall_nm(drive), "Nm", 3), quantity(median(known), "Nm", 3)
+        yield text.format(motor=drive.motor, own=own, usual=usual)
     if drive.m2n_nm > drive.m20_nm:
         yield "The nominal torque is above the stall torque."
     if drive.m2acc_nm > _MOST_OVERLOAD * drive.m20_nm:

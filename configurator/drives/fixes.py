@@ -17,7 +17,7 @@ from configurator.inputs.choice import DriveChoice
 from configurator.sizing import changes
 from configurator.sizing.checks import FAIL, PASS, REVIEW, STATUSES, Status
 from configurator.sizing.evaluation import evaluate
-from configurator.sizing.formatting import figure
+from configurator.sizing.formatting import figure, quantity
 from configurator.sizing.headroom import largest_passing_percent
 from configurator.sizing.notes import assumes_x2
 from configurator.sizing.open_points import has_open_point
@@ -97,18 +97,20 @@ class _Search:
                     if assumes_x2(found.duty) and other.default_x2_mm != load.default_x2_mm:
                         text = _(
                             "Take shaft {code} ({name}), and move the radial force from "
-                            "x2 = {before} mm to {after} mm"
+                            "x2 = {before} to {after}"
                         ).format(
                             code=other.shaft,
                             name=shafts[other.shaft],
-                            before=figure(load.default_x2_mm),
-                            after=figure(other.default_x2_mm),
+                            before=quantity(load.default_x2_mm, "mm"),
+                            after=quantity(other.default_x2_mm, "mm"),
                         )
                     yield self._other_drive(f"shaft-{other.shaft}", text, shaft=other.shaft)
         elif found.choice.ratings is None:
             for row in snapshot.rows_by_type[found.drive.type]:
                 if row.n1n_rpm != found.drive.n1n_rpm and not row.withdrawn:
-                    text = f"Take the motor with its {figure(row.n1n_rpm)} rpm winding"
+                    text = _("Take the motor with its {speed} winding").format(
+                        speed=quantity(row.n1n_rpm, "rpm")
+                    )
                     yield self._other_drive(f"winding-{row.n1n_rpm:g}", text, n1n_rpm=row.n1n_rpm)
 
     def _positions(self) -> Iterator[Fix | None]:
@@ -127,7 +129,9 @@ class _Search:
         cooler = (
             self._proved(
                 "ambient",
-                f"Keep the ambient temperature at or below {figure(up_to)} °C",
+                _("Keep the ambient temperature at or below {limit}").format(
+                    limit=quantity(up_to, "°C")
+                ),
                 changes.under(self._duty, ambient_c=up_to),
             )
             for up_to, _ in reversed(bands)
@@ -172,8 +176,10 @@ class _Search:
         kept = largest_passing_percent(found.columns, settled, self.worst)
         if "x2" in kept:
             x2 = math.floor(found.x2_mm * kept["x2"] / 10) / 10
-            text = f"Move the radial force closer to the shoulder, to x2 = {figure(x2)} mm"
-            yield self._proved("x2", text, changes.under(duty, x2_mm=x2))
+            text = _("Move the radial force closer to the shoulder, to x2 = {x2}")
+            yield self._proved(
+                "x2", text.format(x2=quantity(x2, "mm")), changes.under(duty, x2_mm=x2)
+            )
         for name, what, peak, unit in (
             ("torque", "torque", duty.summary.m2acc_nm, "Nm"),
             ("speed", "speed", duty.summary.n2max_rpm, "rpm"),
@@ -188,7 +194,7 @@ class _Search:
             yield self._proved(name, f"Lower the emergency stop's {what} {cut}", stop_only) or (
                 self._proved(
                     name,
-                    f"Lower every {what} {cut}, to a peak of {figure(peak * share)} {unit}",
+                    f"Lower every {what} {cut}, to a peak of {quantity(peak * share, unit)}",
                     lower,
                 )
             )

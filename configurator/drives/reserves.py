@@ -14,9 +14,9 @@ from configurator.cycles.machines import Machine, derive_cycle
 from configurator.drives.assessment import Assessment
 from configurator.inputs.application import cycle_of
 from configurator.inputs.document import SizingDocument
+from configurator.sizing import formatting
 from configurator.sizing.checks import CHECKS, PASS, CheckKind
 from configurator.sizing.evaluation import evaluate
-from configurator.sizing.formatting import figure
 from configurator.sizing.headroom import MOST_SCALE, headroom
 from configurator.sizing.rules import Duty, Stop
 
@@ -43,7 +43,9 @@ def reserves(assessment: Assessment, sizing: SizingDocument) -> Iterator[Reserve
         if name == "radial" and not peak:
             yield _first_radial_force(assessment)
         elif check is None:
-            yield Reserve(quantity, f"over {figure(MOST_SCALE)} times" if peak else "none entered")
+            yield Reserve(
+                quantity, f"over {formatting.figure(MOST_SCALE)} times" if peak else "none entered"
+            )
         else:
             yield _line(quantity, math.floor((factor - 1) * 100), peak, unit, check)
     machine = sizing.machine
@@ -52,7 +54,7 @@ def reserves(assessment: Assessment, sizing: SizingDocument) -> Iterator[Reserve
 
 
 def _line(quantity: str, percent: int, peak: float, unit: str, check: CheckKind) -> Reserve:
-    up_to = f"{figure(peak * (1 + percent / 100))} {unit}"
+    up_to = formatting.quantity(peak * (1 + percent / 100), unit)
     return Reserve(quantity, f"+{percent} %", up_to, check.title)
 
 
@@ -60,8 +62,8 @@ def _first_radial_force(assessment: Assessment) -> Reserve:
     """For a cycle that has none: the force that the drive would take in every segment."""
     duty, quantity = assessment.duty, "Radial force, throughout"
     if duty.conditions.x2_mm is None:
-        quantity = _("Radial force, throughout, at x2 = {x2} mm").format(
-            x2=figure(assessment.x2_mm)
+        quantity = _("Radial force, throughout, at x2 = {x2}").format(
+            x2=formatting.quantity(assessment.x2_mm, "mm")
         )
     small_n = 2 * assessment.load.f2rad_acc_n / MOST_SCALE
     cycle = replace(duty.cycle, radial_force_n=np.full_like(duty.cycle.duration_s, small_n))
@@ -71,7 +73,7 @@ def _first_radial_force(assessment: Assessment) -> Reserve:
     loaded = Duty.of(cycle, replace(duty.conditions, emergency_stop=stop))
     factor, check = headroom(assessment.columns, loaded)["radial"]
     # A factor of 1 means that even the small force may be too much.
-    force = f"{figure(math.floor(small_n * factor) if factor > 1 else 0)} N"
+    force = formatting.quantity(math.floor(small_n * factor) if factor > 1 else 0, "N")
     return Reserve(quantity, f"+{force}", force, check.title if check else "–")
 
 

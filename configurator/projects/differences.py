@@ -12,7 +12,7 @@ from configurator.inputs.table import SEGMENT
 from configurator.inputs.words import ABSENT, INPUT_DIGITS, Stated
 from configurator.projects.inputs import segments_of, stated_inputs
 from configurator.projects.outcomes import CheckOutcome, Outcome
-from configurator.sizing.formatting import figure, figure_pair, percent
+from configurator.sizing.formatting import figure_pair, percent, quantity
 from configurator.sizing.zero_limits import against_limit
 
 _COMPARED_DIGITS = 10
@@ -115,9 +115,10 @@ def _check_text(check: CheckOutcome | None) -> str:
 
 
 def _precise_text(check: CheckOutcome) -> str:
+    actual, limit = quantity(check.actual, check.unit, 10), quantity(check.limit, check.unit, 10)
     if check.utilization is None:
-        return against_limit(check.id, f"{figure(check.actual, 10)} {check.unit}", "", None)
-    return f"{figure(check.actual, 10)} {check.unit} against {figure(check.limit, 10)} {check.unit}"
+        return against_limit(check.id, actual, "", None)
+    return _("{actual} against {limit}").format(actual=actual, limit=limit)
 
 
 def _note_differences(before: Outcome, after: Outcome) -> Iterator[Difference]:

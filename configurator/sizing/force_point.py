@@ -7,7 +7,7 @@ import numpy as np
 from configurator.sizing.changes import under
 from configurator.sizing.checks import FAIL, STATUSES, Status
 from configurator.sizing.evaluation import Scale, sweep
-from configurator.sizing.formatting import figure
+from configurator.sizing.formatting import quantity
 from configurator.sizing.notes import assumes_x2
 from configurator.sizing.rules import Duty
 from configurator.sizing.variants import Variants
@@ -28,13 +28,13 @@ class AssumedX2(NamedTuple):
 
     @property
     def text(self) -> str:
-        assumed = _("The radial force is assumed to act x2 = {x2} mm from the shaft's shoulder.")
-        sentences = [assumed.format(x2=figure(self.x2_mm))]
+        assumed = _("The radial force is assumed to act x2 = {x2} from the shaft's shoulder.")
+        sentences = [assumed.format(x2=quantity(self.x2_mm, "mm"))]
         if self.largest_mm is not None:
-            reach = _("No check fails up to x2 = {x2} mm.")
+            reach = _("No check fails up to x2 = {x2}.")
             if self.status == "pass":
-                reach = _("The drive passes up to x2 = {x2} mm.")
-            sentences.append(reach.format(x2=figure(self.largest_mm, 6)))
+                reach = _("The drive passes up to x2 = {x2}.")
+            sentences.append(reach.format(x2=quantity(self.largest_mm, "mm", 6)))
         return " ".join(sentences)
 
 

@@ -15,7 +15,7 @@ from configurator.drives.ordering.rules import effective_options
 from configurator.drives.stored import Stored
 from configurator.inputs.order_options import OrderOptions
 from configurator.sizing.explain_drive import COOLING_NAMES
-from configurator.sizing.formatting import figure
+from configurator.sizing.formatting import figure, quantity
 
 TABLE_TITLES = {
     "gear_unit": "Gear unit",
@@ -58,7 +58,7 @@ class OverallSize(Stored):
 
     @property
     def text(self) -> str:
-        return MISSING if self.value_mm is None else f"{figure(self.value_mm, _DIGITS)} mm"
+        return quantity(self.value_mm, "mm", _DIGITS)
 
 
 class DimensionSheet(Stored):

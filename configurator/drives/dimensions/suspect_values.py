@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from catalog.records import DimensionRecord
 from configurator.drives.snapshot import Snapshot
-from configurator.sizing.formatting import figure
+from configurator.sizing.formatting import quantity
 
 # Adapters make a dimension fall by up to 4 % towards the next larger motor.
 _PLAUSIBLE_FALL = 0.1
@@ -44,7 +44,7 @@ def _falls_with_motor_size(
             before, after = smaller.value_mm, larger.value_mm
             if before and after and after < before * (1 - _PLAUSIBLE_FALL):
                 remark = (
-                    f"The table prints {figure(before)} mm with {smaller.motor} but only "
-                    f"{figure(after)} mm with the larger {larger.motor}. {_CONFIRM}"
+                    f"The table prints {quantity(before, 'mm')} with {smaller.motor} but only "
+                    f"{quantity(after, 'mm')} with the larger {larger.motor}. {_CONFIRM}"
                 )
                 yield from ((smaller, remark), (larger, remark))

@@ -10,7 +10,7 @@ from configurator.drives.ordering.brake import brake_warning
 from configurator.drives.stored import Stored
 from configurator.inputs.order_options import OrderOptions
 from configurator.sizing.explain_drive import COOLING_NAMES
-from configurator.sizing.formatting import figure
+from configurator.sizing.formatting import figure, quantity
 
 UNDECIDED = "Not decided yet"
 _TANK_UNDECIDED = "Required; its side is not decided yet"
@@ -91,7 +91,7 @@ def _drive_lines(assessment: Assessment, options: OrderOptions) -> Iterator[tupl
         )
     motor = assessment.designation.split()[-1]
     cooling = COOLING_NAMES[assessment.duty.conditions.cooling]
-    yield "motor", "Motor", f"{motor}, {figure(drive.n1n_rpm)} rpm winding, {cooling}"
+    yield "motor", "Motor", f"{motor}, {quantity(drive.n1n_rpm, 'rpm')} winding, {cooling}"
     yield "brake", "Motor brake", "With brake" if options.brake else "Without brake"
     yield "encoder", "Encoder", "Optical" if options.optical_encoder else "Not optical"
 
@@ -155,7 +155,9 @@ def _conditions(assessment: Assessment) -> Iterator[str]:
             "orient the shaft."
         )
     if family.max_gear_temperature_c is not None:
-        yield f"Keep the gear unit's surface at {figure(family.max_gear_temperature_c)} °C or less."
+        yield _("Keep the gear unit's surface at {limit} or less.").format(
+            limit=quantity(family.max_gear_temperature_c, "°C")
+        )
     classes = (
         ("gear unit", family.gear_protection_class),
         ("motor", family.motor_protection_class),

@@ -14,7 +14,7 @@ from configurator.drives.resolution import DriveError
 from configurator.inputs.choice import DriveChoice
 from configurator.inputs.order_options import OrderOptions
 from configurator.inputs.table import DRIVE, ORDER
-from configurator.sizing.formatting import figure
+from configurator.sizing.formatting import quantity
 from configurator.sizing.notes import assumes_x2, needs_holding_brake
 
 _SHARED = "The oil expansion tank and the plug connectors cannot share a side."
@@ -124,7 +124,7 @@ def _force_hint(other: Assessment, design: Mapping[str, Any]) -> str:
     """Return where a shaft takes the radial force, as each assumes a point of its own."""
     if "shaft" not in design or not assumes_x2(other.duty):
         return ""
-    return _("With the radial force at x2 = {x2} mm").format(x2=figure(other.x2_mm))
+    return _("With the radial force at x2 = {x2}").format(x2=quantity(other.x2_mm, "mm"))
 
 
 def _gear_unit_questions(assessment: Assessment, options: OrderOptions) -> Iterator[Question]:
@@ -133,9 +133,9 @@ def _gear_unit_questions(assessment: Assessment, options: OrderOptions) -> Itera
         answers = _sides(UNDECIDED, family.output_sides, position, {})
         yield Question("output_side", options.output_side, answers)
     if family.fkm_above_duty_percent is not None:
-        above = f"Recommended above {figure(family.fkm_above_duty_percent)} % duty"
+        above = f"Recommended above {quantity(family.fkm_above_duty_percent, '%')} duty"
         answers = [Answer("NBR", "NBR", "The usual seal"), Answer("FKM", "FKM", above)]
-        hint = f"This cycle's duty is {figure(assessment.cycle.duty_percent, 3)} %."
+        hint = f"This cycle's duty is {quantity(assessment.cycle.duty_percent, '%', 3)}."
         yield Question("seal", options.seal, answers, hint)
     if sides := rules.oil_tank_sides(assessment):
         answers = _sides(UNDECIDED, sides, position, {options.plug_side: "plug connectors"})
