@@ -134,7 +134,7 @@ class _Search:
                 ),
                 changes.under(self._duty, ambient_c=up_to),
             )
-            for up_to, _ in reversed(bands)
+            for up_to, _factor in reversed(bands)
             if 0 <= up_to < conditions.ambient_c
         )
         yield next(filter(None, cooler), None)

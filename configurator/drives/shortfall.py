@@ -15,7 +15,7 @@ from configurator.sizing.arrays import Floats, Indexes, Values
 from configurator.sizing.changes import scaled, under
 from configurator.sizing.checks import CHECKS, FAIL, REVIEW, CheckKind, Outcomes
 from configurator.sizing.evaluation import evaluate
-from configurator.sizing.formatting import figure
+from configurator.sizing.formatting import quantity
 from configurator.sizing.rules import Duty, Stop
 
 NEAREST = 5
@@ -35,6 +35,7 @@ class Demand(NamedTuple):
     """Takes a factor below 1."""
     cause: str
     offer: str
+    unit: str = ""
 
 
 class Offer(NamedTuple):
@@ -47,7 +48,8 @@ class Offer(NamedTuple):
 
     @property
     def text(self) -> str:
-        text = _(self.demand.offer).format(possible=figure(self.possible), asked=figure(self.asked))
+        possible, asked = (quantity(it, self.demand.unit) for it in (self.possible, self.asked))
+        text = _(self.demand.offer).format(possible=possible, asked=asked)
         if self.status == REVIEW:
             return text + " " + _("An engineer would still have to review the drive.")
         return text
@@ -94,35 +96,40 @@ _SINGLE_DEMANDS = (
         lambda duty: abs(_stop(duty).torque_nm),
         _softer_stop,
         gettext_noop("The emergency stop is too hard for any drive that can run this cycle."),
-        gettext_noop("A stop torque of up to {possible} Nm is possible, instead of {asked} Nm."),
+        gettext_noop("A stop torque of up to {possible} is possible, instead of {asked}."),
+        "Nm",
     ),
     Demand(
         "radial",
         lambda duty: max(duty.summary.radial_peak_n, abs(_stop(duty).radial_force_n)),
         lambda duty, factor: scaled(duty, radial=factor),
         gettext_noop("The radial force is too high for any drive that can run this cycle."),
-        gettext_noop("A radial force of up to {possible} N is possible, instead of {asked} N."),
+        gettext_noop("A radial force of up to {possible} is possible, instead of {asked}."),
+        "N",
     ),
     Demand(
         "axial",
         lambda duty: max(duty.summary.axial_peak_n, abs(_stop(duty).axial_force_n)),
         _less_axial_force,
         gettext_noop("The axial force is too high for any drive that can run this cycle."),
-        gettext_noop("An axial force of up to {possible} N is possible, instead of {asked} N."),
+        gettext_noop("An axial force of up to {possible} is possible, instead of {asked}."),
+        "N",
     ),
     Demand(
         "speed",
         lambda duty: duty.summary.n2max_rpm,
         lambda duty, factor: scaled(duty, speed=factor),
         gettext_noop("The cycle is too fast for any drive that carries these loads."),
-        gettext_noop("A peak speed of up to {possible} rpm is possible, instead of {asked} rpm."),
+        gettext_noop("A peak speed of up to {possible} is possible, instead of {asked}."),
+        "rpm",
     ),
     Demand(
         "torque",
         lambda duty: duty.summary.m2acc_nm,
         _less_torque,
         gettext_noop("The torque is too high for any drive."),
-        gettext_noop("At this speed, up to {possible} Nm is possible, instead of {asked} Nm."),
+        gettext_noop("At this speed, up to {possible} is possible, instead of {asked}."),
+        "Nm",
     ),
 )
 """The first that helps names the cause: the later ones also help by admitting larger drives."""
@@ -131,14 +138,16 @@ _EVERY_LOAD = Demand(
     lambda duty: 100,
     _less_of_every_load,
     gettext_noop("More than one load is too high, so lowering one alone is not enough."),
-    gettext_noop("At this speed, up to {possible} % of all torques and forces is possible."),
+    gettext_noop("At this speed, up to {possible} of all torques and forces is possible."),
+    "%",
 )
 _SPEED_AND_LOADS = Demand(
     "speed_and_loads",
     lambda duty: 100,
     lambda duty, factor: scaled(_less_of_every_load(duty, factor), speed=factor),
     gettext_noop("Both the speed and the loads are too high for any drive."),
-    gettext_noop("Up to {possible} % of the speed, torques and forces together is possible."),
+    gettext_noop("Up to {possible} of the speed, torques and forces together is possible."),
+    "%",
 )
 
 

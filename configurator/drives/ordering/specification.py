@@ -131,8 +131,10 @@ def _open_points(assessment: Assessment, options: OrderOptions) -> Iterator[str]
                 "tank's side, and their standard position is not in the catalog data."
             )
     if options.seal == "NBR" and rules.recommended_seal(assessment) == "FKM":
-        duty = figure(assessment.cycle.duty_percent, 3)
-        yield f"NBR is chosen, but at a duty of {duty} % the catalog recommends FKM."
+        duty = quantity(assessment.cycle.duty_percent, "%", 3)
+        yield _("NBR is chosen, but at a duty of {duty} the catalog recommends FKM.").format(
+            duty=duty
+        )
     if assessment.choice.ratings:
         yield "Have the manufacturer confirm the ratings, which were entered from a data sheet."
     if options.brake:
