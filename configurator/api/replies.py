@@ -37,7 +37,8 @@ def check_reply(assessment: Assessment) -> Json:
 
 
 def _published(result: DutyAssessment) -> Json:
-    return {name: _plain(getattr(result, name)) for name in published_types(type(result))}
+    kind: type = type(result)
+    return {name: _plain(getattr(result, name)) for name in published_types(kind)}
 
 
 def _plain(value: Any) -> Any:

@@ -82,7 +82,7 @@ def selection_outcome(snapshot: Snapshot, sizing: SizingDocument) -> Outcome:
     summary = _(
         "No drive is chosen. Of the catalog's variants, {pass} pass, {review} need a review and "
         "{fail} fail."
-    ).format_map(counts)
+    ).format(**counts)
     return Outcome(
         catalog_revision=snapshot.revision,
         method_version=METHOD_VERSION,

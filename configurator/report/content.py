@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 
 from configurator.charts.schematic import schematic
 from configurator.cycles.machines import derive_cycle
+from configurator.drives.assessment import CycleFigures
 from configurator.drives.dimensions.sheet import DimensionSheet
 from configurator.drives.display import STATUS_WORDS, Fact, cycle_facts
 from configurator.drives.findings import Finding
@@ -65,7 +66,7 @@ def axis_details(axis: ReportAxis) -> Json:
     over_time = cycle_plots(cycle_of(segments), drive)
     return {
         "conditions": _facts(inputs.condition_facts(application)),
-        "cycle": _facts(cycle_facts(axis.result.cycle)),
+        "cycle": _facts(cycle_facts(CycleFigures(**axis.result.cycle.model_dump()))),
         "machine": machine and _facts(inputs.machine_facts(machine)),
         "moves": machine and inputs.move_table(machine),
         "edited": machine and derive_cycle(machine).segments != segments,

@@ -100,7 +100,10 @@ class Plot(Stored):
     remark: str = ""
 
 
-class DriveResult(stored_model(Assessment, published_types(DutyAssessment))):  # type: ignore[misc]
+_PublishedOfDrive = stored_model(Assessment, without=published_types(DutyAssessment))
+
+
+class DriveResult(_PublishedOfDrive, Stored):  # type: ignore[misc, valid-type]
     designation: str
     family: str
     family_name: str
@@ -168,12 +171,12 @@ class SelectionResult(Stored):
         return [(title, drives) for title, drives in tables if drives]
 
 
-class Result(stored_model(DutyAssessment)):  # type: ignore[misc]
+class Result(stored_model(DutyAssessment), Stored):  # type: ignore[misc]
     """Has `drive` where one was chosen, and `selection` where none was."""
 
     catalog_revision: str
     calculated_at: AwareDatetime
-    cycle: CycleResult  # type: ignore[valid-type]
+    cycle: CycleResult
     not_checked: tuple[str, ...]
     notes: tuple[NoteText, ...]
     drive: DriveResult | None = None

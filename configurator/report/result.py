@@ -53,7 +53,7 @@ def result_of(
     if sizing.drive and assessment is None:
         assessment = assess(snapshot, sizing.application, sizing.drive, sizing.order)
     found = assessment or DutyAssessment(snapshot, sizing.application.duty())
-    result: Result = Result.of(
+    return Result.of(
         found,
         calculated_at=datetime.now(UTC).replace(microsecond=0),
         cycle=CycleResult.of(found.cycle),
@@ -63,12 +63,11 @@ def result_of(
         drive=_drive_result(assessment, sizing) if assessment else None,
         selection=None if assessment else _selection_result(snapshot, found.duty, sizing),
     )
-    return result
 
 
 def _drive_result(assessment: Assessment, sizing: SizingDocument) -> DriveResult:
     marked = {check.kind.id: check.window for check in hot_phases(assessment.checks)}
-    result: DriveResult = DriveResult.of(
+    return DriveResult.of(
         assessment,
         assessment.drive,
         family=assessment.family.code,
@@ -80,7 +79,6 @@ def _drive_result(assessment: Assessment, sizing: SizingDocument) -> DriveResult
         dimensions=dimension_sheet(assessment, sizing.order),
         plots=drive_plots(assessment),
     )
-    return result
 
 
 def _check_result(check: Check, window: Span | None) -> CheckResult:
