@@ -131,7 +131,8 @@ def price_category(family: FamilyRecord) -> str:
 
 def verdict_sentence(assessment: "Assessment") -> str:
     """Return the verdict in words: the governing check, and what the verdict rests on."""
-    check, sentences = assessment.governing, []
+    check = assessment.governing
+    sentences: list[str] = []
     verdict = _(_VERDICTS[assessment.status])
     if assessment.open_only:
         sentences += dict.fromkeys(_open_point_sentence(it.id) for it in assessment.open_points)

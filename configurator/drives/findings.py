@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from configurator.drives.fit import FIGURE_OF, Fit, layout_of
+from configurator.drives.publishing import finite
 from configurator.inputs.requirements import LAYOUT_WORDS, limits_in_force
 from configurator.sizing.formatting import digits_to_tell_apart, quantity
 from configurator.sizing.rules import Duty
@@ -130,10 +131,8 @@ def _finding(fit: Fit, key: str, index: int, *, missed: bool) -> Finding:
 
 
 def _actual(fit: Fit, name: str, index: int) -> float | str | None:
-    value = float(fit.figure(name)[index])
-    if not math.isfinite(value):
-        return None
-    return layout_of(value) if name == "right_angle" else value
+    value = finite(fit.figure(name)[index])
+    return layout_of(value) if name == "right_angle" and value is not None else value
 
 
 def _worded(name: str, actual: float | str | None) -> str:

@@ -57,7 +57,7 @@ class JsonObject:
         keys = handler.generate_schema(keys_of(record, self.schema_name or record.__name__))
 
         def read(value: Any, validate: Any) -> Any:
-            return record(**validate(value._asdict() if isinstance(value, tuple) else value))
+            return record(**validate(value._asdict() if isinstance(value, record) else value))
 
         write = core_schema.plain_serializer_function_ser_schema(record._asdict, return_schema=keys)
         return core_schema.no_info_wrap_validator_function(read, keys, serialization=write)

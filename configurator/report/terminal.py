@@ -30,7 +30,7 @@ def result_text(listing: Listing) -> str:
         *(_("Note: {text}").format(text=note.text) for note in found.shown_notes),
         *filter(None, [brake_warning(duty, listing.query.order)]),
         *(_("Open point: {text}").format(text=point.text) for point in found.open_points),
-        _("Drives: {pass} pass, {review} need a review, {fail} fail").format_map(counts),
+        _("Drives: {pass} pass, {review} need a review, {fail} fail").format(**counts),
         "",
         *_recommendation(listing),
     ]

@@ -10,12 +10,11 @@ from configurator.drives.dimensions import length
 from configurator.drives.dimensions.cells import Cells, Row, cells_of, rows_of
 from configurator.drives.dimensions.meanings import meaning_of
 from configurator.drives.dimensions.suspect_values import doubt_about
-from configurator.drives.display import MISSING
 from configurator.drives.ordering.rules import effective_options
 from configurator.drives.stored import Stored
 from configurator.inputs.order_options import OrderOptions
 from configurator.sizing.explain_drive import COOLING_NAMES
-from configurator.sizing.formatting import figure, quantity
+from configurator.sizing.formatting import MISSING, figure, quantity
 
 TABLE_TITLES = {
     "gear_unit": "Gear unit",

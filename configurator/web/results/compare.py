@@ -10,7 +10,7 @@ from django.views.decorators.http import require_safe
 
 from configurator.charts.utilization import comparison_chart
 from configurator.drives.assessment import Assessment, assess_duty
-from configurator.drives.display import MISSING, drive_facts
+from configurator.drives.display import drive_facts
 from configurator.drives.findings import figure_text, miss_texts
 from configurator.drives.fit import fit_of_drive
 from configurator.drives.keys import choice_of
@@ -20,7 +20,7 @@ from configurator.drives.snapshot import current_snapshot
 from configurator.inputs.document import SizingDocument
 from configurator.inputs.words import condition_words
 from configurator.sizing.checks import CHECKS, CheckKind
-from configurator.sizing.formatting import figure, used_text
+from configurator.sizing.formatting import MISSING, figure, used_text
 from configurator.sizing.not_checked import not_checked
 from configurator.sizing.notes import assumes_x2
 from configurator.sizing.zero_limits import check_against_limit

@@ -112,7 +112,7 @@ def _page(parameters: QueryDict, draft: Draft, application: Application) -> dict
 
 def _results(parameters: QueryDict, draft: Draft, listing: Listing) -> dict[str, Any]:
     query, counts = listing.query, listing.selection.counts
-    pages = max(math.ceil(listing.groups(listing.ordered, slice(0))[1] / PAGE_GROUPS), 1)
+    pages = max(math.ceil(len(listing.snapshot.leading(listing.ordered)) / PAGE_GROUPS), 1)
     page = min(query.page, pages)
     groups, motors = listing.groups(
         listing.ordered, slice((page - 1) * PAGE_GROUPS, page * PAGE_GROUPS)
