@@ -49,6 +49,17 @@ def test_a_downloaded_sizing_keeps_its_requirements_and_its_machine(size, client
     assert "(required: at most 0.2 mm). Met." in text
 
 
+@pytest.mark.parametrize("name", ["format-1.json", "format-2.json"])
+def test_a_sizing_file_of_each_format_is_read_and_flags_replace_its_conditions(size, name):
+    content = (Path(__file__).parents[2] / "fixtures" / name).read_bytes()
+    assert "position EL5, 31 °C" in size(name, content, "--position", "EL5", "--ambient", "31")
+
+
+def test_a_key_given_twice_is_refused_as_on_the_load_page(size):
+    with pytest.raises(CommandError, match="“position” is given twice"):
+        size("a.json", b'{"segments": [], "position": "EL1", "position": "EL2"}')
+
+
 def test_when_nothing_passes_the_nearest_misses_are_printed(size):
     assert "Nearest misses" in size("a.csv", b"duration_s,speed_rpm,torque_nm\n1,5,99000\n")
 
