@@ -1,4 +1,4 @@
-"""Into storage: from the configurator, or from a file."""
+"""The pages that save a sizing from the configurator, or load one from a file."""
 
 from pathlib import PurePath
 from typing import Any
