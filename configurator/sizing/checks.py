@@ -134,7 +134,7 @@ def judge(kinds: tuple[CheckKind, ...], comparisons: Mapping[str, Comparison], n
         if review_only is not False:
             np.minimum(judged[index], REVIEW, out=judged[index], where=review_only)
         if made is not True:
-            np.copyto(judged[index], NOT_MADE, where=np.logical_not(made))
+            judged[index] = np.where(made, judged[index], NOT_MADE)
     verdicts = _verdicts(judged, used, CHECKS.index(kinds[0]))
     return Outcomes(actual, limit, utilization, status, verdicts, windows)
 

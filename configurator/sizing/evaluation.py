@@ -70,7 +70,7 @@ def evaluate(variants: Variants, duty: Duty) -> Evaluation:
     factors = tuple(factors_for(rules, duty) for rules in variants.families)
     table = np.fromiter(chain(*factors), float).reshape(-1, len(Factors._fields)).T
     covered = ~np.isnan(table).any(axis=0)
-    by_row, by_load = (Factors._make(table.take(it.family, 1)) for it in (rows, loads))
+    by_row, by_load = (Factors(*table.take(it.family, 1)) for it in (rows, loads))
     of_rows = _check_rows(variants, duty, by_row, _UNSCALED, len(rows.family))
     of_loads = _check_shafts(loads, duty, by_load, _UNSCALED, len(loads.family))
     exists = covered[rows.family] & rows.motors[duty.conditions.cooling].available

@@ -88,7 +88,8 @@ def tilting_torque(
     >>> tilting_torque(1500.0, 4400.0, 40.0, 0.0, np.array([55.0])).tolist()
     [362.0]
     """
-    return (2 * y2_mm * abs(axial_n) + abs(radial_n) * (x2_mm + z2_mm)) / 1000
+    torque: Floats = (2 * y2_mm * np.abs(axial_n) + np.abs(radial_n) * (x2_mm + z2_mm)) / 1000
+    return torque
 
 
 def speed_divisor(n2m_rpm: Values, reference_rpm: Values) -> Floats:

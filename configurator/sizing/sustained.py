@@ -143,7 +143,8 @@ def _hardest(check: _WindowCheck, drives: Drives, windows: Windows) -> Indexes:
     if len(candidates) > _FEW_CANDIDATES:
         return _search(check.measure, windows.means, drives, candidates)
     used = _utilization(check.measure, drives, windows.means.at(candidates[:, np.newaxis]))
-    return candidates.take(used.argmax(axis=0))
+    found: Indexes = candidates[used.argmax(axis=0)]
+    return found
 
 
 def _search(measure: _Measure, means: Means, drives: Drives, candidates: Indexes) -> Indexes:
