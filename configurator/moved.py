@@ -34,7 +34,7 @@ MOVED = {
     "dimensions.views": "web.dimensions.views",
     "display": "drives.display",
     "document": "inputs.document",
-    "drive.checks_html": "web.drive.checks_html",
+    "drive.checks_html": "web.drive.views",
     "drive.context": "web.drive.context",
     "drive.fixes": "drives.fixes",
     "drive.keys": "drives.keys",

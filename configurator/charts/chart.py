@@ -56,7 +56,7 @@ class Chart:
     @property
     def figure(self) -> Json:
         """The chart as plotly.js takes it."""
-        layout = frames()[self.frame] | {"height": self.height_px, "shapes": []}
+        layout: Json = frames()[self.frame] | {"height": self.height_px, "shapes": []}
         axes = zip(("xaxis", "yaxis", "yaxis2"), (self.x_axis, *self.y_axes), strict=False)
         for key, axis in axes:
             layout[key] = layout[key] | {"title": {"text": axis.title}}

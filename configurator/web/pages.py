@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from functools import wraps
-from typing import Any, Concatenate, NamedTuple, ParamSpec
+from typing import Any, Concatenate, NamedTuple, ParamSpec, cast
 
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.shortcuts import render
@@ -83,6 +83,7 @@ def stages(draft: Draft, reading: Reading | None = None) -> list[Stage]:
     return [Stage(name, title, f"{base}{name}/", name in faulty) for name, title in titles.items()]
 
 
-def leave_for(request: HtmxRequest, url: str) -> HttpResponse:
+def leave_for(request: HttpRequest, url: str) -> HttpResponse:
     """A redirect that loads the whole page, whether or not htmx asked."""
-    return HttpResponseClientRedirect(url) if request.htmx else HttpResponseRedirect(url)
+    from_htmx = cast(HtmxRequest, request).htmx
+    return HttpResponseClientRedirect(url) if from_htmx else HttpResponseRedirect(url)

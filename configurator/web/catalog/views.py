@@ -52,7 +52,7 @@ def _in_order(snapshot: Snapshot) -> list[FamilyRecord]:
 
 
 def _summary(snapshot: Snapshot, record: FamilyRecord) -> list[tuple[str, str]]:
-    sizes = ", ".join(map(str, sorted({size for size, _, _ in record.offered})))
+    sizes = ", ".join(map(str, sorted({size for size, _shaft, _bearing in record.offered})))
     return [
         *ratings.summary_facts(snapshot, record),
         (_("Sizes"), sizes or _(MISSING)),

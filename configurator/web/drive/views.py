@@ -6,6 +6,7 @@ import numpy as np
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.shortcuts import render
+from django.utils.translation import gettext
 from django.views.decorators.http import require_POST, require_safe
 
 from configurator.charts.drive import over_time, radial_force_charts, torque_speed_plane
@@ -22,9 +23,9 @@ from configurator.sizing.rules import Duty
 from configurator.sizing.working import Check
 from configurator.web import drafts
 from configurator.web.drafts import Draft
-from configurator.web.drive.checks_html import checks_html
 from configurator.web.drive.context import drive_page, drive_url
 from configurator.web.pages import draft_view
+from configurator.web.results.rows import variant_name
 
 
 class Sibling(NamedTuple):
@@ -97,9 +98,9 @@ def _group(assessment: Assessment, shown: list[Check], name: str) -> dict[str, A
     made = [check for check in shown if check.kind.group == name]
     return {
         "name": name,
-        "title": GROUP_TITLES[name],
+        "title": gettext(GROUP_TITLES[name]),
         "chart": utilization_chart(name, made),
-        "checks": checks_html(made),
+        "checks": made,
         "skipped": [kind for kind in assessment.skipped if kind.group == name],
     }
 
@@ -112,7 +113,7 @@ def _siblings(assessment: Assessment) -> list[Sibling]:
     return [
         Sibling(
             key_of(assessment.choice.model_copy(update={"shaft": it.shaft, "bearing": it.bearing})),
-            f"Shaft {it.shaft}" + (f", bearing {it.bearing}" if it.bearing else ""),
+            variant_name(it),
             STATUSES[status],
             it is assessment.load,
             it.default_x2_mm if assessment.assumed_x2 else None,

@@ -20,7 +20,7 @@ from configurator.drives.snapshot import current_snapshot
 from configurator.inputs.document import SizingDocument
 from configurator.inputs.words import condition_words
 from configurator.sizing.checks import CHECKS, CheckKind
-from configurator.sizing.formatting import MISSING, figure, used_text
+from configurator.sizing.formatting import MISSING, quantity, used_text
 from configurator.sizing.not_checked import not_checked
 from configurator.sizing.notes import assumes_x2
 from configurator.sizing.zero_limits import check_against_limit
@@ -56,7 +56,7 @@ def compare(request: HttpRequest, draft: Draft) -> HttpResponse:
             drives.append(assess_duty(snapshot, duty, choice_of(key)))
         except DriveError as error:
             left_out.append(str(error))
-    names = [f"{it.designation}, {figure(it.drive.n1n_rpm)} rpm" for it in drives]
+    names = [f"{it.designation}, {quantity(it.drive.n1n_rpm, 'rpm')}" for it in drives]
     context = {
         "draft": draft,
         "stages": stages(draft),
