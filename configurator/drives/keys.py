@@ -1,5 +1,8 @@
 """A choice of drive as one part of an address: KS502_0200-EZ401U~3000~G~."""
 
+from django.utils.translation import gettext as _
+
+from catalog.records import ShaftLoadRecord
 from configurator.drives.resolution import DriveError
 from configurator.drives.snapshot import Variant
 from configurator.inputs.choice import DriveChoice
@@ -40,3 +43,9 @@ def names_data_sheet(key: str) -> bool:
 
 def _key(name: str, n1n_rpm: float, shaft: str, bearing: str | None) -> str:
     return f"{name.replace(' ', '-')}~{format_number(n1n_rpm)}~{shaft}~{bearing or ''}"
+
+
+def variant_name(load: ShaftLoadRecord) -> str:
+    """Return the words for a shaft, with its bearing if there is a choice."""
+    name = _("Shaft {shaft}, bearing {bearing}") if load.bearing else _("Shaft {shaft}")
+    return name.format(shaft=load.shaft, bearing=load.bearing)

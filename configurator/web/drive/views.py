@@ -15,7 +15,7 @@ from configurator.cycles.segment import EmergencyStop
 from configurator.drives.assessment import Assessment, columns_of
 from configurator.drives.display import cycle_facts, drive_facts
 from configurator.drives.fixes import BRAKED_PAUSE, Fix, fixes_for
-from configurator.drives.keys import key_of
+from configurator.drives.keys import key_of, variant_name
 from configurator.drives.reserves import reserves
 from configurator.sizing.checks import STATUSES, Status
 from configurator.sizing.evaluation import evaluate
@@ -25,7 +25,6 @@ from configurator.web import drafts
 from configurator.web.drafts import Draft
 from configurator.web.drive.context import drive_page, drive_url
 from configurator.web.pages import draft_view
-from configurator.web.results.rows import variant_name
 
 
 class Sibling(NamedTuple):
