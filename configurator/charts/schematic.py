@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from html import escape
 
 from configurator.charts.theme import ACCENT, INK, MUTED
-from configurator.drives.dimensions import length
+from configurator.drives import length
 from configurator.drives.dimensions.sheet import DimensionSheet
 
 _WIDTH = 560

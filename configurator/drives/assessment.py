@@ -16,12 +16,16 @@ from catalog.motors import estimated_peak_torques
 from catalog.records import DriveRecord, FamilyRecord, ShaftDesign, ShaftLoadRecord
 from configurator.drives.columns import build_variants
 from configurator.drives.data_sheets import data_sheet_notes
-from configurator.drives.display import verdict_sentence
 from configurator.drives.findings import Finding, findings
-from configurator.drives.fit import Fit, fit_of_drive
+from configurator.drives.fit import Fit, fit_of_variant
 from configurator.drives.publishing import JsonObject, NoteText, published
 from configurator.drives.resolution import DriveError, has_row, resolve
 from configurator.drives.snapshot import Snapshot, Variant
+from configurator.drives.verdict import (
+    data_sheet_sentence,
+    governing_sentence,
+    open_point_sentences,
+)
 from configurator.inputs.application import Application
 from configurator.inputs.choice import DriveChoice
 from configurator.inputs.order_options import OrderOptions
@@ -153,11 +157,23 @@ class Assessment(DutyAssessment):
 
     @published
     def verdict(self) -> str:
-        return verdict_sentence(self)
+        """The status in words: the governing check, and what the verdict rests on."""
+        if self.open_only:
+            sentences = [open_point_sentences(self.open_points, self.governing)]
+        else:
+            sentences = [governing_sentence(self.governing)]
+        if self.assumed_x2:
+            sentences.append(self.assumed_x2.text)
+        if self.choice.ratings:
+            sentences.append(data_sheet_sentence(self.notes))
+        return " ".join(sentences)
 
     @cached_property
     def fit(self) -> Fit:
-        return fit_of_drive(self, self.order)
+        variant = Variant(self.drive, self.load)
+        return fit_of_variant(
+            self.snapshot, variant, self.duty, self.columns, self.evaluation, self.order
+        )
 
     @published
     def requirements(self) -> tuple[Annotated[Finding, JsonObject()], ...]:

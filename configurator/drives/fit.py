@@ -4,12 +4,12 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from configurator.drives.dimensions.length import overall_length_mm
-from configurator.drives.ordering.brake import with_brake
+from configurator.drives.brake import with_brake
+from configurator.drives.length import overall_length_mm
 from configurator.drives.selection import Selection
 from configurator.drives.snapshot import Snapshot, Variant
 from configurator.inputs.order_options import OrderOptions
@@ -28,9 +28,6 @@ from configurator.sizing.evaluation import Evaluation
 from configurator.sizing.notes import inertia_ratio
 from configurator.sizing.rules import Duty
 from configurator.sizing.variants import Variants
-
-if TYPE_CHECKING:
-    from configurator.drives.assessment import Assessment
 
 FIGURE_OF = {
     "min_reserve_percent": "reserve_percent",
@@ -139,14 +136,20 @@ def fit_of(selection: Selection, order: OrderOptions | None = None) -> Fit:
     )
 
 
-def fit_of_drive(assessment: "Assessment", order: OrderOptions | None = None) -> Fit:
-    """Return the fit of one drive, whose index is 0."""
-    snapshot, only = assessment.snapshot, [Variant(assessment.drive, assessment.load)]
-    build = _build_of(assessment.duty, order)
+def fit_of_variant(
+    snapshot: Snapshot,
+    variant: Variant,
+    duty: Duty,
+    columns: Variants,
+    evaluation: Evaluation,
+    order: OrderOptions | None,
+) -> Fit:
+    """Return the fit of one variant, whose index is 0."""
+    only, build = [variant], _build_of(duty, order)
     return Fit(
-        duty=assessment.duty,
-        variants=assessment.columns,
-        evaluation=assessment.evaluation,
+        duty=duty,
+        variants=columns,
+        evaluation=evaluation,
         properties=_properties(snapshot, only),
         lengths_mm=lambda: _lengths_mm(snapshot, build, only),
         with_brake=build.brake,

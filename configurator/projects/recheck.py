@@ -5,8 +5,8 @@ from functools import cached_property
 
 from django.utils.translation import gettext as _
 
+from configurator.drives.brake import brake_warning
 from configurator.drives.display import STATUS_WORDS
-from configurator.drives.ordering.brake import brake_warning
 from configurator.drives.snapshot import Snapshot
 from configurator.projects.causes import Causes, causes_since
 from configurator.projects.differences import Difference, outcome_differences

@@ -3,9 +3,9 @@
 import math
 from collections.abc import Callable, Sequence
 
+from configurator.drives.brake import brake_warning, with_brake
 from configurator.drives.display import STATUS_WORDS
 from configurator.drives.listing import Entry, Listing
-from configurator.drives.ordering.brake import brake_warning, with_brake
 from configurator.report.axis import ReportAxis
 from configurator.sizing.arrays import SLACK
 from configurator.sizing.checks import PASS

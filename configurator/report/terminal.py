@@ -7,10 +7,10 @@ from django.utils.translation import gettext as _
 from configurator.drives import advice
 from configurator.drives.alternatives import alternatives, why
 from configurator.drives.assessment import DutyAssessment
+from configurator.drives.brake import brake_warning
 from configurator.drives.display import cycle_facts
 from configurator.drives.findings import findings, required_texts
 from configurator.drives.listing import Entry, Group, Listing
-from configurator.drives.ordering.brake import brake_warning
 from configurator.drives.oversizing import oversizing_remarks
 from configurator.inputs.words import condition_words
 from configurator.sizing.formatting import quantity, used_text

@@ -5,9 +5,9 @@ from typing import Literal
 
 from catalog.designations import unit_names
 from catalog.records import DimensionRecord
+from configurator.drives import length
 from configurator.drives.assessment import Assessment
-from configurator.drives.dimensions import length
-from configurator.drives.dimensions.cells import Cells, Row, cells_of, rows_of
+from configurator.drives.dimension_cells import Cells, Row, cells_of, rows_of
 from configurator.drives.dimensions.meanings import meaning_of
 from configurator.drives.dimensions.suspect_values import doubt_about
 from configurator.drives.ordering.rules import effective_options

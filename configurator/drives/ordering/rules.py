@@ -3,7 +3,7 @@
 from typing import Literal
 
 from configurator.drives.assessment import Assessment
-from configurator.drives.ordering.brake import with_brake
+from configurator.drives.brake import with_brake
 from configurator.inputs.order_options import OrderOptions
 
 PLUG_SIDES = (1, 2, 3, 4)

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from django.utils.translation import gettext as _
 
 from configurator.drives.assessment import Assessment
+from configurator.drives.brake import brake_warning
 from configurator.drives.ordering import rules
-from configurator.drives.ordering.brake import brake_warning
 from configurator.drives.stored import Stored
 from configurator.inputs.order_options import OrderOptions
 from configurator.sizing.explain_drive import COOLING_NAMES

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Mapping
 
 from catalog.records import FamilyRecord
-from configurator.drives.dimensions.cells import Place, Row, rows_of
+from configurator.drives.dimension_cells import Place, Row, rows_of
 from configurator.drives.dimensions.meanings import meaning_of
 from configurator.drives.dimensions.sheet import TABLE_TITLES, cell_text
 from configurator.drives.dimensions.suspect_values import doubt_about

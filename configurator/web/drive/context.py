@@ -9,9 +9,9 @@ from django.shortcuts import render
 from django.urls import reverse
 
 from configurator.drives.assessment import Assessment, assess
+from configurator.drives.brake import brake_warning
 from configurator.drives.findings import miss_texts
 from configurator.drives.keys import choice_of, key_of, names_data_sheet
-from configurator.drives.ordering.brake import brake_warning
 from configurator.drives.resolution import DriveError, type_parts
 from configurator.drives.snapshot import Snapshot, current_snapshot
 from configurator.inputs.application import Application

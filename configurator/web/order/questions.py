@@ -7,8 +7,8 @@ from django.utils.translation import gettext as _
 
 from catalog.designations import DesignationError
 from configurator.drives.assessment import Assessment, assess_duty
+from configurator.drives.brake import brake_warning, with_brake
 from configurator.drives.ordering import rules
-from configurator.drives.ordering.brake import brake_warning, with_brake
 from configurator.drives.ordering.specification import UNDECIDED
 from configurator.drives.resolution import DriveError
 from configurator.inputs.choice import DriveChoice

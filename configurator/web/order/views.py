@@ -6,9 +6,9 @@ from django.urls import reverse
 from django.views.decorators.http import require_http_methods
 from django_htmx.http import replace_url
 
-from configurator.drives.dimensions.length import overall_length_mm
+from configurator.drives.brake import with_brake
 from configurator.drives.keys import key_of
-from configurator.drives.ordering.brake import with_brake
+from configurator.drives.length import overall_length_mm
 from configurator.drives.ordering.specification import order_specification
 from configurator.web import drafts
 from configurator.web.drafts import Draft

@@ -10,11 +10,10 @@ from django.views.decorators.http import require_safe
 
 from configurator.charts.utilization import comparison_chart
 from configurator.drives.assessment import Assessment, assess_duty
+from configurator.drives.brake import brake_warning
 from configurator.drives.display import drive_facts
 from configurator.drives.findings import figure_text, miss_texts
-from configurator.drives.fit import fit_of_drive
 from configurator.drives.keys import choice_of
-from configurator.drives.ordering.brake import brake_warning
 from configurator.drives.resolution import DriveError
 from configurator.drives.snapshot import current_snapshot
 from configurator.inputs.document import SizingDocument
@@ -53,7 +52,7 @@ def compare(request: HttpRequest, draft: Draft) -> HttpResponse:
     duty, drives, left_out = application.duty(), [], []
     for key in compared_keys(request.GET):
         try:
-            drives.append(assess_duty(snapshot, duty, choice_of(key)))
+            drives.append(assess_duty(snapshot, duty, choice_of(key), draft.extras.order))
         except DriveError as error:
             left_out.append(str(error))
     names = [f"{it.designation}, {quantity(it.drive.n1n_rpm, 'rpm')}" for it in drives]
@@ -93,7 +92,7 @@ def _fact_lines(drives: Sequence[Assessment], sizing: SizingDocument) -> list[Li
 
 def _facts(drive: Assessment, sizing: SizingDocument) -> dict[str, str]:
     bearings = {bearing.code: bearing.name for bearing in drive.family.bearings}
-    fit = fit_of_drive(drive, sizing.order)
+    fit = drive.fit
     linear = drive.duty.conditions.travel_mm_per_rad
     reserve = _("none") if drive.status == "fail" else figure_text(fit, "reserve_percent")
     return {

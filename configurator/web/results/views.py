@@ -13,10 +13,10 @@ from django_htmx.http import replace_url
 
 from configurator.drives import advice
 from configurator.drives.assessment import DutyAssessment
+from configurator.drives.brake import brake_warning
 from configurator.drives.findings import required_texts
 from configurator.drives.list_query import LAYOUTS, SORTS
 from configurator.drives.listing import Listing
-from configurator.drives.ordering.brake import brake_warning
 from configurator.drives.shortfall import in_required_layout
 from configurator.drives.snapshot import current_snapshot
 from configurator.inputs.application import Application

@@ -1,6 +1,7 @@
 """Requirements, the recommended drive and its alternatives."""
 
 import math
+from dataclasses import replace
 
 import pytest
 from hypothesis import given, settings
@@ -9,9 +10,9 @@ from pydantic import ValidationError
 
 from configurator.drives.alternatives import alternatives, why
 from configurator.drives.assessment import assess_duty
-from configurator.drives.dimensions.length import overall_length_mm
 from configurator.drives.findings import findings, miss_texts
-from configurator.drives.fit import fit_of, fit_of_drive
+from configurator.drives.fit import fit_of
+from configurator.drives.length import overall_length_mm
 from configurator.drives.recommendation import recommend
 from configurator.drives.selection import select
 from configurator.inputs.application import Application
@@ -86,7 +87,7 @@ def test_a_bad_requirement_is_named_once(key, value, message):
 def test_the_figures_match_a_hand_calculation():
     # KS502_0200 EZ401U with shaft G, by the catalog: i = 20.
     assessment = assessed(KS, *cycle(), load_inertia_kgm2=0.8)
-    row, fit = assessment.drive, fit_of_drive(assessment)
+    row, fit = assessment.drive, assessment.fit
     stiffness = assessment.stiffness_nm_arcmin
     assert fit.figure("inertia_ratio")[0] == pytest.approx(0.8 / 400 / (row.j1_kgcm2 * 1e-4))
     assert fit.figure("lost_motion_arcmin")[0] == pytest.approx(
@@ -99,7 +100,7 @@ def test_the_figures_match_a_hand_calculation():
 
 def test_lost_motion_as_travel_is_the_angles_share_of_the_lead():
     given_ = Application.model_validate(application(segments=None, machine=SCREW))
-    fit = fit_of_drive(assess_duty(shipped(), given_.duty(), DriveChoice(**KS)))
+    fit = assess_duty(shipped(), given_.duty(), DriveChoice(**KS)).fit
     turns = fit.figure("lost_motion_arcmin")[0] / 21_600
     assert fit.figure("lost_motion_mm")[0] == pytest.approx(20 * turns)
 
@@ -108,12 +109,12 @@ def test_speed_does_not_use_up_the_load_reserve():
     assessment = assessed(PE, segment(60, 140, 2))
     assert assessment.governing.kind.group == "speed"
     assert assessment.governing.utilization > 0.8
-    assert fit_of_drive(assessment).unmet() == ()
+    assert assessment.fit.unmet() == ()
 
 
 def test_what_cannot_be_judged_is_never_met():
     wanted = {"max_lost_motion_mm": 100, "min_frequency_hz": 0.1}
-    fit = fit_of_drive(assessed(KS, *cycle(10), requirements=wanted))
+    fit = assessed(KS, *cycle(10), requirements=wanted).fit
     states = {key: finding.state for key, finding in by_key(fit).items()}
     assert states == dict.fromkeys(("max_inertia_ratio", *wanted), "not_judged") | {
         "min_reserve_percent": "met"
@@ -123,14 +124,14 @@ def test_what_cannot_be_judged_is_never_met():
 
 
 def test_a_figure_that_the_catalog_lacks_meets_nothing():
-    fit = fit_of_drive(assessed(PHKX, *cycle(500, 10), requirements={"max_mass_kg": 1e6}))
+    fit = assessed(PHKX, *cycle(500, 10), requirements={"max_mass_kg": 1e6}).fit
     assert fit.unmet() == ("max_mass_kg",)
     assert by_key(fit)["max_mass_kg"].actual_text == "not in the catalog data"
 
 
 def test_a_near_miss_does_not_read_as_its_limit():
     j1_kgm2 = assessed(KS, *cycle()).drive.j1_kgcm2 * 1e-4
-    fit = fit_of_drive(assessed(KS, *cycle(10), load_inertia_kgm2=10.002 * 400 * j1_kgm2))
+    fit = assessed(KS, *cycle(10), load_inertia_kgm2=10.002 * 400 * j1_kgm2).fit
     assert miss_texts(fit) == ["Inertia ratio: 10.002 (required: at most 10)."]
 
 
@@ -139,8 +140,8 @@ def test_the_length_counts_a_preselected_brake():
     drive = assessed(KS, *holding).drive
     bare, braked = (overall_length_mm(shipped(), drive, "G", brake=it) for it in (False, True))
     assessment = assessed(KS, *holding, requirements={"max_length_mm": (bare + braked) / 2})
-    assert fit_of_drive(assessment).unmet() == ("max_length_mm",)
-    assert fit_of_drive(assessment, OrderOptions(brake=False)).unmet() == ()
+    assert assessment.fit.unmet() == ("max_length_mm",)
+    assert replace(assessment, order=OrderOptions(brake=False)).fit.unmet() == ()
 
 
 def plain_loop(selection, wanted, load_kgm2, peak_nm):

@@ -7,7 +7,7 @@ import pytest
 from catalog.records import MotorRecord
 from configurator.api.replies import check_reply
 from configurator.drives.assessment import assess_duty
-from configurator.drives.display import drive_facts, verdict_sentence
+from configurator.drives.display import drive_facts
 from configurator.drives.fixes import fixes_for
 from configurator.drives.selection import select
 from configurator.drives.snapshot import Snapshot
@@ -68,8 +68,8 @@ def test_a_load_left_out_leaves_no_pass_and_excuses_no_fail():
 def test_a_review_for_an_open_point_blames_no_check():
     found = with_gap(KS, segment(10, 5, 40))
     assert check_reply(found)["open_points"] == [{"id": "load_left_out", "text": GAP}]
-    assert verdict_sentence(found).startswith("A load of the machine is left out")
-    assert "No check is exceeded" in verdict_sentence(found)
+    assert found.verdict.startswith("A load of the machine is left out")
+    assert "No check is exceeded" in found.verdict
     assert fixes_for(found) == []
 
 
@@ -83,8 +83,8 @@ def test_an_assumed_x2_is_named_with_the_largest_that_passes():
     # KS4 F has M2k100 = 260 Nm and z2 = 38 mm: 260 Nm / 6000 N - 38 mm = 5.33 mm.
     flange = KS4 | {"shaft": "F"}
     found = assessed(flange, *PULLED)
-    assert "assumed to act x2 = 0 mm" in verdict_sentence(found)
-    assert "passes up to x2 = 5.3 mm" in verdict_sentence(found)
+    assert "assumed to act x2 = 0 mm" in found.verdict
+    assert "passes up to x2 = 5.3 mm" in found.verdict
     assert ("Radial force assumed at", "x_2", "0 mm") in drive_facts(found)
     assert assessed(flange, *PULLED, x2_mm=5.3).status == "pass"
     assert assessed(flange, *PULLED, x2_mm=5.4).status == "fail"
@@ -101,13 +101,13 @@ def test_an_assumed_x2_is_named_with_the_largest_that_passes():
 )
 def test_x2_is_assumed_only_for_a_force_without_a_point(radial, conditions, assumed):
     found = assessed(KS, segment(1, 5, 40, radial), **conditions)
-    assert ("x2" in verdict_sentence(found)) == assumed
+    assert ("x2" in found.verdict) == assumed
 
 
 def test_no_largest_x2_is_named_for_a_drive_that_fails_at_any():
     found = assessed(KS, segment(1, 5, 900, radial=500))
     assert found.assumed_x2.largest_mm is None
-    assert "up to x2" not in verdict_sentence(found)
+    assert "up to x2" not in found.verdict
 
 
 def test_another_shaft_says_that_it_moves_the_force():

@@ -2,8 +2,8 @@ from collections import defaultdict
 
 import pytest
 
-from configurator.drives.dimensions.cells import rows_of
-from configurator.drives.dimensions.length import overall_length_mm
+from configurator.drives.dimension_cells import rows_of
+from configurator.drives.length import overall_length_mm
 from tests.support.applications import KS, PE, PHQK, PKX, assessed, shipped
 from tests.support.orders import LIGHT, PE_ONE_STAGE, PH7
 

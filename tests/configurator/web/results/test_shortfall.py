@@ -7,7 +7,6 @@ import pytest
 from pypdf import PdfReader
 
 from configurator.drives import advice
-from configurator.drives.display import verdict_sentence
 from configurator.drives.list_query import ListQuery
 from configurator.drives.listing import Listing
 from configurator.drives.selection import select
@@ -118,7 +117,7 @@ def test_a_limit_of_zero_is_explained_and_never_printed_as_a_ratio(client):
     ):
         assert "no allowance" in text
         assert not ZERO_LIMIT.search(text)
-    assert "this mean speed is" in verdict_sentence(assessed(KS, TOO_FAST))
+    assert "this mean speed is" in assessed(KS, TOO_FAST).verdict
 
 
 def test_drives_that_an_open_point_holds_back_name_it():

@@ -6,7 +6,7 @@ docs/ordering.md gives the evidence for each sum. A sum with a missing part has 
 from typing import NamedTuple
 
 from catalog.records import DimensionRecord, DriveRecord
-from configurator.drives.dimensions.cells import Cells, Row, cells_of
+from configurator.drives.dimension_cells import Cells, Row, cells_of
 from configurator.drives.snapshot import Snapshot
 
 # The chapters name the same dimension in two ways.
