@@ -1,7 +1,8 @@
 """Cutting a signal into level or straight stretches, bottom-up, in linear time.
 
 Every sample starts as a stretch. Each round merges the neighbours that fit together best, as long
-as the squared error grows by no more than noise or the tolerance explains.
+as the squared error grows by no more than noise or the tolerance explains. In a long trace, a few
+samples that would merge in any order start as one stretch.
 """
 
 from dataclasses import dataclass
@@ -13,6 +14,7 @@ from configurator.sizing.arrays import Floats
 
 _MOST_ROUNDS = 200
 _BLOCK_SAMPLES = 2**16
+_GROUP_SAMPLES = 16
 
 
 @dataclass(frozen=True)
@@ -33,6 +35,9 @@ class _Stretches:
     mean_time: Floats
     time_squares: Floats
     products: Floats
+
+    def take(self, indexes: Indexes) -> "_Stretches":
+        return _Stretches(**{name: column.take(indexes) for name, column in vars(self).items()})
 
     def slope(self) -> Floats:
         return self.products / np.maximum(self.time_squares, 1e-300)
@@ -66,14 +71,59 @@ def _merge(
     blocks = []
     for first in range(0, len(values), _BLOCK_SAMPLES):
         start = np.arange(first, min(first + _BLOCK_SAMPLES, len(values)))
-        times = np.zeros(len(start)) if time_s is None else time_s[start]
-        sums = np.zeros((2, len(start)))
-        blocks.append(_Stretches(start, np.ones(len(start)), values[start], times, *sums))
-        _settle(blocks[-1], barriers, tolerance, sloped=time_s is not None)
-    columns = zip(*(vars(block).values() for block in blocks), strict=True)
-    stretches = _Stretches(*map(np.concatenate, columns))
+        if len(values) > _BLOCK_SAMPLES:
+            blocks.append(_grouped(time_s, values, start, barriers, tolerance))
+        else:
+            blocks.append(_singles(time_s, values, start))
+        if len(blocks[-1].start) > len(start) / 4:
+            _settle(blocks[-1], barriers, tolerance, sloped=time_s is not None)
+    stretches = _chained(blocks)
     _settle(stretches, barriers, tolerance, sloped=time_s is not None)
     return stretches
+
+
+def _singles(time_s: Floats | None, values: Floats, start: Indexes) -> _Stretches:
+    times = np.zeros(len(start)) if time_s is None else time_s[start]
+    sums = np.zeros((2, len(start)))
+    return _Stretches(start, np.ones(len(start)), values[start], times, *sums)
+
+
+def _grouped(
+    time_s: Floats | None, values: Floats, start: Indexes, barriers: Flags, tolerance: Tolerance
+) -> _Stretches:
+    """Return one stretch for each calm group of samples, and one for each other sample.
+
+    A group is calm if its whole squared error is less than any one merge may add.
+    """
+    size = _GROUP_SAMPLES
+    whole = slice(start[0], start[0] + len(start) // size * size)
+    mean, rises = _centred(values[whole].reshape(-1, size))
+    error = np.einsum("ij,ij->i", rises, rises)
+    mean_time, time_squares, products = np.zeros((3, len(mean)))
+    if time_s is not None:
+        mean_time, lapses = _centred(time_s[whole].reshape(-1, size))
+        time_squares = np.einsum("ij,ij->i", lapses, lapses)
+        products = np.einsum("ij,ij->i", lapses, rises)
+        error -= products**2 / time_squares
+    calm = error <= _allowed(tolerance, 0.5)
+    offsets = np.flatnonzero(barriers[whole])
+    calm[offsets[offsets % size > 0] // size] = False
+    firsts = start[: len(mean) * size : size]
+    counts = np.full(len(mean), float(size))
+    groups = _Stretches(firsts, counts, mean, mean_time, time_squares, products)
+    others = np.append(firsts[~calm, None] + np.arange(size), start[len(mean) * size :])
+    stretches = _chained([groups.take(np.flatnonzero(calm)), _singles(time_s, values, others)])
+    return stretches.take(np.argsort(stretches.start, kind="stable"))
+
+
+def _centred(groups: Floats) -> tuple[Floats, Floats]:
+    mean = np.einsum("ij->i", groups) / groups.shape[1]
+    return mean, groups - mean[:, None]
+
+
+def _chained(parts: list[_Stretches]) -> _Stretches:
+    columns = zip(*(vars(part).values() for part in parts), strict=True)
+    return _Stretches(*map(np.concatenate, columns))
 
 
 def _settle(stretches: _Stretches, barriers: Flags, tolerance: Tolerance, sloped: bool) -> None:
@@ -102,8 +152,11 @@ def _costs(stretches: _Stretches, tolerance: Tolerance, sloped: bool) -> Floats:
         products = stretches.products[:-1] + stretches.products[1:] + weight * rise * lapse
         squares = stretches.time_squares[:-1] + stretches.time_squares[1:] + weight * lapse**2
         growth += explained[:-1] + explained[1:] - products**2 / squares
-    allowed = 1.3 * tolerance.spread**2 + weight * tolerance.wander**2 / 2
-    return growth / np.maximum(allowed, 1e-100)
+    return growth / _allowed(tolerance, weight)
+
+
+def _allowed(tolerance: Tolerance, weight: Floats | float) -> Floats:
+    return np.maximum(1.3 * tolerance.spread**2 + weight * tolerance.wander**2 / 2, 1e-100)
 
 
 def _join(stretches: _Stretches, left: Indexes) -> None:
@@ -119,5 +172,4 @@ def _join(stretches: _Stretches, left: Indexes) -> None:
     stretches.products[left] += stretches.products[right] + weight * rise * lapse
     kept = np.ones(len(stretches.start), bool)
     kept[right] = False
-    for name, column in vars(stretches).items():
-        setattr(stretches, name, column[kept])
+    vars(stretches).update(vars(stretches.take(np.flatnonzero(kept))))

@@ -19,6 +19,7 @@ NEGLIGIBLE_SHARE = 0.005
 _SPREAD_SIGMAS = 5
 _ENOUGH_SAMPLES = 50
 _ENOUGH_FLICKERS = 20
+_TELLING_SAMPLES = 2**16
 _BRIEF_S = 0.05
 _BRIEF_SAMPLES = 5
 _GLITCH_S = 0.02
@@ -33,15 +34,21 @@ def run_lengths(starts: Indexes, size: int) -> Indexes:
 
 
 def peak(values: Floats) -> float:
-    return float(np.abs(values).max())
+    return float(abs(max(values.max(), -values.min())))
 
 
 def white_spread(values: Floats) -> float:
     """How far sample-to-sample noise reaches. Second differences cancel ramps and plateaus."""
     if len(values) < _ENOUGH_SAMPLES:
         return 0
+    if len(values) > 2 * _TELLING_SAMPLES:
+        # Drawn by chance, since an even stride could keep time with a ripple.
+        at = np.random.default_rng(0).integers(len(values) - 2, size=_TELLING_SAMPLES)
+        bends = values[at] - 2 * values[at + 1] + values[at + 2]
+    else:
+        bends = np.diff(values, 2)
     # 75 % of Gaussian values lie within 1.15 σ; a second difference has 6 times the variance.
-    sigma = float(np.quantile(np.abs(np.diff(values, 2)), 0.75)) / 1.15 / 6**0.5
+    sigma = float(np.quantile(np.abs(bends), 0.75)) / 1.15 / 6**0.5
     return min(_SPREAD_SIGMAS * sigma, WIDEST_SHARE * peak(values))
 
 
@@ -57,7 +64,7 @@ def speed_dead_band(time_s: Floats, speed: Floats, torque: Floats, spread: float
     """
     band = max(FLOOR_SHARE * peak(speed), spread)
     travel = speed * np.diff(time_s, append=time_s[-1])
-    for weight in (travel, travel * np.abs(torque) ** 3):
+    for weight in (travel, travel * np.abs(torque) * torque**2):
         allowed = NEGLIGIBLE_SHARE * np.abs(weight).sum()
         for _ in range(12):
             quiet = np.abs(speed) <= band

@@ -81,7 +81,7 @@ class Steps:
             m2acc_nm=peak(size),
             n2m_rpm=float(travel.sum() / self.duration_s.sum()),
             m2eff_nm=float(np.sqrt(size**2 @ self.duration_s / self.duration_s.sum())),
-            m2eq_nm=float(np.cbrt(size**3 @ travel / max(travel.sum(), 1e-300))),
+            m2eq_nm=float(np.cbrt((size**2 * size) @ travel / max(travel.sum(), 1e-300))),
         )
 
 
