@@ -15,16 +15,31 @@ def measure(quick: bool) -> list[Measurement]:
     span = f"Traces of {small.samples:,} to {large.samples:,} samples"
     return [
         *map(_duration, traces),
+        *filter(None, map(_over_baseline, read[1:])),
         Measurement(f"{span}: time", large.seconds / small.seconds, "×", at_most=MOST_GROWTH),
         Measurement(f"{span}: memory", large.peak_mb / small.peak_mb, "×", at_most=MOST_GROWTH),
         Measurement(
-            "Traces: highest process peak", max(it.peak_mb for it in read), "MB", at_most=500
+            "Traces: highest process peak", max(it.peak_mb for it in read), "MB", at_most=400
         ),
     ]
 
 
+def _name(trace: TraceMeasurement) -> str:
+    suffix, _, rest = trace.file_format.partition(" ")
+    return f"Trace of {trace.samples:,} samples as {suffix.upper()} {rest}".strip()
+
+
+def _over_baseline(trace: TraceMeasurement) -> Measurement | None:
+    if not trace.baseline_seconds:
+        return None
+    baseline, goal = ("python-calamine", 2) if trace.file_format == "xlsx" else ("loadtxt", 2.5)
+    detail = f"{short(trace.seconds)} s against {short(trace.baseline_seconds)} s"
+    ratio = trace.seconds / trace.baseline_seconds
+    return Measurement(f"{_name(trace)}: time over {baseline}", ratio, "×", detail, at_most=goal)
+
+
 def _duration(trace: TraceMeasurement) -> Measurement:
-    name = f"Trace of {trace.samples:,} samples as {trace.file_format.upper()}"
+    name = _name(trace)
     detail = f"{short(trace.file_mb)} MB file, process peak {short(trace.peak_mb)} MB"
     if trace.segments is None:
         return Measurement(f"{name}: refused", trace.seconds, "s", detail, at_most=1)

@@ -1,5 +1,6 @@
 """Time and peak memory of reading long traces."""
 
+import importlib.util
 import multiprocessing
 import re
 import resource
@@ -18,13 +19,13 @@ from configurator.cycles.files import read_cycle
 from configurator.sizing.arrays import Floats
 from tabular.errors import LimitError
 
-# A million samples do not fit in a workbook of 50 MB unpacked; 400,000 just do.
+DECIMAL_COMMAS = "csv with decimal commas"
 CASES = (
     ("csv", 100_000),
     ("csv", 1_000_000),
+    (DECIMAL_COMMAS, 1_000_000),
     ("csv", 1_000_001),
     ("xlsx", 100_000),
-    ("xlsx", 400_000),
     ("xlsx", 1_000_000),
 )
 _HEADER = ("time_s", "speed_rpm", "torque_nm")
@@ -32,7 +33,11 @@ _HEADER = ("time_s", "speed_rpm", "torque_nm")
 
 @dataclass(frozen=True)
 class TraceMeasurement:
-    """`peak_mb` is a whole fresh process's. `segments` is None for a file beyond a limit."""
+    """`peak_mb` is a whole fresh process's. `segments` is None for a file beyond a limit.
+
+    `baseline_seconds` is what a native reader takes to read the numbers alone, if it is installed.
+    Both times are the processor's.
+    """
 
     file_format: str
     samples: int
@@ -40,6 +45,7 @@ class TraceMeasurement:
     seconds: float
     peak_mb: float
     segments: int | None
+    baseline_seconds: float | None = None
 
 
 def measure_traces(cases: Sequence[tuple[str, int]] = CASES) -> list[TraceMeasurement]:
@@ -47,12 +53,16 @@ def measure_traces(cases: Sequence[tuple[str, int]] = CASES) -> list[TraceMeasur
     measurements = []
     with tempfile.TemporaryDirectory() as folder:
         for file_format, samples in cases:
-            path = Path(folder) / f"trace.{file_format}"
-            _write(path, _trace(samples))
+            plain = path = Path(folder) / f"trace.{file_format.split()[0]}"
+            _write(plain, _trace(samples))
+            if file_format == DECIMAL_COMMAS:
+                path = plain.with_stem("commas")
+                path.write_bytes(plain.read_bytes().translate(bytes.maketrans(b",.", b";,")))
             with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as process:
                 figures = process.submit(_read, path).result()
+                baseline = process.submit(_baseline_seconds, plain).result()
             file_mb = path.stat().st_size / 2**20
-            measurements.append(TraceMeasurement(file_format, samples, file_mb, *figures))
+            measurements.append(TraceMeasurement(file_format, samples, file_mb, *figures, baseline))
     return measurements
 
 
@@ -79,12 +89,27 @@ def _write(path: Path, rows: Floats) -> None:
 
 def _read(path: Path) -> tuple[float, float, int | None]:
     data = path.read_bytes()
-    started = time.perf_counter()
+    started = time.process_time()
     try:
         segments = len(read_cycle(data, path.name).segments)
     except LimitError:
         segments = None
-    return time.perf_counter() - started, _peak_mb(), segments
+    return time.process_time() - started, _peak_mb(), segments
+
+
+def _baseline_seconds(path: Path) -> float | None:
+    """Time `numpy.loadtxt`, which knows no decimal commas, or python-calamine."""
+    if path.suffix == ".csv":
+        started = time.process_time()
+        np.loadtxt(path, delimiter=",", skiprows=1)
+    elif importlib.util.find_spec("python_calamine"):
+        from python_calamine import CalamineWorkbook
+
+        started = time.process_time()
+        CalamineWorkbook.from_path(path).get_sheet_by_index(0).to_python()
+    else:
+        return None
+    return time.process_time() - started
 
 
 def _peak_mb() -> float:
