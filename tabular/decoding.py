@@ -2,12 +2,11 @@
 
 import codecs
 import re
-from itertools import islice
 
-from charset_normalizer import from_bytes
-
+from tabular.code_pages import EXPECTED_SIGNS, code_pages, odd_lines
 from tabular.errors import AmbiguityError, TableError
 from tabular.numbers import quote
+from tabular.translation import gettext as _
 
 ENCODINGS = {
     "utf-8": "UTF-8",
@@ -30,12 +29,10 @@ ENCODINGS = {
 
 # UTF-32 comes first because its mark begins with UTF-16's.
 _MARKED = ("utf-32-le", "utf-32-be", "utf-8", "utf-16-le", "utf-16-be")
-_WESTERN = ("cp1252", "cp850", "mac-roman")
-_EXPECTED_SIGNS = set("äöüÄÖÜßéèàçØ°²³¹µ·×±–€®\xa0")
-_BEYOND_ASCII = re.compile(rb"[^\r\n\x80-\xff]{0,30}[\x80-\xff][^\r\n]{0,200}")
 _CHUNK_BYTES = 2**20
 _STRAY = re.compile("[\udc80-\udcff]")
 _MOST_STRAYS = 1000
+_ODD_WORD = re.compile(r"\w*[^\0-\x7f][^,;\t\n]*")
 
 
 def to_utf8(data: bytes, encoding: str | None = None) -> tuple[bytes, str]:
@@ -43,7 +40,7 @@ def to_utf8(data: bytes, encoding: str | None = None) -> tuple[bytes, str]:
     chosen = _marked(data) or (_known(encoding) if encoding else _unmarked_utf16(data))
     text = _transcode(data, chosen or "utf-8")
     if text is None and chosen is None and b"\0" not in data:
-        chosen = "utf-8" if _is_utf8_with_strays(data) else _code_page(data)
+        chosen = "utf-8" if _is_utf8_with_strays(data) else code_pages(data)[0]
         text = _transcode(data, chosen)
     if text is None and chosen == "utf-8":
         text = _with_strays_as_western(data)
@@ -57,6 +54,25 @@ def to_utf8(data: bytes, encoding: str | None = None) -> tuple[bytes, str]:
     if text is None or b"\0" in (text := text.rstrip(b"\0\x1a")):
         raise TableError("The file holds binary data, not a table. Save it as CSV or XLSX.")
     return text.removeprefix(codecs.BOM_UTF8), ENCODINGS[chosen or "utf-8"]
+
+
+def refuse_guessed_encoding(data: bytes) -> None:
+    """Ask for the encoding if the text reads differently in code pages that fit it equally."""
+    if b"\0" in data or _marked(data) or _transcode(data, "utf-8") or _is_utf8_with_strays(data):
+        return
+    sample = odd_lines(data)
+    texts = {sample.decode(page, "replace"): page for page in reversed(code_pages(data))}
+    if len(texts) < 2:
+        return
+    choices = {page: ENCODINGS[page] for page in reversed(texts.values())}
+    readings = [
+        f"{quote(_ODD_WORD.findall(sample.decode(page, 'replace'))[0])} ({name})"
+        for page, name in choices.items()
+    ]
+    question = _(
+        "The file's text can be read in several ways: {readings}. Which encoding is it in?"
+    )
+    raise AmbiguityError(question.format(readings=", ".join(readings)), "encoding", choices)
 
 
 def _known(encoding: str) -> str:
@@ -83,7 +99,7 @@ def _is_utf8_with_strays(data: bytes) -> bool:
     signs = re.findall("[^\0-\x7f\ufffd]", text)
     broken = text.count("\ufffd")
     # Other code pages form valid UTF-8 by chance, but hardly ever a Western accent.
-    western = sum(sign in _EXPECTED_SIGNS for sign in signs)
+    western = sum(sign in EXPECTED_SIGNS for sign in signs)
     return len(signs) > 2 * broken or (2 * western > len(signs) and 10 * western >= broken)
 
 
@@ -96,31 +112,6 @@ def _with_strays_as_western(data: bytes) -> bytes | None:
         _MOST_STRAYS,
     )
     return text.encode() if count < _MOST_STRAYS else None
-
-
-def _code_page(data: bytes) -> str:
-    """Statistics fail on a header's few umlauts, so the signs of our own tables come first."""
-    start = re.search(rb"[\x80-\xff]", data)
-    window = data[max(0, start.start() - 30) if start else 0 :][: 2**16]
-    sample = b"\n".join(line[0] for line in islice(_BEYOND_ASCII.finditer(window), 200))
-    expected = {
-        name: [sign in _EXPECTED_SIGNS for sign in sample.decode(name, "replace") if sign > "\x7f"]
-        for name in _WESTERN
-    }
-    best = max(_WESTERN, key=lambda name: sum(expected[name]))
-    if (
-        sum(expected[best]) > len(expected[best]) / 2
-        and re.search(rb"[\x80-\xff]{5}", sample) is None
-    ):
-        return best
-    pages = [name for name in ENCODINGS if not name.startswith("utf") and name not in _WESTERN[1:]]
-    fitting = [
-        name
-        for match in from_bytes(sample, cp_isolation=pages)
-        for name in pages
-        if name in match.could_be_from_charset
-    ]
-    return fitting[0] if fitting else "cp1252"
 
 
 def _transcode(data: bytes, encoding: str) -> bytes | None:

@@ -3,7 +3,7 @@
 import csv
 import io
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import suppress
 from functools import partial
 from itertools import islice
@@ -11,6 +11,7 @@ from itertools import islice
 import numpy as np
 
 from tabular.decoding import to_utf8
+from tabular.delimited_bulk import BulkReader
 from tabular.errors import (
     HEAD_ROWS,
     MAX_COLUMNS,
@@ -21,13 +22,19 @@ from tabular.errors import (
     check_columns,
     check_rows,
 )
+from tabular.figures import is_figure
 from tabular.numbers import is_number, quote
-from tabular.sheet import Row, Sheet
+from tabular.sheet import Block, Row, Sheet
+from tabular.spaced import spaced_cells, spaced_width
 
 # In order of preference: a comma may also be a decimal mark.
-DELIMITERS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ","}
+DELIMITERS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "space": " ", "colon": ":"}
 
-_DECLARED = re.compile(rb'"?sep=([\t;|,])"?[\t;,]*(?=[\r\n])', re.IGNORECASE)
+# These also occur within ordinary cells, so they have to free more figures than any other.
+_UNUSUAL = " :"
+_DECLARED = re.compile(rb'"?sep=([\t;|,:])"?[\t;,]*(?=[\r\n])', re.IGNORECASE)
+_LEFT_OVER = re.compile(r"[\t;|]|,$|^,|,.*,")
+_MOST_CELLS_JUDGED = 40
 _SAMPLE_BYTES = 2**18
 _MOST_LINES = 3 * (MAX_ROWS + HEAD_ROWS)
 _MOST_CELLS = 25_000_000
@@ -47,26 +54,52 @@ def open_text(data: bytes, encoding: str | None, delimiter_name: str | None) -> 
     else:
         choices = {name: name for name in DELIMITERS}
         raise AmbiguityError(f"{quote(delimiter_name)} is no delimiter.", "delimiter", choices)
-    lines = max(text.count(b"\n"), text.count(b"\r"))
-    if lines > _MOST_LINES or text.count(delimiter.encode()) > _MOST_CELLS:
+    lines = max(_count(text, "\n"), _count(text, "\r"))
+    if lines > _MOST_LINES or (delimiter != " " and _count(text, delimiter) > _MOST_CELLS):
         raise LimitError(
             "The file has millions of empty rows or cells. Delete them and save again."
         )
     name = next(name for name, sign in DELIMITERS.items() if sign == delimiter)
+    width = _spaced_width(text[:_SAMPLE_BYTES]) if delimiter == " " else 0
+    careful = partial(_spaced_rows, width) if delimiter == " " else partial(_rows, delimiter)
+
+    def bulk(
+        columns: Sequence[int], below: int, is_decimal: Callable[[str], bool]
+    ) -> Iterator[Row | Block]:
+        return BulkReader(careful, delimiter, columns, below, is_decimal, width).read(text)
+
     return Sheet(
-        rows=partial(_rows, text, delimiter),
+        rows=partial(careful, text, 0),
         remarks=[f"Read as {encoding_name} text, separated by {name}s."],
         delimiter=delimiter,
         filled_lines=filled_lines,
+        bulk=bulk,
     )
 
 
-def _rows(text: bytes, delimiter: str) -> Iterator[Row]:
-    lines = io.TextIOWrapper(io.BytesIO(text), "utf-8", errors="ignore", newline="")
-    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
-    number = line_number = 0
+def _lines(text: bytes) -> Iterator[str]:
+    return io.TextIOWrapper(io.BytesIO(text), "utf-8", errors="ignore", newline="")
+
+
+def _spaced_width(sample: bytes) -> int:
+    return spaced_width(islice(_lines(sample), HEAD_ROWS))
+
+
+def _spaced_rows(width: int, text: bytes, after: int) -> Generator[Row, None, int]:
+    number = after
+    for number, line in enumerate(_lines(text), after + 1):
+        if cells := spaced_cells(line, width):
+            check_columns(len(cells), number)
+            yield Row(number, cells)
+    return number
+
+
+def _rows(delimiter: str, text: bytes, after: int) -> Generator[Row, None, int]:
+    """Yield the filled rows, numbered on from `after`, and return the last row's number."""
+    reader = csv.reader(_lines(text), delimiter=delimiter, skipinitialspace=True)
+    number, line_number = after, 0
     try:
-        for number, cells in enumerate(reader, 1):
+        for number, cells in enumerate(reader, after + 1):
             if reader.line_num > line_number + 1:
                 _refuse_swallowed_rows(cells, delimiter, number)
             line_number = reader.line_num
@@ -82,6 +115,7 @@ def _rows(text: bytes, delimiter: str) -> Iterator[Row]:
         raise TableError(
             f"Row {number + 1} has a cell that does not end. Is a closing quotation mark missing?"
         ) from error
+    return number
 
 
 def _refuse_swallowed_rows(cells: list[str], delimiter: str, number: int) -> None:
@@ -97,19 +131,51 @@ def _refuse_swallowed_rows(cells: list[str], delimiter: str, number: int) -> Non
 def _detect_delimiter(sample: bytes) -> str:
     """The one that splits the most rows and frees the most numbers."""
 
-    def score(delimiter: str) -> int:
-        total = 0
+    def split(delimiter: str) -> list[list[str]]:
+        rows: list[list[str]] = []
+        if delimiter == " ":
+            source = _spaced_rows(_spaced_width(sample), sample, 0)
+        else:
+            source = _rows(delimiter, sample, 0)
         with suppress(TableError):
-            for row in islice(_rows(sample, delimiter), HEAD_ROWS):
-                if len(row.cells) > 1:
-                    total += 1 + sum(map(is_number, row.cells))
-        return total
+            rows.extend(row.cells for row in islice(source, HEAD_ROWS) if len(row.cells) > 1)
+        return rows
 
-    return max(DELIMITERS.values(), key=score)
+    def figures(delimiter: str) -> int:
+        """Count the figures in rows of several, where no usual delimiter is left over."""
+        rows = tables[delimiter]
+        if delimiter in _UNUSUAL:
+            rows = [cells for cells in rows if not any(map(_LEFT_OVER.search, cells))]
+        counts = (sum(map(is_figure, cells[:_MOST_CELLS_JUDGED])) for cells in rows)
+        several = [count for count in counts if count > 1]
+        is_rare = delimiter in _UNUSUAL and len(several) <= len(tables[usual]) / 2
+        return 0 if is_rare else sum(several)
+
+    tables = {sign: split(sign) for sign in DELIMITERS.values() if sign not in _UNUSUAL}
+    usual = max(tables, key=lambda sign: sum(1 + sum(map(is_number, it)) for it in tables[sign]))
+    if len(tables[usual]) > HEAD_ROWS / 2 and all(map(is_number, tables[usual][-1])):
+        return usual
+    tables |= {sign: split(sign) for sign in _UNUSUAL}
+    unusual = max(_UNUSUAL, key=figures)
+    if not figures(unusual):
+        return usual
+    # Cut at its decimal commas, "0,5 1,5" gives as many numbers as cut at its space.
+    cuts_numbers = usual == "," and any(
+        re.fullmatch(rf"\d+{unusual}+[+-]?\d+", cell) for cells in tables[","] for cell in cells
+    )
+    is_headed = any(not any(map(is_figure, cells)) for cells in tables[usual])
+    if cuts_numbers and not is_headed:
+        return unusual
+    return unusual if figures(unusual) > figures(usual) else usual
+
+
+def _count(text: bytes, sign: str) -> int:
+    """Several times as fast as `bytes.count`."""
+    return int(np.count_nonzero(np.frombuffer(text, np.uint8) == ord(sign)))
 
 
 def _count_filled_lines(text: bytes) -> int:
     """Without parsing, so that a file beyond the limit is refused at once."""
     bare = text.translate(bytes.maketrans(b"\r", b"\n"), delete=b' \t;,|"')
-    breaks = np.frombuffer(b"\n" + bare, np.uint8) == ord("\n")
-    return int(np.count_nonzero(breaks[:-1] > breaks[1:]))
+    breaks = np.frombuffer(bare, np.uint8) == ord("\n")
+    return int(np.count_nonzero(breaks[:-1] > breaks[1:]) + np.count_nonzero(~breaks[:1]))

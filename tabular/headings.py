@@ -22,11 +22,17 @@ def read_heading(text: str) -> Heading:
     ('verzoegerung_ende', '1/min')
     """
     text = " ".join(text[:_LONGEST_HEADING].split())
-    brackets = list(_BRACKETED.finditer(text))
+    name, unit = split_heading(text)
+    return Heading(text, normalize(name), unit)
+
+
+def split_heading(text: str) -> tuple[str, str]:
+    """Return the heading without its last bracket, and what that bracket holds."""
+    brackets = list(_BRACKETED.finditer(text[:_LONGEST_HEADING]))
     if not brackets:
-        return Heading(text, normalize(text), "")
+        return text, ""
     last = brackets[-1]
-    return Heading(text, normalize(f"{text[: last.start()]} {text[last.end() :]}"), last[1].strip())
+    return f"{text[: last.start()].rstrip()} {text[last.end() :].lstrip()}".strip(), last[1].strip()
 
 
 def normalize(text: str) -> str:

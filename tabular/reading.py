@@ -1,24 +1,26 @@
 """From the bytes of a file to its table."""
 
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection
 from dataclasses import dataclass
 
+from tabular.archives import unpacked
 from tabular.cells import NumberReader
 from tabular.delimited import open_text
-from tabular.errors import AmbiguityError, LimitError, TableError, check_size
+from tabular.errors import AmbiguityError, LimitError, TableError
+from tabular.header_rows import holds_units, is_subheading, joined
 from tabular.headings import Heading, normalize, read_heading
-from tabular.numbers import quote
+from tabular.numbers import is_number, quote
 from tabular.sheet import Row, Sheet, column_letter
-from tabular.workbook import open_workbook
+from tabular.sheet import listed as listed
+from tabular.translation import gettext as _
+from tabular.workbook import is_workbook, open_workbook, settle_hidden_rows
 from tabular.writing import restore_text
 
 _MOST_CELLS = 5_000_000
 _OTHER_FORMATS = {
-    b"\xd0\xcf\x11\xe0": "an old or password-protected Excel workbook",
     b"%PDF": "a PDF",
     b"\x89PNG": "a picture",
     b"\xff\xd8\xff": "a picture",
-    b"\x1f\x8b": "a compressed archive",
 }
 
 
@@ -26,13 +28,15 @@ _OTHER_FORMATS = {
 class TableOptions:
     """Answers to what a file leaves open. None means: detect it.
 
-    The values are keys of `decoding.ENCODINGS`, `delimited.DELIMITERS` and `cells.DECIMALS`.
+    The values are keys of `decoding.ENCODINGS`, `delimited.DELIMITERS`, `cells.DECIMALS` and
+    `workbook.HIDDEN_ROWS`.
     """
 
     encoding: str | None = None
     delimiter: str | None = None
     decimal: str | None = None
     sheet: str | None = None
+    hidden_rows: str | None = None
 
 
 @dataclass(frozen=True)
@@ -66,6 +70,14 @@ def read_table(
     header = max(sheet.head, key=recognised)
     if not recognised(header):
         header = max(sheet.head, key=lambda row: sum(map(bool, row.cells)))
+    remarks = sheet.remarks + title_remarks(sheet, header.number)
+    for below in [row for row in sheet.head if row.number > header.number][:2]:
+        both = Row(below.number, joined(header.cells, below.cells))
+        completes = is_subheading(header, below) or recognised(both) > recognised(header)
+        if any(map(is_number, below.cells)) or not (holds_units(below) or completes):
+            break
+        header = both
+        remarks.append(_("Row {row} was taken as part of the header.").format(row=below.number))
     rows: list[Row] = []
     for row in sheet.rows_below(header.number):
         if len(rows) == max_rows:
@@ -80,20 +92,20 @@ def read_table(
         header_row=header.number,
         rows=rows,
         numbers=NumberReader(sheet, header.number, dict(enumerate(header.cells)), options.decimal),
-        remarks=sheet.remarks + title_remarks(sheet, header.number),
+        remarks=remarks,
     )
 
 
 def open_sheet(data: bytes, options: TableOptions, fits: Callable[[Sheet], bool]) -> Sheet:
     """The content decides the format, not the name. Of several sheets, the one that fits."""
-    check_size(len(data))
+    data = unpacked(data)
     for start, kind in _OTHER_FORMATS.items():
         if data.startswith(start):
             raise TableError(f"The file is {kind}. Save the table as XLSX or CSV.")
-    if not data.startswith(b"PK\x03\x04"):
+    if not is_workbook(data):
         sheets = [open_text(data, options.encoding, options.delimiter)]
     else:
-        sheets = open_workbook(data)
+        sheets = open_workbook(data, options.hidden_rows)
     filled = [sheet for sheet in sheets if sheet.filled_lines != 0 and sheet.head]
     if not filled:
         raise TableError("The file is empty.")
@@ -108,6 +120,7 @@ def open_sheet(data: bytes, options: TableOptions, fits: Callable[[Sheet], bool]
     chosen[0].sibling_names = tuple(sheet.name for sheet in filled)
     if others := [quote(sheet.name) for sheet in filled if sheet is not chosen[0]]:
         chosen[0].remarks.append(f"Other sheets were not read: {listed(others)}.")
+    settle_hidden_rows(chosen[0], options.hidden_rows)
     return chosen[0]
 
 
@@ -126,9 +139,3 @@ def title_remarks(sheet: Sheet, header_row: int) -> list[str]:
         return []
     rows = f"Row {above[0]} was" if len(above) == 1 else f"Rows {listed(above)} were"
     return [f"{rows} taken as the title above the table."]
-
-
-def listed(items: Iterable[str], most: int = 10) -> str:
-    every = list(items)
-    rest = f" and {len(every) - most:,} more" if len(every) > most else ""
-    return ", ".join(every[:most]) + rest

@@ -1,17 +1,26 @@
 """Rows of text: the same whether they come from a text file or a workbook."""
 
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import islice
 from string import ascii_uppercase
 from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
 
 from tabular.errors import HEAD_ROWS
 
 
 class StoredNumber(str):
     """A workbook's numeric cell. It says nothing about the decimal mark of cells typed as text."""
+
+    __slots__ = ()
+
+
+class MergedCell(StoredNumber):
+    """A merged cell's value, repeated in a further row or column that it covers."""
 
     __slots__ = ()
 
@@ -26,9 +35,28 @@ class Row(NamedTuple):
         return self.cells[column] if column < len(self.cells) else ""
 
 
+@dataclass(frozen=True)
+class Block:
+    """Rows whose wanted cells are plain numbers or empty (NaN), by column.
+
+    `units` are those that the cells' formats name.
+    """
+
+    row_numbers: NDArray[np.float64]
+    values: Mapping[int, NDArray[np.float64]]
+    units: Mapping[int, str] = field(default_factory=dict)
+
+
+# Takes the wanted columns, the row after which blocks may begin, and a test of a decimal mark.
+Bulk = Callable[[Sequence[int], int, Callable[[str], bool]], Iterator[Row | Block]]
+
+
 @dataclass
 class Sheet:
-    """`rows()` streams the filled rows, again on every call. A workbook has no delimiter."""
+    """`rows()` streams the filled rows, again on every call. A workbook has no delimiter.
+
+    `bulk` streams the same rows faster, with runs of plain numbers as blocks.
+    """
 
     rows: Callable[[], Iterator[Row]]
     remarks: list[str]
@@ -36,6 +64,8 @@ class Sheet:
     delimiter: str | None = None
     filled_lines: int | None = None
     sibling_names: tuple[str, ...] = ()
+    hidden_rows: Sequence[int] = ()
+    bulk: Bulk | None = None
 
     @cached_property
     def head(self) -> list[Row]:
@@ -52,3 +82,9 @@ def column_letter(column: int) -> str:
     """
     before, last = divmod(column, 26)
     return (column_letter(before - 1) if before else "") + ascii_uppercase[last]
+
+
+def listed(items: Iterable[str], most: int = 10) -> str:
+    every = list(items)
+    rest = f" and {len(every) - most:,} more" if len(every) > most else ""
+    return ", ".join(every[:most]) + rest

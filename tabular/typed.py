@@ -86,7 +86,7 @@ def for_field(text: str) -> str:
         return text
     if plain != text:
         return plain
-    number, unit = _split(text)
+    number, unit = split_unit(text)
     return f"{format_number(parse_number(number))} {unit}".strip()
 
 
@@ -99,7 +99,7 @@ def read_quantity(text: str, unit: str) -> float:
     (1200.0, 30.0, 914.4)
     """
     plain = text.removesuffix(_IN_DOUBT)
-    number, given = _split(plain)
+    number, given = split_unit(plain)
     mark = lone_mark(number)
     if mark == "," or (mark == "." and plain != text):
         raise ask_about(number, given, points_group=_points_group.get())
@@ -110,7 +110,7 @@ def read_quantity(text: str, unit: str) -> float:
     source = find_unit(given, kind) if kind else None
     target = find_unit(unit, kind) if kind else None
     if source is None or target is None:
-        if unit and spelling_key(given) == spelling_key(unit):
+        if not kind and unit and spelling_key(given) == spelling_key(unit):
             return value
         raise NumberError(_refusal(given, unit))
     try:
@@ -122,14 +122,14 @@ def read_quantity(text: str, unit: str) -> float:
 
 def has_unit(text: str) -> bool:
     """Return whether something that may be a unit follows the number."""
-    return bool(_split(text)[1])
+    return bool(split_unit(text)[1])
 
 
 def _has_lone_point(text: str) -> bool:
-    return "." in text and lone_mark(_split(text)[0]) == "."
+    return "." in text and lone_mark(split_unit(text)[0]) == "."
 
 
-def _split(text: str) -> tuple[str, str]:
+def split_unit(text: str) -> tuple[str, str]:
     """Return the number and the unit after it; or else the whole text and no unit."""
     text = text.strip()
     if len(text) > _LONGEST_TEXT or text.endswith("…"):

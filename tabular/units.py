@@ -182,7 +182,8 @@ def find_unit(text: str, kind: str) -> Unit | None:
     """
     key = spelling_key(text)
     # Case is ignored, but mega must not pass for milli, nor a stray dash for no unit.
-    if re.match(r"\s*MN\W?m", text) or (text and not key):
+    is_mega = key == "mnm" and unicodedata.normalize("NFKC", text).lstrip().startswith("M")
+    if is_mega or (text and not key):
         return None
     return _BY_SPELLING[kind].get(key)
 
@@ -208,7 +209,7 @@ def convert(value: float, source: Unit, target: Unit) -> float:
 
 def spelling_key(text: str) -> str:
     """Return what is left of a unit without its case, spaces and multiplication signs."""
-    return re.sub(r"[\s_·⋅∙*.^\-−–]", "", unicodedata.normalize("NFKC", text).casefold())
+    return re.sub(r"[\s_·⋅∙•×*.^\-−–]", "", unicodedata.normalize("NFKC", text).casefold())
 
 
 _BY_SPELLING = {

@@ -1,237 +1,127 @@
-"""XLSX, streamed through expat.
+"""XLSX, ODS and XLS as people see them: merged cells filled in, and hidden rows asked about."""
 
-python-calamine would be shorter, but it reads #DIV/0! as an empty cell, which would turn a broken
-force into no force, and it holds a sheet as a full rectangle, however few cells are filled.
-"""
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
+from typing import TypeVar
 
-import io
-import math
-import posixpath
-import re
-import zipfile
-import zlib
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
-from datetime import datetime, timedelta
-from functools import lru_cache, partial
-from xml.parsers import expat
+from tabular.archives import naming_damage, open_archive
+from tabular.errors import HEAD_ROWS, MAX_COLUMNS, AmbiguityError, TableError
+from tabular.grid import Grid, Merge
+from tabular.numbers import quote
+from tabular.ods import read_ods
+from tabular.sheet import Block, MergedCell, Row, Sheet, column_letter, listed
+from tabular.translation import gettext as _
+from tabular.translation import gettext_noop
+from tabular.xls import read_xls
+from tabular.xlsx import read_xlsx
 
-from tabular.errors import (
-    HEAD_ROWS,
-    LimitError,
-    TableError,
-    check_columns,
-    check_rows,
-    check_size,
-)
-from tabular.numbers import format_number, quote
-from tabular.sheet import Row, Sheet, StoredNumber
+HIDDEN_ROWS = {"keep": gettext_noop("count them"), "skip": gettext_noop("leave them out")}
 
-_MOST_SHEETS = 100
-_DEEPEST_NESTING = 50
-_CHUNK_BYTES = 2**16
-_BUILT_IN_DATES = {str(number) for number in (*range(14, 23), *range(27, 37), *range(45, 48))}
-_LITERALS_IN_FORMAT = re.compile(r'"[^"]*"|\[[^]]*\]|[\\_*].')
-_ESCAPE = re.compile(r"_x(00[01][0-9A-Fa-f]|005F)_")
-_DAMAGE = (
-    *(zipfile.BadZipFile, zlib.error, expat.ExpatError),
-    *(EOFError, LookupError, OverflowError, RuntimeError, ValueError),
-)
-_DAMAGED = "The file is damaged or is no XLSX workbook. Save it again as XLSX or CSV."
+_ZIP, _COMPOUND_FILE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
-# An element's name, attributes and text, and its parent's name.
-_Handler = Callable[[str, dict[str, str], str, str], None]
+_Item = TypeVar("_Item", bound=Row | Block)
 
 
-def open_workbook(data: bytes) -> list[Sheet]:
-    """The visible sheets."""
-    try:
-        archive = zipfile.ZipFile(io.BytesIO(data))
-        # zipfile never unpacks more than a part declares, so a false size does not get past this.
-        check_size(sum(part.file_size for part in archive.infolist()), "Unpacked, the workbook")
-        if any(part.compress_type > zipfile.ZIP_DEFLATED for part in archive.infolist()):
-            raise TableError(_DAMAGED)
-        parts = _related_parts(archive)
-        strings = _shared_strings(archive, parts.get("sharedStrings"))
-        date_styles = _date_styles(archive, parts.get("styles"))
-        paths = {
-            sheet["name"]: parts[next(sheet[key] for key in sheet if key.endswith(":id"))]
-            for _, sheet in _elements(archive, "xl/workbook.xml", {"sheet"})
-            if sheet.get("state", "visible") == "visible"
-        }
-    except TableError:
-        raise
-    except (*_DAMAGE, StopIteration) as error:
-        raise TableError(_DAMAGED) from error
-    if len(paths) > _MOST_SHEETS or len(set(paths.values())) < len(paths):
-        raise LimitError(f"The workbook has more than {_MOST_SHEETS} sheets, or one sheet twice.")
-    return [
-        Sheet(
-            rows=partial(_rows, archive, path, strings, date_styles),
-            remarks=[f"Read the sheet {quote(name)} of an XLSX workbook."],
-            name=name,
-        )
-        for name, path in paths.items()
-    ]
+def is_workbook(data: bytes) -> bool:
+    return data.startswith((_ZIP, _COMPOUND_FILE))
 
 
-@dataclass
-class _RowCollector:
-    strings: list[str]
-    date_styles: set[str]
-    rows: list[Row] = field(default_factory=list)
-    cells: list[str] = field(default_factory=list)
-    pieces: list[str] = field(default_factory=list)
-    has_formula: bool = False
-    row_number: int = 0
-    column: int = -1
-
-    def close(self, name: str, attributes: dict[str, str], text: str, parent: str) -> None:
-        if name == "v" or (name == "t" and parent != "rPh"):
-            self.pieces.append(text)
-        elif name == "f":
-            self.has_formula = True
-        elif name == "c":
-            letters = attributes.get("r", "").rstrip("0123456789")
-            self.column = _column_index(letters[:4]) if letters else self.column + 1
-            if value := self._value(attributes):
-                check_columns(self.column + 1, self.row_number + 1)
-                self.cells += [""] * (self.column + 1 - len(self.cells))
-                self.cells[self.column] = value
-            self.pieces, self.has_formula = [], False
-        elif name == "row":
-            self.row_number = max(int(attributes.get("r", "0")[:9]), self.row_number + 1)
-            if self.cells:
-                self.rows.append(Row(self.row_number, self.cells))
-            self.cells, self.column = [], -1
-
-    def _value(self, attributes: dict[str, str]) -> str:
-        text, kind = "".join(self.pieces), attributes.get("t", "n")
-        if not text:
-            return "#NOT CALCULATED" if self.has_formula and kind != "str" else ""
-        if kind == "s":
-            return self.strings[int(text)]
-        if kind == "b":
-            return "TRUE" if text == "1" else "FALSE"
-        if kind != "n" or not math.isfinite(number := float(text)):
-            return _unescape(text)
-        # Excel turns a typed 1.5 into 1 May; as a date it is refused, as 46143 it would not be.
-        if attributes.get("s") in self.date_styles and 0 <= number < 2e6:
-            return str(datetime(1899, 12, 30) + timedelta(number)).removesuffix(" 00:00:00")
-        return StoredNumber(format_number(number))
+def open_workbook(data: bytes, hidden_rows: str | None = None) -> list[Sheet]:
+    """Return the visible sheets. `hidden_rows` is a key of HIDDEN_ROWS; without it they count."""
+    with naming_damage():
+        if data.startswith(_COMPOUND_FILE):
+            kind, grids = "XLS", read_xls(data)
+        elif "content.xml" in (archive := open_archive(data)).namelist():
+            kind, grids = "ODS", read_ods(archive)
+        else:
+            kind, grids = "XLSX", read_xlsx(archive)
+    return [_sheet(grid, kind, hidden_rows == "skip") for grid in grids]
 
 
-def _rows(
-    archive: zipfile.ZipFile, path: str, strings: list[str], date_styles: set[str]
-) -> Iterator[Row]:
-    collector, count = _RowCollector(strings, date_styles), 0
-    try:
-        for _ in _parse(archive, path, collector.close):
-            count += len(collector.rows)
-            check_rows(count - HEAD_ROWS)
-            yield from collector.rows
-            collector.rows.clear()
-    except TableError:
-        raise
-    except _DAMAGE as error:
-        raise TableError(_DAMAGED) from error
+def settle_hidden_rows(sheet: Sheet, answer: str | None) -> None:
+    """Ask whether the sheet's hidden rows count, or note the answer in its remarks."""
+    if not sheet.hidden_rows:
+        return
+    rows = listed(map(str, sheet.hidden_rows))
+    if answer not in HIDDEN_ROWS:
+        question = _("The sheet has hidden rows: {rows}. Do they count?").format(rows=rows)
+        choices = {key: _(words) for key, words in HIDDEN_ROWS.items()}
+        raise AmbiguityError(question, "hidden_rows", choices)
+    if answer == "keep":
+        sheet.remarks.append(_("Hidden rows that count: {rows}.").format(rows=rows))
+    else:
+        sheet.remarks.append(_("Hidden rows left out: {rows}.").format(rows=rows))
 
 
-def _parse(archive: zipfile.ZipFile, path: str, close: _Handler) -> Iterator[None]:
-    """Call `close` at each element's end, and pause after each chunk."""
-    stack: list[tuple[str, dict[str, str]]] = [("", {})]
-    text: list[str] = []
+def _sheet(grid: Grid, kind: str, skips_hidden: bool) -> Sheet:
+    skipped = grid.hidden_rows if skips_hidden else ()
+    remarks = [f"Read the sheet {quote(grid.name)} of an {kind} workbook."]
+    used: set[int] = set()
+    if grid.merges or grid.hidden_columns:
+        head = islice(grid.rows(), HEAD_ROWS)
+        used = {column for row in head for column, cell in enumerate(row.cells) if cell}
+    merges = sorted(it for it in grid.merges if it.left < MAX_COLUMNS)
+    if merges:
+        remark = _("A merged cell counts in each row and column that it covers: {ranges}.")
+        remarks.append(remark.format(ranges=listed(map(_address, merges), 6)))
+    if hidden := sorted(used.intersection(grid.hidden_columns)):
+        remark = _("Hidden columns are read like the others: {columns}.")
+        remarks.append(remark.format(columns=listed(map(column_letter, hidden))))
 
-    def start(name: str, attributes: dict[str, str]) -> None:
-        if len(stack) > _DEEPEST_NESTING:
-            raise TableError(_DAMAGED)
-        stack.append((name.rpartition(":")[2], attributes))
-        text.clear()
+    def shown(items: Iterable[_Item]) -> Iterator[_Item | Row]:
+        for item in _unmerged(items, merges, used):
+            if not (isinstance(item, Row) and item.number in skipped):
+                yield item
 
-    def end(_name: str) -> None:
-        close(*stack.pop(), "".join(text), stack[-1][0])
-        text.clear()
+    def bulk(columns: Sequence[int], below: int, _numbers: object) -> Iterator[Row | Block]:
+        below = max([below, *(merge.bottom for merge in merges)])
+        return shown(grid.bulk(columns, below) if grid.bulk else grid.rows())
 
-    def refuse_entities(*_declaration: object) -> None:
-        raise TableError(_DAMAGED)
-
-    parser = expat.ParserCreate()
-    parser.buffer_text = True
-    parser.StartElementHandler, parser.EndElementHandler = start, end
-    parser.CharacterDataHandler, parser.StartDoctypeDeclHandler = text.append, refuse_entities
-    with archive.open(path) as part:
-        while chunk := part.read(_CHUNK_BYTES):
-            parser.Parse(chunk)
-            # An endless tag is parsed anew with every chunk.
-            if part.tell() - parser.CurrentByteIndex > 16 * _CHUNK_BYTES:
-                raise TableError(_DAMAGED)
-            yield
-    parser.Parse(b"", True)
-    yield
-
-
-def _elements(
-    archive: zipfile.ZipFile, path: str, names: set[str]
-) -> Iterator[tuple[str, dict[str, str]]]:
-    """The parent's name and the attributes of each element with one of these names."""
-    found: list[tuple[str, dict[str, str]]] = []
-
-    def close(name: str, attributes: dict[str, str], _text: str, parent: str) -> None:
-        if name in names:
-            found.append((parent, attributes))
-
-    for _ in _parse(archive, path, close):
-        yield from found
-        found.clear()
+    return Sheet(
+        rows=lambda: shown(grid.rows()),
+        remarks=remarks,
+        name=grid.name,
+        hidden_rows=sorted(grid.hidden_rows),
+        bulk=bulk,
+    )
 
 
-def _related_parts(archive: zipfile.ZipFile) -> dict[str, str]:
-    """Each part's path, by its id and by its type."""
-    parts = {}
-    for _, link in _elements(archive, "xl/_rels/workbook.xml.rels", {"Relationship"}):
-        path = posixpath.normpath(posixpath.join("/xl", link["Target"])).lstrip("/")
-        parts[link["Id"]] = parts[link["Type"].rpartition("/")[2]] = path
-    return parts
+def _unmerged(
+    items: Iterable[_Item], merges: Sequence[Merge], used: set[int]
+) -> Iterator[_Item | Row]:
+    """Repeat each merged cell's value, but only in rows and columns with content of their own.
+
+    A title alone in its row stays one cell.
+    """
+    waiting = list(reversed(merges))
+    values: dict[Merge, str] = {}
+    for item in items:
+        if not isinstance(item, Row) or not (waiting or values):
+            yield item
+            continue
+        values = {merge: value for merge, value in values.items() if merge.bottom >= item.number}
+        while waiting and waiting[-1].top <= item.number:
+            merge = waiting.pop()
+            if merge.top == item.number and item.cell(merge.left):
+                values[merge] = item.cell(merge.left)
+        yield _filled(item, values, used)
 
 
-def _shared_strings(archive: zipfile.ZipFile, path: str | None) -> list[str]:
-    strings: list[str] = []
-    pieces: list[str] = []
-
-    def close(name: str, _attributes: dict[str, str], text: str, parent: str) -> None:
-        if name == "t" and parent != "rPh":
-            pieces.append(text)
-        elif name == "si":
-            strings.append(_unescape("".join(pieces)))
-            pieces.clear()
-
-    if path in archive.namelist():
-        list(_parse(archive, path, close))
-    return strings
-
-
-def _date_styles(archive: zipfile.ZipFile, path: str | None) -> set[str]:
-    if path not in archive.namelist():
-        return set()
-    formats, styles = set(_BUILT_IN_DATES), []
-    for parent, element in _elements(archive, path, {"numFmt", "xf"}):
-        if parent == "cellXfs":
-            styles.append(element.get("numFmtId"))
-        elif parent == "numFmts":
-            code = _LITERALS_IN_FORMAT.sub("", element["formatCode"][:255]).lower()
-            if re.search("[dmyhs]", code) and not re.search(r"general|(?<![s.0])[0#]", code):
-                formats.add(element["numFmtId"])
-    return {str(index) for index, number_format in enumerate(styles) if number_format in formats}
+def _filled(row: Row, values: dict[Merge, str], used: set[int]) -> Row:
+    cells, covered = list(row.cells), 0
+    is_alone = sum(map(bool, cells)) == 1
+    for merge, value in values.items():
+        right = merge.left if is_alone and merge.top == row.number else merge.right
+        columns = range(merge.left, min(right + 1, MAX_COLUMNS))
+        if (covered := covered + len(columns)) > MAX_COLUMNS:
+            raise TableError(_("The sheet's merged cells overlap. Save it again."))
+        for column in columns:
+            is_first = (row.number, column) == (merge.top, merge.left)
+            if not is_first and (column == merge.left or column in used):
+                cells += [""] * (column + 1 - len(cells))
+                cells[column] = MergedCell(value)
+    return Row(row.number, cells)
 
 
-@lru_cache(maxsize=1024)
-def _column_index(letters: str) -> int:
-    index = 0
-    for letter in letters:
-        index = index * 26 + int(letter, 36) - 9
-    return max(index - 1, 0)
-
-
-def _unescape(text: str) -> str:
-    """Excel stores control characters as _x000D_. No cell of its own is longer than 32,767."""
-    return _ESCAPE.sub(lambda code: chr(int(code[1], 16) or 0xFFFD), text[:32_767]).strip()
+def _address(merge: Merge) -> str:
+    return f"{column_letter(merge.left)}{merge.top}:{column_letter(merge.right)}{merge.bottom}"

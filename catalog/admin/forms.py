@@ -22,6 +22,7 @@ from tabular.headings import read_heading
 from tabular.numbers import NumberError, format_number
 from tabular.reading import TableOptions
 from tabular.typed import read_quantity, received
+from tabular.workbook import HIDDEN_ROWS
 
 
 class NumberField(forms.Field):
@@ -125,7 +126,7 @@ class ImportForm(forms.Form):
     file = _SeveralFilesField(
         label="Files",
         required=False,
-        help_text="CSV or XLSX, one table a file. Several files are applied together.",
+        help_text="CSV, XLSX, ODS or XLS, one table a file. Several files are applied together.",
     )
     pasted = forms.CharField(
         label="Or paste a table",
@@ -140,6 +141,9 @@ class ImportForm(forms.Form):
     delimiter = _detected("Separator", {name: name.capitalize() for name in DELIMITERS})
     encoding = _detected("Encoding", ENCODINGS)
     sheet = forms.CharField(label="Sheet", required=False, max_length=100)
+    hidden_rows = forms.ChoiceField(
+        label="Hidden rows", required=False, choices={"": "Ask", **HIDDEN_ROWS}
+    )
 
     def clean(self) -> None:
         given = self.cleaned_data.get("file") or self.cleaned_data.get("pasted", "").strip()
@@ -152,5 +156,5 @@ class ImportForm(forms.Form):
         return files + ([Upload("pasted text", text.encode())] if text.strip() else [])
 
     def options(self) -> TableOptions:
-        names = ("decimal", "delimiter", "encoding", "sheet")
+        names = ("decimal", "delimiter", "encoding", "sheet", "hidden_rows")
         return TableOptions(**{name: self.cleaned_data[name] or None for name in names})

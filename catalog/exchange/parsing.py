@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Any
 
 from django.db import models
@@ -15,8 +15,12 @@ from catalog.records import FamilyRecord
 from catalog.spelling import stored_drive, stored_fraction, stored_text
 from catalog.tables import DRIVES, Row, Table
 from tabular import reading
+from tabular.archives import unpacked
 from tabular.cells import NumberReader
+from tabular.decoding import refuse_guessed_encoding
 from tabular.errors import AmbiguityError, TableError
+from tabular.figures import refuse_broken_formula
+from tabular.headings import read_heading
 from tabular.numbers import AmbiguousNumberError, NumberError, quote
 from tabular.sheet import column_letter
 
@@ -55,7 +59,6 @@ def parse_file(
 ) -> ParsedFile:
     """Raises TableError if the file as a whole cannot be read. A row keeps its own errors."""
     source, problems = _read(data, options, families)
-    source = _with_units_row(source)
     table = table or recognise_table(source.headings, likely)
     columns = match_columns(table, source.headings)
     # Text such as a chapter number must not decide the file's decimal mark.
@@ -64,18 +67,27 @@ def parse_file(
         for index, column in columns.items()
         if isinstance(table.fields[column], models.FloatField | models.IntegerField)
     }
+    source.numbers.units = {
+        index: read_heading(table.heading(column)).unit for index, column in columns.items()
+    }
+    texts = [index for index in columns if index not in source.numbers.columns]
+    if not options.encoding and any(
+        not line.cells[index].isascii() for line in source.rows for index in texts
+    ):
+        refuse_guessed_encoding(unpacked(data))
     header = [heading.text for heading in source.headings]
     rows = [ParsedRow(number, errors=[problem]) for number, problem in problems.items()]
     for line in source.rows:
         if line.cells != header:
-            cells = {column: line.cells[index] for index, column in columns.items()}
+            cells = {column: (line.cells[index], index) for index, column in columns.items()}
             rows.append(_parse_row(table, line.number, cells, source.numbers, families))
     ignored = [
         quote(text) if text else column_letter(index)
         for index, text in enumerate(header)
         if index not in columns and any(line.cells[index] for line in source.rows)
     ]
-    remarks = [*source.remarks, *[row.remark for row in rows if row.remark][:1]]
+    remarks = source.remarks + source.numbers.remarks()
+    remarks += [row.remark for row in rows if row.remark][:1]
     return ParsedFile(table, sorted(rows, key=lambda row: row.number), remarks, ignored)
 
 
@@ -90,29 +102,17 @@ def _read(
     return printed or (reading.read_table(data, known_headings(), options, MAX_ROWS), {})
 
 
-def _with_units_row(source: reading.Table) -> reading.Table:
-    """The catalog prints its units in brackets on a line of their own. They join the headings."""
-    units = source.rows[0].cells if source.rows else []
-    if not units or not all(cell[:1] + cell[-1:] in ("", "[]", "()") for cell in units):
-        return source
-    headings = [
-        heading._replace(unit=unit[1:-1] or heading.unit)
-        for heading, unit in zip(source.headings, units, strict=True)
-    ]
-    return replace(source, headings=headings, rows=source.rows[1:])
-
-
 def _parse_row(
     table: Table,
     number: int,
-    cells: Mapping[str, str],
+    cells: Mapping[str, tuple[str, int]],
     numbers: NumberReader,
     families: Mapping[str, FamilyRecord],
 ) -> ParsedRow:
     row = ParsedRow(number)
-    for column, cell in cells.items():
+    for column, (cell, index) in cells.items():
         try:
-            row.values[column] = _value(table.fields[column], cell, numbers)
+            row.values[column] = _value(table.fields[column], cell, index, numbers)
         except AmbiguousNumberError as error:
             raise AmbiguityError(
                 f"Row {number}, {table.heading(column)}: {error} Or say which the decimal mark is.",
@@ -136,7 +136,8 @@ def _parse_row(
     return row
 
 
-def _value(column: models.Field[Any, Any], cell: str, numbers: NumberReader) -> object:
+def _value(column: models.Field[Any, Any], cell: str, index: int, numbers: NumberReader) -> object:
+    refuse_broken_formula(cell)
     if isinstance(column, models.BooleanField):
         if cell.casefold() not in _FLAGS:
             raise TableError(f"{quote(cell)} is neither yes nor no.")
@@ -148,7 +149,7 @@ def _value(column: models.Field[Any, Any], cell: str, numbers: NumberReader) -> 
             raise TableError("A value is needed.")
         return column.get_default()
     # Adding zero turns -0 into 0, which the databases would store differently.
-    value = numbers.parse(cell) + 0.0
+    value = numbers.parse(cell, index) + 0.0
     if not isinstance(column, models.IntegerField):
         return value
     if not value.is_integer():

@@ -96,7 +96,7 @@ def test_an_undecided_decimal_mark_is_asked_about(text):
         (b'type,a,b\nKS5,1,"\nPE4,2,"\nPE5,3,x\n', "Row 2 has a quotation mark"),
         (b"type,a\n\x00\x01\x02,1", "binary"),
         (b"%PDF-1.7", "is a PDF"),
-        (b"\xd0\xcf\x11\xe0", "old or password"),
+        (b"\xd0\xcf\x11\xe0", "damaged or password-protected"),
         (b"PK\x03\x04 cut off", "damaged"),
         (b"\xff\xfea\x00\x00\xd8", "damaged"),
     ],
@@ -133,7 +133,7 @@ def test_a_workbooks_errors_and_dates_do_not_pass_for_numbers():
         sheet.write_boolean("F4", True)
 
     assert read_table(workbook(fill)).rows == [
-        (4, ["", "#DIV/0!", "2026-05-01", "12", "#NOT CALCULATED", "TRUE"])
+        (4, ["", "#DIV/0!", "2026-05-01", "12 ms", "#NOT CALCULATED", "TRUE"])
     ]
 
 

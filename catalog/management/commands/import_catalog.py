@@ -1,4 +1,5 @@
 from argparse import ArgumentParser
+from dataclasses import fields
 from pathlib import Path
 from typing import Any
 
@@ -15,12 +16,11 @@ from tabular.decoding import ENCODINGS
 from tabular.delimited import DELIMITERS
 from tabular.errors import MAX_BYTES, AmbiguityError, TableError
 from tabular.reading import TableOptions
+from tabular.workbook import HIDDEN_ROWS
 
 
 class Command(ChangingCommand):
-    help = (
-        "Previews catalog files (CSV, XLSX or a printed selection table), and applies all or none."
-    )
+    help = "Previews catalog files (CSV, a workbook or a printed table), and applies all or none."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("files", nargs="+", type=Path, metavar="FILE")
@@ -30,17 +30,18 @@ class Command(ChangingCommand):
         parser.add_argument("--delimiter", choices=DELIMITERS)
         parser.add_argument("--encoding", choices=ENCODINGS)
         parser.add_argument("--sheet", help="the workbook's sheet")
+        parser.add_argument("--hidden-rows", choices=HIDDEN_ROWS, help="whether they count")
 
     def handle(self, *args: Any, **options: Any) -> None:
         uploads = [_upload(path) for path in options["files"]]
-        answers = {name: options[name] for name in ("decimal", "delimiter", "encoding", "sheet")}
+        answers = {field.name: options[field.name] for field in fields(TableOptions)}
         _, content = read_consistently()
         try:
             preview = preview_import(
                 content, uploads, TableOptions(**answers), table=TABLES.get(options["table"])
             )
         except AmbiguityError as error:
-            answer = f"Answer with --{error.option} {' | '.join(error.choices)}"
+            answer = f"Answer with --{error.option.replace('_', '-')} {' | '.join(error.choices)}"
             raise CommandError(f"{error} {answer}", returncode=BAD_INPUT) from error
         except TableError as error:
             raise CommandError(str(error), returncode=BAD_INPUT) from error

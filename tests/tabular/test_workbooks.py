@@ -1,0 +1,144 @@
+import gzip
+import random
+
+import pytest
+
+from tabular.decoding import refuse_guessed_encoding, to_utf8
+from tabular.errors import MAX_BYTES, AmbiguityError, LimitError, TableError
+from tabular.formats import cell_format
+from tabular.reading import TableOptions, read_table
+from tests.support.workbooks import KINDS, SAVED, Shown, ods_of, workbook
+
+TEXT = '<table:table-cell office:value-type="string"><text:p>a</text:p></table:table-cell>'
+
+
+@pytest.mark.parametrize(
+    ("code", "value", "text"),
+    [
+        ("0.00%", 0.705, "70.5 %"),
+        ('0.0"%"', 70.5, "70.5 %"),
+        ("0.0\\%", 70.5, "70.5 %"),
+        ("0.0\\ \\k\\N", 1.9, "1.9 kN"),
+        ('General" ms"', 200, "200 ms"),
+        ('#,##0.0,"kN"', 1900, "1.9 kN"),
+        ("0.0,", 1900, "1.9 thousands"),
+        ('[>=1000]0.0," kN";0" N"', 900, "900 N"),
+        ('[>=1000]0.0," kN";0" N"', 1900, "1.9 kN"),
+        ('0.0 "Nm";[Red](0.0 "Nm");"-"', -5, "-5 Nm"),
+        ('_-* #,##0.00\\ "€"_-;\\-* #,##0.00\\ "€"_-', 5, "5"),
+        ("0.00E+00", 1200, "1200"),
+        ("@", 3, "3"),
+        ("[ss].00", 90.5 / 86400, "0:01:30.5"),
+        ("[mm]:ss", 1.5, "36:00:00"),
+        ("mm:ss.0", 0.2 / 86400, "0:00:00.2"),
+        ("h:mm", 1.5 / 24, "1:30"),
+        ("[$-407]d. mmm", 46143, "2026-05-01"),
+    ],
+)
+def test_a_number_means_what_its_format_shows(code, value, text):
+    assert cell_format(code).text(value) == text
+
+
+def test_an_ods_cell_has_its_own_text_and_its_columns_format():
+    styles = (
+        '<number:number-style style:name="N"><number:number/><number:text> kN</number:text>'
+        '</number:number-style><style:style style:name="base" style:family="table-cell" '
+        'style:data-style-name="N"/><style:style style:name="ce" style:family="table-cell" '
+        'style:parent-style-name="base"/>'
+    )
+    rows = (
+        '<table:table-column/><table:table-column table:default-cell-style-name="ce"/>'
+        "<table:table-row><table:table-cell><office:annotation><text:p>Check</text:p>"
+        "</office:annotation><text:p>M<text:span>2</text:span><text:s/>[Nm]</text:p>"
+        f"</table:table-cell>{TEXT}</table:table-row>"
+        '<table:table-row table:number-rows-repeated="2">'
+        '<table:table-cell table:number-columns-repeated="2" office:value-type="float" '
+        'office:value="3"/><table:table-cell table:number-columns-repeated="16000"/>'
+        '</table:table-row><table:table-row table:number-rows-repeated="1048000"/>'
+    )
+    table = read_table(ods_of(rows, styles))
+    assert table.headings[0].text == "M2 [Nm]"
+    assert table.rows == [(2, ["3", "3 kN"]), (3, ["3", "3 kN"])]
+
+
+@pytest.mark.parametrize(
+    ("make", "message"),
+    [
+        (lambda: gzip.compress(bytes(MAX_BYTES + 1), 1), "Unpacked.*50 MB"),
+        (lambda: gzip.compress(b"1,2\n" * 1_001_000, 1), "1,000,000"),
+        (lambda: ods_of(f'<table-row number-rows-repeated="9999999">{TEXT}</table-row>'), "rows"),
+        (lambda: ods_of(TEXT.replace(" ", ' number-columns-repeated="9999" ')), "1,000 columns"),
+    ],
+)
+def test_the_limits_hold_after_unpacking(make, message):
+    with pytest.raises(LimitError, match=message):
+        read_table(make())
+
+
+def test_an_entity_in_ods_is_not_expanded():
+    rows = f"<table:table-row>{TEXT.replace('>a<', '>&b;<')}</table:table-row>"
+    with pytest.raises(TableError, match="damaged"):
+        read_table(ods_of(rows, prolog='<!DOCTYPE a [<!ENTITY b "c">]>'))
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_hidden_rows_are_asked_about(kind):
+    data = workbook(kind, [["a", "b"], [1, 2], [3, 4], [], [5, 6]], hidden=[2, 3])
+    with pytest.raises(AmbiguityError, match=r"hidden rows: 3\. Do they count"):
+        read_table(data)
+    for answer, numbers in (("keep", [2, 3, 5]), ("skip", [2, 5])):
+        table = read_table(data, options=TableOptions(hidden_rows=answer))
+        assert [row.number for row in table.rows] == numbers
+        assert "Hidden rows" in table.remarks[1]
+
+
+@pytest.mark.parametrize(
+    ("encoding", "text"),
+    [
+        ("gbk", "直角伺服减速电机"),
+        ("gbk", "行星齿轮箱"),
+        ("cp949", "직각 서보 기어드 모터와 유성 감속기"),
+        ("cp932", "直交サーボギヤードモータ"),
+        ("cp1251", "Поворотный стол упаковочной машины"),
+        ("cp1252", "Größere Kegelräder"),
+    ],
+)
+def test_a_code_page_that_its_text_proves_is_not_asked_about(encoding, text):
+    data = f"code,name\nKS,{text}\n".encode(encoding)
+    refuse_guessed_encoding(data)
+    assert text in to_utf8(data)[0].decode()
+
+
+@pytest.mark.parametrize(
+    ("encoding", "text"),
+    [
+        ("gbk", "电机"),
+        ("cp949", "감속기"),
+        ("cp1250", "Przekładnia kątowa"),
+        ("cp1251", "РЕДУКТОР"),
+    ],
+)
+def test_a_code_page_in_doubt_is_asked_about_with_its_readings(encoding, text):
+    with pytest.raises(AmbiguityError, match=text) as question:
+        refuse_guessed_encoding(f"code,name\nKS,{text}\n".encode(encoding))
+    assert encoding in question.value.choices
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("kind", ["xls", "gzip"])
+def test_a_damaged_binary_file_gives_a_table_or_a_named_error(kind):
+    rows = [["a", "b"], [Shown(0.5, "0%"), Shown(0.5, "[ss]")], [1]]
+    files = {
+        "xls": [workbook("xls", rows, [(1, 2, 1, 1)]), (SAVED / "clean.xls").read_bytes()],
+        "gzip": [gzip.compress(b"a b\n1 2\n", mtime=0)],
+    }
+    chance, refused = random.Random(kind), 0
+    for _ in range(300):
+        data = bytearray(chance.choice(files[kind]))
+        for _ in range(chance.randint(1, 4)):
+            data[chance.randrange(len(data))] = chance.choice([0, 255, chance.randrange(256)])
+        try:
+            read_table(bytes(data))
+        except TableError:
+            refused += 1
+    assert 0 < refused < 300
