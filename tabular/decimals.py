@@ -36,7 +36,8 @@ def read_decimals(lines: bytes, delimiter: bytes) -> NDArray[np.float64] | None:
     places = np.zeros(len(ends), np.intp)
     places[owners] = np.diff(marks).take(points) - 1
     wholes = np.fromstring(cells.translate(None, b"."), np.int64, sep="\n")
-    return wholes / _POWERS_OF_TEN.take(places)
+    values: NDArray[np.float64] = wholes / _POWERS_OF_TEN.take(places)
+    return values
 
 
 def _is_sign(codes: NDArray[np.uint8]) -> NDArray[np.bool_]:

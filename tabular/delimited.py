@@ -40,7 +40,10 @@ _MOST_LINES = 3 * (MAX_ROWS + HEAD_ROWS)
 _MOST_CELLS = 25_000_000
 
 
-def open_text(data: bytes, encoding: str | None, delimiter_name: str | None) -> Sheet:
+def open_text(
+    data: bytes, encoding: str | None, delimiter_name: str | None, single_spaces: bool = False
+) -> Sheet:
+    """With `single_spaces`, two spaces in a row enclose an empty cell, as two commas would."""
     text, encoding_name = to_utf8(data, encoding)
     filled_lines = _count_filled_lines(text)
     check_rows(filled_lines - HEAD_ROWS)
@@ -60,8 +63,8 @@ def open_text(data: bytes, encoding: str | None, delimiter_name: str | None) -> 
             "The file has millions of empty rows or cells. Delete them and save again."
         )
     name = next(name for name, sign in DELIMITERS.items() if sign == delimiter)
-    width = _spaced_width(text[:_SAMPLE_BYTES]) if delimiter == " " else 0
-    careful = partial(_spaced_rows, width) if delimiter == " " else partial(_rows, delimiter)
+    width = _spaced_width(text[:_SAMPLE_BYTES]) if delimiter == " " and not single_spaces else None
+    careful = partial(_rows, delimiter) if width is None else partial(_spaced_rows, width)
 
     def bulk(
         columns: Sequence[int], below: int, is_decimal: Callable[[str], bool]
@@ -96,7 +99,7 @@ def _spaced_rows(width: int, text: bytes, after: int) -> Generator[Row, None, in
 
 def _rows(delimiter: str, text: bytes, after: int) -> Generator[Row, None, int]:
     """Yield the filled rows, numbered on from `after`, and return the last row's number."""
-    reader = csv.reader(_lines(text), delimiter=delimiter, skipinitialspace=True)
+    reader = csv.reader(_lines(text), delimiter=delimiter, skipinitialspace=delimiter != " ")
     number, line_number = after, 0
     try:
         for number, cells in enumerate(reader, after + 1):

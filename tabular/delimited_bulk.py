@@ -30,7 +30,7 @@ class BulkReader:
     """`careful` yields the rows of some lines that follow a given row, and returns the last number.
 
     `is_decimal` tells whether a mark is the decimal mark even in `1.500`. `spaced_width` is the
-    number of cells in each row of a file that is separated by spaces.
+    number of cells in each row of a file that is separated by runs of spaces.
     """
 
     careful: Callable[[bytes, int], Generator[Row, None, int]]
@@ -38,7 +38,7 @@ class BulkReader:
     columns: Sequence[int]
     below: int
     is_decimal: Callable[[str], bool]
-    spaced_width: int = 0
+    spaced_width: int | None = None
     _number: int = 0
     _mark: str = ""
 
@@ -78,7 +78,7 @@ class BulkReader:
 
     def _is_even(self, lines: bytes) -> bool:
         """Return whether every line has the same delimiters and pairs of quotation marks."""
-        if self.delimiter == " ":
+        if self.spaced_width is not None:
             codes = np.frombuffer(b"\n" + lines, np.uint8)
             blank = codes <= ord(" ")
             starts, ends = np.flatnonzero(blank[:-1] > blank[1:]), np.flatnonzero(codes == 10)
@@ -91,7 +91,7 @@ class BulkReader:
     def _load(self, lines: bytes) -> NDArray[np.float64] | None:
         if (values := self._load_filled(lines)) is not None:
             return values if np.isfinite(values).all() else None
-        if self.delimiter == " " or b"nan" in lines.lower():
+        if self.spaced_width is not None or b"nan" in lines.lower():
             return None
         sign, padded = self.delimiter.encode(), b"\n" + lines
         for left, right in ((sign, sign), (sign, sign), (b"\n", sign), (sign, b"\n")):
@@ -113,7 +113,7 @@ class BulkReader:
         try:
             values = np.loadtxt(
                 rows,
-                delimiter=None if self.delimiter == " " else self.delimiter,
+                delimiter=None if self.spaced_width is not None else self.delimiter,
                 usecols=self.columns,
                 comments=None,
                 quotechar='"' if b'"' in lines else None,

@@ -59,7 +59,7 @@ def _rows(sheet: xlrd.sheet.Sheet, formats: list[CellFormat]) -> Iterator[Row]:
 
 def _text(cell: xlrd.sheet.Cell, formats: list[CellFormat]) -> str:
     if cell.ctype in {xlrd.XL_CELL_NUMBER, xlrd.XL_CELL_DATE}:
-        return formats[cell.xf_index].text(cell.value)
+        return formats[int(cell.xf_index)].text(cell.value)
     if cell.ctype == xlrd.XL_CELL_ERROR:
         return str(xlrd.error_text_from_code.get(cell.value, "#ERROR!"))
     if cell.ctype == xlrd.XL_CELL_BOOLEAN:
