@@ -28,6 +28,7 @@ DECIMALS: dict[str, DecimalMark] = {"point": ".", "comma": ","}
 
 _CHOICES = {"point": "a point: 1,500.25", "comma": "a comma: 1.500,25"}
 _ENOUGH_PROOFS = 1000
+_ENOUGH_ROWS = 5000
 _CHUNK_ROWS = 200
 _BULK = re.compile(r"[-+0-9eE|.]*+|[-+0-9eE|,]*+")
 _DOUBTFUL = re.compile(r"\|([+-]?[1-9]\d{0,2}[.,]\d{3})\|")
@@ -132,16 +133,12 @@ class NumberReader:
     def _blocks(
         self, columns: Sequence[int], kept: Callable[[Iterator[Row]], Iterator[Row]]
     ) -> Iterator[Block]:
-        sheet, below = self.sheet, self.header_row
-        # The first rows always pass the filter, which may refuse them for their width.
-        first_rows = [row.number for row in sheet.head if row.number > below]
-        bulk_below = max([below, *first_rows])
-        items = sheet.bulk(columns, bulk_below, self._is_decimal) if sheet.bulk else sheet.rows()
+        items = self.sheet.items_below(self.header_row, columns, self._is_decimal)
         for is_block, group in groupby(items, lambda item: isinstance(item, Block)):
             if is_block:
                 yield from (item for item in group if isinstance(item, Block))
                 continue
-            rows = kept(it for it in group if isinstance(it, Row) and it.number > below)
+            rows = kept(it for it in group if isinstance(it, Row))
             while chunk := list(islice(rows, _CHUNK_ROWS)):
                 numbers = np.array([row.number for row in chunk], float)
                 yield Block(numbers, {column: self.column(chunk, column) for column in columns})
@@ -198,6 +195,7 @@ class NumberReader:
             found = decimal_marks(split_figure(cell).number for cell in typed)
             marks |= found
             proofs += bool(found)
-            if proofs >= _ENOUGH_PROOFS or len(marks) > 1:
+            is_far_down = row.number > self.header_row + _ENOUGH_ROWS
+            if proofs >= (1 if is_far_down else _ENOUGH_PROOFS) or len(marks) > 1:
                 break
         return marks

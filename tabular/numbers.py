@@ -122,6 +122,8 @@ def _tidy(text: str) -> str:
     text = text.strip()
     if len(text) > _LONGEST_NUMBER:
         return "?"
+    if _PLAIN.fullmatch(text):
+        return text
     if not text.isascii():
         # Full-width digits and narrow spaces fold to ASCII; 10² must not fold to 102.
         text = "".join(

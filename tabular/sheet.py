@@ -74,6 +74,15 @@ class Sheet:
     def rows_below(self, number: int) -> Iterator[Row]:
         return (row for row in self.rows() if row.number > number)
 
+    def items_below(
+        self, number: int, columns: Sequence[int], is_decimal: Callable[[str], bool]
+    ) -> Iterator[Row | Block]:
+        """Like `rows_below`, but with blocks for plain numbers in `columns` after the head."""
+        if self.bulk is None:
+            return self.rows_below(number)
+        items = self.bulk(columns, max([number, *(row.number for row in self.head)]), is_decimal)
+        return (item for item in items if isinstance(item, Block) or item.number > number)
+
 
 def column_letter(column: int) -> str:
     """

@@ -169,6 +169,11 @@ KINDS = {
         _unit("kW", 1000),
         _unit("hp", 550 * _LBF_N * _FOOT_M),
     ),
+    "current": _kind(
+        gettext_noop("current"),
+        _unit("A", 1, "amp amps ampere amperes Arms Aeff Apeak Apk"),
+        _unit("mA", "0.001"),
+    ),
     "share": _kind(gettext_noop("proportion"), _unit("", 1), _unit("%", "0.01", "percent prozent")),
     "ratio": _kind(gettext_noop("ratio"), _unit(": 1", 1)),
 }
