@@ -5,6 +5,8 @@ from collections.abc import Mapping
 MAX_BYTES = 50 * 1024 * 1024
 MAX_ROWS = 1_000_000
 MAX_COLUMNS = 1_000
+# For a table that is held in memory as a whole.
+MAX_CELLS = 5_000_000
 # Titles and a recorder's metadata lie within this many filled rows from the top.
 HEAD_ROWS = 200
 
@@ -40,6 +42,11 @@ def check_rows(count: int) -> None:
             f"The file has more than the limit of {MAX_ROWS:,} rows of samples. "
             "Export a shorter time or a lower rate."
         )
+
+
+def check_cells(count: int) -> None:
+    if count > MAX_CELLS:
+        raise LimitError(f"The table has more than the limit of {MAX_CELLS:,} cells.")
 
 
 def check_columns(count: int, row_number: int) -> None:

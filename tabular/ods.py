@@ -6,19 +6,16 @@ from dataclasses import dataclass, field
 from functools import partial
 
 from tabular.archives import chunks
-from tabular.errors import HEAD_ROWS, LimitError, check_columns, check_rows
+from tabular.errors import HEAD_ROWS, MAX_COLUMNS, check_cells, check_columns, check_rows
 from tabular.figures import NOT_CALCULATED
 from tabular.formats import cell_format, clock_text
 from tabular.grid import LONGEST_TEXT, Grid, Merge, check_merges, check_sheets
 from tabular.ods_styles import Styles, local_keys
 from tabular.sheet import Row
-from tabular.translation import gettext as _
 from tabular.xml_stream import XmlStream
 
 _DURATION = re.compile(r"P(?:(\d+)D)?T?(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?")
 _CELLS = {"table-cell", "covered-table-cell"}
-_MOST_CELLS = 5_000_000
-_WIDEST = 1000
 
 
 def read_ods(archive: zipfile.ZipFile) -> list[Grid]:
@@ -100,7 +97,7 @@ class _Reader:
 
     def _close_column(self, keys: dict[str, str]) -> None:
         styles = self.table.column_styles
-        count = min(_count(keys, "number-columns-repeated"), _WIDEST - len(styles))
+        count = min(_count(keys, "number-columns-repeated"), MAX_COLUMNS - len(styles))
         if keys.get("visibility", "visible") != "visible":
             self.table.hidden_columns.update(range(len(styles), len(styles) + count))
         styles += [keys.get("default-cell-style-name", "")] * count
@@ -122,9 +119,7 @@ class _Reader:
         if self.cells:
             check_rows(len(table.rows) + count - HEAD_ROWS)
             self.cell_count += count * len(self.cells)
-            if self.cell_count > _MOST_CELLS:
-                message = _("The workbook has more than the limit of {limit} cells.")
-                raise LimitError(message.format(limit=f"{_MOST_CELLS:,}"))
+            check_cells(self.cell_count)
             numbers = range(table.row_number, table.row_number + count)
             table.rows += [Row(number, self.cells) for number in numbers]
             if keys.get("visibility", "visible") != "visible":

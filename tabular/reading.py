@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from tabular.archives import unpacked
 from tabular.cells import NumberReader
 from tabular.delimited import open_text
-from tabular.errors import AmbiguityError, LimitError, TableError
+from tabular.errors import AmbiguityError, LimitError, TableError, check_cells
 from tabular.header_rows import holds_units, is_subheading, joined
 from tabular.headings import Heading, normalize, read_heading
 from tabular.numbers import is_number, quote
@@ -16,7 +16,6 @@ from tabular.translation import gettext as _
 from tabular.workbook import is_workbook, open_workbook, settle_hidden_rows
 from tabular.writing import restore_text
 
-_MOST_CELLS = 5_000_000
 _OTHER_FORMATS = {
     b"%PDF": "a PDF",
     b"\x89PNG": "a picture",
@@ -82,8 +81,7 @@ def read_table(
     for row in sheet.rows_below(header.number):
         if len(rows) == max_rows:
             raise LimitError(f"The table has more than the limit of {max_rows:,} rows.")
-        if len(rows) * len(header.cells) > _MOST_CELLS:
-            raise LimitError(f"The table has more than the limit of {_MOST_CELLS:,} cells.")
+        check_cells(len(rows) * len(header.cells))
         check_width(row, len(header.cells))
         cells = list(map(restore_text, row.cells)) if sheet.delimiter else row.cells
         rows.append(Row(row.number, cells + [""] * (len(header.cells) - len(cells))))

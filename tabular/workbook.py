@@ -5,7 +5,7 @@ from itertools import islice
 from typing import TypeVar
 
 from tabular.archives import naming_damage, open_archive
-from tabular.errors import HEAD_ROWS, MAX_COLUMNS, AmbiguityError, TableError
+from tabular.errors import HEAD_ROWS, MAX_COLUMNS, AmbiguityError, check_cells
 from tabular.grid import Grid, Merge
 from tabular.numbers import quote
 from tabular.ods import read_ods
@@ -60,7 +60,7 @@ def _sheet(grid: Grid, kind: str, skips_hidden: bool) -> Sheet:
     if grid.merges or grid.hidden_columns:
         head = islice(grid.rows(), HEAD_ROWS)
         used = {column for row in head for column, cell in enumerate(row.cells) if cell}
-    merges = sorted(it for it in grid.merges if it.left < MAX_COLUMNS)
+    merges = sorted(it for it in grid.merges if it.left <= min(it.right, MAX_COLUMNS - 1))
     if merges:
         remark = _("A merged cell counts in each row and column that it covers: {ranges}.")
         remarks.append(remark.format(ranges=listed(map(_address, merges), 6)))
@@ -95,6 +95,7 @@ def _unmerged(
     """
     waiting = list(reversed(merges))
     values: dict[Merge, str] = {}
+    covered = 0
     for item in items:
         if not isinstance(item, Row) or not (waiting or values):
             yield item
@@ -104,18 +105,17 @@ def _unmerged(
             merge = waiting.pop()
             if merge.top == item.number and item.cell(merge.left):
                 values[merge] = item.cell(merge.left)
+        covered += sum(min(merge.right, MAX_COLUMNS) - merge.left + 1 for merge in values)
+        check_cells(covered)
         yield _filled(item, values, used)
 
 
 def _filled(row: Row, values: dict[Merge, str], used: set[int]) -> Row:
-    cells, covered = list(row.cells), 0
+    cells = list(row.cells)
     is_alone = sum(map(bool, cells)) == 1
     for merge, value in values.items():
         right = merge.left if is_alone and merge.top == row.number else merge.right
-        columns = range(merge.left, min(right + 1, MAX_COLUMNS))
-        if (covered := covered + len(columns)) > MAX_COLUMNS:
-            raise TableError(_("The sheet's merged cells overlap. Save it again."))
-        for column in columns:
+        for column in range(merge.left, min(right + 1, MAX_COLUMNS)):
             is_first = (row.number, column) == (merge.top, merge.left)
             if not is_first and (column == merge.left or column in used):
                 cells += [""] * (column + 1 - len(cells))

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from functools import partial
 
 import xlrd
+from xlrd.compdoc import CompDoc
 
-from tabular.errors import TableError
+from tabular.errors import LimitError, TableError, check_cells
 from tabular.figures import NOT_CALCULATED
 from tabular.formats import BUILT_IN, CellFormat, cell_format
 from tabular.grid import Grid, Merge, check_merges, check_sheets
@@ -17,22 +18,53 @@ from tabular.translation import gettext as _
 def read_xls(data: bytes) -> list[Grid]:
     """Return the visible sheets."""
     try:
-        book = xlrd.open_workbook(
-            file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
-        )
-        codes = {key: it.format_str or "" for key, it in book.format_map.items()}
-        # xlrd leaves the built-in formats of East Asian languages without a code.
-        formats = [
-            cell_format(codes.get(it.format_key) or BUILT_IN.get(it.format_key, ""))
-            for it in book.xf_list
-        ]
+        return _grids(data)
+    except LimitError:
+        raise
     # xlrd raises anything at all for a damaged file, AssertionError and struct.error among them.
     except Exception as error:
         raise TableError(
             _("The workbook is damaged or password-protected. Save it again as XLSX or CSV.")
         ) from error
+
+
+def _grids(data: bytes) -> list[Grid]:
+    _refuse_loops(data)
+    book = xlrd.open_workbook(
+        file_contents=data,
+        formatting_info=True,
+        ragged_rows=True,
+        on_demand=True,
+        logfile=io.StringIO(),
+    )
     check_sheets(book.nsheets)
-    return [_grid(sheet, formats) for sheet in book.sheets() if not sheet.visibility]
+    codes = {key: it.format_str or "" for key, it in book.format_map.items()}
+    # xlrd leaves the built-in formats of East Asian languages without a code.
+    formats = [
+        cell_format(codes.get(it.format_key) or BUILT_IN.get(it.format_key, ""))
+        for it in book.xf_list
+    ]
+    grids, cells = [], 0
+    for sheet in map(book.sheet_by_index, range(book.nsheets)):
+        cells += sum(map(sheet.row_len, range(sheet.nrows)))
+        check_cells(cells)
+        if not sheet.visibility:
+            grids.append(_grid(sheet, formats))
+    return grids
+
+
+def _refuse_loops(data: bytes) -> None:
+    """xlrd would follow a damaged chain of short sectors in a circle until the memory is full."""
+    following = list(CompDoc(data, logfile=io.StringIO()).SSAT)
+    for start in range(len(following)):
+        sector, chain = start, set()
+        while 0 <= sector < len(following):
+            if sector in chain:
+                raise ValueError("a chain of sectors does not end")
+            chain.add(sector)
+            sector = following[sector]
+        for sector in chain:
+            following[sector] = -1
 
 
 def _grid(sheet: xlrd.sheet.Sheet, formats: list[CellFormat]) -> Grid:

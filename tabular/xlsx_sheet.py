@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache, partial
 
 from tabular.archives import naming_damage
-from tabular.errors import HEAD_ROWS, check_columns, check_rows
+from tabular.errors import HEAD_ROWS, MAX_COLUMNS, check_columns, check_rows
 from tabular.figures import NOT_CALCULATED
 from tabular.formats import GENERAL, CellFormat
 from tabular.grid import LONGEST_TEXT, Grid, Merge, check_merges
@@ -52,7 +52,7 @@ def read_grid(name: str, chunks: Chunks, book: Book) -> Grid:
             hides_rows = hides_rows or bool(_HIDDEN_ROW.search(piece))
             for tag in _HIDDEN_COLUMN.findall(piece):
                 bounds = [int(bound) for bound in _COLUMN_BOUND.findall(tag)]
-                hidden_columns.update(range(min(bounds) - 1, min(max(bounds), 1000)))
+                hidden_columns.update(range(min(bounds) - 1, min(max(bounds), MAX_COLUMNS)))
     hidden_rows: set[int] = set()
     if hides_rows:
         for _ in _read(chunks, _Collector(book, hidden_rows), (), 0):

@@ -1,5 +1,6 @@
 import gzip
 import random
+import struct
 
 import pytest
 
@@ -79,6 +80,25 @@ def test_an_entity_in_ods_is_not_expanded():
     rows = f"<table:table-row>{TEXT.replace('>a<', '>&b;<')}</table:table-row>"
     with pytest.raises(TableError, match="damaged"):
         read_table(ods_of(rows, prolog='<!DOCTYPE a [<!ENTITY b "c">]>'))
+
+
+def test_an_xls_file_whose_sectors_run_in_a_circle_is_refused():
+    def entry(name, kind, child, first, size):
+        title = f"{name}\0".encode("utf-16-le")
+        links = struct.pack("<HBBiii", len(title), kind, 0, -1, -1, child)
+        return title.ljust(64, b"\0") + links + bytes(36) + struct.pack("<iii", first, size, 0)
+
+    header = bytearray((SAVED / "clean.xls").read_bytes()[:512])
+    struct.pack_into("<9i", header, 44, 1, 1, 0, 4096, 2, 1, -2, 0, 0)
+    sectors = [
+        struct.pack("<4i", -3, -2, -2, -2).ljust(512, b"\xff"),
+        (entry("Root Entry", 5, 1, 3, 512) + entry("Workbook", 2, -1, 0, 128)).ljust(512, b"\0"),
+        struct.pack("<2i", 1, 0).ljust(512, b"\xff"),
+        bytes(512),
+    ]
+    with pytest.raises(TableError, match="damaged") as refusal:
+        read_table(bytes(header) + b"".join(sectors))
+    assert "does not end" in str(refusal.value.__cause__)
 
 
 @pytest.mark.parametrize("kind", KINDS)
