@@ -5,9 +5,16 @@ from collections.abc import Callable, Mapping
 from dataclasses import fields
 from typing import Any, TypeVar
 
-from configurator.cycles.options import FIGURES, KINDS, SIDES, ReadOptions, parse_row_numbers
+from configurator.cycles.doubts import Doubt
+from configurator.cycles.options import (
+    ALL_ROWS,
+    CHOICES,
+    FIGURES,
+    KINDS,
+    ReadOptions,
+    parse_row_numbers,
+)
 from configurator.cycles.roles import ROLES
-from configurator.cycles.units import FACTORS
 from tabular.cells import DECIMALS
 from tabular.decoding import ENCODINGS
 from tabular.delimited import DELIMITERS
@@ -16,6 +23,13 @@ from tabular.numbers import NumberError, parse_number
 from tabular.reading import listed
 
 _Parsed = TypeVar("_Parsed")
+_TRACE_CHOICES = {
+    "side": "where it was recorded; output by default",
+    "speed_side": "where the speed was recorded, if not at --side",
+    "torque_sign": "invert a torque that is counted against the speed",
+    "spikes": "what to do with lone samples far outside their neighbours",
+    "scaling": "whether the scale factor and offset in a scope's header are still to be applied",
+}
 
 
 def add_file_arguments(parser: ArgumentParser) -> None:
@@ -32,10 +46,13 @@ def add_file_arguments(parser: ArgumentParser) -> None:
         files.add_argument(
             _flag(f"{name}_column"), metavar="COLUMN", help=f"heading or letter of the {role.words}"
         )
-        units = ", ".join(FACTORS[role.quantity]).replace("%", "%%")
+        units = ", ".join(role.units).replace("%", "%%")
         files.add_argument(_flag(f"{name}_unit"), metavar="UNIT", help=units)
     traces = parser.add_argument_group("traces")
-    traces.add_argument("--side", choices=SIDES, help="where it was recorded; output by default")
+    for name, words in _TRACE_CHOICES.items():
+        traces.add_argument(_flag(name), choices=CHOICES[name], help=words)
+    traces.add_argument("--where", metavar="COLUMN=VALUE", help=f"one axis's rows, or {ALL_ROWS}")
+    traces.add_argument("--run", type=int, metavar="N", help="one of several recordings, from 1")
     for name, (words, _, _) in FIGURES.items():
         traces.add_argument(
             _flag(name), type=_explained(parse_number), metavar="X", help=words.replace("%", "%%")
@@ -60,6 +77,11 @@ def explain_error(error: TableError) -> str:
     choices = [key if key == words else f"{key} ({words})" for key, words in error.choices.items()]
     answers = f": {listed(choices, 30)}" if choices else ""
     return f"{error} Answer with {_flag(error.option)}{answers}."
+
+
+def explain_doubt(doubt: Doubt) -> str:
+    """Return a warning, with the flag that settles it if there is one."""
+    return f"Warning: {explain_error(doubt.question()) if doubt.option else doubt.text}"
 
 
 def _flag(option: str) -> str:

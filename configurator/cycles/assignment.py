@@ -9,10 +9,12 @@ from configurator.cycles.brake_column import brake_column
 from configurator.cycles.layout import Column, Layout
 from configurator.cycles.options import NO_COLUMN, ReadOptions
 from configurator.cycles.roles import (
+    CURRENT,
     ROLES,
     SOME_FORCE,
     guess_unit,
     is_at_the_motor,
+    is_error,
     is_limit,
     is_setpoint,
     moment_of,
@@ -26,9 +28,15 @@ from tabular.numbers import quote
 from tabular.reading import check_width, listed
 from tabular.sheet import Row
 from tabular.translation import gettext as _
+from tabular.translation import gettext_noop
 
 _FORCES = ("radial", "axial")
 _RAMPS = {"speed_start", "speed_end"}
+_CONSTANT_QUESTIONS = {
+    "rated_torque_nm": gettext_noop("Which torque in Nm does 100 % stand for?"),
+    "torque_constant_nm_a": gettext_noop("How many Nm of torque does 1 A of current give?"),
+    "feed_mm": gettext_noop("How many mm does the axis travel in one turn?"),
+}
 
 
 @dataclass(frozen=True)
@@ -38,13 +46,18 @@ class Assignment:
     unit: str
     factor: float
 
+    @property
+    def limit(self) -> float:
+        """The largest figure that the column may hold."""
+        return ROLES[self.role].limit / self.factor
+
     def values(self, rows: Sequence[Row], numbers: NumberReader) -> Floats:
         """In s, rpm, Nm or N, with NaN for an empty cell."""
         values = numbers.column(rows, self.column.index)
         if self.role == "duration" and self.column.start_column is not None:
             starts = [numbers.number(row, self.column.start_column) for row in rows]
             values = np.round(values - starts, 9)
-        beyond = np.flatnonzero(np.abs(values) > ROLES[self.role].limit / self.factor)
+        beyond = np.flatnonzero(np.abs(values) > self.limit)
         if beyond.size:
             row = rows[beyond[0]]
             raise TableError(
@@ -57,7 +70,7 @@ class Assignment:
 def roles_of(layout: Layout, kind: str) -> list[str]:
     if kind == "segments":
         return ["duration", "speed_start", "speed_end", "speed", "torque", *_FORCES]
-    return [*([] if layout.is_twincat else ["time"]), "speed", "torque", *_FORCES]
+    return [*([] if layout.has_own_clocks else ["time"]), "speed", "position", "torque", *_FORCES]
 
 
 def find_column(layout: Layout, role: str, options: ReadOptions) -> Column | None:
@@ -65,15 +78,23 @@ def find_column(layout: Layout, role: str, options: ReadOptions) -> Column | Non
     optional = _is_optional(layout, role, options)
     if role in options.columns and (options.columns[role] != NO_COLUMN or optional):
         return _named_column(layout, role, options.columns[role])
-    taken = [_lookup(layout, name) for name in options.columns.values()]
+    if _is_replaced(layout, role, options):
+        return None
+    taken = [lookup_column(layout, name) for name in options.columns.values()]
     free = [column for column in layout.columns if column not in taken]
     fitting = [column for column in free if column.role == role]
     if not fitting and role in {"duration", "time"}:
         fitting = [column for column in free if column.role in {"duration", "time"}]
-    measured = [column for column in fitting if not is_limit(column.heading)]
+    measured = [column for column in fitting if _is_a_value(column)]
+    if not measured and role == "torque" and options.kind == "trace":
+        measured = [column for column in free if column.role == CURRENT and _is_a_value(column)]
+    elif role == "torque" and options.torque_constant_nm_a:
+        measured = [column for column in free if column.role == CURRENT] or measured
     measured = [column for column in measured if not is_setpoint(column.heading)] or measured
     if options.kind == "trace":
         fitting = measured or fitting
+        # A count of seconds is finer than the clock time beside it.
+        fitting = [column for column in fitting if not column.is_clock] or fitting
     if len(fitting) == 1:
         if doubt := _doubt(fitting[0], role, options):
             raise _which_column(layout, role, f"{quote(fitting[0].label)} {doubt} ")
@@ -84,25 +105,61 @@ def find_column(layout: Layout, role: str, options: ReadOptions) -> Column | Non
     raise _which_column(layout, role, "Several headings fit. " if fitting else "")
 
 
+def unit_in_heading(column: Column, role: str) -> str | None:
+    quantities = filter(None, (ROLES[role].quantity, ROLES[role].indirect))
+    return next(filter(None, (guess_unit(column.heading, it) for it in quantities)), None)
+
+
 def find_column_unit(column: Column, role: str, options: ReadOptions) -> str:
-    quantity = ROLES[role].quantity
+    if column.is_clock and role == "time":
+        return "s"
     if role in options.units:
-        unit = find_unit(options.units[role], quantity)
+        quantities = filter(None, (ROLES[role].quantity, ROLES[role].indirect))
+        unit = next(filter(None, (find_unit(options.units[role], it) for it in quantities)), None)
     else:
-        unit = guess_unit(column.heading, quantity)
+        unit = unit_in_heading(column, role)
+        if unit is None and role == "torque" and options.torque_constant_nm_a:
+            unit = "A"
     if unit is None:
         raise AmbiguityError(
             f"In which unit is the {ROLES[role].words} in column {quote(column.label)}?",
             f"{role}_unit",
-            {unit: unit for unit in FACTORS[quantity]},
+            {unit: unit for unit in ROLES[role].units},
         )
     return unit
+
+
+def constant_for(unit: str | None) -> str | None:
+    """Return the option that a figure in this unit needs to become a speed, angle or torque."""
+    if unit == PERCENT:
+        return "rated_torque_nm"
+    if unit in FACTORS["current"]:
+        return "torque_constant_nm_a"
+    return "feed_mm" if unit in FACTORS["velocity"] or unit in FACTORS["length"] else None
+
+
+def assignment_of(column: Column, role: str, options: ReadOptions) -> Assignment:
+    """Its factor leads to s, rpm, Nm or N, and for a position to turns."""
+    unit = find_column_unit(column, role, options)
+    factor, option = ROLES[role].units[unit], constant_for(unit)
+    if option is None:
+        return Assignment(role, column, unit, factor / 360 if role == "position" else factor)
+    constant = getattr(options, option)
+    if constant is None:
+        raise AmbiguityError(_(_CONSTANT_QUESTIONS[option]), option)
+    if option == "feed_mm":
+        constant = 1000 / constant * (1 if role == "position" else 60)
+    return Assignment(role, column, unit, factor * constant)
 
 
 def assign(layout: Layout, kind: str, options: ReadOptions) -> dict[str, Assignment]:
     found = {role: find_column(layout, role, options) for role in roles_of(layout, kind)}
     columns = {role: column for role, column in found.items() if column}
     needed = _RAMPS if _RAMPS & columns.keys() else {"speed"}
+    if "position" in columns:
+        if "speed" in columns:
+            raise TableError(_("Choose a column for the speed or for the position, not for both."))
+        needed = {"position"}
     if missing := sorted(needed - columns.keys()):
         raise _which_column(layout, missing[0])
     assignments: dict[str, Assignment] = {}
@@ -113,13 +170,7 @@ def assign(layout: Layout, kind: str, options: ReadOptions) -> dict[str, Assignm
                     f"Column {quote(column.label)} cannot hold both the "
                     f"{ROLES[other.role].words} and the {ROLES[role].words}."
                 )
-        unit = find_column_unit(column, role, options)
-        factor = FACTORS[ROLES[role].quantity][unit]
-        if unit == PERCENT:
-            if options.rated_torque_nm is None:
-                raise AmbiguityError("Which torque in Nm does 100 % stand for?", "rated_torque_nm")
-            factor *= options.rated_torque_nm
-        assignments[role] = Assignment(role, column, unit, factor)
+        assignments[role] = assignment_of(column, role, options)
     return assignments
 
 
@@ -139,7 +190,15 @@ def describe(layout: Layout, assignments: dict[str, Assignment]) -> list[str]:
         and column.index not in {each.start_column for each in used}
         and (column.heading or any(row.cell(column.index) for row in layout.first_rows))
     ]
-    return [f"Took the {', '.join(read)}."] + [f"Not used: {listed(unused, 6)}."] * bool(unused)
+    remarks = [f"Took the {', '.join(read)}."]
+    if unused:
+        remarks.append(f"Not used: {listed(unused, 6)}.")
+    setpoint = _("{column} is a setpoint. What the axis really did may differ.")
+    return remarks + [
+        setpoint.format(column=quote(column.label))
+        for column in used
+        if "duration" not in assignments and is_setpoint(column.heading)
+    ]
 
 
 def data_rows(layout: Layout, options: ReadOptions, left_out: list[int]) -> Iterator[Row]:
@@ -163,7 +222,9 @@ def left_out_remarks(left_out: list[int]) -> list[str]:
 def _doubt(column: Column, role: str, options: ReadOptions) -> str:
     """Why the only column that fits needs the user's word before it is taken."""
     if options.kind == "trace":
-        return "sounds like a limit, not a measurement." * is_limit(column.heading)
+        if is_limit(column.heading):
+            return "sounds like a limit, not a measurement."
+        return "" if _is_a_value(column) else "sounds like an error or a correction."
     if role == "duration" and column.role == "time" and moment_of(column.heading):
         return "sounds like a moment, not a duration."
     if role == "torque" and is_at_the_motor(column.heading) and options.side != "output":
@@ -171,14 +232,38 @@ def _doubt(column: Column, role: str, options: ReadOptions) -> str:
     return ""
 
 
+def _is_a_value(column: Column) -> bool:
+    """Whether it holds the quantity itself, measured or as a setpoint."""
+    return not is_limit(column.heading) and (column.role == "time" or not is_error(column.heading))
+
+
+def _is_replaced(layout: Layout, role: str, options: ReadOptions) -> bool:
+    """A sample period stands in for the time, and a position for a speed that is missing."""
+    if role == "time":
+        has_time = any(column.role in {"time", "duration"} for column in layout.columns)
+        return bool(options.sample_period_s or (layout.period_s and not has_time))
+    if role not in {"speed", "position"} or options.kind != "trace":
+        return False
+    if "speed" in options.columns:
+        by_position = options.columns["speed"] == NO_COLUMN
+    elif "position" in options.columns:
+        by_position = options.columns["position"] != NO_COLUMN
+    else:
+        roles = {column.role for column in layout.columns if _is_a_value(column)}
+        by_position = "position" in roles and "speed" not in roles
+    return by_position == (role == "speed")
+
+
 def _is_optional(layout: Layout, role: str, options: ReadOptions) -> bool:
-    """Either the speed or its start and end are needed; `assign` sees to that."""
+    """One of the speed, its start and end, or a position is needed; `assign` sees to that."""
+    if role in {"time", "speed", "position"} and options.kind == "trace":
+        return options.columns.get(role) == NO_COLUMN
     if role == "speed":
         return bool(_RAMPS & {*options.columns, *(column.role for column in layout.columns)})
     return role in _FORCES or role in _RAMPS
 
 
-def _lookup(layout: Layout, name: str) -> Column | None:
+def lookup_column(layout: Layout, name: str) -> Column | None:
     """A capital letter is a position, even where another column's heading is M or T."""
     wanted = normalize(name)
     for matches in (
@@ -195,7 +280,7 @@ def _lookup(layout: Layout, name: str) -> Column | None:
 def _named_column(layout: Layout, role: str, name: str) -> Column | None:
     if name == NO_COLUMN:
         return None
-    if column := _lookup(layout, name):
+    if column := lookup_column(layout, name):
         return column
     raise _which_column(layout, role, f"No single column is called {quote(name)}. ")
 
@@ -204,5 +289,7 @@ def _which_column(layout: Layout, role: str, reason: str = "") -> AmbiguityError
     choices = {column.letter: column.heading[:80] or "no heading" for column in layout.columns}
     if role in _FORCES:
         choices[NO_COLUMN] = "no such force"
+    elif role == "time":
+        choices[NO_COLUMN] = "none, the samples come at a steady rate"
     question = f"{reason}Which column holds the {ROLES[role].words}?"
     return AmbiguityError(question, f"{role}_column", choices)

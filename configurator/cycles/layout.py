@@ -2,71 +2,39 @@
 
 import hashlib
 import re
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise
 
+from configurator.cycles.clock_times import is_date, time_of_day_s
 from configurator.cycles.options import KINDS, ReadOptions
-from configurator.cycles.roles import guess_role, guess_unit, moment_of
-from configurator.cycles.units import FACTORS, find_unit
-from tabular.errors import AmbiguityError, TableError
-from tabular.headings import normalize
+from configurator.cycles.recorders import READERS
+from configurator.cycles.recorders.base import Column, Layout, Source
+from configurator.cycles.roles import CURRENT, guess_role, guess_unit, moment_of
+from configurator.cycles.units import BASIC, FACTORS, find_unit
+from tabular.errors import AmbiguityError, TableError, check_size
 from tabular.numbers import is_number, parse_cell
-from tabular.reading import open_sheet, title_remarks
-from tabular.sheet import Row, Sheet, column_letter
+from tabular.reading import title_remarks
+from tabular.sheet import Row, Sheet
+
+__all__ = ["Column", "Layout", "find_kind", "find_layout", "roughly"]
 
 _SURELY_A_TRACE_ROWS = 20
 _MOST_HEADINGS_JUDGED = 40
 _SLOW_TO_READ_BYTES = 2**20
-
-
-@dataclass(frozen=True)
-class Column:
-    """A TwinCAT channel brings its own `time_column`, and may have been `scaled` by the scope.
-
-    An end time becomes a duration by counting from its `start_column`.
-    """
-
-    index: int
-    heading: str
-    role: str | None
-    time_column: int | None = None
-    scaled: bool = False
-    start_column: int | None = None
-
-    @property
-    def letter(self) -> str:
-        return column_letter(self.index)
-
-    @property
-    def label(self) -> str:
-        return f"{self.letter}: {self.heading[:80]}" if self.heading else self.letter
-
-
-@dataclass(frozen=True)
-class Layout:
-    """The data start below `header_row`, which is 0 where there is no header.
-
-    Only a large file has a `fingerprint`: its content and how that became rows.
-    """
-
-    sheet: Sheet
-    header_row: int
-    columns: list[Column]
-    remarks: list[str]
-    fingerprint: tuple[object, ...] | None = None
-
-    @property
-    def is_twincat(self) -> bool:
-        return self.columns[0].time_column is not None
-
-    @property
-    def first_rows(self) -> list[Row]:
-        return [row for row in self.sheet.head if row.number > self.header_row]
+_STATED_PERIOD = re.compile(
+    r"(?:sampl(?:e|ing) ?(?:period|time|interval)|abtastzeit)(?: is)?[\s:=]*"
+    r"([0-9]{1,12}(?:[.,][0-9]{1,9})?) ?(\w+)",
+    re.IGNORECASE,
+)
 
 
 def find_layout(data: bytes, options: ReadOptions) -> Layout:
-    sheet = open_sheet(data, options, lambda sheet: max(map(_role_count, sheet.head)) > 1)
-    layout = _twincat_layout(sheet) or _plain_layout(sheet)
+    """Return the layout of the first recorder that knows the file, or that of a plain table."""
+    check_size(len(data))
+    source = Source(data, options, lambda sheet: max(map(_role_count, sheet.head)) > 1)
+    layout = next(filter(None, (read(source) for read in READERS)), None)
+    layout = layout or _plain_layout(source.sheet)
+    sheet = layout.sheet
     if not layout.first_rows:
         raise TableError(f"There are no figures below the header in row {layout.header_row}.")
     if len(data) < _SLOW_TO_READ_BYTES:
@@ -78,8 +46,10 @@ def find_layout(data: bytes, options: ReadOptions) -> Layout:
 def find_kind(layout: Layout, options: ReadOptions) -> str:
     """A column called time may hold durations or moments: its values have to tell."""
     roles = {column.role for column in layout.columns} | options.columns.keys()
-    if options.kind or layout.is_twincat:
+    if options.kind or layout.recorder:
         return options.kind or "trace"
+    if options.sample_period_s or "position" in options.columns:
+        return "trace"
     clocks = [column for column in layout.columns if column.role == "time"]
     if "time" in options.columns or (
         clocks
@@ -90,15 +60,23 @@ def find_kind(layout: Layout, options: ReadOptions) -> str:
     if "duration" in roles:
         return "segments"
     cells = [row.cell(clocks[0].index) for row in layout.first_rows] if clocks else []
-    times = [_roughly(cell) for cell in cells if is_number(cell)]
+    times = [roughly(cell) for cell in cells if is_number(cell)]
+    if clocks and clocks[0].is_clock:
+        times = [time for time in map(time_of_day_s, cells) if time is not None]
     rises = sum(later > earlier for earlier, later in pairwise(times))
     falls = sum(later < earlier for earlier, later in pairwise(times))
+    is_slow_clock = (
+        len(times) > _SURELY_A_TRACE_ROWS and not falls and (rises or clocks[0].is_clock)
+    )
+    if (layout.period_s and not clocks) or (is_slow_clock and rises and clocks[0].is_clock):
+        return "trace"
     if "speed_start" in roles:
         if rises < max(len(times) - 1, 3):
             return "segments"
     elif times and (times[0] <= 0 or rises >= max(_SURELY_A_TRACE_ROWS, 10 * falls)):
         return "trace"
-    elif times and (len(times) == 1 or rises < len(times) - 1):
+    # A slow clock repeats its stamps, so among many rows only a fall speaks for durations.
+    elif times and (len(times) == 1 or rises < len(times) - 1) and not is_slow_clock:
         return "segments"
     raise AmbiguityError(
         "Is each row a segment with its own duration, or a sample taken at a moment in time?",
@@ -107,7 +85,7 @@ def find_kind(layout: Layout, options: ReadOptions) -> str:
     )
 
 
-def _roughly(cell: str) -> float:
+def roughly(cell: str) -> float:
     """For comparing a column's cells before the decimal mark is known."""
     try:
         return parse_cell(cell, "," if "," in cell else ".")
@@ -138,7 +116,32 @@ def _plain_layout(sheet: Sheet) -> Layout:
     if end := _end_as_duration(columns):
         columns[end.index] = end
         remarks.append("Each row lasts from its start time to its end time.")
-    return Layout(sheet, last_row, columns, remarks)
+    layout = Layout(sheet, last_row, columns, remarks, period_s=_stated_period_s(sheet, last_row))
+    return replace(layout, columns=_with_clocks(columns, layout.first_rows[:2]))
+
+
+def _stated_period_s(sheet: Sheet, header_row: int) -> float | None:
+    """Return the period in a title such as `Sample period: 10 ms`."""
+    for row in sheet.head:
+        stated = _STATED_PERIOD.search(" ".join(row.cells)) if row.number < header_row else None
+        if stated and (unit := find_unit(stated[2], "time")):
+            return roughly(stated[1]) * FACTORS["time"][unit] or None
+    return None
+
+
+def _with_clocks(columns: list[Column], rows: list[Row]) -> list[Column]:
+    """Mark the columns of clock times. They are the time, whatever their heading, if none is."""
+    marked = []
+    has_time = any(column.role in {"time", "duration"} for column in columns)
+    for column in columns:
+        cells = [row.cell(column.index) for row in rows]
+        if column.role != "duration" and any(time_of_day_s(cell) is not None for cell in cells):
+            marked.append(replace(column, role=column.role if has_time else "time", is_clock=True))
+        elif cells and all(map(is_date, cells)):
+            marked.append(replace(column, role=None))
+        else:
+            marked.append(column)
+    return marked
 
 
 def _end_as_duration(columns: list[Column]) -> Column | None:
@@ -152,7 +155,10 @@ def _end_as_duration(columns: list[Column]) -> Column | None:
 
 def _role_count(row: Row) -> int:
     cells = row.cells[:_MOST_HEADINGS_JUDGED]
-    return len({guess_role(cell) for cell in cells if not is_number(cell)} - {None})
+    roles = {guess_role(cell) for cell in cells if not is_number(cell)} - {None}
+    # A stand-in alone makes no header: a title may well speak of a position or a current.
+    stand_ins = roles & {"position", CURRENT}
+    return len(roles - stand_ins) + (len(stand_ins) if len(row.cells) > 2 else 0)
 
 
 def _holds_figures(row: Row) -> bool:
@@ -161,7 +167,7 @@ def _holds_figures(row: Row) -> bool:
 
 def _holds_units(row: Row) -> bool:
     texts = [cell.strip("[]()") for cell in row.cells]
-    units = sum(any(find_unit(text, quantity) for quantity in FACTORS) for text in texts)
+    units = sum(any(find_unit(text, quantity) for quantity in BASIC) for text in texts)
     blanks = sum(text in {"", "-", "–"} for text in texts)
     return (units >= 2 or units + blanks == len(texts)) and not any(map(is_number, texts))
 
@@ -177,28 +183,3 @@ def _row_above_figures(sheet: Sheet) -> Row:
         "The file holds no table of figures. It needs columns for duration or time, speed and "
         "torque, separated by commas, semicolons or tabs."
     )
-
-
-def _twincat_layout(sheet: Sheet) -> Layout | None:
-    """Each metadata row repeats its key over every time column; a channel uses the last one."""
-    block: dict[str, Row] = {}
-    last_row = 0
-    for row in sheet.head:
-        if is_number(row.cell(0)):
-            break
-        block[normalize(row.cell(0))], last_row = row, row.number
-    if "name" not in block or not block.keys() & {"sampletime_ms", "starttime_of_export"}:
-        return None
-    keys, blank = block.get("sampletime_ms", block["name"]), Row(0, [])
-    columns, time_column = [], 0
-    for index, name in enumerate(block["name"].cells):
-        if keys.cell(index) == keys.cell(0):
-            time_column = index
-            continue
-        unit = re.sub(r"\(.*", "", block.get("unit", blank).cell(index)).strip()
-        heading = f"{name} [{unit}]" if unit else name
-        scaling = [block.get(key, blank).cell(index) for key in ("scalefactor", "offset")]
-        column = Column(index, heading, guess_role(heading), time_column)
-        columns.append(replace(column, scaled=scaling not in (["1", "0"], ["", ""])))
-    remarks = [f"A TwinCAT Scope export with {len(columns)} channels."]
-    return Layout(sheet, last_row, columns, remarks) if columns else None

@@ -6,10 +6,28 @@ from dataclasses import dataclass, field
 from tabular.errors import TableError
 from tabular.numbers import NumberError, quote
 from tabular.reading import TableOptions
+from tabular.translation import gettext_noop
 
 KINDS = {"segments": "a table of segments", "trace": "a recorded trace"}
 SIDES = {"output": "at the gear unit's output", "motor": "at the motor"}
 NO_COLUMN = "none"
+ALL_ROWS = "all"
+
+# The options that take one of a few words, and what each word means.
+CHOICES = {
+    "kind": KINDS,
+    "side": SIDES,
+    "speed_side": SIDES,
+    "torque_sign": {
+        "keep": gettext_noop("counted with the speed"),
+        "invert": gettext_noop("counted against the speed"),
+    },
+    "spikes": {"keep": gettext_noop("real loads"), "remove": gettext_noop("faults, to be removed")},
+    "scaling": {
+        "apply": gettext_noop("still to be applied"),
+        "keep": gettext_noop("already in the values"),
+    },
+}
 
 # Each figure's words, lowest and highest value.
 FIGURES = {
@@ -23,6 +41,9 @@ FIGURES = {
     "torque_dead_band_nm": ("torque dead band in Nm", 0, 1e9),
     "radial_force_n": ("constant radial force in N", 0, 1e9),
     "axial_force_n": ("constant axial force in N", 0, 1e9),
+    "sample_period_s": ("time in s between two samples, without a time column", 1e-6, 3600),
+    "feed_mm": ("travel in mm per turn, on the side of the speed", 1e-3, 1e6),
+    "torque_constant_nm_a": ("torque in Nm per A of current", 1e-6, 1e6),
 }
 
 
@@ -32,6 +53,8 @@ class ReadOptions(TableOptions):
 
     `columns` and `units` go by the keys of `roles.ROLES`. A column is named by its heading or its
     letter, or is NO_COLUMN. The window counts from the first sample. Dead bands are at the output.
+    `side` is the torque's, and the speed's too without a `speed_side`. `where` is COLUMN=VALUE or
+    ALL_ROWS, and `run` counts from 1.
     """
 
     kind: str | None = None
@@ -49,6 +72,15 @@ class ReadOptions(TableOptions):
     torque_dead_band_nm: float | None = None
     radial_force_n: float | None = None
     axial_force_n: float | None = None
+    sample_period_s: float | None = None
+    feed_mm: float | None = None
+    torque_constant_nm_a: float | None = None
+    speed_side: str | None = None
+    torque_sign: str | None = None
+    where: str | None = None
+    run: int | None = None
+    spikes: str | None = None
+    scaling: str | None = None
 
 
 def check_options(options: ReadOptions) -> None:
@@ -56,7 +88,10 @@ def check_options(options: ReadOptions) -> None:
         value = getattr(options, name)
         if value is not None and not lowest <= value <= highest:
             raise TableError(f"The {words} must lie between {lowest:g} and {highest:g}.")
-    for value, choices in ((options.kind, KINDS), (options.side, SIDES)):
+    if options.run is not None and options.run < 1:
+        raise TableError("Runs are counted from 1.")
+    for name, choices in CHOICES.items():
+        value = getattr(options, name)
         if value is not None and value not in choices:
             raise TableError(f"{quote(value)} is neither {' nor '.join(choices)}.")
 

@@ -4,28 +4,38 @@ import re
 import unicodedata
 from typing import NamedTuple
 
-from configurator.cycles.units import FACTORS, PERCENT, Quantity, find_unit
+from configurator.cycles.units import BASIC, FACTORS, PERCENT, Quantity, find_unit
 from tabular.headings import normalize
 
 
 class Role(NamedTuple):
+    """`indirect` is a quantity that gives the role's own by way of a constant."""
+
     words: str
     quantity: Quantity
     limit: float
+    indirect: Quantity | None = None
+
+    @property
+    def units(self) -> dict[str, float]:
+        return FACTORS[self.quantity] | (FACTORS[self.indirect] if self.indirect else {})
 
 
 ROLES = {
     "duration": Role("duration", "time", 1e7),
     "time": Role("time", "time", 1e19),
-    "speed_start": Role("speed at the start", "speed", 1e6),
-    "speed_end": Role("speed at the end", "speed", 1e6),
-    "speed": Role("speed", "speed", 1e6),
-    "torque": Role("torque", "torque", 1e9),
+    "speed_start": Role("speed at the start", "speed", 1e6, "velocity"),
+    "speed_end": Role("speed at the end", "speed", 1e6, "velocity"),
+    "speed": Role("speed", "speed", 1e6, "velocity"),
+    "position": Role("position", "angle", 1e12, "length"),
+    "torque": Role("torque", "torque", 1e9, "current"),
     "radial": Role("radial force", "force", 1e9),
     "axial": Role("axial force", "force", 1e9),
 }
 # A force whose heading does not say in which direction it acts.
 SOME_FORCE = "force"
+# A motor current, which stands in for the torque where that is missing.
+CURRENT = "current"
 
 
 # Words count anywhere in a name, symbols only at its start. The first match wins; None is a column
@@ -35,7 +45,7 @@ _WORDS = {
     "radial": "radial|querkraft|overhung|side_(load|force)",
     "axial": "axial|thrust|laengskraft",
     "torque": "torq|moment(?!an)|trq",
-    "speed": "speed|drehzahl|velo|geschwindigkeit",
+    "speed": "speed|drehzahl|velo|geschwindigkeit|(^|_|act)vel(_|$)",
     "duration": "duration|dauer",
     "time": "time|zeit",
 }
@@ -52,6 +62,11 @@ _PATTERNS = [
     *((role, re.compile(f"^({symbols})(_|$)")) for role, symbols in _SYMBOLS.items()),
     (SOME_FORCE, re.compile("force|kraft")),
 ]
+# These count only where neither a word nor a unit gives another role.
+_STAND_INS = {
+    "position": re.compile("position|(^|_|act|ist)pos(_|$)|angle|winkel|istlage|lageist|travel"),
+    CURRENT: re.compile("current(_|$)|strom|(^|_)iq(_|$)"),
+}
 _UNITS_AS_NAMES: dict[str, dict[Quantity, str]] = {
     "rpm": {"speed": "rpm"},
     "nm": {"torque": "Nm"},
@@ -70,6 +85,11 @@ _AT_THE_MOTOR = re.compile(
     "motor(?!.*(output|abtrieb))|eintrieb|input_(speed|torque)|^[nm]_?1(_|$)"
 )
 _SETPOINT = re.compile("set_?(point|velo|speed|torq)|soll|command|cmd|demand|target|reference")
+_AT_THE_LOAD = re.compile("(^|_)(load|last|output)|abtrieb|^n_?2(_|$)")
+_ERROR = re.compile(
+    "error|err(_|$)|deviation|abweichung|fehler|diff(erence|erenz)?(_|$)|(^|_)(lag|delta)(_|$)"
+    "|offset|feed_?forward|(^|_)ffw?d?(_|$)|vorsteuer|override|gain(_|$)|ripple"
+)
 _LIMIT = re.compile("limit|grenz|^rated|^nenn")
 _LONGEST_HEADING = 200
 
@@ -82,7 +102,9 @@ def guess_role(heading: str) -> str | None:
     name, units = _split(heading)
     role = next((role for role, pattern in _PATTERNS if pattern.search(name)), "")
     if not role and role is not None:
-        role = _role_of_unit(name, units)
+        role = _role_of_unit(name, units) or next(
+            (role for role, pattern in _STAND_INS.items() if pattern.search(name)), None
+        )
     elif role == "time" and name == "t" and "torque" in units:
         role = "torque"
     elif role == "speed" and name == "n" and not units:
@@ -93,7 +115,13 @@ def guess_role(heading: str) -> str | None:
 
 
 def guess_unit(heading: str, quantity: Quantity) -> str | None:
-    return _split(heading)[1].get(quantity)
+    """The A of `Torque A` names an axis, unless the heading speaks of a current."""
+    if quantity in BASIC:
+        return _split(heading)[1].get(quantity)
+    name, units = _split(heading, (quantity,))
+    if quantity == "current" and not (_STAND_INS[CURRENT].search(name) or _BRACKET.search(heading)):
+        return None
+    return units.get(quantity)
 
 
 def is_at_the_motor(heading: str) -> bool:
@@ -102,6 +130,19 @@ def is_at_the_motor(heading: str) -> bool:
     (True, True, False)
     """
     return bool(_AT_THE_MOTOR.search(_split(heading)[0]))
+
+
+def is_at_the_load(heading: str) -> bool:
+    return bool(_AT_THE_LOAD.search(_split(heading)[0])) and not is_at_the_motor(heading)
+
+
+def is_error(heading: str) -> bool:
+    """Whether the channel is a controller's error or one part of its output.
+
+    >>> is_error("Velocity Error [rpm]"), is_error("Axis.VeloDiff"), is_error("Ferry speed")
+    (True, True, False)
+    """
+    return bool(_ERROR.search(_split(heading)[0]))
 
 
 def is_setpoint(heading: str) -> bool:
@@ -128,7 +169,9 @@ def _role_of_unit(name: str, units: dict[Quantity, str]) -> str | None:
     return "time" if "time" in units and name.split("_")[0] in {"x", ""} else None
 
 
-def _split(heading: str) -> tuple[str, dict[Quantity, str]]:
+def _split(
+    heading: str, quantities: tuple[Quantity, ...] = BASIC
+) -> tuple[str, dict[Quantity, str]]:
     """The name, and the unit in a bracket or at the end: `n [rpm]`, `n in 1/min`, `speed_rpm`."""
     heading = unicodedata.normalize("NFKC", heading[:_LONGEST_HEADING])
     if _MULTIPLIER.search(_BRACKET.sub("", heading)):
@@ -147,7 +190,7 @@ def _split(heading: str) -> tuple[str, dict[Quantity, str]]:
         if not _SCALED.search(heading[: gap.start()]) and not _is_denominator(heading, gap.start())
     ]
     for name, text in candidates:
-        units = {quantity: unit for quantity in FACTORS if (unit := find_unit(text, quantity))}
+        units = {quantity: unit for quantity in quantities if (unit := find_unit(text, quantity))}
         if units:
             return normalize(name), units
     return normalize(heading), _UNITS_AS_NAMES.get(normalize(heading), {})

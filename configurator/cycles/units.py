@@ -4,7 +4,7 @@ from typing import Literal
 
 from tabular import units
 
-Quantity = Literal["time", "speed", "torque", "force"]
+Quantity = Literal["time", "speed", "torque", "force", "angle", "length", "velocity", "current"]
 
 PERCENT = "%"
 
@@ -13,13 +13,19 @@ def _factors(quantity: Quantity) -> dict[str, float]:
     return {unit.name: float(unit.size) for unit in units.KINDS[quantity].units}
 
 
-# Factors to s, rpm, Nm and N. A percentage still needs the rated torque.
+# Factors to s, rpm, Nm, N, degrees, m, m/s and A. A percentage still needs the rated torque.
 FACTORS: dict[Quantity, dict[str, float]] = {
     "time": _factors("time"),
     "speed": _factors("speed"),
     "torque": _factors("torque") | {PERCENT: 0.01},
     "force": _factors("force"),
+    "angle": _factors("angle"),
+    "length": _factors("length"),
+    "velocity": _factors("velocity"),
+    "current": _factors("current"),
 }
+# The quantities whose units are looked for in any heading. The others' are too easily words.
+BASIC: tuple[Quantity, ...] = ("time", "speed", "torque", "force")
 
 
 def find_unit(text: str, quantity: Quantity) -> str | None:

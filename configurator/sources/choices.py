@@ -5,19 +5,20 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any, NamedTuple
 
+from django.utils.translation import gettext_lazy
+
 from configurator.cycles.arguments import options_from
-from configurator.cycles.assignment import find_column, find_column_unit, roles_of
+from configurator.cycles.assignment import constant_for, find_column, find_column_unit, roles_of
 from configurator.cycles.layout import Layout
 from configurator.cycles.options import (
+    CHOICES,
     FIGURES,
     KINDS,
     NO_COLUMN,
-    SIDES,
     ReadOptions,
     parse_row_numbers,
 )
 from configurator.cycles.roles import ROLES
-from configurator.cycles.units import FACTORS, PERCENT
 from configurator.inputs.table import Field
 from configurator.web.editing import clipped
 from configurator.web.reading import read_field
@@ -34,6 +35,27 @@ FIELDS = (
     Field("efficiency", "Its efficiency", "η", "", "Up to 1."),
     Field("inertia_kgcm2", "Its inertia", "J_1", "kg·cm²", "Motor and gear unit, at the motor."),
     Field("rated_torque_nm", "100 % of torque is", "", "Nm"),
+    Field("sample_period_s", gettext_lazy("Time between two samples"), "", "s"),
+    Field(
+        "feed_mm",
+        gettext_lazy("Travel per turn"),
+        "",
+        "mm",
+        gettext_lazy("Per turn of the output, or of the motor if the speed was recorded there."),
+    ),
+    Field(
+        "torque_constant_nm_a",
+        gettext_lazy("Torque constant"),
+        "K_T",
+        "Nm/A",
+        gettext_lazy("For the current as it was recorded: RMS or peak."),
+    ),
+    Field(
+        "where",
+        gettext_lazy("Rows of one axis"),
+        hint=gettext_lazy("Only if the file has several. A column and its value: axis=lift."),
+        numeric=False,
+    ),
     Field("speed_dead_band_rpm", "Speed dead band", "", "rpm", "Slower is standstill."),
     Field("torque_dead_band_nm", "Torque dead band", "", "Nm", "Less holds no load."),
     Field("radial_force_n", "Constant radial force", "F_r", "N", placeholder="0"),
@@ -47,7 +69,9 @@ _LISTS = {
     "encoding": ("Encoding", ENCODINGS),
 }
 _PER_ROLE = [f"{role}_{what}" for role in ROLES for what in ("column", "unit")]
-_NAMES = (*(field.name for field in FIELDS), *_LISTS, *_PER_ROLE, "side", "sheet")
+_NAMES = (*(field.name for field in FIELDS), *_LISTS, *_PER_ROLE, *CHOICES, "run", "sheet")
+_CONSTANTS = ("sample_period_s", "feed_mm", "rated_torque_nm", "torque_constant_nm_a")
+_FOR_TRACES = ("side", "speed_side", "torque_sign", "where", "run")
 
 
 class Select(NamedTuple):
@@ -90,12 +114,14 @@ def read_choices(typed: Mapping[str, str]) -> tuple[ReadOptions, dict[str, str]]
         values["skip_rows"] = parse_row_numbers(typed.get("skip_rows", ""))
     except NumberError as error:
         messages["skip_rows"] = str(error)
-    unknown = [
-        name for name, known in (("kind", KINDS), ("side", SIDES)) if typed.get(name) not in known
-    ]
+    unknown = [name for name, known in CHOICES.items() if typed.get(name) not in known]
+    run = typed.get("run", "")
+    values["run"] = int(run) if run.isascii() and run.isdigit() and len(run) < 9 else None
+    values["where"] = typed.get("where")
     if typed.get("side") != "motor":
         # The old drive's fields are hidden then, and nobody could mend them.
-        for name in ("ratio", "efficiency", "inertia_kgcm2"):
+        hidden = ["efficiency", "inertia_kgcm2"]
+        for name in hidden if typed.get("speed_side") == "motor" else ["ratio", *hidden]:
             values[name] = None
             messages.pop(name, None)
     return options_from(values | dict.fromkeys([*messages, *unknown])), messages
@@ -105,17 +131,22 @@ def for_kind(options: ReadOptions, layout: Layout, kind: str) -> ReadOptions:
     """Choices made while the rows were taken for something else no longer apply."""
     roles = roles_of(layout, kind)
     columns = {role: name for role, name in options.columns.items() if role in roles}
-    return replace(
-        options, kind=kind, columns=columns, side=options.side if kind == "trace" else None
-    )
+    cleared: dict[str, Any] = {} if kind == "trace" else dict.fromkeys(_FOR_TRACES)
+    return replace(options, kind=kind, columns=columns, **cleared)
 
 
 def role_choices(layout: Layout, kind: str, options: ReadOptions) -> list[RoleChoice]:
     return [_role_choice(layout, role, options) for role in roles_of(layout, kind)]
 
 
-def needs_rated_torque(roles: list[RoleChoice]) -> bool:
-    return any(role.in_unit == PERCENT for role in roles)
+def needed_constants(roles: list[RoleChoice], typed: Mapping[str, str]) -> list[str]:
+    """Return the names of the figures that the chosen columns need, or that the user gave."""
+    needed = {constant_for(role.in_unit) for role in roles}
+    if any(role.column.name == "time_column" and role.position is None for role in roles):
+        needed.add("sample_period_s")
+    # These two change which column is taken, so they stay in view until they are emptied.
+    needed |= typed.keys() & {"sample_period_s", "torque_constant_nm_a"}
+    return [name for name in _CONSTANTS if name in needed]
 
 
 def format_choices(
@@ -138,7 +169,7 @@ def format_choices(
 
 
 def _role_choice(layout: Layout, role: str, options: ReadOptions) -> RoleChoice:
-    words, quantity, _ = ROLES[role]
+    words = ROLES[role].words
     columns = {column.letter: column.label for column in layout.columns} | {NO_COLUMN: "None"}
     column, unit, detected_column = None, None, "Choose…"
     with suppress(AmbiguityError):
@@ -147,7 +178,7 @@ def _role_choice(layout: Layout, role: str, options: ReadOptions) -> RoleChoice:
         unit = find_column_unit(column, role, options) if column else None
     set_column, set_unit = options.columns.get(role, ""), options.units.get(role, "")
     detected_unit = unit or ("Choose…" if column else "–")
-    units = {name: name for name in FACTORS[quantity]}
+    units = {name: name for name in ROLES[role].units}
     return RoleChoice(
         words,
         Select(

@@ -68,12 +68,12 @@ def review(request: HtmxRequest, draft: Draft, way: str, key: str) -> HttpRespon
     found = review_of(file, typed, way)
     context = page_context(draft, way) | review_context(found) | {"file": file}
     wanted = request.POST.get("action") == "use"
-    if wanted and found.cycle and context["facts"] and not found.side_is_open:
+    if wanted and found.cycle and context["facts"] and not found.open_options:
         source = f"From {quote(file.filename) if file.filename else 'a pasted table'}."
         segments, load_changes = found.cycle.segments, found.cycle.load_changes_per_hour
         return to_cycle_step(request, with_new_cycle(draft, segments, source, load_changes))
-    if wanted and found.side_is_open:
-        context["asked"] = context["asked"] or "side"
+    if wanted and found.open_options:
+        context["asked"] = found.open_options[0]
     context["focus"] = (context["asked"] or next(iter(found.messages), "outcome")) if wanted else ""
     page = render(request, "sources/review.html", context)
     return (

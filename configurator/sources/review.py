@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from configurator.charts.cycle import cycle_chart
-from configurator.cycles.files import CycleFile, read_layout
+from configurator.cycles.files import CycleFile, preview_layout
 from configurator.cycles.layout import Layout, find_kind, find_layout
 from configurator.cycles.options import ReadOptions
 from configurator.inputs.application import cycle_of
@@ -15,6 +15,7 @@ from configurator.sources import choices
 from configurator.sources.choices import RoleChoice, Select
 from configurator.sources.handover import facts_of
 from configurator.sources.trace_chart import trace_chart
+from configurator.sources.trace_choices import trace_selects
 from configurator.sources.uploads import File
 from configurator.web.form_inputs import inputs_for
 from tabular.errors import AmbiguityError, TableError
@@ -34,8 +35,14 @@ class Review:
     error: TableError | None = None
 
     @property
-    def side_is_open(self) -> bool:
-        return self.kind == "trace" and self.typed.get("side") not in {"output", "motor"}
+    def open_options(self) -> list[str]:
+        """What the user must still choose before the cycle can be used."""
+        side_is_open = self.kind == "trace" and self.typed.get("side") not in {"output", "motor"}
+        options = ["side"] if side_is_open else []
+        if isinstance(self.error, AmbiguityError):
+            options.insert(0, self.error.option)
+        doubts = self.cycle.doubts if self.cycle else []
+        return options + [doubt.option for doubt in doubts if doubt.option]
 
 
 def review_of(file: File, typed: Mapping[str, str], way: str) -> Review:
@@ -47,7 +54,7 @@ def review_of(file: File, typed: Mapping[str, str], way: str) -> Review:
         options = choices.for_kind(options, layout, kind)
         review.roles = choices.role_choices(layout, kind, options)
         if not messages:
-            review.cycle = read_layout(layout, file.filename, options)
+            review.cycle = preview_layout(layout, file.filename, options)
     except TableError as error:
         review.error = error
     return review
@@ -60,6 +67,8 @@ def review_context(review: Review) -> dict[str, Any]:
     formats = choices.format_choices(review.typed, review.layout, review.kind)
     if question and asked == "sheet":
         formats = [Select("sheet", "Sheet", "", {"": "Choose…", **question.choices})]
+    inputs = inputs_for(_fields(review.cycle), review.typed, messages)
+    constants = choices.needed_constants(review.roles, review.typed)
     context = {
         "review": review,
         "asked": asked,
@@ -67,10 +76,15 @@ def review_context(review: Review) -> dict[str, Any]:
         "format_is_open": any(select.name == asked or select.value for select in formats)
         or bool(review.error and not question)
         or "skip_rows" in review.typed,
-        "needs_rated_torque": choices.needs_rated_torque(review.roles),
-        "inputs": inputs_for(_fields(review.cycle), review.typed, messages),
+        "constants": [inputs[name] for name in constants],
+        "inputs": inputs,
         **_first_rows(review),
     }
+    if review.layout and review.kind == "trace":
+        trace = review.cycle.trace if review.cycle else None
+        selects = trace_selects(review.typed, review.layout, trace, question, review.open_options)
+        context["trace_selects"] = selects
+        context["types_where"] = all(select.name != "where" for select in selects)
     if cycle := review.cycle:
         context["facts"] = facts_of(cycle.segments, cycle.load_changes_per_hour)
         context["chart"] = (
@@ -111,7 +125,7 @@ def _first_rows(review: Review) -> dict[str, Any]:
         for position, column in enumerate(review.layout.columns)
         if position < _SHOWN_COLUMNS or column.index in uses
     ]
-    rows = review.layout.first_rows[:_SHOWN_ROWS]
+    rows = (review.layout.preview or review.layout.first_rows)[:_SHOWN_ROWS]
     return {
         "columns": [(column.label, uses.get(column.index, "")) for column in columns],
         "rows": [(row.number, [row.cell(column.index)[:40] for column in columns]) for row in rows],

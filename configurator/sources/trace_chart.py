@@ -5,7 +5,7 @@ from django.utils.translation import gettext as _
 
 from configurator.charts.chart import Axis, Chart, Series, curve, envelope, in_turn, points
 from configurator.charts.cycle import SPEED, TORQUE, speed_and_torque_axes
-from configurator.charts.theme import ACCENT, SECOND
+from configurator.charts.theme import ACCENT, SECOND, STATUS_COLOURS
 from configurator.cycles.traces.reading import ReducedTrace
 from configurator.cycles.traces.steps import Steps
 from configurator.sizing.arrays import Floats
@@ -28,6 +28,7 @@ def trace_chart(trace: ReducedTrace) -> Chart:
         Series(_("Speed of the segments"), "solid", ACCENT, *speed_line, SPEED),
         Series(_("Torque of the segments"), "solid", SECOND, *torque_line, TORQUE),
     ]
+    series += _spike_marks(trace)
     compared = {
         "n2max_rpm": Axis(_("Peak speed"), "rpm"),
         "m2acc_nm": Axis(_("Peak torque"), "Nm"),
@@ -50,6 +51,23 @@ def trace_chart(trace: ReducedTrace) -> Chart:
         [_("At the output"), _("Raw"), _("Reduced"), _("Change")],
         rows,
     )
+
+
+def _spike_marks(trace: ReducedTrace) -> list[Series]:
+    """Return a cross on the samples at each spike, or where one was removed."""
+    samples = trace.samples
+    shown = {
+        "speed": (_("Spikes in the speed"), samples.speed_rpm, SPEED),
+        "torque": (_("Spikes in the torque"), samples.torque_nm, TORQUE),
+    }
+    marks = []
+    for spikes in trace.spikes:
+        if spikes.role in shown:
+            name, values, panel = shown[spikes.role]
+            time_s = spikes.time_s[np.argsort(-np.abs(spikes.values))[:_TIME_SLOTS]]
+            heights = np.interp(time_s, samples.time_s, values)
+            marks.append(curve(name, "cross", STATUS_COLOURS["fail"], time_s, heights, panel=panel))
+    return marks
 
 
 def _lines(

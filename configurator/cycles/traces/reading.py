@@ -1,121 +1,163 @@
 """A trace from its file to its segments, with all that the user should be told about it."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from configurator.cycles.assignment import Assignment
 from configurator.cycles.cache import LatestCache
+from configurator.cycles.doubts import Doubt
 from configurator.cycles.layout import Layout
-from configurator.cycles.options import FIGURES, SIDES, ReadOptions
-from configurator.cycles.roles import is_at_the_motor
+from configurator.cycles.options import SIDES, ReadOptions
+from configurator.cycles.plausibility import recorded_figures
 from configurator.cycles.segment import Segment
+from configurator.cycles.traces.channels import Recording, read_channels
 from configurator.cycles.traces.hardest import TOLERANCE
 from configurator.cycles.traces.noise import WIDEST_SHARE, peak, white_spread
 from configurator.cycles.traces.reduction import Noise, Reduction, reduce_samples, without_drive
-from configurator.cycles.traces.samples import (
-    SHORTEST_STEP_S,
-    Channel,
-    Samples,
-    align,
-    read_channels,
-    window,
+from configurator.cycles.traces.samples import Channel, Samples, align, window, within
+from configurator.cycles.traces.sides import Ratios, old_ratios, side_doubts, sign_doubts
+from configurator.cycles.traces.spikes import (
+    Spikes,
+    find_spikes,
+    spike_doubt,
+    spike_remark,
+    without_spikes,
 )
 from configurator.cycles.traces.steps import Figures, Steps
-from tabular.errors import AmbiguityError, TableError, check_rows
+from configurator.cycles.traces.timing import SHORTEST_STEP_S
+from tabular.errors import TableError, check_rows
 from tabular.translation import gettext as _
 
-_OLD_DRIVE = ("ratio", "efficiency", "inertia_kgcm2")
 _MEANS = {"n2m_rpm": "n2m", "m2eff_nm": "M2eff", "m2eq_nm": "M2eq"}
 _GAP_STEPS = 50
 _FEW_SAMPLES = 50
 _MOTOR_LIKE_RPM = 1000
 
-_CHANNELS: LatestCache[tuple[dict[str, Channel], list[str]]] = LatestCache()
-_REDUCED: LatestCache[tuple[Samples, Reduction, float, list[str]]] = LatestCache()
-
 
 @dataclass(frozen=True)
 class ReducedTrace:
-    """`samples` are those of the window, at the output. `length_s` is the whole recording's."""
+    """`samples` are those of the window, at the output. `length_s` is the whole recording's.
+
+    `spikes` are listed whether or not they were removed. `recorded` is for `implausible`.
+    """
 
     segments: list[Segment]
     samples: Samples
     reduction: Reduction
     length_s: float
     remarks: list[str]
+    doubts: list[Doubt] = field(default_factory=list)
+    spikes: list[Spikes] = field(default_factory=list)
+    runs: int = 1
+    recorded: dict[str, float] = field(default_factory=dict)
+
+
+_CHANNELS: LatestCache[Recording] = LatestCache()
+_REDUCED: LatestCache[ReducedTrace] = LatestCache()
 
 
 def check_length(layout: Layout) -> None:
     """From the count of lines alone, so that the refusal comes at once."""
     if layout.sheet.filled_lines is not None:
         above = len(layout.sheet.head) - len(layout.first_rows)
-        check_rows(layout.sheet.filled_lines - above - layout.is_twincat)
+        check_rows(layout.sheet.filled_lines - above - layout.has_own_clocks)
 
 
 def read_trace(
     layout: Layout, assignments: dict[str, Assignment], options: ReadOptions
 ) -> ReducedTrace:
     check_length(layout)
-    ratio = _old_ratio(assignments, options)
+    ratios = old_ratios(assignments, options)
     # Saying "output" changes nothing but a remark, and neither do the constant forces.
     side = "motor" if options.side == "motor" else None
     decisive = replace(options, side=side, radial_force_n=None, axial_force_n=None)
-    samples, reduction, length_s, remarks = _REDUCED.recall(
+    trace = _REDUCED.recall(
         layout.fingerprint,
         (assignments, decisive),
-        lambda: _reduce(layout, assignments, decisive, ratio),
+        lambda: _reduce(layout, assignments, decisive, ratios),
     )
-    segments = _segments(reduction.steps, reduction.raw, options)
-    remarks = remarks + _remarks(samples, reduction, options)
-    return ReducedTrace(segments, samples, reduction, length_s, remarks)
+    return replace(
+        trace,
+        segments=_segments(trace.reduction.steps, trace.reduction.raw, options),
+        remarks=trace.remarks + _remarks(trace.samples, trace.reduction, options),
+        doubts=side_doubts(assignments, options) + trace.doubts,
+    )
 
 
 def _reduce(
-    layout: Layout, assignments: dict[str, Assignment], options: ReadOptions, ratio: float
-) -> tuple[Samples, Reduction, float, list[str]]:
-    samples, given, length_s, remarks = _load(layout, assignments, options, ratio)
-    if options.side == "motor":
-        inertia_kgm2 = (options.inertia_kgcm2 or 0) * 1e-4 * ratio**2
-        samples = without_drive(samples, given, options.efficiency or 1, inertia_kgm2)
-    if peak(samples.speed_rpm) > 1e6 or peak(samples.torque_nm) > 1e9:
-        raise TableError("At the output, this trace is far beyond any drive. Check the old drive.")
-    return samples, reduce_samples(samples, given), length_s, remarks
-
-
-def _load(
-    layout: Layout, assignments: dict[str, Assignment], options: ReadOptions, ratio: float
-) -> tuple[Samples, Noise, float, list[str]]:
-    """The window's samples through the old ratio, their noise, the whole length, and remarks."""
-    channels, remarks = _CHANNELS.recall(
+    layout: Layout, assignments: dict[str, Assignment], options: ReadOptions, ratios: Ratios
+) -> ReducedTrace:
+    """Return the trace without its segments, which the constant forces still change."""
+    choices = (options.decimal, options.skip_rows, options.where, options.run, options.scaling)
+    recording = _CHANNELS.recall(
         layout.fingerprint,
-        (assignments, options.decimal, options.skip_rows),
+        (assignments, choices, options.sample_period_s, options.units.get("time")),
         lambda: read_channels(layout, assignments, options),
     )
+    channels = _at_the_output(recording.channels, ratios, options)
+    remarks, doubts, spikes = list(recording.remarks), list(recording.doubts), []
+    for role, channel in channels.items():
+        part = within(channel.time_s, options.start_s, options.end_s)
+        if found := find_spikes(role, channel, part):
+            spikes.append(found)
+            if options.spikes == "remove":
+                channels[role] = without_spikes(channel, found)
+            if options.spikes is None:
+                doubts.append(spike_doubt(found))
+            else:
+                remarks.append(spike_remark(found, options.spikes == "remove"))
     whole, alignment_remarks = align(channels)
-    samples = window(whole, options.start_s, options.end_s)
-    speed_rpm, torque_nm = samples.speed_rpm / ratio, samples.torque_nm * ratio
+    samples = recorded = window(whole, options.start_s, options.end_s)
     given = Noise(
         options.speed_dead_band_rpm,
         options.torque_dead_band_nm,
-        min(white_spread(channels["speed"].values) / ratio, WIDEST_SHARE * peak(speed_rpm)),
-        min(white_spread(channels["torque"].values) * ratio, WIDEST_SHARE * peak(torque_nm)),
+        min(white_spread(channels["speed"].values), WIDEST_SHARE * peak(samples.speed_rpm)),
+        min(white_spread(channels["torque"].values), WIDEST_SHARE * peak(samples.torque_nm)),
     )
-    samples = replace(samples, speed_rpm=speed_rpm, torque_nm=torque_nm)
-    return samples, given, float(whole.time_s[-1]), remarks + alignment_remarks
+    if options.side == "motor":
+        inertia_kgm2 = (options.inertia_kgcm2 or 0) * 1e-4 * ratios.torque**2
+        samples = without_drive(samples, given, options.efficiency or 1, inertia_kgm2)
+    if peak(samples.speed_rpm) > 1e6 or peak(samples.torque_nm) > 1e9:
+        raise TableError("At the output, this trace is far beyond any drive. Check the old drive.")
+    try:
+        reduction = reduce_samples(samples, given)
+    except TableError as error:
+        # Beside a huge spike, the real motion can pass for noise.
+        if serious := next((doubt for doubt in doubts if doubt.serious), None):
+            raise serious.question() from error
+        raise
+    figures = recorded_figures(
+        samples.time_s,
+        reduction.raw.n2max_rpm,
+        peak(recorded.torque_nm) / ratios.torque,
+        assignments["torque"],
+        options,
+    )
+    return ReducedTrace(
+        segments=[],
+        samples=samples,
+        reduction=reduction,
+        length_s=float(whole.time_s[-1]),
+        remarks=remarks + alignment_remarks,
+        doubts=doubts + sign_doubts(recorded, reduction.steps, options),
+        spikes=spikes,
+        runs=recording.runs,
+        recorded=figures,
+    )
 
 
-def _old_ratio(assignments: dict[str, Assignment], options: ReadOptions) -> float:
-    if options.side is None:
-        named = any(is_at_the_motor(each.column.heading) for each in assignments.values())
-        if named or any(getattr(options, name) is not None for name in _OLD_DRIVE):
-            raise AmbiguityError("Where was the trace recorded?", "side", SIDES)
-    if options.side != "motor":
-        return 1
-    for name in _OLD_DRIVE:
-        if getattr(options, name) is None:
-            raise AmbiguityError(f"What is the {FIGURES[name][0]}?", name)
-    return options.ratio or 1
+def _at_the_output(
+    channels: dict[str, Channel], ratios: Ratios, options: ReadOptions
+) -> dict[str, Channel]:
+    """Return the channels through the old ratio, with the torque counted with the speed."""
+    speed, torque = channels["speed"], channels["torque"]
+    factor = -ratios.torque if options.torque_sign == "invert" else ratios.torque
+    if ratios.speed != 1:
+        speed = replace(speed, values=speed.values / ratios.speed)
+    if factor != 1:
+        torque = replace(torque, values=torque.values * factor)
+    return channels | {"speed": speed, "torque": torque}
 
 
 def _segments(steps: Steps, raw: Figures, options: ReadOptions) -> list[Segment]:
@@ -147,6 +189,11 @@ def _remarks(samples: Samples, reduction: Reduction, options: ReadOptions) -> li
     ]
     if options.speed_dead_band_rpm is None or options.torque_dead_band_nm is None:
         remarks[-1] += " A steady creep or hold still counts within a band that you did not set."
+    if options.speed_side not in {None, options.side or "output"}:
+        side = SIDES[options.speed_side or "output"]
+        remarks.append(_("The speed alone was recorded {side}.").format(side=side))
+    if options.torque_sign == "invert":
+        remarks.append(_("The torque's sign was inverted."))
     remarks += _shortening_remarks(reduction)
     for name, symbol in _MEANS.items() if reduction.form != "stretch" else ():
         before, after = getattr(reduction.raw, name), getattr(reduced, name)

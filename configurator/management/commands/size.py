@@ -10,7 +10,12 @@ from django.core.management.base import BaseCommand, CommandError
 
 from configurator.api.replies import select_reply
 from configurator.api.schemas import SelectRequest
-from configurator.cycles.arguments import add_file_arguments, explain_error, options_from
+from configurator.cycles.arguments import (
+    add_file_arguments,
+    explain_doubt,
+    explain_error,
+    options_from,
+)
 from configurator.cycles.files import read_cycle
 from configurator.drives.list_query import ListQuery
 from configurator.drives.listing import Listing
@@ -45,7 +50,7 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, **options: Any) -> None:
         try:
-            sizing, remarks = _read(Path(options["file"]), options)
+            sizing, remarks, warnings = _read(Path(options["file"]), options)
         except FileError as error:
             _refuse("\n".join(cause.removeprefix("application.") for cause in error.args))
         prepare()
@@ -53,6 +58,8 @@ class Command(BaseCommand):
         listing = Listing(current_snapshot(), sizing.application.duty(), query)
         for remark in remarks:
             (self.stderr if options["json"] else self.stdout).write(remark, style_func=str)
+        for warning in warnings:
+            self.stderr.write(warning, style_func=str)
         if options["json"]:
             reply = select_reply(listing.selection, listing.ranked[:_LISTED], sizing.order)
             self.stdout.write(json.dumps(reply, indent=2))
@@ -60,8 +67,10 @@ class Command(BaseCommand):
             self.stdout.write(result_text(listing))
 
 
-def _read(path: Path, options: Mapping[str, Any]) -> tuple[SizingDocument, Sequence[str]]:
-    """Return the sizing with the conditions that the flags give, and the remarks on the file."""
+def _read(
+    path: Path, options: Mapping[str, Any]
+) -> tuple[SizingDocument, Sequence[str], Sequence[str]]:
+    """Return the sizing with the flags' conditions, and the remarks and warnings on the file."""
     try:
         with path.open("rb") as file:
             data = file.read(MAX_BYTES + 1)
@@ -69,14 +78,15 @@ def _read(path: Path, options: Mapping[str, Any]) -> tuple[SizingDocument, Seque
         _refuse(f"{path} cannot be read: {error.strerror}.")
     if path.suffix.lower() == ".json":
         loaded = read_file(data, _flags(options))
-        return loaded.sizing, loaded.remarks
+        return loaded.sizing, loaded.remarks, []
     try:
         cycle = read_cycle(data, path.name, options_from(options))
     except TableError as error:
         _refuse(explain_error(error))
     defaults = {key: default for key, _, default in _CONDITIONS}
     given = {"segments": cycle.segments, "load_changes_per_hour": cycle.load_changes_per_hour}
-    return read_inputs({"application": given | defaults}, _flags(options)), cycle.remarks
+    sizing = read_inputs({"application": given | defaults}, _flags(options))
+    return sizing, cycle.remarks, list(map(explain_doubt, cycle.doubts))
 
 
 def _flags(options: Mapping[str, Any]) -> dict[str, Any]:

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from configurator.cycles.files import read_cycle
+from configurator.cycles.files import ReadOptions, read_cycle
 from tabular.errors import AmbiguityError
 
 pytestmark = pytest.mark.slow
@@ -68,7 +68,7 @@ def columns(file):
 
 def reduce(speed, torque):
     """Return the file as read, and each of its figures over that of the samples."""
-    file = read_cycle(csv(speed, torque), "trace.csv")
+    file = read_cycle(csv(speed, torque), "trace.csv", ReadOptions(spikes="keep"))
     assert len(file.segments) <= 2000
     _, first, last, torques = columns(file)
     assert np.abs([first, last]).max() == pytest.approx(np.abs(speed).max(), abs=1e-4)

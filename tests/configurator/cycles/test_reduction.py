@@ -212,7 +212,7 @@ def test_a_glitch_in_the_speed_is_a_peak_but_no_start_and_no_acceleration(glitch
     time, speed, torque = moves(10)
     speed = noisy(speed, 0.3)
     speed[[100, 2500, 5500]] += glitch_rpm
-    file = read(time, speed, torque)
+    file = read(time, speed, torque, spikes="keep")
     assert assert_keeps_the_figures(file, speed, torque).starts == 10
     assert steepest_rpm_s(file) == pytest.approx(700, rel=0.1)
 
