@@ -1,8 +1,8 @@
 """Sinumerik trace: XML with a `rec` for each moment, which lists only the values that changed."""
 
+import re
 from collections.abc import Iterator
 from functools import partial
-from typing import NamedTuple, NoReturn
 from xml.parsers import expat
 
 from configurator.cycles.recorders.base import Column, Layout, Source
@@ -10,16 +10,12 @@ from configurator.cycles.roles import guess_role
 from tabular.errors import LimitError, TableError, check_columns
 from tabular.sheet import Row, Sheet
 from tabular.translation import gettext as _
+from tabular.xml_stream import Element, elements
 
 _CHUNK_BYTES = 2**18
 _MOST_CELLS = 25_000_000
-_MOST_DEPTH = 100
-
-
-class _Element(NamedTuple):
-    line: int
-    tag: str
-    attributes: dict[str, str]
+# It may name an encoding that the text no longer has.
+_DECLARATION = re.compile(rb"\s*<\?xml[^>]*>")
 
 
 def read(source: Source) -> Layout | None:
@@ -30,13 +26,13 @@ def read(source: Source) -> Layout | None:
             raise TableError(_("The file is XML, but no Sinumerik trace. Save the table as CSV."))
         return None
     columns, names = [Column(0, "time [s]", "time")], []
-    for line, tag, attributes in _elements(source.text):
-        if tag == "rec":
+    for element in _elements(source.text):
+        if element.name == "rec":
             break
-        name = _name(attributes)
-        heading = attributes.get("description") or name
+        name = _name(element.attributes)
+        heading = element.attributes.get("description") or name
         names.append(name)
-        check_columns(len(names), line)
+        check_columns(len(names), 1)
         columns.append(Column(len(names), heading, guess_role(heading) or guess_role(name)))
     if len(names) * source.text.count(b"<rec") > _MOST_CELLS:
         raise LimitError(_("The trace has too many values. Save fewer signals or a shorter time."))
@@ -50,55 +46,36 @@ def _name(signal: dict[str, str]) -> str:
 
 
 def _records(text: bytes, names: list[str]) -> Iterator[Row]:
-    """A further recording in the file declares its signals again, perhaps under other ids."""
+    """Yield a row for each record. A further recording declares its signals again."""
     places: dict[str, int] = {}
     unplaced: list[str | None] = []
     held, in_records = [""] * len(names), True
-    for line, tag, attributes in _elements(text):
-        if tag == "rec":
+    number = 0
+    for element in _elements(text):
+        attributes = element.attributes
+        if element.name == "rec":
+            number += 1
             for key, value in attributes.items():
                 if key in places:
                     held[places[key]] = value.strip()
-            yield Row(line, [attributes.get("time", ""), *held])
+            yield Row(number, [attributes.get("time", ""), *held])
         else:
             if in_records:
                 places, unplaced, held = {}, list(names), [""] * len(names)
             if _name(attributes) in unplaced:
                 place = places[attributes.get("id", "")] = unplaced.index(_name(attributes))
                 unplaced[place] = None
-        in_records = tag == "rec"
+        in_records = element.name == "rec"
 
 
-def _elements(text: bytes) -> Iterator[_Element]:
-    """Stream the signals and records. A document type is refused, and so is every entity."""
-    parser = expat.ParserCreate("utf-8")
-    found: list[_Element] = []
-    depth = 0
-
-    def start(tag: str, attributes: dict[str, str]) -> None:
-        nonlocal depth
-        depth += 1
-        if depth > _MOST_DEPTH:
-            raise TableError(_("The XML is nested more deeply than any trace."))
-        if tag in {"dataSignal", "rec"}:
-            found.append(_Element(parser.CurrentLineNumber, tag, attributes))
-
-    def end(tag: str) -> None:
-        nonlocal depth
-        depth -= 1
-
-    parser.StartElementHandler, parser.EndElementHandler = start, end
-    parser.StartDoctypeDeclHandler = _refuse_document_type
-    text = text.lstrip()
-    for offset in range(0, len(text), _CHUNK_BYTES):
-        try:
-            parser.Parse(text[offset : offset + _CHUNK_BYTES], offset + _CHUNK_BYTES >= len(text))
-        except expat.ExpatError as error:
-            message = _("The XML is damaged or cut off in line {line}.")
-            raise TableError(message.format(line=error.lineno)) from error
-        yield from found
-        found.clear()
-
-
-def _refuse_document_type(*declaration: object) -> NoReturn:
-    raise TableError(_("The XML declares a document type or entities, which no trace does."))
+def _elements(text: bytes) -> Iterator[Element]:
+    start = declaration.end() if (declaration := _DECLARATION.match(text)) else 0
+    chunks = (text[at : at + _CHUNK_BYTES] for at in range(start, len(text), _CHUNK_BYTES))
+    try:
+        yield from elements(chunks, {"dataSignal", "rec"})
+    except expat.ExpatError as error:
+        if line := getattr(error, "lineno", None):
+            message = _("The XML is damaged or cut off in line {line}.").format(line=line)
+        else:
+            message = _("The XML is unlike any trace: it may declare entities, or nest deeply.")
+        raise TableError(message) from error
