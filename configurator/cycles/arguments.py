@@ -21,6 +21,7 @@ from tabular.delimited import DELIMITERS
 from tabular.errors import AmbiguityError, TableError
 from tabular.numbers import NumberError, parse_number
 from tabular.reading import listed
+from tabular.workbook import HIDDEN_ROWS
 
 _Parsed = TypeVar("_Parsed")
 _TRACE_CHOICES = {
@@ -39,6 +40,7 @@ def add_file_arguments(parser: ArgumentParser) -> None:
     files.add_argument("--delimiter", choices=DELIMITERS, help="what separates the cells")
     files.add_argument("--decimal", choices=DECIMALS, help="the decimal mark")
     files.add_argument("--sheet", metavar="NAME", help="the workbook's sheet")
+    files.add_argument("--hidden-rows", choices=HIDDEN_ROWS, help="whether they count")
     files.add_argument(
         "--skip-rows", type=_explained(parse_row_numbers), metavar="7,12", help="rows to leave out"
     )

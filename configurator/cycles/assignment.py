@@ -1,6 +1,6 @@
 """Which column holds what, in which unit: the user's word first, then the heading's."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -50,6 +50,15 @@ class Assignment:
     def limit(self) -> float:
         """The largest figure that the column may hold."""
         return ROLES[self.role].limit / self.factor
+
+    @property
+    def plain_unit(self) -> str:
+        """The unit in which a cell that names one is taken as it stands, rather than converted.
+
+        Where all cells name the same unit, the user's word replaces it, as it replaces a heading's.
+        """
+        named = self.column.cell_units
+        return named[0] if len(named) == 1 and _unit_for(named[0], self.role) else self.unit
 
     def values(self, rows: Sequence[Row], numbers: NumberReader) -> Floats:
         """In s, rpm, Nm or N, with NaN for an empty cell."""
@@ -114,10 +123,9 @@ def find_column_unit(column: Column, role: str, options: ReadOptions) -> str:
     if column.is_clock and role == "time":
         return "s"
     if role in options.units:
-        quantities = filter(None, (ROLES[role].quantity, ROLES[role].indirect))
-        unit = next(filter(None, (find_unit(options.units[role], it) for it in quantities)), None)
+        unit = _unit_for(options.units[role], role)
     else:
-        unit = unit_in_heading(column, role)
+        unit = _unit_in_file(column, role)
         if unit is None and role == "torque" and options.torque_constant_nm_a:
             unit = "A"
     if unit is None:
@@ -127,6 +135,39 @@ def find_column_unit(column: Column, role: str, options: ReadOptions) -> str:
             {unit: unit for unit in ROLES[role].units},
         )
     return unit
+
+
+def number_reader(
+    layout: Layout, assignments: Collection[Assignment], options: ReadOptions
+) -> NumberReader:
+    """Return the reader of these columns' cells."""
+    headings = {each.column.index: each.column.heading for each in assignments}
+    units = {each.column.index: each.plain_unit for each in assignments}
+    starts = {each.column.start_column: each.plain_unit for each in assignments}
+    units |= {index: unit for index, unit in starts.items() if index is not None}
+    return NumberReader(layout.sheet, layout.header_row, headings, options.decimal, units)
+
+
+def _unit_for(text: str, role: str) -> str | None:
+    quantities = filter(None, (ROLES[role].quantity, ROLES[role].indirect))
+    return next(filter(None, (find_unit(text, it) for it in quantities)), None)
+
+
+def _unit_in_file(column: Column, role: str) -> str | None:
+    """Return the heading's unit, or else the cells'. Ask if all cells contradict the heading."""
+    heading, named = unit_in_heading(column, role), column.cell_units
+    # A bare number among cells with units could be in any of them.
+    cells = _unit_for(named[0], role) if named and all(named) else None
+    if heading and cells and heading != cells and len(named) == 1:
+        question = _(
+            "The heading of column {column} says {one}, its cells {other}. Which is right?"
+        )
+        raise AmbiguityError(
+            question.format(column=quote(column.label), one=heading, other=cells),
+            f"{role}_unit",
+            {heading: heading, cells: cells},
+        )
+    return heading or cells
 
 
 def constant_for(unit: str | None) -> str | None:
@@ -201,10 +242,12 @@ def describe(layout: Layout, assignments: dict[str, Assignment]) -> list[str]:
     ]
 
 
-def data_rows(layout: Layout, options: ReadOptions, left_out: list[int]) -> Iterator[Row]:
+def data_rows(
+    layout: Layout, options: ReadOptions, left_out: list[int], rows: Iterable[Row] | None = None
+) -> Iterator[Row]:
     """The rows below the header. Comments and those the user skips are noted in `left_out`."""
     width = layout.columns[-1].index + 1
-    for row in layout.sheet.rows_below(layout.header_row):
+    for row in layout.sheet.rows_below(layout.header_row) if rows is None else rows:
         if len(row.cells) == 1 and row.cells[0] == "EOF":
             continue
         if row.number in options.skip_rows or (len(row.cells) == 1 and row.cells[0][:2] == "# "):

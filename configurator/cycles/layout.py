@@ -6,13 +6,16 @@ from dataclasses import replace
 from itertools import pairwise
 
 from configurator.cycles.clock_times import is_date, time_of_day_s
+from configurator.cycles.header import cell_units, holds_units, whole_header
 from configurator.cycles.options import KINDS, ReadOptions
 from configurator.cycles.recorders import READERS
 from configurator.cycles.recorders.base import Column, Layout, Source
 from configurator.cycles.roles import CURRENT, guess_role, guess_unit, moment_of
-from configurator.cycles.units import BASIC, FACTORS, find_unit
-from tabular.errors import AmbiguityError, TableError, check_size
-from tabular.numbers import is_number, parse_cell
+from configurator.cycles.units import FACTORS, find_unit
+from tabular.archives import unpacked
+from tabular.errors import AmbiguityError, TableError
+from tabular.figures import CLOCK, clock_seconds, is_figure, split_figure
+from tabular.numbers import parse_cell
 from tabular.reading import title_remarks
 from tabular.sheet import Row, Sheet
 
@@ -30,7 +33,7 @@ _STATED_PERIOD = re.compile(
 
 def find_layout(data: bytes, options: ReadOptions) -> Layout:
     """Return the layout of the first recorder that knows the file, or that of a plain table."""
-    check_size(len(data))
+    data = unpacked(data)
     source = Source(data, options, lambda sheet: max(map(_role_count, sheet.head)) > 1)
     layout = next(filter(None, (read(source) for read in READERS)), None)
     layout = layout or _plain_layout(source.sheet)
@@ -40,7 +43,10 @@ def find_layout(data: bytes, options: ReadOptions) -> Layout:
     if len(data) < _SLOW_TO_READ_BYTES:
         return layout
     digest = hashlib.sha256(data).digest()
-    return replace(layout, fingerprint=(digest, options.encoding, sheet.delimiter, sheet.name))
+    return replace(
+        layout,
+        fingerprint=(digest, options.encoding, sheet.delimiter, sheet.name, options.hidden_rows),
+    )
 
 
 def find_kind(layout: Layout, options: ReadOptions) -> str:
@@ -60,7 +66,7 @@ def find_kind(layout: Layout, options: ReadOptions) -> str:
     if "duration" in roles:
         return "segments"
     cells = [row.cell(clocks[0].index) for row in layout.first_rows] if clocks else []
-    times = [roughly(cell) for cell in cells if is_number(cell)]
+    times = [roughly(cell) for cell in cells if is_figure(cell)]
     if clocks and clocks[0].is_clock:
         times = [time for time in map(time_of_day_s, cells) if time is not None]
     rises = sum(later > earlier for earlier, later in pairwise(times))
@@ -87,8 +93,11 @@ def find_kind(layout: Layout, options: ReadOptions) -> str:
 
 def roughly(cell: str) -> float:
     """For comparing a column's cells before the decimal mark is known."""
+    number, unit = split_figure(cell)
+    if unit == CLOCK:
+        return clock_seconds(number, "s")
     try:
-        return parse_cell(cell, "," if "," in cell else ".")
+        return parse_cell(number, "," if "," in number else ".")
     except ValueError:
         return 0
 
@@ -97,14 +106,9 @@ def _plain_layout(sheet: Sheet) -> Layout:
     header = max(sheet.head, key=_role_count)
     if _role_count(header) < 2:
         header = _row_above_figures(sheet)
-    remarks = title_remarks(sheet, header.number)
-    headings, last_row = header.cells, header.number
+    first_row, last_row, headings, remarks = whole_header(sheet, header)
+    remarks = title_remarks(sheet, first_row) + remarks
     below = [row for row in sheet.head if row.number > last_row]
-    if below and _holds_units(below[0]):
-        units = [below[0].cell(index).strip("[]()-–") for index in range(len(headings))]
-        pairs = zip(headings, units, strict=True)
-        headings = [f"{heading} [{unit}]" if unit else heading for heading, unit in pairs]
-        last_row = below[0].number
     # With commas, a cell beyond the header is more likely half of a number than a column.
     if sheet.delimiter != "," or not headings:
         width = max(len(row.cells) for row in below or [header])
@@ -113,11 +117,17 @@ def _plain_layout(sheet: Sheet) -> Layout:
         Column(index, " ".join(text.split()), guess_role(text))
         for index, text in enumerate(headings)
     ]
+    columns = [_with_cell_units(column, below) for column in columns]
     if end := _end_as_duration(columns):
         columns[end.index] = end
         remarks.append("Each row lasts from its start time to its end time.")
     layout = Layout(sheet, last_row, columns, remarks, period_s=_stated_period_s(sheet, last_row))
     return replace(layout, columns=_with_clocks(columns, layout.first_rows[:2]))
+
+
+def _with_cell_units(column: Column, rows: list[Row]) -> Column:
+    cells = [row.cell(column.index) for row in rows]
+    return replace(column, cell_units=cell_units(column.heading, cells))
 
 
 def _stated_period_s(sheet: Sheet, header_row: int) -> float | None:
@@ -155,21 +165,14 @@ def _end_as_duration(columns: list[Column]) -> Column | None:
 
 def _role_count(row: Row) -> int:
     cells = row.cells[:_MOST_HEADINGS_JUDGED]
-    roles = {guess_role(cell) for cell in cells if not is_number(cell)} - {None}
+    roles = {guess_role(cell) for cell in cells if not is_figure(cell)} - {None}
     # A stand-in alone makes no header: a title may well speak of a position or a current.
     stand_ins = roles & {"position", CURRENT}
     return len(roles - stand_ins) + (len(stand_ins) if len(row.cells) > 2 else 0)
 
 
 def _holds_figures(row: Row) -> bool:
-    return sum(map(is_number, row.cells)) >= 2
-
-
-def _holds_units(row: Row) -> bool:
-    texts = [cell.strip("[]()") for cell in row.cells]
-    units = sum(any(find_unit(text, quantity) for quantity in BASIC) for text in texts)
-    blanks = sum(text in {"", "-", "–"} for text in texts)
-    return (units >= 2 or units + blanks == len(texts)) and not any(map(is_number, texts))
+    return sum(map(is_figure, row.cells)) >= 2 and not holds_units(row)
 
 
 def _row_above_figures(sheet: Sheet) -> Row:
@@ -177,9 +180,9 @@ def _row_above_figures(sheet: Sheet) -> Row:
     for row in sheet.head:
         if _holds_figures(row):
             return above
-        if len(row.cells) > 1 and not (above.cells and _holds_units(row)):
+        if len(row.cells) > 1 and not (above.cells and holds_units(row)):
             above = row
     raise TableError(
         "The file holds no table of figures. It needs columns for duration or time, speed and "
-        "torque, separated by commas, semicolons or tabs."
+        "torque, separated by commas, semicolons, tabs or spaces."
     )

@@ -9,7 +9,7 @@ from itertools import islice
 
 import numpy as np
 
-from configurator.cycles.assignment import Assignment, assignment_of, unit_in_heading
+from configurator.cycles.assignment import Assignment, assignment_of, number_reader, unit_in_heading
 from configurator.cycles.doubts import Doubt
 from configurator.cycles.layout import Layout
 from configurator.cycles.options import ReadOptions
@@ -18,7 +18,6 @@ from configurator.cycles.segment import Segment
 from configurator.cycles.units import PERCENT
 from configurator.sizing.arrays import Floats
 from configurator.sizing.formatting import quantity
-from tabular.cells import NumberReader
 from tabular.errors import TableError
 from tabular.numbers import quote
 from tabular.translation import gettext as _
@@ -128,8 +127,7 @@ def _against_position(
         assignments["speed"],
         assignment_of(positions[0], "position", options),
     ]
-    headings = {each.column.index: each.column.heading for each in compared}
-    numbers = NumberReader(layout.sheet, layout.header_row, headings, options.decimal)
+    numbers = number_reader(layout, compared, options)
     rows = list(islice(layout.sheet.rows_below(layout.header_row), _ROWS_COMPARED))
     time_s, speed_rpm, turns = (each.values(rows, numbers) for each in compared)
     by_speed = np.abs((speed_rpm[1:] + speed_rpm[:-1]) / 120 * np.diff(time_s))

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable
 from itertools import islice
 
-from configurator.cycles.assignment import Assignment, data_rows, left_out_remarks
+from configurator.cycles.assignment import Assignment, data_rows, left_out_remarks, number_reader
 from configurator.cycles.brake_column import BRAKED, with_brake_marks
 from configurator.cycles.layout import Layout
 from configurator.cycles.options import ReadOptions
@@ -13,7 +13,8 @@ from configurator.cycles.segment import MAX_SEGMENTS, NUMBER_KEYS, Segment, roun
 from tabular.cells import NumberReader
 from tabular.errors import LimitError, TableError
 from tabular.reading import listed
-from tabular.sheet import Row
+from tabular.sheet import MergedCell, Row
+from tabular.translation import gettext as _
 from tabular.writing import write_table
 
 _TOTAL = re.compile(r"(total|sum|summe|gesamt|insgesamt|σ|∑)\W*", re.IGNORECASE)
@@ -55,15 +56,14 @@ def read_segments(
         )
     if not rows:
         raise TableError("No row is left to read.")
-    headings = {each.column.index: each.column.heading for each in assignments.values()}
-    numbers = NumberReader(layout.sheet, layout.header_row, headings, options.decimal)
+    numbers = number_reader(layout, assignments.values(), options)
     forces = [assignments[role].column.index for role in ("radial", "axial") if role in assignments]
     rows = [_without_dashes(row, forces) for row in rows]
     segments = [_segment(row, assignments, numbers, row in rows[-_SUMMARY_ROWS:]) for row in rows]
     segments = with_brake_marks(segments, rows, layout, numbers)
     blank = [str(row.number) for row in rows if not all(row.cell(index) for index in forces)]
     remarks = [f"An empty force counts as 0 N. Rows with one: {listed(blank)}."] * bool(blank)
-    return segments, remarks + left_out_remarks(left_out)
+    return segments, remarks + numbers.remarks() + left_out_remarks(left_out)
 
 
 def _without_dashes(row: Row, columns: list[int]) -> Row:
@@ -87,6 +87,9 @@ def _segment(
     def refusal(role: str, cause: str) -> TableError:
         return TableError(f"{numbers.address(row.number, assignments[role].column.index)}: {cause}")
 
+    if isinstance(row.cell(assignments["duration"].column.index), MergedCell):
+        cause = _("A merged duration may be each row's or their sum. Give each row its own.")
+        raise refusal("duration", cause)
     if "speed" in values:
         for role in ("speed_start", "speed_end"):
             if values.setdefault(role, values["speed"]) != values["speed"]:

@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any, NamedTuple
 
+from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from configurator.cycles.arguments import options_from
@@ -27,6 +28,7 @@ from tabular.delimited import DELIMITERS
 from tabular.errors import AmbiguityError
 from tabular.numbers import NumberError
 from tabular.typed import received
+from tabular.workbook import HIDDEN_ROWS
 
 FIELDS = (
     Field("start_s", "From", "", "s", placeholder="the start"),
@@ -69,7 +71,15 @@ _LISTS = {
     "encoding": ("Encoding", ENCODINGS),
 }
 _PER_ROLE = [f"{role}_{what}" for role in ROLES for what in ("column", "unit")]
-_NAMES = (*(field.name for field in FIELDS), *_LISTS, *_PER_ROLE, *CHOICES, "run", "sheet")
+_NAMES = (
+    *(field.name for field in FIELDS),
+    *_LISTS,
+    *_PER_ROLE,
+    *CHOICES,
+    "run",
+    "sheet",
+    "hidden_rows",
+)
 _CONSTANTS = ("sample_period_s", "feed_mm", "rated_torque_nm", "torque_constant_nm_a")
 _FOR_TRACES = ("side", "speed_side", "torque_sign", "where", "run")
 
@@ -165,7 +175,14 @@ def format_choices(
     if layout and len(layout.sheet.sibling_names) > 1:
         sheets = {name: name for name in layout.sheet.sibling_names}
         selects.append(Select("sheet", "Sheet", typed.get("sheet", ""), {"": "Detect", **sheets}))
+    if layout and layout.sheet.hidden_rows:
+        selects.append(hidden_rows_select(typed))
     return selects
+
+
+def hidden_rows_select(typed: Mapping[str, str]) -> Select:
+    options = {"": _("Choose…")} | {key: _(words) for key, words in HIDDEN_ROWS.items()}
+    return Select("hidden_rows", _("Hidden rows"), typed.get("hidden_rows", ""), options)
 
 
 def _role_choice(layout: Layout, role: str, options: ReadOptions) -> RoleChoice:

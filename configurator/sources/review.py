@@ -67,6 +67,10 @@ def review_context(review: Review) -> dict[str, Any]:
     formats = choices.format_choices(review.typed, review.layout, review.kind)
     if question and asked == "sheet":
         formats = [Select("sheet", "Sheet", "", {"": "Choose…", **question.choices})]
+    elif asked == "hidden_rows":
+        formats = [choices.hidden_rows_select(review.typed)]
+        if sheet := review.typed.get("sheet"):
+            formats.append(Select("sheet", "Sheet", sheet, {"": "Detect", sheet: sheet}))
     inputs = inputs_for(_fields(review.cycle), review.typed, messages)
     constants = choices.needed_constants(review.roles, review.typed)
     context = {

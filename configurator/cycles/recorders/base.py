@@ -60,6 +60,8 @@ class Column:
     scale: Scale | None = None
     start_column: int | None = None
     is_clock: bool = False
+    cell_units: tuple[str, ...] = ()
+    """What its first cells name as their units. See `header.cell_units`."""
 
     @property
     def letter(self) -> str:

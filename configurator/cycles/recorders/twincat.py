@@ -5,6 +5,7 @@ import re
 
 from configurator.cycles.recorders.base import Column, Layout, Scale, Source
 from configurator.cycles.roles import guess_role
+from tabular.delimited import open_text
 from tabular.headings import normalize
 from tabular.numbers import is_number, parse_cell
 from tabular.sheet import Row
@@ -19,7 +20,10 @@ def read(source: Source) -> Layout | None:
     """Each metadata row repeats its key over every time column; a channel uses the last one."""
     block: dict[str, list[str]] = {}
     last_row = 0
-    for row in source.sheet.head:
+    sheet = source.sheet
+    if sheet.delimiter == " " and source.opening.startswith("Name "):
+        sheet = open_text(source.data, source.options.encoding, "space", single_spaces=True)
+    for row in sheet.head:
         if is_number(row.cell(0)):
             break
         cells = _with_whole_keys(row)
@@ -46,7 +50,7 @@ def read(source: Source) -> Layout | None:
     if not columns:
         return None
     remarks = [_("A TwinCAT Scope export with {count} channels.").format(count=len(columns))]
-    return Layout(source.sheet, last_row, columns, remarks, recorder="TwinCAT Scope")
+    return Layout(sheet, last_row, columns, remarks, recorder="TwinCAT Scope")
 
 
 def _with_whole_keys(row: Row) -> list[str]:

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from configurator.cycles.assignment import Assignment, left_out_remarks
+from configurator.cycles.assignment import Assignment, left_out_remarks, number_reader
 from configurator.cycles.doubts import Doubt
 from configurator.cycles.layout import Column, Layout
 from configurator.cycles.options import ReadOptions
@@ -75,8 +75,8 @@ class _Reader:
             role: self._own_clock(each.column) or assignments.get("time")
             for role, each in self.channels.items()
         }
-        wanted = filter(None, (*self.clocks.values(), *self.channels.values()))
-        self.headings = {each.column.index: each.column.heading for each in wanted}
+        self.wanted = list(filter(None, (*self.clocks.values(), *self.channels.values())))
+        self.headings = {each.column.index: each.column.heading for each in self.wanted}
         self.numbers = self._number_reader(layout)
 
     def read(self) -> Recording:
@@ -122,7 +122,7 @@ class _Reader:
         return period_s
 
     def _number_reader(self, layout: Layout) -> NumberReader:
-        return NumberReader(layout.sheet, layout.header_row, self.headings, self.options.decimal)
+        return number_reader(layout, self.wanted, self.options)
 
     def _columns(self) -> tuple[Floats, dict[int, Floats]]:
         """Only a file that cannot be read as it is gets searched for text around its samples."""
@@ -147,7 +147,7 @@ class _Reader:
         left_out: list[int] = []
         numbers = self._number_reader(layout)
         found = read_columns(layout, list(self.headings), numbers, self.options, left_out)
-        self.recording.remarks += left_out_remarks(left_out)
+        self.recording.remarks += numbers.remarks() + left_out_remarks(left_out)
         return found
 
     def _values(self, channel: Assignment, values: Floats, row_numbers: Floats) -> Floats:

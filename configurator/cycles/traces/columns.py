@@ -1,7 +1,7 @@
 """The numbers in a trace's columns, as arrays."""
 
 from collections.abc import Sequence
-from itertools import islice
+from functools import partial
 
 import numpy as np
 
@@ -10,9 +10,7 @@ from configurator.cycles.layout import Layout
 from configurator.cycles.options import ReadOptions
 from configurator.sizing.arrays import Floats
 from tabular.cells import NumberReader
-from tabular.errors import TableError, check_rows
-
-_CHUNK_CELLS = 10_000
+from tabular.errors import TableError
 
 
 def read_columns(
@@ -22,21 +20,14 @@ def read_columns(
     options: ReadOptions,
     left_out: list[int],
 ) -> tuple[Floats, dict[int, Floats]]:
-    """Return the rows' numbers, and each column's values with NaN for an empty cell.
-
-    It works in chunks: a million rows of text would take many times the memory of their numbers.
-    """
-    rows = data_rows(layout, options, left_out)
-    chunk_rows = _CHUNK_CELLS // (layout.columns[-1].index + 1)
-    row_numbers: list[Floats] = []
-    chunks: dict[int, list[Floats]] = {index: [] for index in indexes}
-    count = 0
-    while chunk := list(islice(rows, chunk_rows)):
-        count += len(chunk)
-        check_rows(count)
-        row_numbers.append(np.array([row.number for row in chunk], float))
-        for index in indexes:
-            chunks[index].append(numbers.column(chunk, index))
-    if not count:
+    """Return the rows' numbers, and each column's values with NaN for an empty cell."""
+    row_numbers, columns = numbers.table(indexes, partial(data_rows, layout, options, left_out))
+    # Rows of plain numbers are read in bulk, past that filter.
+    if options.skip_rows:
+        skipped = np.isin(row_numbers, list(options.skip_rows))
+        left_out[:] = sorted([*left_out, *map(int, row_numbers[skipped])])
+        row_numbers = row_numbers[~skipped]
+        columns = {index: values[~skipped] for index, values in columns.items()}
+    if not len(row_numbers):
         raise TableError("No row is left to read.")
-    return np.concatenate(row_numbers), {index: np.concatenate(chunks[index]) for index in chunks}
+    return row_numbers, columns

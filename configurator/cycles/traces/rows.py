@@ -16,10 +16,11 @@ from configurator.cycles.layout import Column, Layout, roughly
 from configurator.cycles.options import ALL_ROWS
 from configurator.cycles.recorders.base import rewritten
 from tabular.errors import AmbiguityError
+from tabular.figures import is_figure
 from tabular.headings import normalize
-from tabular.numbers import is_number, quote
+from tabular.numbers import format_number, is_number, quote
 from tabular.reading import listed
-from tabular.sheet import Row
+from tabular.sheet import Block, Row
 from tabular.translation import gettext as _
 
 _AXIS = re.compile(
@@ -83,15 +84,27 @@ def without_text(
     Return None if it has none of these. Text amid the samples stays, to be refused by name.
     """
     scan = _Scan(layout, used, clock)
-    scan.run()
+    if not scan.run():
+        scan = _Scan(layout, used, clock, in_bulk=False)
+        scan.run()
     if not (scan.headers or scan.footer or scan.has_no_value_marks):
         return None
     skipped, end = set(scan.headers), scan.footer[0] if scan.footer else np.inf
 
+    def is_kept(row: Row) -> bool:
+        return row.number < end and row.number not in skipped
+
     def rows() -> Iterator[Row]:
-        for row in layout.sheet.rows_below(layout.header_row):
-            if row.number < end and row.number not in skipped:
-                yield _without_marks(row)
+        return map(_without_marks, filter(is_kept, layout.sheet.rows_below(layout.header_row)))
+
+    def bulk(
+        columns: Sequence[int], _below: int, is_decimal: Callable[[str], bool]
+    ) -> Iterator[Row | Block]:
+        for item in layout.sheet.items_below(layout.header_row, columns, is_decimal):
+            if isinstance(item, Block):
+                yield item
+            elif is_kept(item):
+                yield _without_marks(item)
 
     remarks = []
     if scan.headers:
@@ -99,7 +112,9 @@ def without_text(
         remarks.append(remark.format(rows=listed(map(str, scan.headers))))
     if scan.footer:
         remarks.append(footer_remark(scan.footer[0], len(scan.footer)))
-    return _with_rows(layout, rows), remarks
+    cleaned = _with_rows(layout, rows)
+    cleaned.sheet.bulk = bulk if scan.in_bulk else None
+    return cleaned, remarks
 
 
 def footer_remark(first_row: int, count: int) -> str:
@@ -114,13 +129,15 @@ class _Scan:
     layout: Layout
     used: Sequence[int]
     clock: int | None
+    in_bulk: bool = True
 
     def __post_init__(self) -> None:
         self.headers: list[int] = []
         self.footer: list[int] = []
         self.has_no_value_marks = False
 
-    def run(self) -> None:
+    def run(self) -> bool:
+        """Return False where numbers follow text in bulk: they must be judged row by row."""
         header_row = self.layout.header_row
         header = [row.cells for row in self.layout.sheet.head if row.number <= header_row][-2:]
         # The rows since the last sample, and the times of those among them that look like one.
@@ -128,14 +145,18 @@ class _Scan:
         lookalikes: list[float] = []
         last: Row | None = None
         repeats_header = False
-        for marked in self.layout.sheet.rows_below(header_row):
+        sheet = self.layout.sheet if self.in_bulk else replace(self.layout.sheet, bulk=None)
+        for item in sheet.items_below(header_row, self.used, lambda _mark: True):
+            if isinstance(item, Block) and block and not repeats_header:
+                return False
+            marked = self._last_row(item) if isinstance(item, Block) else item
             row = _without_marks(marked)
             self.has_no_value_marks |= row is not marked
             if len(row.cells) == 1 and (row.cells[0] == "EOF" or row.cells[0].startswith("# ")):
                 continue
             if not self._is_sample(row):
                 follows = row.number == (last.number if last else header_row) + 1
-                if not block and follows and is_number(row.cell(self.clock or 0)):
+                if not block and follows and is_figure(row.cell(self.clock or 0)):
                     # A sample with a broken cell, which the reading will name.
                     last = row
                     continue
@@ -150,10 +171,17 @@ class _Scan:
                 block, last, repeats_header = [], row, False
         if last and not self._go_on(last, lookalikes, len(block)):
             self.footer = block
+        return True
+
+    def _last_row(self, samples: Block) -> Row:
+        cells = [""] * max(len(self.layout.first_rows[0].cells), max(self.used) + 1)
+        for index, values in samples.values.items():
+            cells[index] = "" if np.isnan(values[-1]) else format_number(values[-1])
+        return Row(int(samples.row_numbers[-1]), cells)
 
     def _is_sample(self, row: Row) -> bool:
         cells = [cell for index in self.used if (cell := row.cell(index))]
-        return all(map(is_number, cells))
+        return all(map(is_figure, cells))
 
     def _go_on(self, last: Row, times: list[float], block_rows: int) -> bool:
         """Whether the samples continue after some text, so that cutting there would lose them."""
