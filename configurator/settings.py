@@ -73,6 +73,8 @@ LANGUAGES = [("en", "English")]
 TIME_ZONE = "UTC"
 # The catalog cannot import the configurator, so it is told by name whom to ask for the impact.
 CATALOG_IMPACT = "configurator.projects.impact.changed_verdicts"
+# What each worker of `serve` does by itself, and how many seconds apart.
+PERIODIC_TASKS: dict[str, float] = {}
 
 # Address and transport. An https base URL switches on everything that needs TLS.
 GEARWISE_BASE_URL = environment.origin("GEARWISE_BASE_URL")

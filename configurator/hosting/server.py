@@ -16,6 +16,8 @@ from gunicorn.glogging import Logger
 from gunicorn.util import close_graceful
 from gunicorn.workers.gthread import _DEFER, ThreadWorker
 
+from configurator.hosting import background
+
 # Each thread keeps a database connection of its own.
 _THREADS_PER_WORKER = 8
 _STALL_TIMEOUT_S = 30
@@ -102,6 +104,7 @@ def run(listener: socket.socket, workers: int, on_ready: Callable[[], None]) -> 
         "forwarded_allow_ips": "",
         "control_socket_disable": True,
         "logger_class": _Logger,
+        "post_worker_init": lambda worker: background.start(),
         "post_request": _discard_unread_body,
         "when_ready": lambda arbiter: on_ready(),
     }
