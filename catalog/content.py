@@ -14,7 +14,12 @@ from catalog.tables import CURVES, FAMILIES, MOTORS, TABLES, Key, Row, Table, sh
 
 Content = dict[str, dict[Key, Row]]
 """Rows by table name and key, in key order."""
-_LATER_FAMILY_COLUMNS = ("motor_window_min", "overload_window_s", "overload_factor")
+_LATER_FAMILY_COLUMNS = (
+    *("motor_window_min", "overload_window_s", "overload_factor"),
+    *("offset", "motor_dimensions_from"),
+)
+# Like a later column, a later table enters the digest only once it is used.
+_LATER_TABLES = ("housings",)
 
 
 @dataclass(frozen=True)
@@ -76,6 +81,7 @@ def read_content() -> Content:
 def digest_of(content: Content) -> str:
     cells = {name: [list(row.values()) for row in rows.values()] for name, rows in content.items()}
     cells[FAMILIES.name] = [_family_cells(row) for row in content[FAMILIES.name].values()]
+    cells = {name: rows for name, rows in cells.items() if rows or name not in _LATER_TABLES}
     return hashlib.sha256(json.dumps(cells).encode()).hexdigest()[:16]
 
 

@@ -15,7 +15,7 @@ from fnmatch import fnmatchcase
 from functools import lru_cache
 from typing import NamedTuple
 
-from catalog.records import DriveRecord, FamilyRecord
+from catalog.records import DriveRecord, FamilyRecord, Housing
 
 _COOLING_LETTERS = {"convection": "U", "forced": "B", "water": "W"}
 _COOLINGS = {letter: cooling for cooling, letter in _COOLING_LETTERS.items()}
@@ -27,7 +27,7 @@ _COOLING_NAMES = {
 _BACKLASH_NAMES = {"S": "Standard backlash", "R": "Reduced backlash"}
 _MAX_LENGTH = 200
 _SHAPE = re.compile(
-    r"(?P<prefix>[A-Z]+)(?P<size>[1-9][0-9]?)(?P<generation>[0-9])(?P<stages>[0-9])"
+    r"(?P<prefix>[A-Z]+)(?P<size>[1-9][0-9]|[0-9])(?P<generation>[0-9])(?P<stages>[0-9])"
     r"(?P<options>[A-Z_]*)(?P<ratio>[0-9]{4})"
     r"(?:(?P<input_prefix>[A-Z]+)(?P<input_number>[0-9]{3,4})"
     r"(?P<input_suffix>[A-Z_]*)(?P<input_ratio>[0-9]{4}))?"
@@ -73,6 +73,7 @@ class Decoded:
     reduced_backlash: bool
     cooling: str
     explanation: tuple[ExplainedPart, ...]
+    housing: str | None = None
 
 
 def parse_type(text: str, families: Mapping[str, FamilyRecord]) -> TypeParts:
@@ -98,8 +99,10 @@ def decode(text: str, families: Mapping[str, FamilyRecord]) -> Decoded:
         raise DesignationError(f"The motor ends in U, B or W, not {match['cooling']}.")
     cooling, reduced = _COOLINGS[match["cooling"]], backlash == "R"
     check_combination(family, parts, shaft, bearing, reduced_backlash=reduced, cooling=cooling)
+    if housing := chosen.get("{housing}"):
+        housing_of(family, shaft or family.shafts[0].code, housing)
     explanation = tuple(_explain(family, parts, options, cooling))
-    return Decoded(parts, shaft, bearing, reduced, cooling, explanation)
+    return Decoded(parts, shaft, bearing, reduced, cooling, explanation, housing)
 
 
 def order_code(
@@ -110,6 +113,7 @@ def order_code(
     *,
     reduced_backlash: bool = False,
     cooling: str = "convection",
+    housing: str | None = None,
 ) -> str:
     """The designation to order by, from a type in the table's form."""
     match = _split(type)
@@ -119,11 +123,29 @@ def order_code(
         if bearing is None and family.bearings:
             raise DesignationError(f"An order for {family.code} states the bearing.")
     _check_extras(family, size, gear_unit, match["motor"], reduced_backlash, cooling)
+    built = housing_of(family, shaft, housing)
     options = family.option_pattern.format(
-        shaft=shaft, bearing=bearing or "", backlash="R" if reduced_backlash else "S"
+        shaft=shaft,
+        housing=built.code if built else "",
+        bearing=bearing or "",
+        backlash="R" if reduced_backlash else "S",
     )
     rest = type[match.end("options") : -1]
     return f"{gear_unit}{options}{rest}{_COOLING_LETTERS[cooling]}"
+
+
+def housing_of(family: FamilyRecord, shaft: str, code: str | None) -> Housing | None:
+    """Return the housing with this letter, or without one the shaft's standard housing, if any."""
+    if not family.housings:
+        if code:
+            raise DesignationError(f"{family.code} has no choice of housing.")
+        return None
+    built = family.housings_with(shaft)
+    for housing in built:
+        if code in (None, housing.code):
+            return housing
+    codes = _listed(housing.code for housing in built)
+    raise DesignationError(f"{family.code} has shaft {shaft} with housing {codes}, not {code}.")
 
 
 def efficiency_of(family: FamilyRecord, parts: TypeParts) -> float:
@@ -312,6 +334,7 @@ def _explain(
     names = {
         "{shaft}": {shaft.code: shaft.name for shaft in family.shafts},
         "{bearing}": {bearing.code: bearing.name for bearing in family.bearings},
+        "{housing}": {housing.code: housing.name for housing in family.housings},
         "{backlash}": _BACKLASH_NAMES,
     }
     for place, letter in options:

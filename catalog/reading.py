@@ -3,7 +3,7 @@
 import logging
 import math
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import fields
 from operator import itemgetter
 from typing import Any
@@ -18,6 +18,7 @@ from catalog.records import (
     DimensionRecord,
     DriveRecord,
     FamilyRecord,
+    Housing,
     LifeStep,
     MotorRecord,
     PositionRule,
@@ -59,8 +60,25 @@ def catalog_data(content: Content, revision: str) -> CatalogData:
         drives=tuple(drives),
         shaft_loads=tuple(_shaft_load(row) for row in published("shaft_loads")),
         motors=_motors(content),
-        dimensions=tuple(DimensionRecord(**row) for row in published("dimensions")),
+        dimensions=tuple(
+            DimensionRecord(**row)
+            for row in (*published("dimensions"), *_borrowed_dimensions(content, families))
+        ),
     )
+
+
+def _borrowed_dimensions(content: Content, families: Mapping[str, FamilyRecord]) -> Iterator[Row]:
+    """Yield another family's motor rows for each family that takes them over.
+
+    A motor's row is taken whole or not at all, so that no length mixes two tables.
+    """
+    for code, family in families.items():
+        if source := family.motor_dimensions_from:
+            cells = [row for row in content["dimensions"].values() if row["table"] == "motor"]
+            own = {row["motor"] for row in cells if row["family"] == code}
+            for row in cells:
+                if row["family"] == source and row["motor"] not in own:
+                    yield row | {"family": code, "shaft": ""}
 
 
 def family_records(content: Content) -> dict[str, FamilyRecord]:
@@ -86,6 +104,9 @@ def missing_rules(family: FamilyRecord) -> list[str]:
         "an efficiency": family.efficiencies,
         "a bearing, as its order letters name one": family.bearings
         or "{bearing}" not in family.option_pattern,
+        "a housing for every shaft, as its order letters name one": "{housing}"
+        not in family.option_pattern
+        or all(family.housings_with(shaft.code) for shaft in family.shafts),
     }
     return [name for name, present in needed.items() if not present]
 
@@ -124,6 +145,10 @@ def _family(row: Row, parts: Mapping[str, list[Row]]) -> FamilyRecord:
         **values,
         shafts=tuple(ShaftDesign(**_shared(ShaftDesign, shaft)) for shaft in ranked("shafts")),
         bearings=tuple(Bearing(each["code"], each["name"]) for each in ranked("bearings")),
+        housings=tuple(
+            Housing(each["code"], each["name"], tuple(each["shafts"].split()))
+            for each in ranked("housings")
+        ),
         positions={
             each["position"]: PositionRule(each["second_speed_column"], each["thermal_factor"])
             for each in parts["positions"]

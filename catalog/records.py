@@ -46,6 +46,14 @@ class Bearing:
 
 
 @dataclass(frozen=True)
+class Housing:
+    code: str
+    name: str
+    shafts: tuple[str, ...]
+    """Those that it is built with; empty for all."""
+
+
+@dataclass(frozen=True)
 class FamilyRecord:
     code: str
     name: str
@@ -117,6 +125,21 @@ class FamilyRecord:
     overload_window_s: float = 60
     overload_factor: float = 2
     """Within the overload window, the motor's RMS torque may be this times its stall torque."""
+    offset: bool = False
+    housings: tuple[Housing, ...] = ()
+    """Empty where the designation has no choice."""
+    motor_dimensions_from: str = ""
+    """The family whose motor dimensions serve for motors that have none in this one."""
+
+    @property
+    def layout(self) -> Literal["inline", "right_angle", "offset"]:
+        if self.right_angle:
+            return "right_angle"
+        return "offset" if self.offset else "inline"
+
+    def housings_with(self, shaft: str) -> list[Housing]:
+        """Return the housings that a shaft is built with, the standard one first."""
+        return [it for it in self.housings if not it.shafts or shaft in it.shafts]
 
 
 @dataclass(frozen=True)

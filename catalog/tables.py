@@ -87,6 +87,7 @@ TABLES = {
         FAMILIES,
         Table("shafts", models.Shaft, ("family", "code")),
         Table("bearings", models.Bearing, ("family", "code")),
+        Table("housings", models.Housing, ("family", "code")),
         Table("positions", models.Position, ("family", "position")),
         Table("mode_factors", models.ModeFactor, ("family", "mode", "load_changes_per_hour")),
         Table("run_time_factors", models.RunTimeFactor, ("family", "up_to_hours")),

@@ -16,7 +16,7 @@ from catalog.admin.base import CatalogAdmin, CatalogInline
 from catalog.tables import TABLES, Table
 
 _RULES = (
-    *("shafts", "bearings", "positions", "mode_factors", "run_time_factors"),
+    *("shafts", "bearings", "housings", "positions", "mode_factors", "run_time_factors"),
     *("temperature_factors", "load_change_factors", "life_steps", "efficiencies"),
 )
 # These are ratings and facts of one product, so a new family does not start with another's.
@@ -57,11 +57,11 @@ class FamilyAdmin(CatalogAdmin):
         "shaft_reference_rpm",
     ]
     save_on_top = True
-    list_filter = ["right_angle"]
+    list_filter = ["right_angle", "offset"]
     search_fields = ["code", "name"]
     inlines = [_inline(TABLES[name]) for name in (*_RULES, *_FACTS)]
     fieldsets = [
-        (None, {"fields": ["code", "name", "chapter", "right_angle", "price_category"]}),
+        (None, {"fields": ["code", "name", "chapter", "right_angle", "offset", "price_category"]}),
         (
             "Designation",
             {
@@ -96,7 +96,7 @@ class FamilyAdmin(CatalogAdmin):
             {
                 "fields": [
                     *("installation_conditions", "max_gear_temperature_c"),
-                    *("gear_protection_class", "motor_protection_class"),
+                    *("gear_protection_class", "motor_protection_class", "motor_dimensions_from"),
                 ]
             },
         ),

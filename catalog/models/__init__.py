@@ -8,7 +8,7 @@ from catalog.models.factors import (
     RunTimeFactor,
     TemperatureFactor,
 )
-from catalog.models.families import Bearing, Family, Feature, Shaft, WaterCooling
+from catalog.models.families import Bearing, Family, Feature, Housing, Shaft, WaterCooling
 from catalog.models.history import Change, ChangedRow, Revision, ShippedCatalog
 from catalog.models.ratings import CurvePoint, Drive, Motor, ShaftLoad
 
@@ -22,6 +22,7 @@ __all__ = [
     "Efficiency",
     "Family",
     "Feature",
+    "Housing",
     "LifeStep",
     "LoadChangeFactor",
     "ModeFactor",

@@ -87,9 +87,10 @@ def not_negative(label: str, help_text: str) -> models.FloatField[Any, Any]:
 
 
 def whole(
-    label: str, help_text: str, *, most: int, **options: Any
+    label: str, help_text: str, *, most: int, least: int = 1, **options: Any
 ) -> models.IntegerField[Any, Any]:
-    return models.IntegerField(label, help_text=help_text, validators=_between(1, most), **options)
+    validators = _between(least, most)
+    return models.IntegerField(label, help_text=help_text, validators=validators, **options)
 
 
 def rank(help_text: str) -> models.IntegerField[Any, Any]:

@@ -40,6 +40,7 @@ class Family(CatalogModel):
     name = text("name", "What it is, in a few words.", 100)
     chapter = text("chapter", "The catalog chapter that the data comes from.", 20, blank=True)
     right_angle = flag("right-angle", "The output is at a right angle to the motor.")
+    offset = flag("offset", "The output is parallel to the motor, and beside its axis.")
     price_category = whole(
         "price category",
         "The number of € signs. Leave empty if unknown: the family then ranks last.",
@@ -51,11 +52,11 @@ class Family(CatalogModel):
     type_prefix = _letters("type letters", "What a type starts with: P in P922_0350.", blank=False)
     option_pattern = coded(
         "order letters",
-        "What an order code puts between gear unit and ratio: fixed letters, {shaft}, {bearing} "
-        "and {backlash}. S{shaft}{bearing} gives PE412SGR0200.",
+        "What an order code puts between gear unit and ratio: fixed letters, {shaft}, {housing}, "
+        "{bearing} and {backlash}. S{shaft}{bearing} gives PE412SGR0200.",
         50,
-        r"([A-Z]|\{shaft\}|\{bearing\}|\{backlash\})+",
-        "capital letters, {shaft}, {bearing} and {backlash}",
+        r"([A-Z]|\{shaft\}|\{housing\}|\{bearing\}|\{backlash\})+",
+        "capital letters, {shaft}, {housing}, {bearing} and {backlash}",
         default="S{shaft}",
     )
     table_option = coded(
@@ -129,7 +130,7 @@ class Family(CatalogModel):
     )
     oil_tank_sides = _numbers("oil tank: sides", "The sides it can be on: 1 2.", "[1-6]")
     reduced_backlash_sizes = _numbers(
-        "sizes with reduced backlash", "The sizes that have the option: 3 4 5.", "[1-9][0-9]?"
+        "sizes with reduced backlash", "The sizes that have the option: 3 4 5.", "[1-9]?[0-9]"
     )
 
     installation_conditions = text(
@@ -140,6 +141,15 @@ class Family(CatalogModel):
     )
     gear_protection_class = text("gear unit protection class", "Such as IP65.", 50, blank=True)
     motor_protection_class = text("motor protection class", "Such as IP56.", 50, blank=True)
+    motor_dimensions_from = coded(
+        "motor dimensions from",
+        "A family whose motors are mounted alike. Its rows serve for motors that have none here.",
+        10,
+        "[A-Z][A-Z0-9]*",
+        "a family's short name, such as PE",
+        blank=True,
+        default="",
+    )
 
     class Meta:
         verbose_name_plural = "families"
@@ -202,6 +212,27 @@ class Bearing(FamilyRow):
 
     def __str__(self) -> str:
         return f"{self.family_id} bearing {self.code}"
+
+
+class Housing(FamilyRow):
+    code = letter("housing", "Its letter in the order code.")
+    name = text("name", "Such as: Round flange.", 100)
+    shafts = coded(
+        "with shafts",
+        "The shaft designs that it is built with: A S. Empty for all.",
+        30,
+        "[A-Z]( [A-Z])*",
+        "letters with spaces between them, such as A S",
+        blank=True,
+    )
+    rank = rank("A shaft's first housing is its standard one, which the dimensions hold for.")
+
+    class Meta:
+        ordering = ["family_id", "rank", "code"]
+        constraints = [unique("family", "code")]
+
+    def __str__(self) -> str:
+        return f"{self.family_id} housing {self.code}"
 
 
 class Feature(FamilyRow):

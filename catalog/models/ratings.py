@@ -79,7 +79,7 @@ class Drive(CatalogModel):
 
 
 class ShaftLoad(FamilyRow):
-    size = whole("size", "4 for PE4.", most=99)
+    size = whole("size", "4 for PE4.", least=0, most=99)
     shaft = letter("shaft", "The letter of one of the family's shaft designs.")
     bearing = letter("bearing", "Empty if the family has no choice of bearing.", blank=True)
     z2_mm = positive("z2 [mm]", "From the shaft shoulder to the middle of the bearing.")
@@ -99,7 +99,7 @@ class ShaftLoad(FamilyRow):
         constraints = [
             unique("family", "size", "shaft", "bearing"),
             above_zero(
-                "size", "z2_mm", "f2ax100_n", "f2rad100_n", "f2rad_acc_n", "m2k100_nm", "m2k_acc_nm"
+                "z2_mm", "f2ax100_n", "f2rad100_n", "f2rad_acc_n", "m2k100_nm", "m2k_acc_nm"
             ),
         ]
 

@@ -36,6 +36,7 @@ def check_families(content: Content, families: Mapping[str, FamilyRecord]) -> It
     for row in content["families"].values():
         about, family = About("families", row), families[row["code"]]
         yield from _designation(about, family, list(families.values()))
+        yield from _construction(about, family, content)
         yield from _order_rules(about, family)
         yield from _band_gaps(about, family, content)
     yield from _unusual_values(content)
@@ -52,6 +53,7 @@ def _designation(
     for place, needed in (
         ("{shaft}", len(family.shafts) > 1),
         ("{bearing}", bool(family.bearings)),
+        ("{housing}", bool(family.housings)),
         ("{backlash}", bool(family.reduced_backlash_sizes)),
     ):
         if needed and place not in family.option_pattern:
@@ -61,6 +63,24 @@ def _designation(
     if family.input_suffix and not family.input_prefix:
         yield about.error(
             "input_suffix", "There is no input gear unit for these letters to follow."
+        )
+
+
+def _construction(about: About, family: FamilyRecord, content: Content) -> Iterator[Finding]:
+    if family.right_angle and family.offset:
+        yield about.error("offset", "A family is right-angle or offset, not both.")
+    shafts = {shaft.code for shaft in family.shafts}
+    for housing in family.housings:
+        if unknown := ", ".join(sorted(set(housing.shafts) - shafts)):
+            row = content["housings"][family.code, housing.code]
+            message = f"{family.code} has no shaft design {unknown}."
+            yield About("housings", row).error("shafts", message)
+    source = family.motor_dimensions_from
+    if source == family.code:
+        yield about.error("motor_dimensions_from", "Name another family, or leave it empty.")
+    elif source and not any(key[:2] == (source, "motor") for key in content["dimensions"]):
+        yield about.error(
+            "motor_dimensions_from", f"There is no family {source} with its own motor dimensions."
         )
 
 
