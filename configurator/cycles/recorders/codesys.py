@@ -55,9 +55,8 @@ def _samples(sheet: Sheet) -> Iterator[Row]:
             channels += 1
         elif channels and not row.cell(0):
             # Where commas separate the cells, a decimal comma splits the value.
-            yield Row(
-                row.number, [""] * (2 * channels - 2) + [row.cell(1), ",".join(row.cells[2:])]
-            )
+            value = ",".join(row.cells[2:]) if sheet.delimiter == "," else row.cell(2)
+            yield Row(row.number, [""] * (2 * channels - 2) + [row.cell(1), value])
 
 
 def _side_by_side(channels: list[list[Row]]) -> list[Row]:

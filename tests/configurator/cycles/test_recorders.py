@@ -112,6 +112,11 @@ def test_other_xml_and_a_cut_off_trace_are_named():
         read(traces.sinumerik(CHANNELS)[0][:-40])
 
 
+def test_a_further_cell_beside_a_codesys_sample_is_not_its_fraction():
+    text = traces.codesys(CHANNELS)[0].replace("; 50\n", "; 50; 9\n")
+    assert figures(read(text))["m2acc_nm"] == 50
+
+
 def scope(torque, data_type="REAL64", **header):
     lines = ["Name,speed_rpm,torque_nm", f"Data-Type,REAL64,{data_type}", "SampleTime[ms],5,5"]
     lines += [f"{key.replace('_', ' ')},{cells}" for key, cells in header.items()]
