@@ -7,6 +7,7 @@ from django.utils import timezone
 from configurator.sources.cleanup import remove_stale_uploads
 from configurator.sources.models import Upload
 from configurator.web import drafts
+from tests.support.workbooks import SAVED
 
 pytestmark = pytest.mark.usefixtures("db")
 
@@ -51,6 +52,15 @@ def test_a_question_holds_the_file_back_until_it_is_answered(client):
     assert client.get(url).context["asked"] == "decimal"
     assert use(client, url) is None
     assert use(client, url, decimal="point").segments[0][3] == 1500
+
+
+def test_a_workbook_waits_until_its_hidden_row_is_counted_or_left_out(client):
+    url = upload(client, (SAVED / "hidden_row.xlsx").read_bytes())["Location"]
+    page = client.get(url).text
+    assert "The sheet has hidden rows: 6." in page
+    assert 'name="hidden_rows"' in page
+    assert use(client, url) is None
+    assert use(client, url, hidden_rows="keep").segments[-1] == [1, 140, 140, 400, 0, 0]
 
 
 def test_a_bad_row_is_named_and_can_be_left_out_or_edited(client):
