@@ -55,8 +55,9 @@ def copies(time_s: Floats, channels: list[Floats]) -> Flags:
     for values in channels:
         differs[1:] |= again[1:] & ~np.isnan(values[1:]) & (values[1:] != values[:-1])
     starts = np.flatnonzero(~again)
-    alike: Flags = ~np.logical_or.reduceat(differs, starts)
-    return again & np.repeat(alike, run_lengths(starts, len(time_s)))
+    alike = ~np.logical_or.reduceat(differs, starts)
+    flags: Flags = again & np.repeat(alike, run_lengths(starts, len(time_s)))
+    return flags
 
 
 def apart(time_s: Floats, speed: Floats | None) -> tuple[Floats, int]:
