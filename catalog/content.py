@@ -5,8 +5,11 @@ It is small enough (some thousand rows) that every change is judged against all 
 
 import hashlib
 import json
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
+
+from django.db.models import QuerySet
 
 from catalog.models import Motor
 from catalog.models.base import CatalogModel
@@ -14,10 +17,13 @@ from catalog.tables import CURVES, FAMILIES, MOTORS, TABLES, Key, Row, Table, sh
 
 Content = dict[str, dict[Key, Row]]
 """Rows by table name and key, in key order."""
-_LATER_FAMILY_COLUMNS = (
-    *("motor_window_min", "overload_window_s", "overload_factor"),
-    *("offset", "motor_dimensions_from"),
-)
+LATER_COLUMNS = {
+    "families": (
+        *("motor_window_min", "overload_window_s", "overload_factor"),
+        *("offset", "motor_dimensions_from", "draft"),
+    ),
+}
+"""By table, the columns that a migration added after the first release."""
 # Like a later column, a later table enters the digest only once it is used.
 _LATER_TABLES = ("housings",)
 
@@ -79,23 +85,42 @@ def read_content() -> Content:
 
 
 def digest_of(content: Content) -> str:
-    cells = {name: [list(row.values()) for row in rows.values()] for name, rows in content.items()}
-    cells[FAMILIES.name] = [_family_cells(row) for row in content[FAMILIES.name].values()]
+    cells = {name: _digest_cells(TABLES[name], rows.values()) for name, rows in content.items()}
     cells = {name: rows for name, rows in cells.items() if rows or name not in _LATER_TABLES}
     return hashlib.sha256(json.dumps(cells).encode()).hexdigest()[:16]
 
 
-def _family_cells(row: Row) -> list[object]:
+def _digest_cells(table: Table, rows: Iterable[Row]) -> list[list[object]]:
     """Return the cells that enter the digest: a later column only where it left its default.
 
     So the migration that adds a column keeps the revision that saved sizings name.
     """
-    edited = [
-        (column, row[column])
-        for column in _LATER_FAMILY_COLUMNS
-        if row[column] != FAMILIES.fields[column].get_default()
+    later = {name: table.fields[name].get_default() for name in LATER_COLUMNS.get(table.name, ())}
+    if not later:
+        return [list(row.values()) for row in rows]
+    return [
+        [value for column, value in row.items() if column not in later]
+        + [(column, row[column]) for column, default in later.items() if row[column] != default]
+        for row in rows
     ]
-    return [value for column, value in row.items() if column not in _LATER_FAMILY_COLUMNS] + edited
+
+
+def draft_codes(content: Content) -> set[str]:
+    """Return the codes of the families that are drafts."""
+    return {row["code"] for row in content[FAMILIES.name].values() if row["draft"]}
+
+
+def family_of(table: Table, row: Row) -> str | None:
+    """Return the code of the family that a row belongs to. Motor data belongs to none."""
+    return row["code"] if table is FAMILIES else row.get("family")
+
+
+def without_families(content: Content, codes: Collection[str]) -> Content:
+    """Return the content without these families and all their rows."""
+    return {
+        name: {key: row for key, row in rows.items() if family_of(TABLES[name], row) not in codes}
+        for name, rows in content.items()
+    }
 
 
 def differences(before: Content, after: Content) -> list[RowChange]:
@@ -119,22 +144,28 @@ def with_changes(content: Content, changes: Iterable[RowChange]) -> Content:
 
 def write_changes(changes: Sequence[RowChange]) -> None:
     """Call it inside `catalog.changes.changing`, which makes the writes one change."""
+    # A row goes before those that it links to, and comes after them.
+    for table in reversed(TABLES.values()):
+        for change in changes:
+            if change.table is table and change.after is None:
+                _stored(change).delete()
     for table in TABLES.values():
         added = []
         for change in changes:
-            if change.table is not table:
+            if change.table is not table or change.after is None:
                 continue
             if change.before is None:
-                added.append(_instance(table, change.after or {}))
-                continue
-            lookups = {table.lookups[column]: change.before[column] for column in table.key}
-            stored = table.model.objects.filter(**lookups)
-            if change.after is None:
-                stored.delete()
+                added.append(_instance(table, change.after))
             else:
-                stored.update(**{column: change.after[column] for column in change.columns})
+                _stored(change).update(**{name: change.after[name] for name in change.columns})
         if added:
             table.model.objects.bulk_create(added)
+
+
+def _stored(change: RowChange) -> QuerySet[Any]:
+    table = change.table
+    lookups = {table.lookups[name]: part for name, part in zip(table.key, change.key, strict=True)}
+    return table.model.objects.filter(**lookups)
 
 
 def _instance(table: Table, row: Row) -> CatalogModel:

@@ -8,7 +8,7 @@ from dataclasses import fields
 from operator import itemgetter
 from typing import Any
 
-from catalog.content import Content
+from catalog.content import Content, digest_of, draft_codes, without_families
 from catalog.designations import DesignationError, efficiency_of, parse_type
 from catalog.models.factors import MODES
 from catalog.records import (
@@ -32,13 +32,19 @@ _logger = logging.getLogger(__name__)
 _NUMBER_LISTS = ("stage_counts", "output_sides", "oil_tank_sides", "reduced_backlash_sizes")
 
 
-def read_catalog() -> CatalogData:
+def read_catalog(*, with_drafts: bool = False) -> CatalogData:
     revision, content = read_consistently()
-    return catalog_data(content, revision)
+    return catalog_data(content, revision, with_drafts=with_drafts)
 
 
-def catalog_data(content: Content, revision: str) -> CatalogData:
-    """A family that still lacks some of its rules is a draft, and is left out with all its rows."""
+def catalog_data(content: Content, revision: str, *, with_drafts: bool = False) -> CatalogData:
+    """Return the records. A draft, or a family that lacks rules, is left out with all its rows.
+
+    Without the drafts the revision is that of the rest, so work on a draft does not show in it.
+    """
+    if not with_drafts and (drafts := draft_codes(content)):
+        content = without_families(content, drafts)
+        revision = revision and digest_of(content)
     records = family_records(content).items()
     families = {code: family for code, family in records if not missing_rules(family)}
 

@@ -130,6 +130,7 @@ class FamilyRecord:
     """Empty where the designation has no choice."""
     motor_dimensions_from: str = ""
     """The family whose motor dimensions serve for motors that have none in this one."""
+    draft: bool = False
 
     @property
     def layout(self) -> Literal["inline", "right_angle", "offset"]:
@@ -255,3 +256,27 @@ class VerdictChange:
     designation: str
     before: str
     after: str
+
+
+@dataclass(frozen=True)
+class LimitShift:
+    """How far a catalog change moves one limit, under the condition where it moves most."""
+
+    subject: str
+    limit: str
+    condition: str
+    before: float | None
+    after: float | None
+    eases: bool
+    """More drives pass."""
+    variants: int
+    is_divisor: bool = False
+    """`before` and `after` are a factor that divides the limit."""
+
+    @property
+    def percent(self) -> float | None:
+        """The limit's change; None where it starts from nothing or is emptied."""
+        if not self.before or self.after is None:
+            return None
+        growth = self.before / self.after if self.is_divisor else self.after / self.before
+        return 100 * (growth - 1)

@@ -151,6 +151,8 @@ class Family(CatalogModel):
         default="",
     )
 
+    draft = flag("draft", "Only editors see it, until it is published.")
+
     class Meta:
         verbose_name_plural = "families"
         ordering = ["code"]

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from django.core.exceptions import ValidationError
 
-from catalog.content import Content, RowChange, with_changes
+from catalog.content import Content, RowChange, digest_of, with_changes
 from catalog.reading import catalog_data, family_records, missing_rules
 from catalog.tables import CURVES, MOTORS, Key, Row, Table
 from catalog.validation.drives import check_drives
@@ -16,6 +16,8 @@ from catalog.validation.motors import check_motors, shifted_estimates
 _LEAP_FACTOR = 2
 # Their last step has no upper end, so removing it leaves no gap that could be refused.
 _OPEN_ENDED = ("mode_factors", "load_change_factors")
+_MOST_REVISIONS_KEPT = 16
+_known_by_revision: dict[str, frozenset[object]] = {}
 
 
 def findings_of_change(before: Content, changes: Sequence[RowChange]) -> list[Finding]:
@@ -33,7 +35,7 @@ def findings_of_change(before: Content, changes: Sequence[RowChange]) -> list[Fi
     if orphans := list(_orphans(after)):
         return findings + orphans
     touched = {_owner(change) for change in sound}
-    known = {_identity(finding) for finding in findings_of(before)}
+    known = _known_findings(before)
     findings += [
         finding
         for finding in findings_of(after)
@@ -54,7 +56,18 @@ def findings_of(content: Content) -> Iterator[Finding]:
     families = family_records(content)
     for check in (check_families, check_shaft_loads, check_drives, check_dimensions):
         yield from check(content, families)
-    yield from check_motors(catalog_data(content, ""))
+    yield from check_motors(catalog_data(content, "", with_drafts=True))
+
+
+def _known_findings(content: Content) -> frozenset[object]:
+    """Return the identities of a catalog's findings, which are kept for the last few revisions."""
+    revision = digest_of(content)
+    if (known := _known_by_revision.get(revision)) is None:
+        known = frozenset(map(_identity, findings_of(content)))
+        if len(_known_by_revision) >= _MOST_REVISIONS_KEPT:
+            _known_by_revision.clear()
+        _known_by_revision[revision] = known
+    return known
 
 
 def _identity(finding: Finding) -> tuple[object, ...]:
@@ -103,7 +116,7 @@ def _incomplete_families(
             about = About("families", {"code": code})
             if code in published:
                 yield about.error("", f"The family needs {missing}.")
-            else:
+            elif not family.draft:
                 yield about.warning("", f"The family stays hidden until it has {missing}.")
 
 

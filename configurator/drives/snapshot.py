@@ -4,15 +4,17 @@ import math
 import threading
 from collections import defaultdict
 from collections.abc import Callable, Hashable
+from contextvars import ContextVar
 from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
+from catalog.content import draft_codes
 from catalog.designations import order_code
 from catalog.motors import estimated_peak_torques
-from catalog.reading import read_catalog
+from catalog.reading import catalog_data
 from catalog.records import CatalogData, DriveRecord, ShaftLoadRecord
-from catalog.revision import current_revision
+from catalog.revision import current_revision, read_consistently
 from configurator.drives.columns import build_variants
 from configurator.inputs.choice import DriveChoice
 from configurator.sizing.arrays import Indexes
@@ -110,17 +112,35 @@ class Snapshot:
         return price, drive.mass_kg or math.inf, plainness, drive.type, drive.n1n_rpm
 
 
-_latest: Snapshot | None = None
+class _Built(NamedTuple):
+    """The snapshot by the revision of all catalog data, which drafts are part of."""
+
+    revision: str
+    snapshot: Snapshot
+
+
+drafts_shown: ContextVar[bool] = ContextVar("drafts_shown", default=False)
+"""True only within a request of an editor who has asked to size against draft families."""
+_latest: dict[bool, _Built] = {}
+"""By whether it includes the drafts."""
 _building = threading.Lock()
 
 
 def current_snapshot() -> Snapshot:
     """Costs one small query unless the catalog has changed."""
-    global _latest
-    revision, latest = current_revision(), _latest
+    with_drafts, revision = drafts_shown.get(), current_revision()
+    latest = _latest.get(with_drafts)
     if latest is not None and latest.revision == revision:
-        return latest
+        return latest.snapshot
     with _building:
-        if _latest is None or _latest.revision != revision:
-            _latest = Snapshot(read_catalog())
-        return _latest
+        latest = _latest.get(with_drafts)
+        if latest is None or latest.revision != revision:
+            latest = _latest[with_drafts] = _build(with_drafts)
+        return latest.snapshot
+
+
+def _build(with_drafts: bool) -> _Built:
+    revision, content = read_consistently()
+    # Every report names its revision, so one that rests on a draft says so.
+    name = f"{revision}-draft" if with_drafts and draft_codes(content) else revision
+    return _Built(revision, Snapshot(catalog_data(content, name, with_drafts=with_drafts)))
