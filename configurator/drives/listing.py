@@ -185,6 +185,12 @@ class Listing:
         meets: Flags = self.fit.meets & (self.selection.evaluation.verdicts.status < FAIL)
         return meets
 
+    @property
+    def meeting(self) -> dict[Status, int]:
+        """By status: how many of the listed variants meet every requirement."""
+        statuses = self.selection.evaluation.verdicts.status[self.ranked[self.meets[self.ranked]]]
+        return {name: int((statuses == code).sum()) for code, name in enumerate(STATUSES)}
+
     @cached_property
     def recommended(self) -> Recommendation | None:
         return recommend(self.selection, self.fit, self.within_bounds)

@@ -1,6 +1,7 @@
 """The results page, a saved sizing and its report give the same advice."""
 
 import io
+import re
 from html import unescape
 
 import pytest
@@ -15,6 +16,8 @@ from configurator.drives.selection import select
 from configurator.drives.shortfall import shortfall
 from configurator.inputs.application import Application
 from configurator.inputs.document import SizingDocument
+from configurator.web import drafts
+from configurator.web.steps.examples import EXAMPLES
 from tests.configurator.projects import scene
 from tests.support.applications import application, duty, segment, shipped, stored_draft
 
@@ -75,6 +78,13 @@ def test_a_much_lighter_drive_that_only_a_requirement_rules_out_is_named(client)
     for text in texts:
         assert "passes too and weighs only" in text
         assert "does not meet your requirements. Inertia ratio:" in text
+
+
+def test_the_steps_and_the_results_count_the_same_drives_as_meeting_the_requirements(client):
+    draft = f"/s/{drafts.store(EXAMPLES['hoist'].draft()).token}/"
+    step, results = (scene.words(client.get(draft + it)) for it in ("requirements/", "results/"))
+    meeting = re.search(r"(\d+) of them meet your requirements", step)[1]
+    assert re.search(rf" {meeting} of them pass and meet your requirements. \d+ meet them", results)
 
 
 def test_a_gap_in_the_ratings_is_named_beside_an_oversized_drive():
