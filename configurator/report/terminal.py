@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from django.utils.translation import gettext as _
 
 from configurator.drives import advice
-from configurator.drives.alternatives import alternatives, why
+from configurator.drives.alternatives import alternatives, headline, why
 from configurator.drives.assessment import DutyAssessment
 from configurator.drives.brake import brake_warning
 from configurator.drives.display import cycle_facts
@@ -60,7 +60,8 @@ def _recommendation(listing: Listing) -> Iterator[str]:
         yield _("Requirements:")
         yield from (f"- {text}" for text in required_texts(selection.duty) or [_("none")])
         return
-    yield _("Recommended: {drive}").format(drive=_name(listing, recommended.index))
+    heading = headline(needs_review=recommended.needs_review, misses=bool(recommended.unmet))
+    yield f"{heading}: {_name(listing, recommended.index)}"
     yield why(selection, fit, recommended)
     yield from oversizing_remarks(listing)
     for finding in findings(fit, recommended.index):

@@ -38,14 +38,14 @@ def test_a_cycle_file_takes_its_conditions_from_flags_and_prints_them(size):
     text = size("a.csv", table, "--position", "el3", "--ambient", "25,5", "--hours", "16")
     assert "position EL3, 25.5 °C, 16 h a day" in text
     assert "Peak torque 12.5 Nm" in text
-    assert "duty 25 %" in text
+    assert "Duty 25 %" in text
 
 
 def test_a_downloaded_sizing_keeps_its_requirements_and_its_machine(size, client):
     given = EXAMPLES["gantry"].draft().with_fields(layout="right_angle", max_lost_motion_mm=0.2)
     download = client.get(reverse("projects:download", args=[drafts.store(given).token]))
     text = size("a.json", download.content)
-    assert "Recommended: KS" in text
+    assert "Recommended drive: KS" in text
     assert "(required: at most 0.2 mm). Met." in text
 
 
@@ -53,6 +53,13 @@ def test_a_downloaded_sizing_keeps_its_requirements_and_its_machine(size, client
 def test_a_sizing_file_of_each_format_is_read_and_flags_replace_its_conditions(size, name):
     content = (Path(__file__).parents[2] / "fixtures" / name).read_bytes()
     assert "position EL5, 31 °C" in size(name, content, "--position", "EL5", "--ambient", "31")
+
+
+def test_a_drive_that_needs_a_review_is_not_called_recommended(size):
+    # The catalog promises 30,000 h at most.
+    text = size("a.json", json.dumps(CASE["application"] | {"bearing_life_h": 100_000}).encode())
+    assert "Best candidate: " in text
+    assert "Recommended" not in text
 
 
 def test_a_key_given_twice_is_refused_as_on_the_load_page(size):
