@@ -11,6 +11,7 @@ from configurator.drives.assessment import CycleFigures
 from configurator.drives.dimensions.sheet import DimensionSheet
 from configurator.drives.display import STATUS_WORDS, Fact, cycle_facts
 from configurator.drives.findings import Finding
+from configurator.drives.ordering.specification import caution
 from configurator.inputs.application import cycle_of
 from configurator.report import inputs
 from configurator.report.axis import ReportAxis
@@ -78,9 +79,9 @@ def axis_details(axis: ReportAxis) -> Json:
 
 def _drive_summary(axis: ReportAxis, drive: DriveResult) -> Json:
     governing = drive.check(drive.governing)
+    withdrawn = [note.text for note in axis.result.notes if note.id == "withdrawn"]
     # A missing brake has a notice of its own, so that it is not lost in a green verdict.
-    warning = drive.order.warning.removesuffix(drive.order.brake_warning).strip()
-    verdict = warning if drive.verdict in warning else f"{drive.verdict} {warning}".strip()
+    verdict = " ".join([caution(drive.status), drive.verdict, *withdrawn]).strip()
     if axis.outdated:
         verdict = _("As calculated then: {verdict}").format(verdict=verdict)
     return {

@@ -38,7 +38,7 @@ COLUMNS = (
 KEPT_DAYS = 30
 NEW = "new"
 _FORMAT = 2
-_EDITED = " Edited since."
+_EDITED_IN_FORMAT_1 = " Edited since."
 _LINEAGE_LENGTH = 8
 _TOKEN = re.compile(r"[A-Za-z0-9_-]{30}")
 
@@ -64,6 +64,8 @@ class Extras(BaseModel, frozen=True, extra="forbid"):
 
     source: str | None = None
     """Says in a sentence where the segments came from."""
+    edited: bool = False
+    """Whether the segments have been changed by hand since."""
     machine: dict[str, Any] | None = None
     """A `Machine`'s dump. It is validated when it is used, which derives its whole cycle."""
     outdated_loads: bool = False
@@ -97,13 +99,12 @@ class Draft:
         return replace(self, extras=Extras.model_validate(vars(self.extras) | extras))
 
     def with_segments(self, segments: Iterable[Segment]) -> "Draft":
-        return replace(self, segments=[row_of(vars(segment)) for segment in segments])
+        rows = [row_of(vars(segment)) for segment in segments]
+        return replace(self, segments=rows).with_extras(edited=False)
 
     def with_edited_segments(self, segments: Sequence[Sequence[Cell]]) -> "Draft":
-        source = self.extras.source
-        if source and segments != self.segments:
-            source = source.removesuffix(_EDITED) + _EDITED
-        return replace(self, segments=segments).with_extras(source=source)
+        edited = self.extras.edited or segments != self.segments
+        return replace(self, segments=segments).with_extras(edited=edited)
 
     def with_stop(self, stop: EmergencyStop | None) -> "Draft":
         names = EmergencyStop.model_fields
@@ -186,8 +187,15 @@ def load(token: str) -> Draft:
     for packed in found if _TOKEN.fullmatch(token) else ():
         content = json.loads(zlib.decompress(packed))
         draft = Draft(content["segments"], content["fields"], Extras(**content["extras"]), token)
-        return with_machine_loads_corrected(draft) if content["format"] == 1 else draft
+        return _from_format_1(draft) if content["format"] == 1 else draft
     raise DraftGoneError
+
+
+def _from_format_1(draft: Draft) -> Draft:
+    # That format knew only English, and marked an edit at the end of the source's sentence.
+    source, edited, _rest = (draft.extras.source or "").partition(_EDITED_IN_FORMAT_1)
+    draft = draft.with_extras(source=source or None, edited=bool(edited))
+    return with_machine_loads_corrected(draft)
 
 
 def with_machine_loads_corrected(draft: Draft) -> Draft:

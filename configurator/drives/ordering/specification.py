@@ -9,6 +9,7 @@ from configurator.drives.brake import brake_warning
 from configurator.drives.ordering import rules
 from configurator.drives.stored import Stored
 from configurator.inputs.order_options import OrderOptions
+from configurator.sizing.checks import Status
 from configurator.sizing.explain_drive import COOLING_NAMES
 from configurator.sizing.formatting import figure, quantity
 
@@ -64,13 +65,16 @@ def order_specification(assessment: Assessment, options: OrderOptions) -> OrderS
     )
 
 
+def caution(status: Status) -> str:
+    """Return what to do about ordering a drive of this status; nothing for one that passes."""
+    if status == "fail":
+        return _("Do not order this drive for this application.")
+    return _("Have the manufacturer review this drive first.") if status == "review" else ""
+
+
 def _warnings(assessment: Assessment, options: OrderOptions) -> Iterator[str]:
-    if assessment.status == "fail":
-        yield _("Do not order this drive for this application.")
-    if assessment.status == "review":
-        yield _("Have the manufacturer review this drive first.")
     if assessment.status != "pass":
-        yield assessment.verdict
+        yield from (caution(assessment.status), assessment.verdict)
     yield from _notes(assessment, "withdrawn")
     if warning := brake_warning(assessment.duty, options):
         yield warning

@@ -13,7 +13,7 @@ from tests.support.applications import PHKX
 pytestmark = pytest.mark.django_db
 
 RELEASED = {
-    "source": "From the file cycle.csv.",
+    "source": "From the file cycle.csv. Edited since.",
     "machine_kind": "belt",
     "machine_forms": {
         "belt": {"kind": "belt", "figures": {"mass_kg": "x"}, "moves": [], "parts": []}
@@ -36,8 +36,18 @@ def test_a_released_draft_loads_whole_and_is_stored_again():
     assert (extras.order.seal, extras.order.brake) == ("FKM", False)
     assert (extras.origin.sizing, extras.origin.number, extras.project) == (4, 2, 7)
     assert (extras.ratings[0].position, extras.ratings[0].drive.type) == ("EL3", PHKX["type"])
+    assert (extras.source, extras.edited) == ("From the file cycle.csv.", True)
     assert extras.machine_forms == RELEASED["machine_forms"]
     assert vars(drafts.load(drafts.store(draft).token).extras) == vars(extras)
+
+
+def test_the_cycle_step_says_once_that_segments_were_edited(client):
+    draft = drafts.STARTER.with_extras(source="From a file.")
+    assert not draft.with_edited_segments(draft.segments).extras.edited
+    edited = draft.with_edited_segments(draft.segments[1:]).with_edited_segments(draft.segments[2:])
+    page = client.get(f"/s/{drafts.store(edited).token}/cycle/")
+    assert "<b>From a file. Edited since.</b>" in page.text
+    assert not edited.with_segments([]).extras.edited
 
 
 def test_a_misspelt_extra_is_refused():
