@@ -13,7 +13,7 @@ from configurator.drives.fit import fit_of
 from configurator.drives.selection import Selection
 from configurator.sizing.arrays import Floats, Indexes, Values
 from configurator.sizing.changes import scaled, under
-from configurator.sizing.checks import CHECKS, FAIL, REVIEW, ROW_CHECKS, CheckKind, Outcomes
+from configurator.sizing.checks import CHECKS, FAIL, REVIEW, ROW_OF, CheckKind, Outcomes
 from configurator.sizing.evaluation import evaluate
 from configurator.sizing.formatting import quantity
 from configurator.sizing.rules import Duty, Stop
@@ -240,7 +240,7 @@ def nearest_misses(selection: Selection) -> Indexes:
     # A limit of 0 comes from too high a mean speed and says nothing of how far off a drive is.
     # It counts as 200 %, or more where the motor is too weak even at standstill.
     stall_nm = variants.rows.motors[selection.duty.conditions.cooling].curve_nm[0]
-    motor_rms_nm = evaluation.rows.actual[[kind.id for kind in ROW_CHECKS].index("motor_rms")]
+    motor_rms_nm = evaluation.rows.actual[ROW_OF["motor_rms"]]
     weakness = np.maximum(motor_rms_nm / stall_nm, 1)
     distance = np.maximum(
         _distance(evaluation.rows, 2 * weakness)[variants.row[failing]],

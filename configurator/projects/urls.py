@@ -32,7 +32,7 @@ _CHANGING: dict[str, OpenedView] = {
     "name": revisions.name,
     "recalculate": revisions.recalculate,
 }
-_DOORS = [
+_WAYS_IN = [
     ("shared", "v/<slug:token>/", access.by_shared_link, _READING),
     (
         "private",
@@ -53,10 +53,10 @@ _PROJECT, _REQUEST = "projects/<int:project_id>/", "inbox/<int:request_id>/"
 app_name = "projects"
 urlpatterns: list[URLPattern] = [
     *(
-        path(f"{base}{action}/", opening(view), name=f"{door}_{action}")
+        path(f"{base}{action}/", opening(view), name=f"{way}_{action}")
         if action
-        else path(base, opening(view), name=door)
-        for door, base, opening, views in _DOORS
+        else path(base, opening(view), name=way)
+        for way, base, opening, views in _WAYS_IN
         for action, view in views.items()
     ),
     path("p/<slug:token>/receipt/", quoting.receipt, name="receipt"),

@@ -40,11 +40,13 @@ class Drives:
 
     def spread(self, count: int) -> "Drives":
         """Return `count` drives: a sweep gives what it does not scale only once."""
-        columns = vars(self).values()
-        return Drives(*(np.broadcast_to(it, (*it.shape[:-1], count)) for it in columns))
+        return self._changed(lambda column: np.broadcast_to(column, (*column.shape[:-1], count)))
 
     def at(self, indexes: Indexes) -> "Drives":
-        return Drives(*(column.take(indexes, axis=-1) for column in vars(self).values()))
+        return self._changed(lambda column: column.take(indexes, axis=-1))
+
+    def _changed(self, change: Callable[[Floats], Floats]) -> "Drives":
+        return Drives(**{name: change(column) for name, column in vars(self).items()})
 
     @property
     def has_rising_curve(self) -> bool:

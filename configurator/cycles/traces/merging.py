@@ -122,8 +122,8 @@ def _centred(groups: Floats) -> tuple[Floats, Floats]:
 
 
 def _chained(parts: list[_Stretches]) -> _Stretches:
-    columns = zip(*(vars(part).values() for part in parts), strict=True)
-    return _Stretches(*map(np.concatenate, columns))
+    columns = {name: [getattr(part, name) for part in parts] for name in vars(parts[0])}
+    return _Stretches(**{name: np.concatenate(column) for name, column in columns.items()})
 
 
 def _settle(stretches: _Stretches, barriers: Flags, tolerance: Tolerance, sloped: bool) -> None:

@@ -25,7 +25,7 @@ class Opened:
 
     sizing: SavedSizing
     revision: Revision
-    door: Literal["private", "shared", "axis"]
+    access: Literal["private", "shared", "axis"]
     handle: str | int
 
     @cached_property
@@ -38,7 +38,7 @@ class Opened:
 
     @property
     def home(self) -> str:
-        return reverse(f"projects:{self.door}", args=[self.handle])
+        return reverse(f"projects:{self.access}", args=[self.handle])
 
     @property
     def query(self) -> str:

@@ -40,7 +40,7 @@ def sizing_pdf(request: HttpRequest, opened: Opened) -> HttpResponse:
     sizing = opened.sizing
     axis = _axis(sizing.name, sizing.quantity, Recheck(opened.stored_sizing, current_snapshot()))
     # A read-only link leads to an axis too, and must not tell whose it is.
-    project = sizing.project if opened.door == "axis" else None
+    project = sizing.project if opened.access == "axis" else None
     content = render_pdf(
         project.name if project else sizing.name,
         [axis],

@@ -28,12 +28,12 @@ from configurator.projects.views.presenting import stored_context
 def show(request: HttpRequest, opened: Opened) -> HttpResponse:
     sizing = opened.sizing
     context = {**stored_context(opened.stored_sizing), "opened": opened, "sizing": sizing}
-    if opened.door == "shared":
+    if opened.access == "shared":
         return render(request, "projects/shared.html", context)
     if sizing.share_token:
         shared = reverse("projects:shared", args=[sizing.share_token])
         context["shared_link"] = absolute_url(request, shared)
-    if opened.door == "private":
+    if opened.access == "private":
         context["private_link"] = absolute_url(request, opened.home)
         context["sent"] = sizing.requests.only("reference", "receipt_token", "created", "source")
     if claimed := unpack_outcome(opened.revision.claimed_outcome):
