@@ -13,6 +13,7 @@ from html import unescape
 from django.apps import apps
 from django.contrib.auth.models import Group, User
 from django.core.files.uploadedfile import SimpleUploadedFile
+from django.db import connection
 from django.test import Client
 
 from catalog.models import Drive
@@ -126,7 +127,10 @@ def pdf_words(reply):
 
 def stored_rows():
     """Every row of this app, to tell that nothing has changed."""
-    return {
-        model.__name__: list(model.objects.order_by("pk").values_list())
-        for model in apps.get_app_config("projects").get_models()
-    }
+    # Plain SQL, because the access test asks thousands of times.
+    with connection.cursor() as cursor:
+        rows = {}
+        for model in apps.get_app_config("projects").get_models():
+            cursor.execute(f"SELECT * FROM {model._meta.db_table} ORDER BY {model._meta.pk.column}")
+            rows[model.__name__] = cursor.fetchall()
+        return rows

@@ -27,7 +27,9 @@ SHOWN = {
         "/p/nearest/": ["0 pass"],
         "/p/receipt/receipt/": ["Q2026-00001", "As sent PE311SGR0070 EZ301U Review"],
         "/projects/1/": ["PE311SGR0070 EZ301U Review"],
-        f"/s/{'braked':-<30}/results/": ["PE412SGR0200 EZ401U"],
+        f"/s/{'braked':-<30}/results/": ["Check the saved drive", "Load reserve: at least 30 %"],
+        # The saved drive has less reserve than that, so it is not on the list's first page.
+        f"/s/{'braked':-<30}/drives/{scene.KEY}/": ["PE412SGR0200 EZ401U", "Missed"],
     },
 }
 VISIT = """
