@@ -1,7 +1,7 @@
 """Which table a file holds, and which of its columns is which."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cache
 
 from catalog.tables import DRIVES, TABLES, Table
@@ -23,6 +23,9 @@ _SYMBOLS = {
     "speed_rpm": ["n"],
     "torque_nm": ["M"],
 }
+# Shaft loads are headed with the speed that they hold up to: F2ax20 for 20 rpm.
+_LOAD_AT_SPEED = re.compile(r"(f2ax|f2rad|m2k)(\d{1,5})")
+_COLUMN_SPEED = 100
 _SAME_UNITS = (
     {"rpm", "1min", "min1", "umin"},
     {"kgcm2", "104kgm2", "1e4kgm2"},
@@ -73,9 +76,18 @@ def match_columns(table: Table, headings: Sequence[Heading]) -> dict[int, str]:
     return columns
 
 
+def stated_speeds(headings: Sequence[Heading], columns: Iterable[int]) -> set[int]:
+    """Return the speeds that shaft-load headings name. 100 is the columns' name for any speed."""
+    loads = (_LOAD_AT_SPEED.fullmatch(_compact(headings[index].name)) for index in columns)
+    return {int(load[2]) for load in loads if load} - {_COLUMN_SPEED}
+
+
 def _column(table: Table, heading: Heading) -> str | None:
     spellings = _spellings(table.name)
-    return spellings.get(_compact(heading.text)) or spellings.get(_compact(heading.name))
+    name = _compact(heading.name)
+    if load := _LOAD_AT_SPEED.fullmatch(name):
+        name = f"{load[1]}{_COLUMN_SPEED}"
+    return spellings.get(_compact(heading.text)) or spellings.get(name)
 
 
 @cache

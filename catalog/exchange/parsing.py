@@ -9,7 +9,7 @@ from typing import Any
 from django.db import models
 
 from catalog.designations import DesignationError
-from catalog.exchange.headings import known_headings, match_columns, recognise_table
+from catalog.exchange.headings import known_headings, match_columns, recognise_table, stated_speeds
 from catalog.exchange.printed import read_printed
 from catalog.records import FamilyRecord
 from catalog.spelling import stored_drive, stored_fraction, stored_text
@@ -76,11 +76,14 @@ def parse_file(
     ):
         refuse_guessed_encoding(unpacked(data))
     header = [heading.text for heading in source.headings]
+    speeds = stated_speeds(source.headings, columns)
     rows = [ParsedRow(number, errors=[problem]) for number, problem in problems.items()]
     for line in source.rows:
         if line.cells != header:
             cells = {column: (line.cells[index], index) for index, column in columns.items()}
-            rows.append(_parse_row(table, line.number, cells, source.numbers, families))
+            rows.append(parse_row(table, line.number, cells, source.numbers, families))
+    for row in rows:
+        row.errors += _other_speed(speeds, families.get(row.values.get("family", "")))
     ignored = [
         quote(text) if text else column_letter(index)
         for index, text in enumerate(header)
@@ -89,6 +92,17 @@ def parse_file(
     remarks = source.remarks + source.numbers.remarks()
     remarks += [row.remark for row in rows if row.remark][:1]
     return ParsedFile(table, sorted(rows, key=lambda row: row.number), remarks, ignored)
+
+
+def _other_speed(speeds: set[int], family: FamilyRecord | None) -> list[str]:
+    """Return an error if shaft loads are headed for another speed than their family's."""
+    if family is None:
+        return []
+    return [
+        f"The headings say {speed} rpm, but the shaft loads of {family.code} hold up to "
+        f"{family.shaft_reference_rpm:g} rpm."
+        for speed in sorted(speeds - {family.shaft_reference_rpm})
+    ]
 
 
 def _read(
@@ -102,13 +116,14 @@ def _read(
     return printed or (reading.read_table(data, known_headings(), options, MAX_ROWS), {})
 
 
-def _parse_row(
+def parse_row(
     table: Table,
     number: int,
     cells: Mapping[str, tuple[str, int]],
     numbers: NumberReader,
     families: Mapping[str, FamilyRecord],
 ) -> ParsedRow:
+    """Return the typed values of cells, which are given by column with their index in the file."""
     row = ParsedRow(number)
     for column, (cell, index) in cells.items():
         try:

@@ -2,8 +2,9 @@
 
 import re
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
+from itertools import islice
 
 from catalog.designations import DesignationError, parse_type
 from catalog.records import FamilyRecord
@@ -19,7 +20,7 @@ _AFTER_TYPE = (
     *("m2acc_nm", "m2not_nm", "ratio", "exact_ratio", "n1max_db_rpm", "n1max_db_second_rpm"),
     *("n1max_zb_rpm", "j1_kgcm2", "backlash_arcmin", "c2_nm_arcmin", "mass_kg"),
 )
-_COLUMNS = ("n1n_rpm", *_BEFORE_TYPE, "type", *_AFTER_TYPE)
+COLUMNS = ("n1n_rpm", *_BEFORE_TYPE, "type", *_AFTER_TYPE)
 # Text copied from the PDF keeps its markup, and has an I for the 1 in places.
 _GROUP_HEADING = re.compile(r"n[_{ ]{0,3}[1I] ?N[} $]{0,3}= ?(\d{1,3}[ .,]\d{3}|\d+)", re.I)
 _MOTOR = re.compile(r"[A-Z]{2}\d{3}[A-Z]$", re.I)
@@ -28,7 +29,7 @@ _LONGEST_LINE = 1000
 
 
 @dataclass
-class _Collected:
+class Collected:
     rows: list[Row] = field(default_factory=list)
     problems: dict[int, str] = field(default_factory=dict)
     skipped: list[str] = field(default_factory=list)
@@ -41,10 +42,23 @@ def read_printed(
     sheet = _open(data, options)
     if sheet is None:
         return None
-    found, n1n_rpm = _Collected(), ""
-    for count, line in enumerate(sheet.rows()):
-        if count >= max_rows:
-            raise LimitError(f"The table has more than the limit of {max_rows:,} rows.")
+    lines = list(islice(sheet.rows(), max_rows + 1))
+    if len(lines) > max_rows:
+        raise LimitError(f"The table has more than the limit of {max_rows:,} rows.")
+    found = collect(lines, families)
+    remarks = ["Read as a printed selection table, with n1N from its group headings."]
+    if found.skipped:
+        remarks.append(f"Lines without a drive were skipped: {listed(found.skipped)}.")
+    cells = Sheet(rows=lambda: iter(found.rows), remarks=[])
+    numbers = NumberReader(cells, 0, dict(enumerate(COLUMNS)), options.decimal)
+    headings = [read_heading(column) for column in COLUMNS]
+    return Table(headings, 0, found.rows, numbers, remarks), found.problems
+
+
+def collect(lines: Iterable[Row], families: Mapping[str, FamilyRecord]) -> Collected:
+    """Return the selection rows among these lines, with their cells in the order of COLUMNS."""
+    found, n1n_rpm = Collected(), ""
+    for line in lines:
         words = _words(line)
         if heading := _group_speed(line):
             n1n_rpm = heading
@@ -57,13 +71,7 @@ def read_printed(
                 found.rows.append(Row(line.number, [n1n_rpm, *_cells(words, families)]))
             except DesignationError as error:
                 found.problems[line.number] = str(error)
-    remarks = ["Read as a printed selection table, with n1N from its group headings."]
-    if found.skipped:
-        remarks.append(f"Lines without a drive were skipped: {listed(found.skipped)}.")
-    cells = Sheet(rows=lambda: iter(found.rows), remarks=[])
-    numbers = NumberReader(cells, 0, dict(enumerate(_COLUMNS)), options.decimal)
-    headings = [read_heading(column) for column in _COLUMNS]
-    return Table(headings, 0, found.rows, numbers, remarks), found.problems
+    return found
 
 
 def _open(data: bytes, options: TableOptions) -> Sheet | None:
