@@ -29,6 +29,7 @@ from configurator.drives.verdict import (
 from configurator.inputs.application import Application
 from configurator.inputs.choice import DriveChoice
 from configurator.inputs.order_options import OrderOptions
+from configurator.sizing.axis_needs import AxisNeeds, axis_needs
 from configurator.sizing.checks import CHECKS, ROW_OF, STATUSES, CheckKind, Status
 from configurator.sizing.cycle import Mode
 from configurator.sizing.evaluation import Evaluation, evaluate
@@ -210,6 +211,10 @@ class Assessment(DutyAssessment):
     @published
     def assumed_x2(self) -> Annotated[AssumedX2, JsonObject()] | None:
         return assumed_x2(self.columns, self.duty)
+
+    @published
+    def axis_needs(self) -> Annotated[AxisNeeds, JsonObject()]:
+        return axis_needs(self.duty, self.drive.ratio, self.drive.efficiency, self.drive.j1_kgcm2)
 
     @property
     def skipped(self) -> tuple[CheckKind, ...]:

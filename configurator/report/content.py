@@ -11,6 +11,7 @@ from configurator.drives.assessment import CycleFigures
 from configurator.drives.dimensions.sheet import DimensionSheet
 from configurator.drives.display import STATUS_WORDS, Fact, cycle_facts
 from configurator.drives.findings import Finding
+from configurator.drives.needs import CountedAxis, ShownNeeds, needs_of_axis, needs_of_project
 from configurator.drives.ordering.specification import caution
 from configurator.inputs.application import cycle_of
 from configurator.report import inputs
@@ -77,6 +78,12 @@ def axis_details(axis: ReportAxis) -> Json:
     }
 
 
+def project_needs(axes: Iterable[ReportAxis]) -> Json:
+    """Return what a project's axes need together, for its overview."""
+    counted = [CountedAxis.of(axis.name, axis.quantity, axis.result.drive) for axis in axes]
+    return _needs(needs_of_project(counted))
+
+
 def _drive_summary(axis: ReportAxis, drive: DriveResult) -> Json:
     governing = drive.check(drive.governing)
     withdrawn = [note.text for note in axis.result.notes if note.id == "withdrawn"]
@@ -99,7 +106,12 @@ def _drive_summary(axis: ReportAxis, drive: DriveResult) -> Json:
         ],
         "order": drive.order.model_dump(),
         "requirements": _findings(drive.requirements),
+        "needs": _needs(needs_of_axis(drive.axis_needs)) if drive.axis_needs else None,
     }
+
+
+def _needs(needs: ShownNeeds) -> Json:
+    return needs._asdict() | {"facts": _facts(needs.facts), "remarks": " ".join(needs.remarks)}
 
 
 def _drive_details(drive: DriveResult) -> Json:

@@ -8,7 +8,7 @@ from typing import Any
 
 from configurator.report.axis import ReportAxis
 from configurator.report.compiler import compile_report
-from configurator.report.content import axis_details, axis_summary
+from configurator.report.content import axis_details, axis_summary, project_needs
 from configurator.report.fonts import font_folders, printable
 from configurator.sizing.formatting import with_units_attached
 
@@ -41,6 +41,7 @@ def render_pdf(
         if detailed
         else f"With more than {DETAILED_AXES} axes, this report holds the summary of each. "
         "Inputs, working and dimensions are in the report of the single axis.",
+        "needs": project_needs(axes),
         "axes": [
             axis_summary(axis) | {"details": axis_details(axis) if detailed else None}
             for axis in axes

@@ -9,6 +9,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_POST, require_safe
 
+from configurator.drives.needs import CountedAxis, needs_of_project
 from configurator.drives.snapshot import current_snapshot
 from configurator.projects import saving
 from configurator.projects.access import sales_only, user_of
@@ -80,9 +81,15 @@ def new(request: HttpRequest) -> HttpResponse:
 @require_safe
 def show(request: HttpRequest, project_id: int) -> HttpResponse:
     project = get_object_or_404(Project, pk=project_id)
+    axes = axes_of(project)
+    counted = [
+        CountedAxis.of(sizing.name, sizing.quantity, standing.stored_sizing.report.drive)
+        for sizing, standing in axes
+    ]
     context = {
         "project": project,
-        "axes": axes_of(project),
+        "axes": axes,
+        "needs": needs_of_project(counted),
         "requests": project.requests.only("reference", "project"),
     }
     return render(request, "projects/project.html", context)

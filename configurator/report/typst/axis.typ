@@ -123,6 +123,15 @@
   #list(..axis.notes)
 ]
 
+#let needs(shown) = if shown != none {
+  together[
+    == #shown.title
+    #if shown.gap != "" { notice("review", shown.gap) }
+    #if shown.facts != () { split-facts(shown.facts) }
+    #remark(shown.remarks)
+  ]
+}
+
 #let inputs(details) = {
   together[
     == Inputs
@@ -199,6 +208,7 @@
   notes(axis)
   let details = axis.details
   if details == none {
+    if axis.drive != none { needs(axis.drive.needs) }
     remark[Calculated on #axis.calculated with catalog revision #axis.revision and sizing method #axis.method.]
     return
   }
@@ -223,6 +233,7 @@
       == The drive in figures
       #split-facts(drive.facts)
     ]
+    needs(axis.drive.needs)
     [== Working]
     drive.checks.map(working).join()
     dimensions(drive.dimensions)

@@ -1,7 +1,7 @@
 // The report. Everything variable arrives as JSON strings, which Typst never reads as markup.
 
 #import "parts.typ": *
-#import "axis.typ": axis-pages
+#import "axis.typ": axis-pages, needs
 
 #let report = json(bytes(sys.inputs.report))
 #let single = report.axes.len() == 1
@@ -103,6 +103,7 @@
       #list(..everywhere)
     ]
     remark("Each axis's first page says what is still open in its order, and all that was not checked.")
+    needs(report.needs)
   }
   for (number, axis) in report.axes.enumerate() {
     pagebreak()

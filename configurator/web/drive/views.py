@@ -16,6 +16,7 @@ from configurator.drives.assessment import Assessment, columns_of
 from configurator.drives.display import cycle_facts, drive_facts
 from configurator.drives.fixes import BRAKED_PAUSE, Fix, fixes_for
 from configurator.drives.keys import key_of, variant_name
+from configurator.drives.needs import needs_of_axis
 from configurator.drives.reserves import reserves
 from configurator.sizing.checks import STATUSES, Status
 from configurator.sizing.evaluation import evaluate
@@ -52,6 +53,7 @@ def checks(request: HttpRequest, draft: Draft, key: str) -> HttpResponse:
         siblings=_siblings(assessment),
         drive_facts=drive_facts(assessment, page.sizing.machine),
         cycle_facts=cycle_facts(assessment.cycle),
+        needs=needs_of_axis(assessment.axis_needs),
         charts=[
             ("The cycle over time", over_time(assessment)),
             ("Torque against speed", torque_speed_plane(assessment)),
