@@ -16,7 +16,7 @@ _MOTOR_START, _MOTOR_END, _ENCODER_END = 280, 465, 520
 
 
 def schematic(sheet: DimensionSheet) -> str:
-    height, parts = (350, _right_angle(sheet)) if sheet.right_angle else (290, _inline(sheet))
+    height, parts = (350, _right_angle(sheet)) if sheet.right_angle else (290, _parallel(sheet))
     size = sheet.size("length")
     description = f"Schematic, not to scale. Overall length: {size.text if size else 'unknown'}."
     return (
@@ -26,19 +26,28 @@ def schematic(sheet: DimensionSheet) -> str:
     )
 
 
-def _inline(sheet: DimensionSheet) -> Iterator[str]:
+def _parallel(sheet: DimensionSheet) -> Iterator[str]:
+    """Yield an inline drive, or an offset one, whose motor lies above the output axis."""
     axis, face = 125, 150
+    motor_axis = axis - 50 if sheet.offset else axis
+    top = motor_axis - 52
     end, half = (50, 13) if sheet.shaft_form == "solid" else (80, 26)
-    yield from _motor(sheet, axis)
-    yield _box(face, axis - 52, _MOTOR_START, axis + 52, _BODY)
+    yield from _motor(sheet, motor_axis)
+    yield _box(face, top, _MOTOR_START, axis + 52, _BODY)
     yield _box(face - 16, axis - 38, face, axis + 38, _BODY)
     yield _box(end, axis - half, face - 16, axis + half, _PAPER)
     if sheet.value("gear_unit", "u"):
         yield _box(end + 22, axis - half - 5, face - 26, axis - half, _MOTOR)
-    yield _axis(end - 15, axis, _end_of_motor(sheet) + 15, axis)
+    if sheet.offset:
+        yield _axis(end - 15, axis, _MOTOR_START + 15, axis)
+    yield _axis(
+        face + 40 if sheet.offset else end - 15, motor_axis, _end_of_motor(sheet) + 15, motor_axis
+    )
     yield _callout(end + 12, axis - half, end + 12, 72, _label(sheet, "gear_unit", "d", "bf"))
-    yield _callout(face - 8, axis - 38, face - 8, 44, _label(sheet, "gear_unit", "b1"))
-    yield _callout(235, axis - 52, 235, 44, _label(sheet, "gear_unit", "a1"))
+    yield _callout(
+        face - 8, axis - 38, face - 8, 18 if sheet.offset else 44, _label(sheet, "gear_unit", "b1")
+    )
+    yield _callout(235, top, 235, 18 if sheet.offset else 44, _label(sheet, "gear_unit", "a1"))
     yield _horizontal(end, face - 16, 190, axis + half, _label(sheet, "gear_unit", "l"))
     yield _horizontal(end, face, 228, axis + 56, _label(sheet, "gear_unit", "i2"))
     yield from _chain_to_motor_end(sheet, end, face, 228, axis + 56)

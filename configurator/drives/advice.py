@@ -10,7 +10,6 @@ from django.utils.translation import ngettext
 from catalog.records import FamilyRecord, ShaftLoadRecord
 from configurator.drives import shortfall
 from configurator.drives.assessment import assess_duty
-from configurator.drives.fit import layout_of
 from configurator.drives.listing import Group, Listing
 from configurator.drives.selection import Selection
 from configurator.drives.snapshot import Snapshot
@@ -102,7 +101,7 @@ def unrated_sizes(listing: Listing) -> list[tuple[FamilyRecord, list[UnratedSize
     wanted = selection.admitted_loads & covered & ~snapshot.has_rows & (verdicts.status < FAIL)
     if layout := listing.fit.limits.get("layout"):
         families = (snapshot.data.families[load.family] for load in snapshot.loads)
-        wanted &= np.array([layout_of(family.right_angle) == layout for family in families])
+        wanted &= np.array([family.layout == layout for family in families])
     stop = selection.duty.conditions.emergency_stop
     stop_nm = abs(stop.torque_nm) if stop else 0
     wanted &= snapshot.derived(_torque_ceilings_nm, "m2acc_nm") >= selection.duty.summary.m2acc_nm

@@ -7,9 +7,10 @@ import numpy as np
 from django.utils.translation import gettext as _
 
 from configurator.drives.findings import figure_text, findings
-from configurator.drives.fit import Fit
+from configurator.drives.fit import Fit, layout_of
 from configurator.drives.recommendation import Recommendation, candidates, most_economical
 from configurator.drives.selection import Selection
+from configurator.inputs.requirements import LAYOUT_TITLES
 from configurator.sizing.arrays import SLACK, Flags
 from configurator.sizing.checks import PASS, REVIEW
 
@@ -165,7 +166,7 @@ def _gains(fit: Fit, lead: int) -> Iterator[_Gain]:
         lost_motion <= _LOST_MOTION_SHARE * lost_motion[lead],
         _("It has {this} of lost motion instead of {recommended}."),
     )
-    yield _other_layout(fit, lead)
+    yield from _other_layouts(fit, lead)
     inertia = fit.figure("inertia_ratio")
     if "max_inertia_ratio" in fit.factors and inertia[lead] > _EASY_INERTIA_RATIO:
         yield _Gain(
@@ -185,11 +186,13 @@ def _gains(fit: Fit, lead: int) -> Iterator[_Gain]:
     )
 
 
-def _other_layout(fit: Fit, lead: int) -> _Gain:
-    right_angle = fit.figure("right_angle")
-    if right_angle[lead]:
-        label, reason = _("Inline"), _("Its motor lies in line with the output shaft.")
-    else:
-        label = _("Right-angle")
-        reason = _("Its motor lies across the output shaft, which saves space behind it.")
-    return _Gain("layout", label, "right_angle", right_angle != right_angle[lead], reason)
+def _other_layouts(fit: Fit, lead: int) -> Iterator[_Gain]:
+    reasons = {
+        "inline": _("Its motor lies in line with the output shaft."),
+        "right_angle": _("Its motor lies across the output shaft, which saves space behind it."),
+        "offset": _("Its motor lies parallel to the output shaft, and beside it."),
+    }
+    figures = fit.figure("layout")
+    for other in np.unique(figures[figures != figures[lead]]):
+        layout = layout_of(other)
+        yield _Gain("layout", _(LAYOUT_TITLES[layout]), "layout", figures == other, reasons[layout])

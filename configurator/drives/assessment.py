@@ -149,6 +149,7 @@ class Assessment(DutyAssessment):
             self.load.shaft,
             self.load.bearing,
             reduced_backlash=self.choice.reduced_backlash,
+            housing=self.choice.housing,
             cooling=self.duty.conditions.cooling,
         )
 
@@ -173,7 +174,13 @@ class Assessment(DutyAssessment):
     def fit(self) -> Fit:
         variant = Variant(self.drive, self.load)
         return fit_of_variant(
-            self.snapshot, variant, self.duty, self.columns, self.evaluation, self.order
+            self.snapshot,
+            variant,
+            self.duty,
+            self.columns,
+            self.evaluation,
+            self.order,
+            self.choice.housing,
         )
 
     @published

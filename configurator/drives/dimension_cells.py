@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import NamedTuple, TypeAlias
 
 from catalog.designations import unit_names
-from catalog.records import DimensionRecord, DriveRecord
+from catalog.records import DimensionRecord, DriveRecord, FamilyRecord
 from configurator.drives.snapshot import Snapshot
 
 Row: TypeAlias = Mapping[str, DimensionRecord]
@@ -32,8 +32,16 @@ def rows_of(snapshot: Snapshot, family: str, table: str) -> Mapping[Place, Row]:
     return snapshot.derived(_index).get((family, table), {})
 
 
-def cells_of(snapshot: Snapshot, drive: DriveRecord, shaft: str, cooling: str) -> Cells:
-    units = unit_names(snapshot.data.families[drive.family], drive)
+def has_other_housing(family: FamilyRecord, shaft: str, housing: str | None) -> bool:
+    """Tell whether a housing is chosen that the tables do not hold for: any but the standard."""
+    return any(it.code == housing for it in family.housings_with(shaft)[1:])
+
+
+def cells_of(
+    snapshot: Snapshot, drive: DriveRecord, shaft: str, cooling: str, housing: str | None = None
+) -> Cells:
+    family = snapshot.data.families[drive.family]
+    units = () if has_other_housing(family, shaft, housing) else unit_names(family, drive)
 
     def row(table: str, names: tuple[str, ...], motor: str) -> Row:
         rows = rows_of(snapshot, drive.family, table)

@@ -33,7 +33,7 @@ _QUANTITIES = {
     "lost_motion_arcmin": _Quantity(gettext_noop("Lost motion"), "arcmin"),
     "lost_motion_mm": _Quantity(gettext_noop("Lost motion at the load"), "mm"),
     "frequency_hz": _Quantity(gettext_noop("Natural frequency of the gear unit alone"), "Hz"),
-    "right_angle": _Quantity(gettext_noop("Layout"), ""),
+    "layout": _Quantity(gettext_noop("Layout"), ""),
     "length_mm": _Quantity(gettext_noop("Overall length"), "mm"),
     "mass_kg": _Quantity(gettext_noop("Mass"), "kg"),
 }
@@ -132,7 +132,7 @@ def _finding(fit: Fit, key: str, index: int, *, missed: bool) -> Finding:
 
 def _actual(fit: Fit, name: str, index: int) -> float | str | None:
     value = finite(fit.figure(name)[index])
-    return layout_of(value) if name == "right_angle" and value is not None else value
+    return layout_of(value) if name == "layout" and value is not None else value
 
 
 def _worded(name: str, actual: float | str | None) -> str:

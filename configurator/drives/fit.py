@@ -13,7 +13,7 @@ from configurator.drives.length import overall_length_mm
 from configurator.drives.selection import Selection
 from configurator.drives.snapshot import Snapshot, Variant
 from configurator.inputs.order_options import OrderOptions
-from configurator.inputs.requirements import Layout, limits_in_force
+from configurator.inputs.requirements import LAYOUT_WORDS, limits_in_force
 from configurator.sizing.angles import RAD_PER_ARCMIN
 from configurator.sizing.arrays import SLACK, Flags, Floats
 from configurator.sizing.checks import (
@@ -35,11 +35,12 @@ FIGURE_OF = {
     "max_lost_motion_arcmin": "lost_motion_arcmin",
     "max_lost_motion_mm": "lost_motion_mm",
     "min_frequency_hz": "frequency_hz",
-    "layout": "right_angle",
+    "layout": "layout",
     "max_length_mm": "length_mm",
     "max_mass_kg": "mass_kg",
 }
 """The figure that each requirement is about."""
+_LAYOUTS = tuple(LAYOUT_WORDS)
 
 
 def counts_for_reserve(kind: CheckKind) -> bool:
@@ -59,8 +60,8 @@ class Properties(NamedTuple):
     stiffness_nm_arcmin: Floats
     mass_kg: Floats
     price_category: Floats
-    right_angle: Floats
-    """1 or 0."""
+    layout: Floats
+    """A number that `layout_of` names."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -113,7 +114,7 @@ class Fit:
     def _factor(self, key: str, limit: float | str) -> Floats:
         values = self.figure(FIGURE_OF[key])
         if isinstance(limit, str):
-            return np.where(values == (limit == "right_angle"), 1.0, np.inf)
+            return np.where(values == _LAYOUTS.index(limit), 1.0, np.inf)
         if key.startswith("max_"):
             return values / max(limit, 1e-12)  # Keeps the quotient finite.
         if limit == 0:
@@ -143,9 +144,10 @@ def fit_of_variant(
     columns: Variants,
     evaluation: Evaluation,
     order: OrderOptions | None,
+    housing: str | None = None,
 ) -> Fit:
     """Return the fit of one variant, whose index is 0."""
-    only, build = [variant], _build_of(duty, order)
+    only, build = [variant], _build_of(duty, order)._replace(housing=housing)
     return Fit(
         duty=duty,
         variants=columns,
@@ -156,17 +158,18 @@ def fit_of_variant(
     )
 
 
-def layout_of(right_angle: float) -> Layout:
-    """Return the layout that the figure "right_angle" stands for."""
-    return "right_angle" if right_angle else "inline"
+def layout_of(figure: float) -> str:
+    """Return the layout that the figure "layout" stands for."""
+    return _LAYOUTS[int(figure)]
 
 
 class _Build(NamedTuple):
-    """What a motor's length depends on."""
+    """What a drive's length depends on."""
 
     brake: bool
     optical_encoder: bool
     cooling: str
+    housing: str | None = None
 
 
 def _build_of(duty: Duty, order: OrderOptions | None) -> _Build:
@@ -183,7 +186,7 @@ def _properties(snapshot: Snapshot, variants: Sequence[Variant] = ()) -> Propert
         stiffness_nm_arcmin=np.array([it.stiffness_nm_arcmin for it in variants], dtype=float),
         mass_kg=np.array([drive.mass_kg for drive in drives], dtype=float),
         price_category=np.array([family.price_category for family in families], dtype=float),
-        right_angle=np.array([family.right_angle for family in families], dtype=float),
+        layout=np.array([_LAYOUTS.index(family.layout) for family in families], dtype=float),
     )
 
 
@@ -240,7 +243,7 @@ _FORMULAS: dict[str, Callable[[Fit], Floats]] = {
     "lost_motion_arcmin": _lost_motion_arcmin,
     "lost_motion_mm": _lost_motion_mm,
     "frequency_hz": _frequency_hz,
-    "right_angle": lambda fit: fit.properties.right_angle,
+    "layout": lambda fit: fit.properties.layout,
     "length_mm": lambda fit: fit.lengths_mm(),
     "mass_kg": lambda fit: fit.properties.mass_kg,
 }

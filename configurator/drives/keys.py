@@ -8,12 +8,14 @@ from configurator.drives.snapshot import Variant
 from configurator.inputs.choice import DriveChoice
 from tabular.numbers import format_number
 
-_DATA_SHEET, _REDUCED = "sheet", "reduced"
+_DATA_SHEET, _REDUCED, _HOUSING = "sheet", "reduced", "housing-"
 
 
 def key_of(choice: DriveChoice) -> str:
     """Data sheet ratings are too long for an address: the key marks them, the draft holds them."""
     flags = [_DATA_SHEET] * bool(choice.ratings) + [_REDUCED] * choice.reduced_backlash
+    if choice.housing:
+        flags.append(_HOUSING + choice.housing)
     return "~".join([_key(choice.type, choice.n1n_rpm, choice.shaft, choice.bearing), *flags])
 
 
@@ -26,12 +28,14 @@ def choice_of(key: str) -> DriveChoice:
     """Without ratings. Raises DriveError."""
     try:
         name, n1n_rpm, shaft, bearing, *flags = key.split("~")
+        housings = (flag.removeprefix(_HOUSING) for flag in flags if flag.startswith(_HOUSING))
         return DriveChoice(
             type=name.replace("-", " "),
             n1n_rpm=float(n1n_rpm),
             shaft=shaft,
             bearing=bearing or None,
             reduced_backlash=_REDUCED in flags,
+            housing=next(housings, None),
         )
     except ValueError as error:
         raise DriveError("type", "This address names no drive.") from error

@@ -38,9 +38,10 @@ def overall_length_mm(
     brake: bool = False,
     optical_encoder: bool = False,
     cooling: str = "convection",
+    housing: str | None = None,
 ) -> float | None:
     """Return the length along the motor's axis without connectors, or None if data is missing."""
-    cells = cells_of(snapshot, drive, shaft, cooling)
+    cells = cells_of(snapshot, drive, shaft, cooling, housing)
     right_angle = snapshot.data.families[drive.family].right_angle
     return total_mm(along_motor(cells, right_angle, brake, optical_encoder))
 

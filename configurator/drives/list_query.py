@@ -8,6 +8,7 @@ from django.utils.translation import gettext_noop
 from configurator.drives.selection import Options
 from configurator.drives.snapshot import Snapshot
 from configurator.inputs.order_options import OrderOptions
+from configurator.inputs.requirements import LAYOUT_TITLES
 
 SORTS = {
     "": "Most economical first",
@@ -26,7 +27,6 @@ SORTS = {
     "ratio": "Lowest ratio first",
     "-ratio": "Highest ratio first",
 }
-LAYOUTS = {"inline": "Inline", "right_angle": "Right-angle"}
 
 
 @dataclass(frozen=True)
@@ -58,12 +58,11 @@ class ListQuery:
     def options(self, snapshot: Snapshot) -> Options:
         layout, shaft, bearing = (self.texts.get(it) for it in ("layout", "shaft", "bearing"))
         families = self.families
-        if layout in LAYOUTS:
+        if layout in LAYOUT_TITLES:
             laid_out = tuple(
                 code
                 for code, family in snapshot.data.families.items()
-                if family.right_angle == (layout == "right_angle")
-                and (code in families or not families)
+                if family.layout == layout and (code in families or not families)
             )
             # No family has the empty code, whereas no codes at all would admit every family.
             families = laid_out or ("",)

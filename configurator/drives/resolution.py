@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from catalog.designations import DesignationError, TypeParts, efficiency_of, parse_type
+from catalog.designations import DesignationError, TypeParts, efficiency_of, housing_of, parse_type
 from catalog.records import DriveRecord, FamilyRecord, ShaftLoadRecord
 from configurator.drives.snapshot import Snapshot, Variant
 from configurator.inputs.choice import DriveChoice, Ratings
@@ -27,7 +27,12 @@ def resolve(snapshot: Snapshot, choice: DriveChoice) -> Variant:
     family = snapshot.data.families[drive.family]
     if choice.reduced_backlash:
         drive = _with_reduced_backlash(family, drive)
-    return Variant(drive, shaft_load(snapshot, family, drive.size, choice.shaft, choice.bearing))
+    load = shaft_load(snapshot, family, drive.size, choice.shaft, choice.bearing)
+    try:
+        housing_of(family, load.shaft, choice.housing)
+    except DesignationError as error:
+        raise DriveError("housing", str(error)) from error
+    return Variant(drive, load)
 
 
 def has_row(snapshot: Snapshot, choice: DriveChoice) -> bool:

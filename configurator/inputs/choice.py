@@ -44,3 +44,5 @@ class DriveChoice(Record):
     bearing: Code | None = None
     ratings: Ratings | None = None
     reduced_backlash: bool = False
+    housing: Annotated[Code | None, Field(exclude_if=lambda housing: housing is None)] = None
+    """Where the order code has a choice. None is the shaft's standard housing."""

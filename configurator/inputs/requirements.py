@@ -9,8 +9,17 @@ from configurator.cycles.segment import Record
 from configurator.sizing.notes import INERTIA_RATIO_LIMIT
 from configurator.sizing.rules import Duty
 
-Layout: TypeAlias = Literal["inline", "right_angle"]
-LAYOUT_WORDS = {"inline": gettext_noop("inline"), "right_angle": gettext_noop("right-angle")}
+Layout: TypeAlias = Literal["inline", "right_angle", "offset"]
+LAYOUT_WORDS = {
+    "inline": gettext_noop("inline"),
+    "right_angle": gettext_noop("right-angle"),
+    "offset": gettext_noop("offset"),
+}
+LAYOUT_TITLES = {
+    "inline": gettext_noop("Inline"),
+    "right_angle": gettext_noop("Right-angle"),
+    "offset": gettext_noop("Offset"),
+}
 Limit = Annotated[float, Field(gt=0, le=1e9)]
 BY_MODE = "by_mode"
 DEFAULT_RESERVE_PERCENT = 20.0

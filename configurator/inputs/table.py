@@ -185,6 +185,7 @@ REQUIREMENTS = _rows(
         Choice(
             "right_angle", _(LAYOUT_WORDS["right_angle"]), _("The motor lies across the shaft.")
         ),
+        Choice("offset", _(LAYOUT_WORDS["offset"]), _("The motor lies parallel to the shaft.")),
     ),
     Field(
         "max_length_mm",
@@ -359,6 +360,7 @@ DRIVE = _rows(
     Field("n1n_rpm", _("Motor's nominal speed"), "n_1N", "rpm", required=True),
     _chosen("shaft", _("Shaft")),
     _chosen("bearing", _("Bearing")),
+    _chosen("housing", _("Housing")),
     _chosen(
         "reduced_backlash", _("Backlash"), Choice("0", _("standard")), Choice("1", _("reduced"))
     ),

@@ -10,7 +10,7 @@ from configurator.cycles.segment import MAX_SEGMENTS
 from configurator.drives.selection import STANDARD_BEARING
 from configurator.drives.snapshot import Snapshot
 from configurator.inputs.fields import SEGMENT_FIELDS, Step, cell_name
-from configurator.inputs.table import Choice, Field
+from configurator.inputs.table import REQUIREMENTS, Choice, Field
 from configurator.web.drafts import Draft, cells_of, is_braked
 from configurator.web.editing import PAGE_ROWS, page_rows, shown_text
 from configurator.web.typed_numbers import converted, understood
@@ -92,6 +92,12 @@ def segment_table(
         "previous": shown.start - PAGE_ROWS if shown.start else None,
         "next": shown.stop if shown.stop < count else None,
     }
+
+
+def layout_choices(snapshot: Snapshot, chosen: object) -> list[Choice]:
+    """Return the layouts that the catalog has, and the chosen one even if it has none."""
+    offered = [chosen, *(family.layout for family in snapshot.data.families.values())]
+    return [choice for choice in REQUIREMENTS["layout"].choices if choice.value in offered]
 
 
 def shaft_choices(snapshot: Snapshot) -> list[Choice]:

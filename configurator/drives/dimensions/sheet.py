@@ -7,7 +7,7 @@ from catalog.designations import unit_names
 from catalog.records import DimensionRecord
 from configurator.drives import length
 from configurator.drives.assessment import Assessment
-from configurator.drives.dimension_cells import Cells, Row, cells_of, rows_of
+from configurator.drives.dimension_cells import Cells, Row, cells_of, has_other_housing, rows_of
 from configurator.drives.dimensions.meanings import meaning_of
 from configurator.drives.dimensions.suspect_values import doubt_about
 from configurator.drives.ordering.rules import effective_options
@@ -65,6 +65,7 @@ class DimensionSheet(Stored):
     shaft_form: Literal["solid", "flange", "hollow"]
     sizes: tuple[OverallSize, ...]
     tables: tuple[DimensionTable, ...]
+    offset: bool = False
 
     def value(self, table_id: str, *symbols: str) -> Dimension | None:
         """Return the first row of a table that has one of these symbols and a value."""
@@ -78,11 +79,13 @@ class DimensionSheet(Stored):
 def dimension_sheet(assessment: Assessment, options: OrderOptions) -> DimensionSheet:
     options = effective_options(assessment, options)
     cooling = assessment.duty.conditions.cooling
-    cells = cells_of(assessment.snapshot, assessment.drive, assessment.load.shaft, cooling)
+    shaft, housing = assessment.load.shaft, assessment.choice.housing
+    cells = cells_of(assessment.snapshot, assessment.drive, shaft, cooling, housing)
     shown = [name for name in Cells._fields if name != "oil_tank" or assessment.needs_oil_tank]
     flanged = "ef" in cells.gear_unit or not cells.gear_unit
     return DimensionSheet(
         right_angle=assessment.family.right_angle,
+        offset=assessment.family.offset,
         shaft_form="solid" if assessment.shaft.solid else "flange" if flanged else "hollow",
         sizes=tuple(_sizes(assessment, cells, options)),
         tables=tuple(_table(assessment, name, cells, options) for name in shown),
@@ -185,5 +188,8 @@ def _table_remark(assessment: Assessment, table: str, cells: Cells) -> str:
         return ""
     if table in ("motor", "geared_motor") and cooling != "convection":
         return f"The dimensions of a motor with {COOLING_NAMES[cooling]} are {MISSING}."
+    housing = assessment.choice.housing
+    if table != "motor" and has_other_housing(assessment.family, assessment.load.shaft, housing):
+        return f"The dimensions with housing {housing} are {MISSING}."
     subject = {"gear_unit": unit, "motor": drive.motor}.get(table, f"{unit} and {drive.motor[:3]}")
     return f"The row for {subject} is {MISSING}."

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
 
+from catalog.designations import housing_of
 from configurator.drives.assessment import Assessment
 from configurator.drives.brake import brake_warning
 from configurator.drives.ordering import rules
@@ -84,6 +85,8 @@ def _drive_lines(assessment: Assessment, options: OrderOptions) -> Iterator[tupl
     family, drive, shaft = assessment.family, assessment.drive, assessment.shaft
     yield "gear_unit", "Gear unit", f"{drive.gear_unit}, total ratio {figure(drive.ratio)}"
     yield "shaft", "Shaft", f"{shaft.name} ({shaft.code})"
+    if housing := housing_of(family, shaft.code, assessment.choice.housing):
+        yield "housing", _("Housing"), f"{housing.name} ({housing.code})"
     for bearing in family.bearings:
         if bearing.code == assessment.load.bearing:
             yield "bearing", "Bearing", f"{bearing.name} ({bearing.code})"

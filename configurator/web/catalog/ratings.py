@@ -8,20 +8,11 @@ from django.utils.translation import gettext as _
 
 from catalog.records import DriveRecord, FamilyRecord
 from configurator.drives.snapshot import Snapshot
+from configurator.inputs.requirements import LAYOUT_TITLES
 from configurator.sizing.formatting import figure, quantity
 from configurator.web.catalog.table import Cell, Column, Table, cells
 from configurator.web.drafts import NEW
 
-_LOAD_COLUMNS = {
-    "z2_mm": Column("z_2", "mm"),
-    "f2ax100_n": Column("F_2ax100", "N"),
-    "f2rad100_n": Column("F_2rad100", "N"),
-    "f2rad_acc_n": Column("F_2rad,acc", "N"),
-    "m2k100_nm": Column("M_2k100", "Nm"),
-    "m2k_acc_nm": Column("M_2k,acc", "Nm"),
-    "c2k_nm_arcmin": Column("C_2k", "Nm/arcmin"),
-    "c2_nm_arcmin": Column("C_2", "Nm/arcmin"),
-}
 LEGEND = {
     "n_1N, n_2N": "Nominal speed of the motor and of the output",
     "i": "Exact ratio",
@@ -61,17 +52,18 @@ def selection_tables(snapshot: Snapshot, family: FamilyRecord) -> Iterator[Table
 def shaft_load_tables(snapshot: Snapshot, family: FamilyRecord) -> Iterator[Table]:
     """Yield a table for each shaft and bearing. Shafts with the same figures share one."""
     by_content: dict[tuple[object, ...], tuple[list[str], Table]] = {}
+    known = _load_columns(family)
     for bearing in family.bearings or [None]:
         for shaft in family.shafts:
             wanted = family.code, shaft.code, bearing and bearing.code
             loads = [it for it in snapshot.loads if (it.family, it.shaft, it.bearing) == wanted]
-            names = [n for n in _LOAD_COLUMNS if any(getattr(it, n) is not None for it in loads)]
+            names = [n for n in known if any(getattr(it, n) is not None for it in loads)]
             rows = [
                 tuple(cells(size_name(family, it.size), *(getattr(it, name) for name in names)))
                 for it in loads
             ]
             if rows:
-                columns = [Column(_("Size")), *(_LOAD_COLUMNS[name] for name in names)]
+                columns = [Column(_("Size")), *(known[name] for name in names)]
                 caption = f", {bearing.name.lower()} ({bearing.code})" if bearing else ""
                 key = bearing, *names, *rows
                 shafts, _table = by_content.setdefault(key, ([], Table(caption, columns, rows)))
@@ -84,7 +76,7 @@ def shaft_load_tables(snapshot: Snapshot, family: FamilyRecord) -> Iterator[Tabl
 def summary_facts(snapshot: Snapshot, family: FamilyRecord) -> Iterator[tuple[str, str]]:
     """Yield labels and values that sum up the family's rows. The maker's range may be wider."""
     drives = drives_of(snapshot, family)
-    yield _("Design"), _("Right-angle") if family.right_angle else _("Inline")
+    yield _("Design"), _(LAYOUT_TITLES[family.layout])
     yield _("Rated drives"), str(len(drives)) if drives else _("none yet")
     if drives:
         yield _("Their ratios"), _span([drive.ratio for drive in drives])
@@ -98,6 +90,20 @@ def size_name(family: FamilyRecord, size: int) -> str:
 def _span(values: list[float], unit: str = "") -> str:
     low, high = figure(min(values)), quantity(max(values), unit)
     return high if low == figure(max(values)) else f"{low} – {high}"
+
+
+def _load_columns(family: FamilyRecord) -> dict[str, Column]:
+    speed = f"{family.shaft_reference_rpm:g}"
+    return {
+        "z2_mm": Column("z_2", "mm"),
+        "f2ax100_n": Column(f"F_2ax{speed}", "N"),
+        "f2rad100_n": Column(f"F_2rad{speed}", "N"),
+        "f2rad_acc_n": Column("F_2rad,acc", "N"),
+        "m2k100_nm": Column(f"M_2k{speed}", "Nm"),
+        "m2k_acc_nm": Column("M_2k,acc", "Nm"),
+        "c2k_nm_arcmin": Column("C_2k", "Nm/arcmin"),
+        "c2_nm_arcmin": Column("C_2", "Nm/arcmin"),
+    }
 
 
 def _drive_columns(family: FamilyRecord) -> dict[str, Column]:

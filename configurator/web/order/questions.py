@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
 
-from catalog.designations import DesignationError
+from catalog.designations import DesignationError, housing_of
 from configurator.drives.assessment import Assessment, assess_duty
 from configurator.drives.brake import brake_warning, with_brake
 from configurator.drives.ordering import rules
@@ -78,6 +78,7 @@ def read_replies(
         else:
             raise ImpossibleOrderError(f"{question.title}: this drive has no such option.")
     design = {name: values.pop(name) for name in DriveChoice.model_fields if name in values}
+    design = _with_possible_housing(assessment, design)
     if refusal := _with_design(assessment, "", **design).refusal:
         raise ImpossibleOrderError(refusal)
     if values.get("oil_tank_side") and values["oil_tank_side"] == values.get("plug_side"):
@@ -102,6 +103,11 @@ def _design_questions(assessment: Assessment) -> Iterator[Question]:
                 for it in designs
             ]
             yield Question(name, getattr(choice, name), answers)
+    if housing := housing_of(family, choice.shaft, choice.housing):
+        built = family.housings_with(choice.shaft)
+        yield Question(
+            "housing", housing.code, [Answer(it.code, f"{it.name} ({it.code})") for it in built]
+        )
     if family.reduced_backlash_sizes:
         answers = [
             _with_design(assessment, label, reduced_backlash=reduced)._replace(value=reduced)
@@ -111,8 +117,15 @@ def _design_questions(assessment: Assessment) -> Iterator[Question]:
         yield Question("reduced_backlash", choice.reduced_backlash, answers, hint)
 
 
-def _with_design(assessment: Assessment, label: str, **design: Any) -> Answer:
+def _with_possible_housing(assessment: Assessment, design: dict[str, Any]) -> dict[str, Any]:
+    """Return the design with the standard housing where its shaft lacks the chosen one."""
     choice = assessment.choice.model_copy(update=design)
+    others = [it.code for it in assessment.family.housings_with(choice.shaft)[1:]]
+    return design | {"housing": choice.housing if choice.housing in others else None}
+
+
+def _with_design(assessment: Assessment, label: str, **design: Any) -> Answer:
+    choice = assessment.choice.model_copy(update=_with_possible_housing(assessment, design))
     try:
         other = assess_duty(assessment.snapshot, assessment.duty, choice)
         return Answer(None, label, hint=_force_hint(other, design), status=other.status)

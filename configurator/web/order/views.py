@@ -43,6 +43,7 @@ def _show(request: HtmxRequest, page: DrivePage, refusal: str = "") -> HttpRespo
         brake=with_brake(assessment.duty, options),
         optical_encoder=options.optical_encoder,
         cooling=assessment.duty.conditions.cooling,
+        housing=assessment.choice.housing,
     )
     context = page.context(
         "order",

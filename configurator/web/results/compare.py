@@ -17,6 +17,7 @@ from configurator.drives.keys import choice_of
 from configurator.drives.resolution import DriveError
 from configurator.drives.snapshot import current_snapshot
 from configurator.inputs.document import SizingDocument
+from configurator.inputs.requirements import LAYOUT_TITLES
 from configurator.inputs.words import condition_words
 from configurator.sizing.checks import CHECKS, CheckKind
 from configurator.sizing.formatting import MISSING, quantity, used_text
@@ -102,7 +103,7 @@ def _facts(drive: Assessment, sizing: SizingDocument) -> dict[str, str]:
         _("Requirements missed"): " ".join(miss_texts(fit)) or _("none"),
         "Governing check": drive.governing.kind.title,
         "Family": drive.family.code,
-        "Design": "Right-angle" if drive.family.right_angle else "Inline",
+        "Design": _(LAYOUT_TITLES[drive.family.layout]),
         "Shaft": drive.shaft.name,
         "Bearing": bearings.get(drive.load.bearing or "", "No choice"),
         **{fact.name: fact.text for fact in drive_facts(drive, sizing.machine)},

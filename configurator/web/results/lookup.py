@@ -53,9 +53,10 @@ def _found(snapshot: Snapshot, draft: Draft, duty: Duty, decoded: Decoded) -> di
         for load in snapshot.loads_of(parts.family, parts.size)
         if decoded.shaft in (None, load.shaft) and decoded.bearing in (None, load.bearing)
     ]
+    coded = {"reduced_backlash": decoded.reduced_backlash, "housing": decoded.housing}
     matches, causes = [], set()
     for variant in (Variant(row, load) for row in rows for load in loads):
-        choice = variant.choice.model_copy(update={"reduced_backlash": decoded.reduced_backlash})
+        choice = variant.choice.model_copy(update=coded)
         try:
             matches.append(Match(assess_duty(snapshot, duty, choice), drive_url(draft, choice)))
         except DriveError as error:

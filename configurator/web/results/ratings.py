@@ -136,4 +136,5 @@ def _named_drive(snapshot: Snapshot, typed: Mapping[str, str]) -> dict[str, Any]
         "shaft": chosen["shaft"] or plainest.shaft,
         "bearing": chosen["bearing"] or plainest.bearing,
         "reduced_backlash": decoded.reduced_backlash,
+        "housing": decoded.housing,
     }

@@ -7,6 +7,7 @@ from urllib.parse import urlencode
 
 from django.http import HttpResponse, HttpResponseRedirect, QueryDict
 from django.shortcuts import render
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods
 from django.views.decorators.vary import vary_on_headers
 from django_htmx.http import replace_url
@@ -15,11 +16,12 @@ from configurator.drives import advice
 from configurator.drives.assessment import DutyAssessment
 from configurator.drives.brake import brake_warning
 from configurator.drives.findings import required_texts
-from configurator.drives.list_query import LAYOUTS, SORTS
+from configurator.drives.list_query import SORTS
 from configurator.drives.listing import Listing
 from configurator.drives.shortfall import in_required_layout
 from configurator.drives.snapshot import current_snapshot
 from configurator.inputs.application import Application
+from configurator.inputs.requirements import LAYOUT_TITLES
 from configurator.inputs.table import Choice, Field
 from configurator.inputs.words import condition_words
 from configurator.sizing.open_points import cycle_open_points
@@ -103,7 +105,10 @@ def _page(parameters: QueryDict, draft: Draft, application: Application) -> dict
         "inputs": form_inputs.inputs_for(_SELECTS, query.texts, query.messages),
         "bounds": form_inputs.inputs_for(BOUNDS, query.texts, query.messages).values(),
         "families": list(snapshot.data.families),
-        "layouts": [Choice(*layout) for layout in LAYOUTS.items()],
+        "layouts": [
+            Choice(it.value, _(LAYOUT_TITLES[it.value]))
+            for it in form_inputs.layout_choices(snapshot, draft.fields.get("layout"))
+        ],
         "sorts": [Choice(*sort) for sort in SORTS.items()],
         "shafts": snapshot.derived(form_inputs.shaft_choices),
         "bearings": snapshot.derived(form_inputs.bearing_choices),

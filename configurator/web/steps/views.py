@@ -99,6 +99,7 @@ def _page(
         "table": form_inputs.segment_table(draft, current, edited.row, reading.messages),
         "examples": EXAMPLES,
         "welcome": current is STEPS[0] and (draft.token == drafts.NEW or "welcome" in request.POST),
+        "layouts": form_inputs.layout_choices(snapshot, draft.fields.get("layout")),
         "shafts": snapshot.derived(form_inputs.shaft_choices),
         "bearings": snapshot.derived(form_inputs.bearing_choices),
     }
