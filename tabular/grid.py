@@ -34,6 +34,7 @@ class Grid:
     hidden_rows: Collection[int]
     hidden_columns: Collection[int]
     bulk: Callable[[Sequence[int], int], Iterator[Row | Block]] | None = None
+    formulas_are_zero: bool = False
 
 
 def check_sheets(count: int) -> None:

@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass, field
 
-_DATA_STYLES = {"number-style", "currency-style", "percentage-style", "time-style", "date-style"}
+_DATA_STYLES = {"number-style", "currency-style", "time-style", "text-style"}
+_FIXED_CODES = {"percentage-style": "0%", "date-style": "yyyy-mm-dd"}
 _PARTS = {"hours": "h", "minutes": "m", "seconds": "s", "scientific-number": "0", "fraction": "0"}
 _MOST_ANCESTORS = 20
 
@@ -49,7 +50,9 @@ class Styles:
         return ""
 
     def _close_style(self, name: str, keys: dict[str, str]) -> None:
-        if name in _DATA_STYLES or name == "text-style":
+        if name in _FIXED_CODES:
+            self._codes[keys.get("name", "")] = _FIXED_CODES[name]
+        elif name in _DATA_STYLES:
             self._codes[keys.get("name", "")] = self._conditional + "".join(self._tokens)
         elif keys.get("family") == "table-cell" and "name" in keys:
             self._cell_styles[keys["name"]] = keys

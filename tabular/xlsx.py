@@ -21,7 +21,7 @@ _TRUE = {"1", "true"}
 def read_xlsx(archive: zipfile.ZipFile) -> list[Grid]:
     """Return the visible sheets."""
     parts = _related_parts(archive)
-    paths, calculation = {}, {}
+    paths, calculation = {}, None
     for element in elements(chunks(archive, "xl/workbook.xml"), {"sheet", "calcPr"}):
         keys = element.attributes
         if element.name == "calcPr":
@@ -34,7 +34,8 @@ def read_xlsx(archive: zipfile.ZipFile) -> list[Grid]:
     book = Book(
         strings=_shared_strings(archive, parts.get("sharedStrings", "")),
         formats=_formats(archive, parts.get("styles", "")),
-        is_calculated=calculation.get("fullCalcOnLoad") not in _TRUE
+        is_calculated=calculation is not None
+        and calculation.get("fullCalcOnLoad") not in _TRUE
         and calculation.get("calcOnSave", "1") in _TRUE,
     )
     return [

@@ -19,6 +19,8 @@ _MERGE = re.compile(rb"mergeCell\s[^<>]{0,200}?ref=.([A-Z]{1,3})(\d{1,8}):([A-Z]
 _HIDDEN_ROW = re.compile(rb"row\s[^<>]{0,400}?(hidden=.[1t]|\sht=.0[\"'])")
 _HIDDEN_COLUMN = re.compile(rb"col\s[^<>]{0,400}?hidden=.[1t][^<>]{0,400}")
 _COLUMN_BOUND = re.compile(rb"\s(?:min|max)=.(\d{1,5})")
+_FORMULA_RESULT = re.compile(rb"</(?:\w{1,9}:)?f>\s*<(?:\w{1,9}:)?v>([^<]{0,40})")
+_ZEROS = {b"0", b"0.0"}
 _ROW_END = b"</row>"
 
 Chunks = Callable[[], Iterable[bytes]]
@@ -29,7 +31,8 @@ class Book:
     """What a workbook's sheets share.
 
     Programs that write formulas without calculating them store 0 as each result, and leave the
-    calculation to whoever opens the file. `is_calculated` is false for such a file.
+    calculation to whoever opens the file. `is_calculated` is false for such a file, and for one
+    that says nothing about its calculation.
     """
 
     strings: list[str]
@@ -42,7 +45,10 @@ def read_grid(name: str, chunks: Chunks, book: Book) -> Grid:
     merges: list[Merge] = []
     hidden_columns: set[int] = set()
     hides_rows = False
+    results: set[bytes] = set()
     for piece in _pieces(chunks(), b">"):
+        if results <= _ZEROS and b"f>" in piece:
+            results.update(_FORMULA_RESULT.findall(piece))
         if b"mergeCell" in piece:
             for left, top, right, bottom in _MERGE.findall(piece):
                 columns = _column_index(left.decode()), _column_index(right.decode())
@@ -64,6 +70,7 @@ def read_grid(name: str, chunks: Chunks, book: Book) -> Grid:
         hidden_rows=hidden_rows,
         hidden_columns=hidden_columns,
         bulk=partial(_bulk, chunks, book),
+        formulas_are_zero=bool(results) and results <= _ZEROS,
     )
 
 

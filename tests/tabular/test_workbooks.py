@@ -1,6 +1,9 @@
 import gzip
+import io
 import random
+import re
 import struct
+import zipfile
 
 import pytest
 
@@ -74,6 +77,35 @@ def test_an_ods_cell_has_its_own_text_and_its_columns_format():
 def test_the_limits_hold_after_unpacking(make, message):
     with pytest.raises(LimitError, match=message):
         read_table(make())
+
+
+@pytest.mark.parametrize(
+    ("settings", "cell"),
+    [
+        (b'<calcPr fullCalcOnLoad="1"/>', "#NOT CALCULATED"),
+        (b'<calcPr calcMode="manual" calcOnSave="0"/>', "#NOT CALCULATED"),
+        (b"", "#NOT CALCULATED"),
+        (b'<calcPr calcId="191029"/>', "0"),
+    ],
+)
+def test_a_formulas_zero_counts_only_in_a_workbook_that_was_calculated(settings, cell):
+    source, data = zipfile.ZipFile(SAVED / "uncalculated_formula.xlsx"), io.BytesIO()
+    with zipfile.ZipFile(data, "w") as archive:
+        for name in source.namelist():
+            archive.writestr(name, re.sub(rb"<calcPr[^>]*>", settings, source.read(name)))
+    table = read_table(data.getvalue())
+    assert table.rows[0].cells == ["0.2", "0", "140", cell, cell]
+    assert "Every formula on the sheet gives 0" in table.remarks[1]
+
+
+def test_a_plain_ods_number_in_a_percentage_style_is_a_percentage():
+    styles = (
+        '<percentage-style name="N"><number/><text>%</text></percentage-style>'
+        '<style name="ce" family="table-cell" data-style-name="N"/>'
+    )
+    cell = '<table-cell style-name="ce" value-type="float" value="0.705"/>'
+    data = ods_of(f"<table-row>{TEXT}</table-row><table-row>{cell}</table-row>", styles)
+    assert read_table(data).rows == [(2, ["70.5 %"])]
 
 
 def test_an_entity_in_ods_is_not_expanded():
