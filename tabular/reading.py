@@ -24,17 +24,22 @@ _OTHER_FORMATS = {
 
 
 @dataclass(frozen=True, kw_only=True)
-class TableOptions:
-    """Answers to what a file leaves open. None means: detect it.
+class FormatOptions:
+    """How a file's bytes become cells. None means: detect it.
 
-    The values are keys of `decoding.ENCODINGS`, `delimited.DELIMITERS`, `cells.DECIMALS` and
-    `workbook.HIDDEN_ROWS`.
+    The values are keys of `decoding.ENCODINGS`, `delimited.DELIMITERS` and `cells.DECIMALS`.
     """
 
     encoding: str | None = None
     delimiter: str | None = None
     decimal: str | None = None
     sheet: str | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class TableOptions(FormatOptions):
+    """Answers to what a file leaves open. `hidden_rows` is a key of `workbook.HIDDEN_ROWS`."""
+
     hidden_rows: str | None = None
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from tabular.errors import TableError
 from tabular.numbers import NumberError, quote
-from tabular.reading import TableOptions
+from tabular.reading import FormatOptions, TableOptions
 from tabular.translation import gettext_noop
 
 KINDS = {"segments": "a table of segments", "trace": "a recorded trace"}
@@ -48,14 +48,8 @@ FIGURES = {
 
 
 @dataclass(frozen=True, kw_only=True)
-class ReadOptions(TableOptions):
-    """None means: detect it, or ask.
-
-    `columns` and `units` go by the keys of `roles.ROLES`. A column is named by its heading or its
-    letter, or is NO_COLUMN. The window counts from the first sample. Dead bands are at the output.
-    `side` is the torque's, and the speed's too without a `speed_side`. `where` is COLUMN=VALUE or
-    ALL_ROWS, and `run` counts from 1.
-    """
+class _CycleOptions(FormatOptions):
+    """A base of its own keeps these released arguments ahead of those that TableOptions gains."""
 
     kind: str | None = None
     columns: Mapping[str, str] = field(default_factory=dict)
@@ -72,6 +66,18 @@ class ReadOptions(TableOptions):
     torque_dead_band_nm: float | None = None
     radial_force_n: float | None = None
     axial_force_n: float | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class ReadOptions(TableOptions, _CycleOptions):
+    """None means: detect it, or ask.
+
+    `columns` and `units` go by the keys of `roles.ROLES`. A column is named by its heading or its
+    letter, or is NO_COLUMN. The window counts from the first sample. Dead bands are at the output.
+    `side` is the torque's, and the speed's too without a `speed_side`. `where` is COLUMN=VALUE or
+    ALL_ROWS, and `run` counts from 1.
+    """
+
     sample_period_s: float | None = None
     feed_mm: float | None = None
     torque_constant_nm_a: float | None = None
