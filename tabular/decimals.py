@@ -1,14 +1,15 @@
 """Text that holds nothing but short decimals, read four times as fast as `numpy.loadtxt` reads it.
 
-Each is parsed as a whole number and divided by a power of ten. Both are exact as floats, so the
-quotient is the very float that `float` returns.
+Each is parsed as a whole number and scaled by a power of ten. Both are exact as floats, so the
+result is the very float that `float` returns.
 """
 
 import numpy as np
 from numpy.typing import NDArray
 
 _EXACT_DIGITS = 15
-_POWERS_OF_TEN = np.array([float(10**exponent) for exponent in range(_EXACT_DIGITS + 1)])
+_EXACT_POWER = 22
+_POWERS_OF_TEN = np.array([float(10**exponent) for exponent in range(_EXACT_POWER + 1)])
 
 
 def read_decimals(lines: bytes, delimiter: bytes) -> NDArray[np.float64] | None:
@@ -17,9 +18,10 @@ def read_decimals(lines: bytes, delimiter: bytes) -> NDArray[np.float64] | None:
     >>> read_decimals(b"1.5;-.25\\n30;0.1\\n", b";").tolist(), read_decimals(b"1.5;\\n", b";")
     ([1.5, -0.25, 30.0, 0.1], None)
     """
-    if not lines.endswith(b"\n") or lines.translate(None, b"0123456789.-+\n" + delimiter):
+    if not lines.endswith(b"\n") or lines.translate(None, b"0123456789.-+eE\n" + delimiter):
         return None
-    cells = lines.translate(bytes.maketrans(delimiter, b"\n"))
+    # An exponent is first read as a cell of its own.
+    cells = lines.translate(bytes.maketrans(delimiter + b"eE", b"\n\n\n"))
     codes = np.frombuffer(cells, np.uint8)
     marks = np.flatnonzero((codes == ord("\n")) | (codes == ord(".")))
     is_point = codes.take(marks) == ord(".")
@@ -36,8 +38,22 @@ def read_decimals(lines: bytes, delimiter: bytes) -> NDArray[np.float64] | None:
     places = np.zeros(len(ends), np.intp)
     places[owners] = np.diff(marks).take(points) - 1
     wholes = np.fromstring(cells.translate(None, b"."), np.int64, sep="\n")
-    values: NDArray[np.float64] = wholes / _POWERS_OF_TEN.take(places)
-    return values
+    if b"e" in lines or b"E" in lines:
+        has_exponent = np.isin(np.frombuffer(lines, np.uint8).take(ends), list(b"eE"))
+        is_exponent = np.append(False, has_exponent[:-1])
+        if (is_exponent & has_exponent).any() or is_exponent.take(owners).any():
+            return None
+        places[has_exponent] -= wholes[is_exponent]
+        return _scaled(wholes[~is_exponent], places[~is_exponent])
+    return _scaled(wholes, places)
+
+
+def _scaled(wholes: NDArray[np.int64], places: NDArray[np.intp]) -> NDArray[np.float64] | None:
+    if max(places.max(), -places.min()) > _EXACT_POWER:
+        return None
+    powers = _POWERS_OF_TEN.take(np.abs(places))
+    values: NDArray[np.float64] = wholes / powers
+    return np.where(places < 0, wholes * powers, values) if places.min() < 0 else values
 
 
 def _is_sign(codes: NDArray[np.uint8]) -> NDArray[np.bool_]:

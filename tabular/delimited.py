@@ -174,11 +174,20 @@ def _detect_delimiter(sample: bytes) -> str:
 
 def _count(text: bytes, sign: str) -> int:
     """Several times as fast as `bytes.count`."""
-    return int(np.count_nonzero(np.frombuffer(text, np.uint8) == ord(sign)))
+    codes = (np.frombuffer(chunk, np.uint8) for chunk in _chunks(text))
+    return sum(int(np.count_nonzero(chunk == ord(sign))) for chunk in codes)
 
 
 def _count_filled_lines(text: bytes) -> int:
     """Without parsing, so that a file beyond the limit is refused at once."""
-    bare = text.translate(bytes.maketrans(b"\r", b"\n"), delete=b' \t;,|"')
-    breaks = np.frombuffer(bare, np.uint8) == ord("\n")
-    return int(np.count_nonzero(breaks[:-1] > breaks[1:]) + np.count_nonzero(~breaks[:1]))
+    count, last = 0, b"\n"
+    for chunk in _chunks(text):
+        bare = last + chunk.translate(bytes.maketrans(b"\r", b"\n"), delete=b' \t;,|"')
+        breaks = np.frombuffer(bare, np.uint8) == ord("\n")
+        count, last = count + int(np.count_nonzero(breaks[:-1] > breaks[1:])), bare[-1:]
+    return count
+
+
+def _chunks(text: bytes) -> Iterator[bytes]:
+    """Yield pieces that fit the processor's cache."""
+    return (text[start : start + _SAMPLE_BYTES] for start in range(0, len(text), _SAMPLE_BYTES))

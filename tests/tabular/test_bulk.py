@@ -30,7 +30,23 @@ ODD_CELLS = [
         "+5",
         "5-",
     ),
-    *("(5)", "5 kN", "1.2.3", "--1", ".", '"7"', '"a\nb"', "1;2", "\n", "\r", "ä", "9" * 19),
+    *(
+        "(5)",
+        "5 kN",
+        "1.2.3",
+        "--1",
+        "1e",
+        "1e1.5",
+        "1e1e1",
+        ".",
+        '"7"',
+        '"a\nb"',
+        "1;2",
+        "\n",
+        "\r",
+        "ä",
+        "9" * 19,
+    ),
 ]
 
 
@@ -101,7 +117,7 @@ def test_a_workbook_with_an_odd_cell(odd):
 def test_short_decimals_are_the_very_floats_that_python_reads():
     chance = random.Random(0)
     cells = [
-        f"{chance.uniform(-1, 1) * 10 ** chance.randrange(8):.{chance.randrange(8)}f}"
-        for _ in range(5000)
+        f"{chance.uniform(-1, 1) * 10 ** chance.randrange(8):.{chance.randrange(8)}{form}}"
+        for form in chance.choices("ffeE", k=5000)
     ]
     assert read_decimals(f"{','.join(cells)}\n".encode(), b",").tolist() == list(map(float, cells))
