@@ -1,3 +1,5 @@
+from importlib import import_module
+
 from django.apps import AppConfig
 from django.utils import translation
 
@@ -9,3 +11,5 @@ class ConfiguratorConfig(AppConfig):
 
     def ready(self) -> None:
         use_translator(translation)
+        # It imports models, which are only now loaded.
+        import_module("configurator.hosting.logins")

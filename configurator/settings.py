@@ -74,7 +74,10 @@ TIME_ZONE = "UTC"
 # The catalog cannot import the configurator, so it is told by name whom to ask for the impact.
 CATALOG_IMPACT = "configurator.projects.impact.changed_verdicts"
 # What each worker of `serve` does by itself, and how many seconds apart.
-PERIODIC_TASKS: dict[str, float] = {}
+PERIODIC_TASKS = {
+    "configurator.housekeeping.take_turn": 60,
+    "configurator.projects.mails.send_due": 30,
+}
 
 # Address and transport. An https base URL switches on everything that needs TLS.
 GEARWISE_BASE_URL = environment.origin("GEARWISE_BASE_URL")
@@ -106,6 +109,9 @@ GEARWISE_RATE_LIMIT = environment.whole_number("GEARWISE_RATE_LIMIT", 1200)
 # 10,000 segments at full precision, indented by four, take 3.6 MB.
 GEARWISE_BODY_LIMIT_BYTES = 5 * 2**20
 GEARWISE_UPLOAD_LIMIT_BYTES = 50 * 2**20
+# Drafts and uploads, of all clients together and of one.
+GEARWISE_TEMPORARY_BYTES = environment.megabytes("GEARWISE_TEMPORARY_MB", 1000)
+GEARWISE_TEMPORARY_CLIENT_BYTES = environment.megabytes("GEARWISE_TEMPORARY_CLIENT_MB", 200)
 # Django's one limit for all views gives way to ours, which depends on the view.
 DATA_UPLOAD_MAX_MEMORY_SIZE = None
 # The cycle editor's 10,000 rows.
@@ -139,7 +145,8 @@ AXES_SENSITIVE_PARAMETERS = ["username", "ip_address", "next"]
 
 # Mail. Without a mail server, messages are printed.
 EMAIL_HOST = environment.text("GEARWISE_EMAIL_HOST")
-EMAIL_BACKEND = f"django.core.mail.backends.{'smtp' if EMAIL_HOST else 'console'}.EmailBackend"
+_CONSOLE = "django.core.mail.backends.console.EmailBackend"
+EMAIL_BACKEND = "configurator.hosting.mail.Backend" if EMAIL_HOST else _CONSOLE
 _MAIL_PORTS = {"starttls": 587, "tls": 465, "none": 25}
 _MAIL_SECURITY = environment.choice("GEARWISE_EMAIL_SECURITY", tuple(_MAIL_PORTS))
 EMAIL_USE_TLS = _MAIL_SECURITY == "starttls"

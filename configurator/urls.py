@@ -2,11 +2,13 @@ from django.contrib import admin
 from django.urls import include, path
 
 from configurator.api.routes import api
+from configurator.hosting.logins import login_limit
 from configurator.web import typed_numbers
 
 urlpatterns = [
     path("", include("configurator.hosting.urls")),
     path("api/v1/", api.urls),
+    path("admin/login/", login_limit(admin.site.login)),
     path("admin/", admin.site.urls),
     path("understood/", typed_numbers.note, name="understood"),
     path("catalog/", include("configurator.web.catalog.urls")),

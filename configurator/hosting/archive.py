@@ -4,7 +4,7 @@ The file is gzipped JSON Lines: a header with the applied migrations, then for e
 that names it and its columns, followed by one array per row, and a closing line.
 
 Django's dumpdata would cut times to milliseconds and leave gaps that signals and `auto_now` fill
-on loading. Here every table is copied verbatim, keys included.
+on loading. Here every table is copied verbatim, keys included. Only uploads are left out.
 """
 
 import base64
@@ -17,7 +17,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from datetime import date, time, timedelta
 from decimal import Decimal
-from itertools import groupby, islice
+from itertools import groupby
 from pathlib import Path
 from typing import Any
 from uuid import UUID
@@ -34,7 +34,11 @@ from configurator.hosting.locks import database_lock
 
 _FORMAT = "gearwise-backup"
 _VERSION = 1
+# A row can hold a cycle of 10,000 segments, so few are in memory at a time.
+_READ_ROWS = 10
 _BATCH_ROWS = 200
+_BATCH_BYTES = 2**20
+_LEFT_OUT = ("sources_upload",)
 
 _Migration = tuple[str, str]
 _Tables = dict[str, type[Model]]
@@ -117,7 +121,8 @@ def _table_lines(tables: _Tables) -> Iterator[Any]:
     for table, model in sorted(tables.items()):
         columns = [field.attname for field in model._meta.local_fields]
         yield {"table": table, "columns": columns}
-        yield from model._base_manager.order_by("pk").values_list(*columns).iterator(_BATCH_ROWS)
+        if table not in _LEFT_OUT:
+            yield from model._base_manager.order_by("pk").values_list(*columns).iterator(_READ_ROWS)
 
 
 def _as_text(value: object) -> str:
@@ -209,8 +214,18 @@ def _batches(lines: Iterator[Any]) -> Iterator[tuple[dict[str, Any], list[list[A
         if not is_row:
             # All but the last of several headings in a row belong to empty tables.
             *_, heading = run
-        while batch := list(islice(run, _BATCH_ROWS)):
+        while batch := _next_batch(run):
             yield heading, batch
+
+
+def _next_batch(rows: Iterator[list[Any]]) -> list[list[Any]]:
+    batch, size_bytes = [], 0
+    for row in rows:
+        batch.append(row)
+        size_bytes += sum(len(value) for value in row if isinstance(value, str))
+        if len(batch) == _BATCH_ROWS or size_bytes >= _BATCH_BYTES:
+            break
+    return batch
 
 
 def _insert(table: str, fields: list["Field[Any, Any]"], rows: list[list[Any]]) -> None:

@@ -1,9 +1,13 @@
 """Who is asking: the client's address and scheme, also behind a reverse proxy."""
 
+from contextvars import ContextVar
 from ipaddress import IPv4Address, IPv6Address, ip_address, ip_network
 
 from django.conf import settings
 from django.http import HttpRequest
+
+current_client: ContextVar[str] = ContextVar("current_client", default="")
+"""The identity of the client whose request this thread is serving."""
 
 
 def client_address(request: HttpRequest) -> str:

@@ -15,6 +15,8 @@ from typing import NamedTuple
 
 from django.conf import settings
 
+from configurator.hosting.disk import means_full
+
 _BUCKETS = 16_384
 _SLOTS_PER_BUCKET = 4
 _SLOT = struct.Struct("8sdQ")
@@ -30,8 +32,17 @@ class _Counter(NamedTuple):
 def spend(key: str, budget: int, window_s: int) -> int:
     """Counts a request. Returns 0 if it is within the budget, else the seconds to wait.
 
-    A window opens with a key's first request.
+    A window opens with a key's first request. On a full disk, what cannot be counted is allowed.
     """
+    try:
+        return _spend(key, budget, window_s)
+    except OSError as error:
+        if not means_full(error):
+            raise
+        return 0
+
+
+def _spend(key: str, budget: int, window_s: int) -> int:
     # Keyed, so that the file reveals no address and nobody can aim at another's bucket.
     digest = hashlib.blake2b(f"{settings.SECRET_KEY}{key}".encode(), digest_size=12).digest()
     fingerprint, offset = digest[:8], int.from_bytes(digest[8:]) % _BUCKETS * _BUCKET_BYTES

@@ -33,6 +33,14 @@ def whole_number(name: str, default: int) -> int:
     return int(value)
 
 
+def megabytes(name: str, default: int) -> int:
+    """Returns the size in bytes."""
+    size_mb = whole_number(name, default)
+    if not size_mb:
+        raise SettingError(f"{name} must be 1 or more.")
+    return size_mb * 2**20
+
+
 def choice(name: str, choices: tuple[str, ...]) -> str:
     """The first choice is the default."""
     value = text(name, choices[0]).lower()
@@ -124,7 +132,8 @@ def _sqlite(path: Path) -> dict[str, Any]:
             "transaction_mode": "IMMEDIATE",
             "timeout": 30,
             # FULL syncs every commit: a save that was acknowledged survives a power cut.
-            "init_command": "PRAGMA synchronous=FULL",
+            # The limit lets the log shrink again after a large upload.
+            "init_command": "PRAGMA synchronous=FULL; PRAGMA journal_size_limit=8000000",
         },
     }
 
@@ -149,5 +158,6 @@ def _postgresql(url: str) -> dict[str, Any]:
             'Install it with: pip install "psycopg[binary]"'
         )
     # Without these, a database that stops answering holds every thread for minutes.
-    timeouts = {"connect_timeout": 5, "tcp_user_timeout": 10_000}
-    return {**connection, "OPTIONS": timeouts | connection.get("OPTIONS", {})}
+    timeouts = {"connect_timeout": 2, "tcp_user_timeout": 10_000}
+    options = timeouts | connection.get("OPTIONS", {})
+    return {**connection, "ENGINE": "configurator.hosting.postgresql", "OPTIONS": options}

@@ -13,12 +13,18 @@ from django.core.exceptions import (
     TooManyFieldsSent,
     TooManyFilesSent,
 )
-from django.db import InterfaceError, OperationalError
+from django.db import DatabaseError, InterfaceError, OperationalError
 from django.http import HttpRequest, HttpResponse, JsonResponse, UnreadablePostError
 from django.template.loader import render_to_string
+from django.utils.translation import gettext as _
+
+from configurator.hosting import disk
 
 API_PREFIX = "/api/"
 _DATABASE_ERRORS = (OperationalError, InterfaceError)
+_UNAVAILABLE = (503, 507)
+_LARGEST_KEPT_FORM_BYTES = 2 * 2**20
+_FORM_MACHINERY = ("csrfmiddlewaretoken", "submission")
 
 _logger = logging.getLogger(__name__)
 _TITLES = {
@@ -30,6 +36,7 @@ _TITLES = {
     429: "Please wait a moment",
     500: "Something went wrong",
     503: "Gearwise is unavailable for a moment",
+    507: "Gearwise cannot store anything at the moment",
 }
 
 
@@ -49,7 +56,10 @@ def error_response(
 
 def _page(request: HttpRequest, status: int, message: str) -> HttpResponse:
     title = _TITLES.get(status, HTTPStatus(status).phrase)
-    context = {"status": status, "title": title, "message": message}
+    context: dict[str, Any] = {"status": status, "title": title, "message": message}
+    if status in _UNAVAILABLE and (typed := _typed(request)):
+        entries = [value for name, value in typed if value and name not in _FORM_MACHINERY]
+        context |= {"typed": typed, "typed_text": "\n".join(entries)}
     # Knowing the user takes the database and a readable request; the other errors lack one.
     knows_user = status in (403, 404) and hasattr(request, "user")
     try:
@@ -58,6 +68,17 @@ def _page(request: HttpRequest, status: int, message: str) -> HttpResponse:
         _logger.exception("The error page could not be rendered")
         return HttpResponse(f"{title}\n\n{message}\n", "text/plain; charset=utf-8", status)
     return HttpResponse(page, status=status)
+
+
+def _typed(request: HttpRequest) -> list[tuple[str, str]]:
+    """Returns the fields of a form that a page can offer to send again."""
+    # The CSRF check has read the form, and has shown that it came from one of our pages.
+    if not getattr(request, "csrf_processing_done", False) or request.FILES:
+        return []
+    is_large = int(request.META.get("CONTENT_LENGTH") or 0) > _LARGEST_KEPT_FORM_BYTES
+    if is_large or any("password" in name for name in request.POST):
+        return []
+    return [(name, value) for name, values in request.POST.lists() for value in values]
 
 
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
@@ -98,8 +119,13 @@ def locked_out(request: HttpRequest, *details: Any) -> HttpResponse:
 def server_error(request: HttpRequest) -> HttpResponse:
     # Django calls this while handling the exception, whether a view or a middleware raised it.
     cause = sys.exception()
-    if isinstance(cause, UnreadablePostError):
+    if isinstance(cause, UnreadablePostError) and not disk.means_full(cause):
         return bad_request(request, cause)
+    if disk.means_full(cause):
+        if isinstance(cause, DatabaseError):
+            disk.note_failed_write()
+        message = _("The server's disk is full. Everything saved so far is safe. Try again later.")
+        return error_response(request, 507, message, retry_after_s=60)
     if isinstance(cause, _DATABASE_ERRORS):
         message = (
             "The database is not answering. Everything saved so far is safe. Try again in a minute."

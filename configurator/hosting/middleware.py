@@ -7,7 +7,7 @@ from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.middleware.gzip import GZipMiddleware
 
 from configurator.hosting import errors
-from configurator.hosting.clients import proxy_reports_https
+from configurator.hosting.clients import client_identity, current_client, proxy_reports_https
 from configurator.hosting.privacy import holds_secret
 
 Handler = Callable[[HttpRequest], HttpResponseBase]
@@ -37,7 +37,11 @@ def proxy_middleware(get_response: Handler) -> Handler:
         if request.path == HEALTH_PATH:
             # A load balancer asks each instance by an address that no list of hosts can foresee.
             request.META["HTTP_HOST"] = "localhost"
-        return get_response(request)
+        before = current_client.set(client_identity(request))
+        try:
+            return get_response(request)
+        finally:
+            current_client.reset(before)
 
     return middleware
 

@@ -8,7 +8,8 @@ SECRET_PREFIXES = ("/s/", "/p/", "/v/")
 
 # A link also turns up percent-encoded, as the `next` of a login.
 _SLASH = r"(?:/|%(?:25)*2F)"
-_LINK_TOKEN = re.compile(rf"({_SLASH}[spv]{_SLASH}+)[\w-]+", re.IGNORECASE)
+# Tokens have 30 characters or more. Half of one is cut too, but not the end of "3 m/s/s".
+_LINK_TOKEN = re.compile(rf"({_SLASH}[spv]{_SLASH}+)[\w-]{{15,}}", re.IGNORECASE)
 # Django's password reset token, known by its form so that the route may be anything.
 _RESET_TOKEN = re.compile(rf"({_SLASH})[0-9a-z]{{1,13}}-[0-9a-f]{{20,}}", re.IGNORECASE)
 

@@ -27,4 +27,7 @@ def _use_write_ahead_log() -> None:
     # so it is done here, under the lock, instead of by every new connection.
     if connection.vendor == "sqlite" and not connection.in_atomic_block:
         with connection.cursor() as cursor:
+            if not connection.introspection.table_names(cursor):
+                # Lets the file shrink. It must come before anything is written.
+                cursor.execute("PRAGMA auto_vacuum=INCREMENTAL")
             cursor.execute("PRAGMA journal_mode=WAL")

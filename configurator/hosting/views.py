@@ -5,6 +5,7 @@ from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.views.decorators.cache import cache_control, never_cache
 from django.views.decorators.http import require_safe
 
+from configurator.hosting import disk
 from configurator.hosting.errors import API_PREFIX
 from configurator.hosting.privacy import SECRET_PREFIXES
 
@@ -16,10 +17,17 @@ def health(request: HttpRequest) -> HttpResponse:
         # A real table: SQLite answers a bare SELECT 1 without opening its file.
         with connection.cursor() as cursor:
             cursor.execute("SELECT 1 FROM django_migrations LIMIT 1")
-    except (DatabaseError, InterfaceError):
-        reply = {"status": "unavailable", "database": "down"}
-        return JsonResponse(reply, status=503, headers={"Retry-After": "30"})
+        is_full = disk.is_full()
+    except (DatabaseError, InterfaceError) as error:
+        return _unavailable(database="down", is_full=disk.means_full(error))
+    if is_full:
+        return _unavailable(database="up", is_full=True)
     return JsonResponse({"status": "ok", "database": "up"})
+
+
+def _unavailable(database: str, is_full: bool) -> HttpResponse:
+    reply = {"status": "unavailable", "database": database} | ({"disk": "full"} if is_full else {})
+    return JsonResponse(reply, status=503, headers={"Retry-After": "30"})
 
 
 @require_safe

@@ -155,6 +155,13 @@ class QuoteRequest(Customer, Frozen):
     owner = models.ForeignKey(settings.AUTH_USER_MODEL, models.SET_NULL, null=True, blank=True)
     project = models.ForeignKey(Project, models.SET_NULL, null=True, related_name="requests")
     mailed = models.DateTimeField(null=True)
+    mail_due = models.DateTimeField(null=True, db_index=True)
+    """When its mail is to be tried next."""
+    mail_attempts = models.PositiveSmallIntegerField(default=0)
+    mail_site = models.TextField(blank=True, default="")
+    """The address that the mail's link starts with."""
+    mail_owed_to = models.TextField(blank=True, default="")
+    """Recipients, one a line, whom the mail server put off while it took the mail for others."""
 
     class Meta:
         default_permissions = ()

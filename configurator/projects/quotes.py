@@ -1,24 +1,14 @@
-"""Quote requests: taking one in, telling sales, and making a project of it."""
+"""Quote requests: taking one in, and making a project of it."""
 
-import logging
 from collections.abc import Mapping
 from typing import Any
 
-from django.conf import settings
 from django.contrib.auth.models import User
-from django.core.mail import EmailMessage
 from django.db import transaction
-from django.template.loader import render_to_string
-from django.utils import timezone
 
-from configurator.hosting.privacy import redact
-from configurator.projects import saving
-from configurator.projects.access import sales_engineers
+from configurator.projects import mails, saving
 from configurator.projects.models import NAME_LENGTH, Project, QuoteRequest
-from configurator.projects.storing import Columns, StoredSizing, columns_of
-from configurator.projects.text import one_line
-
-_logger = logging.getLogger(__name__)
+from configurator.projects.storing import Columns, columns_of
 
 
 def receive(
@@ -39,38 +29,8 @@ def receive(
 
 
 def notify(quote: QuoteRequest, link: str) -> bool:
-    """Mails a request that is already stored. A failure is logged, and shows in the inbox."""
-    stored_sizing = StoredSizing(quote)
-    context = {
-        "quote": quote,
-        "link": link,
-        "outcome": stored_sizing.outcome,
-        "report": stored_sizing.report,
-    }
-    subject = f"{quote.get_kind_display()} {quote.reference} from {quote.customer}"
-    try:
-        # Customers paste their links into messages, and by default mail goes to the log.
-        EmailMessage(
-            redact(one_line(subject)),
-            redact(render_to_string("projects/request_mail.txt", context)),
-            to=_recipients(),
-            reply_to=[quote.email] if quote.email else [],
-        ).send()
-    except Exception as error:
-        # Not the error's text: a mail server's refusal may quote the customer's address.
-        _logger.error("%s is stored, but its mail failed: %s", quote, type(error).__name__)
-        return False
-    QuoteRequest.objects.filter(pk=quote.pk).update(mailed=timezone.now())
-    return True
-
-
-def _recipients() -> list[str]:
-    if settings.GEARWISE_SALES_EMAILS:
-        return list(settings.GEARWISE_SALES_EMAILS)
-    for users in (sales_engineers(), sales_engineers(admins_too=True)):
-        if addresses := [user.email for user in users if user.email]:
-            return addresses
-    return [settings.DEFAULT_FROM_EMAIL]
+    """Mails a stored request now, and returns whether the mail server took it."""
+    return mails.send(quote, link)
 
 
 @transaction.atomic

@@ -18,6 +18,7 @@ from configurator.projects.models import (
     new_token,
 )
 from configurator.projects.storing import Columns, columns_of
+from configurator.storage.budgets import with_room
 
 _Row = TypeVar("_Row", bound=Frozen)
 
@@ -32,8 +33,7 @@ def once(rows: "Manager[_Row]", submission: str | None, write: Callable[[], _Row
     if found := earlier.first():
         return found
     try:
-        with transaction.atomic():
-            return write()
+        return with_room(transaction.atomic(write))
     except (IntegrityError, ConflictError):
         if found := earlier.first():
             return found

@@ -5,6 +5,7 @@ from datetime import datetime, timedelta
 from django.utils import timezone
 
 from configurator.sources.models import Upload
+from configurator.storage.removal import remove
 
 KEPT_HOURS = 24
 
@@ -15,4 +16,4 @@ def expiry_cutoff() -> datetime:
 
 def remove_stale_uploads() -> int:
     """Deletes the expired uploads, and returns how many."""
-    return Upload.objects.filter(created__lt=expiry_cutoff()).delete()[0]
+    return remove(Upload.objects.filter(created__lt=expiry_cutoff()))

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from configurator.sources.cleanup import expiry_cutoff, remove_stale_uploads
 from configurator.sources.models import Upload
+from configurator.storage import budgets
 from configurator.web.drafts import Draft
 
 _REMEMBERED = 10
@@ -23,7 +24,9 @@ def keep(draft: Draft, filename: str, data: bytes) -> tuple[Draft, str]:
     remove_stale_uploads()
     key = secrets.token_urlsafe(22)
     name = "".join(filter(str.isprintable, filename))[-_LONGEST_NAME:]
-    Upload.objects.create(key=key, filename=name, content=zlib.compress(data, level=1))
+    content = zlib.compress(data, level=1)
+    budgets.admit(budgets.UPLOADS, len(content))
+    Upload.objects.create(key=key, filename=name, content=content, client=budgets.client())
     known = [*draft.extras.uploads, key]
     return draft.with_extras(uploads=known[-_REMEMBERED:]), key
 

@@ -5,10 +5,8 @@ follows. So a reload loses nothing, and two tabs cannot overwrite each other. To
 edits start alike, which lets static/js/tabs.js keep Back on the tab's newest draft.
 """
 
-import json
 import re
 import secrets
-import zlib
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import timedelta
@@ -26,6 +24,8 @@ from configurator.inputs.document import SizingDocument
 from configurator.inputs.fields import STOP_PREFIX, field_values
 from configurator.inputs.order_options import OrderOptions
 from configurator.models import StoredDraft
+from configurator.storage.cycles import Basis, read_draft, write_draft
+from configurator.storage.removal import remove, remove_unused_cycles
 
 Cell: TypeAlias = float | str
 """A number that came from a file, a machine or a saved sizing, or text as it was typed."""
@@ -90,6 +90,8 @@ class Draft:
     """The other inputs as typed, by the names in `inputs.fields`."""
     extras: Extras = field(default_factory=Extras)
     token: str = NEW
+    basis: Basis = field(default_factory=Basis, compare=False, repr=False)
+    """The stored cycle that an edit need not store again."""
 
     def with_fields(self, **fields: str | float | None) -> "Draft":
         texts = {name: _text(value) for name, value in fields.items()}
@@ -167,28 +169,26 @@ def from_sizing(sizing: SizingDocument) -> Draft:
 def store(draft: Draft) -> Draft:
     """Returns the draft with its new token."""
     lineage = secrets.token_urlsafe(6) if draft.token == NEW else draft.token[:_LINEAGE_LENGTH]
-    stored = replace(draft, token=lineage + secrets.token_urlsafe(16))
+    token = lineage + secrets.token_urlsafe(16)
     content = {
         "format": _FORMAT,
         "segments": draft.segments,
         "fields": draft.fields,
         "extras": draft.extras.model_dump(mode="json", exclude_defaults=True),
     }
-    packed = zlib.compress(json.dumps(content, separators=(",", ":")).encode(), level=1)
-    StoredDraft.objects.create(token=stored.token, content=packed)
-    return stored
+    return replace(draft, token=token, basis=write_draft(token, content, draft.basis))
 
 
 def load(token: str) -> Draft:
     """Raises DraftGoneError, which `web.pages.draft_view` turns into a page."""
     if token == NEW:
         return STARTER
-    found = StoredDraft.objects.filter(token=token).values_list("content", flat=True)
-    for packed in found if _TOKEN.fullmatch(token) else ():
-        content = json.loads(zlib.decompress(packed))
-        draft = Draft(content["segments"], content["fields"], Extras(**content["extras"]), token)
-        return _from_format_1(draft) if content["format"] == 1 else draft
-    raise DraftGoneError
+    found = read_draft(token) if _TOKEN.fullmatch(token) else None
+    if found is None:
+        raise DraftGoneError
+    content, basis = found
+    draft = Draft(content["segments"], content["fields"], Extras(**content["extras"]), token, basis)
+    return _from_format_1(draft) if content["format"] == 1 else draft
 
 
 def _from_format_1(draft: Draft) -> Draft:
@@ -226,7 +226,9 @@ def _figure(cell: Cell) -> float | None:
 def remove_abandoned(days: int = KEPT_DAYS) -> int:
     """Deletes the drafts stored more than `days` ago, and returns how many."""
     cutoff = timezone.now() - timedelta(days=days)
-    return StoredDraft.objects.filter(created__lt=cutoff).delete()[0]
+    removed = remove(StoredDraft.objects.filter(created__lt=cutoff))
+    remove_unused_cycles()
+    return removed
 
 
 def cell_text(cell: Cell) -> str:

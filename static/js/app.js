@@ -8,6 +8,7 @@
     413: "That is more than the server accepts.",
     429: "Too many requests in a short time. Wait a moment.",
     503: "The database cannot be reached at the moment.",
+    507: "The server's disk is full.",
   };
   let retry = null;
 

@@ -6,10 +6,12 @@
 import os
 import secrets
 import shutil
+import signal
 import socket
 import subprocess
 import sys
 import tempfile
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 
@@ -23,6 +25,12 @@ def find_programs():
 def free_port():
     with socket.create_server(("127.0.0.1", 0)) as listener:
         return listener.getsockname()[1]
+
+
+def _signal(processes, number):
+    for process in processes:
+        with suppress(ProcessLookupError):
+            os.kill(process, number)
 
 
 class PostgreSQL:
@@ -51,6 +59,20 @@ class PostgreSQL:
 
     def stop(self):
         self._run("pg_ctl", "stop", "--mode=fast")
+
+    @contextmanager
+    def frozen(self):
+        """Suspends this server's processes, which leaves their connections open."""
+        main = (self._folder / "data" / "postmaster.pid").read_text().split()[0]
+        processes = [int(main)]
+        try:
+            os.kill(int(main), signal.SIGSTOP)
+            children = subprocess.check_output(["pgrep", "-P", main])
+            processes += map(int, children.split())
+            _signal(processes, signal.SIGSTOP)
+            yield
+        finally:
+            _signal(processes, signal.SIGCONT)
 
     def _run(self, program, *arguments):
         subprocess.run(

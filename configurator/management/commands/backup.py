@@ -8,7 +8,7 @@ from configurator.hosting.archive import ArchiveError, write_backup
 
 
 class Command(BaseCommand):
-    help = "Writes the whole database to one file. The server may keep running."
+    help = "Writes the database, without uploads, to one file. The server may keep running."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("file", type=Path, help="for example gearwise.jsonl.gz")

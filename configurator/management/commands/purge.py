@@ -1,20 +1,19 @@
 from argparse import ArgumentParser
 from typing import Any
 
-from django.contrib.sessions.models import Session
 from django.core.management.base import BaseCommand, CommandError
-from django.utils import timezone
 
+from configurator.hosting import disk
 from configurator.hosting.startup import prepare
-from configurator.sources.cleanup import remove_stale_uploads
-from configurator.web.drafts import KEPT_DAYS, remove_abandoned
+from configurator.housekeeping import tidy
+from configurator.web.drafts import KEPT_DAYS
 
 _MOST_DAYS = 36_500
 
 
 class Command(BaseCommand):
     help = (
-        "Removes abandoned drafts, stale uploads and expired sessions. "
+        "Removes abandoned drafts, stale uploads and expired sessions, and frees their space. "
         "Saved sizings, projects and quote requests stay."
     )
 
@@ -29,11 +28,15 @@ class Command(BaseCommand):
     def handle(self, *args: Any, days: int, **options: Any) -> None:
         if not 0 <= days <= _MOST_DAYS:
             raise CommandError(f"--days must be between 0 and {_MOST_DAYS}.", returncode=2)
+        disk.release_reserve_if_full()
         prepare()
-        drafts = remove_abandoned(days)
-        uploads = remove_stale_uploads()
-        sessions, _ = Session.objects.filter(expire_date__lt=timezone.now()).delete()
+        removed = tidy(days)
         self.stdout.write(
-            f"Removed drafts older than {days} days: {drafts}. "
-            f"Stale uploads: {uploads}. Expired sessions: {sessions}."
+            f"Removed drafts older than {days} days: {removed.drafts}. "
+            f"Stale uploads: {removed.uploads}. Expired sessions: {removed.sessions}."
         )
+        if not disk.make_shrinkable():
+            self.stdout.write(
+                "The database will reuse the space, but the disk has no room to rewrite its file "
+                "at a smaller size. Free as much as the remaining data takes, and purge again."
+            )

@@ -9,7 +9,7 @@ from django.conf import settings
 from django.contrib.auth.models import User
 from django.core.management.base import BaseCommand, CommandError
 
-from configurator.hosting import counters, server
+from configurator.hosting import counters, disk, server
 from configurator.hosting.assets import prepare_static_files
 from configurator.hosting.startup import prepare
 
@@ -32,6 +32,7 @@ class Command(BaseCommand):
             raise CommandError("--workers must be 1 or more.", returncode=2)
         if not 0 <= port <= 65_535:
             raise CommandError("--port must be between 0 and 65535.", returncode=2)
+        disk.release_reserve_if_full()
         prepare()
         prepare_static_files()
         try:

@@ -10,7 +10,9 @@ from django.urls import reverse, reverse_lazy
 
 from configurator.hosting.limits import rate_limited
 from configurator.hosting.links import absolute_url
+from configurator.hosting.logins import login_limit
 from configurator.projects.access import is_sales
+from configurator.projects.mails import ResetForm
 
 
 class _Login(views.LoginView):
@@ -29,6 +31,7 @@ class _Change(SuccessMessageMixin, views.PasswordChangeView):  # type: ignore[ty
 
 
 class _Reset(SuccessMessageMixin, views.PasswordResetView):  # type: ignore[type-arg]
+    form_class = ResetForm
     template_name = "registration/reset.html"
     email_template_name = "registration/reset_mail.txt"
     subject_template_name = "registration/reset_subject.txt"
@@ -48,7 +51,7 @@ class _Confirm(SuccessMessageMixin, views.PasswordResetConfirmView):  # type: ig
 
 
 # The template names differ from Django's, which the admin's own pages use.
-login = rate_limited("login", per_hour=120)(_Login.as_view())
+login = login_limit(_Login.as_view())
 logout = views.LogoutView.as_view()
 account = rate_limited("password", per_hour=30)(_Change.as_view())
 reset = rate_limited("reset", per_hour=10)(_Reset.as_view())

@@ -5,12 +5,13 @@ from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.urls import reverse
+from django.utils import timezone
 from django.views.decorators.http import require_safe
 
 from configurator.drives.snapshot import current_snapshot
+from configurator.hosting import background
 from configurator.hosting.links import absolute_url
-from configurator.projects import quotes
+from configurator.projects import mails, quotes
 from configurator.projects.forms import QuoteForm
 from configurator.projects.models import QuoteRequest, SavedSizing
 from configurator.projects.packing import unpack
@@ -99,9 +100,11 @@ def _ask(
         return render(request, "projects/quote.html", context, status=form_status(request, form))
     details = {**form.details, "topic": topic, "source": source}
     details["name"] = source.name if source else ""
+    # Stored with the request, so that its mail survives a restart.
+    details |= {"mail_due": timezone.now(), "mail_site": absolute_url(request, "/")}
     quote, is_new = quotes.receive(frozen(), details, form.submission(request.get_full_path()))
     if is_new:
-        quotes.notify(quote, absolute_url(request, reverse("projects:request", args=[quote.pk])))
+        background.soon(mails.send_due)
     return redirect("projects:receipt", quote.receipt_token)
 
 

@@ -1,9 +1,10 @@
 """A quote request's mail, from the documented settings to a mail server."""
 
 import base64
+import threading
 
 from tests.support.customers import request_quote, save_sizing
-from tests.support.mail import mail_server
+from tests.support.mail import mail_server, wait_until
 
 MAILED = """
 from configurator.projects.models import QuoteRequest
@@ -24,10 +25,14 @@ def mailing_to(port, **more):
 
 
 def test_a_request_is_mailed_and_is_kept_when_the_mail_server_is_gone(new_server):
-    with mail_server() as (port, deliveries):
+    may_greet = threading.Event()
+    with mail_server(may_greet=may_greet) as (port, deliveries):
         server = new_server(**mailing_to(port, GEARWISE_EMAIL_SECURITY="none")).start()
         save = save_sizing(server)
         request_quote(server, save)
+        # The customer has the receipt before the mail server has said a word.
+        may_greet.set()
+        wait_until(lambda: server.run(MAILED) == "True")
     ((commands, message),) = deliveries
     assert commands[1:] == [
         "AUTH PLAIN " + base64.b64encode(b"\0gearwise\0postage").decode(),
@@ -43,7 +48,7 @@ def test_a_request_is_mailed_and_is_kept_when_the_mail_server_is_gone(new_server
 
     assert server.request("GET", request_quote(server, save)).status == 200
     assert server.run(MAILED) == "True False"
-    assert "its mail failed" in server.log
+    wait_until(lambda: "its mail failed" in server.log)
     assert "zephyrwerk" not in server.log.lower()
 
 
@@ -51,5 +56,6 @@ def test_by_default_nothing_is_sent_unencrypted(new_server):
     with mail_server() as (port, deliveries):
         server = new_server(**mailing_to(port)).start()
         request_quote(server, save_sizing(server))
+        wait_until(lambda: "its mail failed" in server.log)
     assert deliveries == []
     assert server.run(MAILED) == "False"

@@ -16,6 +16,7 @@ TOKEN = "Zk3-x_9QwErTyUiOpAsDfGh"
         (f"'https://example.com/v/{TOKEN}/'", "'https://example.com/v/[secret]/'"),
         (f"/login/?next=%2Fp%2F{TOKEN}%2F", "/login/?next=%2Fp%2F[secret]%2F"),
         ("Not Found: /api/v1/selects/x", "Not Found: /api/v1/selects/x"),
+        ("3 m/s/s, 20 rad/s/s or 5 Nm/s/axis", "3 m/s/s, 20 rad/s/s or 5 Nm/s/axis"),
     ],
 )
 def test_tokens_are_cut_from_log_lines(line, redacted):

@@ -1,0 +1,117 @@
+"""The mails about requests and forgotten passwords. No reply waits for them."""
+
+import logging
+from collections.abc import Sequence
+from datetime import timedelta
+from functools import partial
+from typing import Any
+from urllib.parse import urljoin
+
+from django.conf import settings
+from django.contrib.auth.forms import PasswordResetForm
+from django.core.mail import EmailMessage
+from django.template.loader import render_to_string
+from django.urls import reverse
+from django.utils import timezone
+
+from configurator.hosting import background
+from configurator.hosting.mail import deliver
+from configurator.hosting.privacy import redact
+from configurator.projects.access import sales_engineers
+from configurator.projects.models import QuoteRequest
+from configurator.projects.storing import StoredSizing
+from configurator.projects.text import one_line
+
+# Between one attempt and the next.
+_REQUEST_WAITS_MIN = (2, 5, 15, 60, 240, 720, 1440)
+_RESET_WAITS_S = (30, 120, 600)
+# Below this, a mail server's refusal means "not now".
+_FINAL_REFUSAL = 500
+
+_logger = logging.getLogger(__name__)
+
+
+def send_due() -> None:
+    """Tries the mail of each request whose turn has come."""
+    due = QuoteRequest.objects.filter(mail_due__lte=timezone.now()).order_by("mail_due")
+    while quote := due.first():
+        attempts, next_due = quote.mail_attempts, None
+        if attempts < len(_REQUEST_WAITS_MIN):
+            next_due = timezone.now() + timedelta(minutes=_REQUEST_WAITS_MIN[attempts])
+        # Booking the next attempt first keeps other workers off this one, and survives a crash.
+        if due.filter(pk=quote.pk).update(mail_due=next_due, mail_attempts=attempts + 1):
+            link = urljoin(quote.mail_site, reverse("projects:request", args=[quote.pk]))
+            send(quote, link, quote.mail_owed_to.splitlines())
+
+
+def send(quote: QuoteRequest, link: str, recipients: Sequence[str] = ()) -> bool:
+    """Mails a request, by default to all of sales. A failure is logged, and shows in the inbox."""
+    try:
+        refused = deliver(_request_mail(quote, link, recipients or _sales_addresses()))
+    except Exception as error:
+        # Not the error's text: a mail server's refusal may quote the customer's address.
+        _logger.error("%s is stored, but its mail failed: %s", quote, type(error).__name__)
+        return False
+    for address, code in refused.items():
+        _logger.error("%s was not mailed to %s: the mail server replied %s", quote, address, code)
+    put_off = [address for address, code in refused.items() if code < _FINAL_REFUSAL]
+    done: dict[str, Any] = {"mailed": timezone.now(), "mail_owed_to": "\n".join(put_off)}
+    if not put_off:
+        done["mail_due"] = None
+    QuoteRequest.objects.filter(pk=quote.pk).update(**done)
+    return True
+
+
+def _request_mail(quote: QuoteRequest, link: str, recipients: Sequence[str]) -> EmailMessage:
+    stored_sizing = StoredSizing(quote)
+    context = {
+        "quote": quote,
+        "link": link,
+        "outcome": stored_sizing.outcome,
+        "report": stored_sizing.report,
+    }
+    subject = f"{quote.get_kind_display()} {quote.reference} from {quote.customer}"
+    # Customers paste their links into messages, and by default mail goes to the log.
+    return EmailMessage(
+        redact(one_line(subject)),
+        redact(render_to_string("projects/request_mail.txt", context)),
+        to=recipients,
+        reply_to=[quote.email] if quote.email else [],
+    )
+
+
+def _sales_addresses() -> list[str]:
+    if settings.GEARWISE_SALES_EMAILS:
+        return list(settings.GEARWISE_SALES_EMAILS)
+    for users in (sales_engineers(), sales_engineers(admins_too=True)):
+        if addresses := [user.email for user in users if user.email]:
+            return addresses
+    return [settings.DEFAULT_FROM_EMAIL]
+
+
+class ResetForm(PasswordResetForm):
+    """Sends in the background, so the reply's timing does not tell who has an account."""
+
+    def send_mail(
+        self,
+        subject_template_name: str,
+        email_template_name: str,
+        context: dict[str, Any],
+        from_email: str | None,
+        to_email: str,
+        html_email_template_name: str | None = None,
+    ) -> None:
+        subject = one_line(render_to_string(subject_template_name, context))
+        body = render_to_string(email_template_name, context)
+        message = EmailMessage(subject, body, from_email, [to_email])
+        background.soon(partial(_send_reset, message, _RESET_WAITS_S))
+
+
+def _send_reset(message: EmailMessage, waits_s: Sequence[float]) -> None:
+    """Retries from memory: the link opens an account, so it is never stored."""
+    try:
+        deliver(message)
+    except Exception as error:
+        _logger.error("The mail for a password reset failed: %s", type(error).__name__)
+        if waits_s:
+            background.later(partial(_send_reset, message, waits_s[1:]), waits_s[0])
