@@ -250,6 +250,24 @@ MACHINE = _rows(
     Field(
         "friction", _("Friction coefficient"), "µ", "", _("Rolling guides 0.01, sliding 0.2."), "0"
     ),
+    Field(
+        "counterweight_kg",
+        _("Counterweight"),
+        "m_c",
+        "kg",
+        _("It hangs freely and pulls the load forward."),
+        "0",
+    ),
+    Field("crank_mm", _("Crank radius"), "r", "mm", _("About half the stroke."), required=True),
+    Field("rod_mm", _("Rod length"), "l", "mm", _("From pin to pin."), required=True),
+    Field(
+        "offset_mm",
+        _("Offset"),
+        "e",
+        "mm",
+        _("Of the guide from the crank's axis, to the side where the crank is at 90°."),
+        "0",
+    ),
     _chosen(
         "axis",
         _("Axis of rotation"),
@@ -273,9 +291,9 @@ MACHINE = _rows(
     ),
     Field(
         "start_angle_deg",
-        _("Payload's start angle"),
+        _("Start angle"),
         unit="°",
-        hint=_("0 is level with the axis, 90 above it, −90 below."),
+        hint=_("Of the payload: 0 is level with the axis, 90 above it, −90 below."),
         placeholder="0",
     ),
     Field("friction_torque_nm", _("Friction torque"), "", "Nm", _("Of bearings and seals."), "0"),
@@ -295,6 +313,12 @@ MACHINE = _rows(
     Field("efficiency", _("Efficiency"), "η", "", _("Of the mechanism, up to {maximum}."), "1"),
     Field(
         "stop_time_s", _("Emergency stop time"), "", "s", _("From full speed. Empty: not checked.")
+    ),
+    _chosen(
+        "brake_in_dwell",
+        _("In dwells, the load is held by"),
+        Choice("0", _("the motor"), _("It keeps its torque, and stays warm.")),
+        Choice("1", _("the brake"), _("The motor cools down. The drive needs a brake.")),
     ),
     Field(
         "shaft_load_share",
@@ -334,9 +358,17 @@ MOVE = _rows(
     _chosen(
         "profile",
         _("Profile"),
-        Choice("trapezoid", _("trapezoid")),
-        Choice("triangle", _("triangle")),
-        Choice("jerk_limited", _("jerk-limited")),
+        Choice("trapezoid", _("trapezoid"), _("Straight ramps, with a steady speed between.")),
+        Choice("triangle", _("triangle"), _("The lowest acceleration for a travel and a time.")),
+        Choice("jerk_limited", _("jerk-limited"), _("Rounded ramps, which shake the load less.")),
+        Choice("harmonic", _("harmonic"), _("A low top speed, but a jolt at both ends.")),
+        Choice("cycloidal", _("cycloidal"), _("Little vibration, at a high acceleration.")),
+        Choice("modified_sine", _("modified sine"), _("A low top speed and power, and no jolt.")),
+        Choice("modified_trapezoid", _("modified trapezoid"), _("A low torque, and no jolt.")),
+        Choice("poly345", _("polynomial 3-4-5"), _("A smooth law that most controllers have.")),
+        Choice("poly4567", _("polynomial 4-5-6-7"), _("The softest start, and the highest peak.")),
+        Choice("constant", _("constant speed"), _("It runs on without a stop.")),
+        Choice("cam", _("cam table"), _("A smooth curve through your own positions.")),
     ),
     Field("accel_time_s", _("Ramp up"), "", "s", required=True),
     Field("decel_time_s", _("Ramp down"), "", "s", required=True),
@@ -345,6 +377,7 @@ MOVE = _rows(
     Field("payload_kg", _("Payload"), "", "kg", placeholder="0"),
     Field("process_force_n", _("Process force"), "", "N", placeholder="0"),
     Field("process_torque_nm", _("Process torque"), "", "Nm", placeholder="0"),
+    Field("cam", _("Cam table"), numeric=False),
 )
 DRIVE = _rows(
     DriveChoice,

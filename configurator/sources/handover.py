@@ -3,7 +3,10 @@
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
+from django.utils.translation import gettext as _
 
+from configurator.cycles.machines import Machine, derive_cycle
+from configurator.cycles.machines.kinds import KINDS
 from configurator.cycles.segment import Segment
 from configurator.drives.assessment import cycle_figures
 from configurator.drives.display import Fact, cycle_facts
@@ -39,6 +42,23 @@ def with_new_cycle(
         draft = draft.with_stop(None).with_fields(load_inertia_kgm2=None, y2_mm=None, y2_given=None)
     return draft.with_segments(segments).with_extras(
         machine=None, outdated_loads=False, source=source, trace_load_changes=load_changes_per_hour
+    )
+
+
+def with_machine(draft: Draft, machine: Machine) -> Draft:
+    """Return the draft with the machine and all that it derives. The page then shows it."""
+    cycle = derive_cycle(machine)
+    source = _("From the machine: {mechanism}.").format(mechanism=_(KINDS[machine.kind].title))
+    draft = with_new_cycle(draft, cycle.segments, source)
+    if cycle.emergency_stop:
+        draft = draft.with_stop(cycle.emergency_stop)
+    if cycle.y2_mm:
+        draft = draft.with_fields(y2_mm=cycle.y2_mm)
+    draft = draft.with_fields(load_inertia_kgm2=cycle.load_inertia_kgm2)
+    forms = draft.extras.machine_forms
+    others = {name: form for name, form in forms.items() if form["kind"] != machine.kind}
+    return draft.with_extras(
+        machine=machine.model_dump(mode="json"), machine_forms=others, machine_kind=None
     )
 
 

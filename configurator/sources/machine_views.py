@@ -13,7 +13,7 @@ from django.views.decorators.vary import vary_on_headers
 from django_htmx.http import replace_url, reselect, retarget
 
 from configurator.charts.cycle import cycle_chart
-from configurator.cycles.machines import MAX_MOVES, Machine, MachineCycle, derive_cycle
+from configurator.cycles.machines import MAX_MOVES, MachineCycle, derive_cycle
 from configurator.cycles.machines.inertia import DENSITIES_KG_M3
 from configurator.cycles.machines.kinds import KINDS
 from configurator.drives.display import Fact
@@ -21,7 +21,7 @@ from configurator.inputs.application import cycle_of
 from configurator.inputs.table import MOVE, Field
 from configurator.sizing.formatting import quantity
 from configurator.sources import machine_form
-from configurator.sources.handover import facts_of, page_context, to_cycle_step, with_new_cycle
+from configurator.sources.handover import facts_of, page_context, to_cycle_step, with_machine
 from configurator.sources.machine_form import MachineForm, MachineReading
 from configurator.sources.mechanisms import (
     DRIVE_FIELDS,
@@ -59,7 +59,8 @@ def machine(request: HtmxRequest, draft: Draft) -> HttpResponse:
     elif request.POST.get("action") == "use":
         reading = machine_form.read_machine(form)
         if reading.machine:
-            return to_cycle_step(request, _with_machine(draft, reading.machine))
+            used = with_machine(draft, reading.machine)
+            return to_cycle_step(request, machine_form.with_form(used, form))
         focus = next(iter(reading.messages))
     draft = drafts.store(draft)
     url = reverse("sources:machine", args=[draft.token])
@@ -73,18 +74,6 @@ def machine(request: HtmxRequest, draft: Draft) -> HttpResponse:
 
 def _known_kind(text: str | None) -> str | None:
     return text if text in KINDS else None
-
-
-def _with_machine(draft: Draft, machine: Machine) -> Draft:
-    cycle = derive_cycle(machine)
-    source = _("From the machine: {mechanism}.").format(mechanism=_(KINDS[machine.kind].title))
-    draft = with_new_cycle(draft, cycle.segments, source)
-    if cycle.emergency_stop:
-        draft = draft.with_stop(cycle.emergency_stop)
-    if cycle.y2_mm:
-        draft = draft.with_fields(y2_mm=cycle.y2_mm)
-    draft = draft.with_fields(load_inertia_kgm2=cycle.load_inertia_kgm2)
-    return draft.with_extras(machine=machine.model_dump(mode="json"))
 
 
 def _page(request: HtmxRequest, draft: Draft, focus: str = "") -> HttpResponse:

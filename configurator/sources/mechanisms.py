@@ -103,6 +103,12 @@ MECHANISMS = {
         | _drive("0.95", "0.15", "0.02"),
         _there_and_back("1000", "2", "0.4", "2", "60"),
     ),
+    "slider_crank": Defaults(
+        {"mass_kg": "60", "crank_mm": "100", "rod_mm": "400", "offset_mm": "30"}
+        | {"incline_deg": "0", "friction": "0.1"}
+        | _drive("0.95", "0.15", "0.1"),
+        [_move("1", "0.25", "1", angle_deg="360", process_force_n="300")],
+    ),
 }
 
 
@@ -113,5 +119,5 @@ def machine_fields(kind: str) -> list[Field]:
         fields[name] = fields[name]._replace(hint=_(hint))
     incline = str(mechanism.default_incline_deg)
     fields["incline_deg"] = fields["incline_deg"]._replace(placeholder=incline)
-    shared = (*DRIVE_FIELDS, "shaft_load_share", *STAGE_FIELDS, "inertia_kgm2")
+    shared = (*DRIVE_FIELDS, "shaft_load_share", *STAGE_FIELDS, "inertia_kgm2", "brake_in_dwell")
     return [fields[name] for name in (*mechanism.fields, *shared)]

@@ -9,11 +9,11 @@ from functools import partial
 from itertools import product
 from typing import TYPE_CHECKING
 
-from configurator.cycles.machines.cutting import pieces
+from configurator.cycles.machines.cutting import Piece, pieces
 from configurator.cycles.machines.kinds import mechanism_of
-from configurator.cycles.machines.kinds.base import Instant, Loads, Mechanism
-from configurator.cycles.machines.motion import Phase, phases, top_speed
+from configurator.cycles.machines.kinds.base import Instant, Mechanism
 from configurator.cycles.machines.omissions import assumptions, omissions
+from configurator.cycles.machines.stretches import Stretch, instants, placed_moves, stretches
 from configurator.cycles.segment import EmergencyStop, Segment, rounded
 
 if TYPE_CHECKING:
@@ -61,29 +61,23 @@ def derive_cycle(machine: Machine) -> MachineCycle:
 def load_inertia_kgm2(mechanism: Mechanism) -> float:
     """J = (J_rotating + m·r²) / ratio², with the heaviest payload."""
     machine = mechanism.machine
-    heaviest = max(map(mechanism.moved_mass, machine.moves))
-    return (mechanism.shaft_inertia_kgm2 + heaviest * mechanism.radius**2) / machine.ratio**2
-
-
-def placed_moves(mechanism: Mechanism) -> Iterator[tuple[Move, float]]:
-    """Yields each move with the position that it starts from."""
-    position = 0.0
-    for move in mechanism.machine.moves:
-        yield move, position
-        position += mechanism.travel(move)
+    heaviest, lever = max(map(mechanism.moved_mass, machine.moves)), mechanism.longest_lever
+    return (mechanism.shaft_inertia_kgm2 + heaviest * lever**2) / machine.ratio**2
 
 
 def move_segments(mechanism: Mechanism, move: Move, start: float) -> Iterator[Segment]:
     rpm_per_speed = mechanism.machine.ratio / mechanism.radius * 30 / math.pi
-    for phase, loads in _loaded_phases(mechanism, move, start):
-        yield Segment(
-            duration_s=rounded(phase.duration_s),
-            speed_start_rpm=rounded(phase.speed_start * rpm_per_speed),
-            speed_end_rpm=rounded(phase.speed_end * rpm_per_speed),
-            torque_nm=rounded(loads.torque_nm),
-            radial_force_n=rounded(loads.radial_force_n),
-            axial_force_n=rounded(loads.axial_force_n),
-        )
+    for stretch in stretches(mechanism, move, start):
+        for piece in _pieces(mechanism, move, stretch):
+            yield Segment(
+                duration_s=rounded(piece.duration_s),
+                speed_start_rpm=rounded(piece.speed_start * rpm_per_speed),
+                speed_end_rpm=rounded(piece.speed_end * rpm_per_speed),
+                torque_nm=rounded(piece.loads.torque_nm),
+                radial_force_n=rounded(piece.loads.radial_force_n),
+                axial_force_n=rounded(piece.loads.axial_force_n),
+                braked=stretch.dwell and mechanism.machine.brake_in_dwell,
+            )
 
 
 def emergency_stop(mechanism: Mechanism) -> EmergencyStop | None:
@@ -96,30 +90,23 @@ def emergency_stop(mechanism: Mechanism) -> EmergencyStop | None:
         return None
     stops = []
     for move, start in placed_moves(mechanism):
-        travel = mechanism.travel(move)
-        speed = top_speed(move, travel)
-        positions = mechanism.stop_positions(start, start + travel)
-        cases = product(positions, {0, mechanism.process(move)}, (False, True))
-        for position, process, lossless in cases:
+        moments = list(instants(mechanism, move, start)) or [Instant(start, 0, 0)]
+        way, speeds, _accelerations = zip(*moments, strict=True)
+        top_speeds = {it for it in (min(0, *speeds), max(0, *speeds)) if it} or {0}
+        positions = mechanism.stop_positions(min(way), max(way))
+        cases = product(top_speeds, positions, {0, mechanism.process(move)}, (False, True))
+        for speed, position, process, lossless in cases:
             at = Instant(position, speed, -speed / stop_time_s)
             stops.append(mechanism.loads(move, at, process, lossless))
     torque_nm, radial_n, axial_n = (rounded(max(map(abs, it))) for it in zip(*stops, strict=True))
     return EmergencyStop(torque_nm=torque_nm, radial_force_n=radial_n, axial_force_n=axial_n)
 
 
-def _loaded_phases(mechanism: Mechanism, move: Move, start: float) -> Iterator[tuple[Phase, Loads]]:
-    for phase in phases(move, mechanism.travel(move)):
-        loads_at = partial(_loads_at, mechanism, move, phase, start)
-        if mechanism.varies:
-            yield from pieces(phase, loads_at, mechanism.longest_step)
-        else:
-            yield phase, loads_at(0.5)
-        start += phase.travel
-
-
-def _loads_at(mechanism: Mechanism, move: Move, phase: Phase, start: float, share: float) -> Loads:
-    gone = phase.part(0, share)
-    # Where a ramp begins or ends at rest, friction and losses already act as they do in motion.
-    speed = gone.speed_end or phase.mean_speed * 1e-9
-    at = Instant(start + gone.travel, speed, phase.acceleration)
-    return mechanism.loads(move, at, mechanism.process(move))
+def _pieces(mechanism: Mechanism, move: Move, stretch: Stretch) -> Iterator[Piece]:
+    loads_of = partial(mechanism.loads, move, process=mechanism.process(move))
+    first, middle, last = map(stretch.at, (0, 0.5, 1))
+    steady = len(stretch.edges) == 2 and first.acceleration == last.acceleration
+    if stretch.direction and (mechanism.varies or not steady):
+        yield from pieces(stretch, loads_of, mechanism.longest_step)
+    else:
+        yield Piece(stretch.duration_s, first.speed, last.speed, loads_of(middle))

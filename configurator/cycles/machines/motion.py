@@ -9,6 +9,8 @@ if TYPE_CHECKING:
     from configurator.cycles.machines.records import Move
 
 SHORTEST_PHASE_S = 1e-6
+RAMPED = ("trapezoid", "triangle", "jerk_limited")
+"""The profiles that have ramps. The others take only a travel and a time."""
 
 # A rising acceleration is cut into steps. The last is short and carries the exact peak.
 _JERK_STEPS = (0, 0.2, 0.4, 0.6, 0.8, 0.98, 1)
@@ -28,13 +30,14 @@ class Phase(NamedTuple):
     def travel(self) -> float:
         return self.mean_speed * self.duration_s
 
-    def part(self, begin: float, end: float) -> Phase:
-        """Returns the stretch between two shares of the phase's time."""
-        first, last = (self.speed_start * (1 - at) + self.speed_end * at for at in (begin, end))
-        return Phase(self.duration_s * (end - begin), first, last, self.acceleration)
+
+def is_pause(move: Move) -> bool:
+    return not (move.distance_mm or move.angle_deg or move.cam)
 
 
 def ramp_times_s(move: Move) -> tuple[float, float]:
+    if move.profile not in RAMPED:
+        return 0, 0
     if move.profile == "triangle" and not move.accel_time_s and not move.decel_time_s:
         return move.move_time_s / 2, move.move_time_s / 2
     return move.accel_time_s, move.decel_time_s
@@ -46,6 +49,7 @@ def top_speed(move: Move, travel: float) -> float:
 
 
 def phases(move: Move, travel: float) -> list[Phase]:
+    """Returns a move with ramps, or at constant speed, and its dwell."""
     if not travel:
         pause_s = move.move_time_s + move.dwell_s
         return [Phase(pause_s, 0, 0, 0)] if pause_s >= SHORTEST_PHASE_S else []

@@ -1,28 +1,55 @@
 """What describes a machine, and what makes a description impossible."""
 
 from collections.abc import Iterator
-from itertools import chain, islice
+from itertools import chain, islice, pairwise
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, ValidationError, model_validator
 from pydantic_core import InitErrorDetails, PydanticCustomError
 
 from configurator.cycles.machines import mechanics
+from configurator.cycles.machines.cutting import TooManyPiecesError
 from configurator.cycles.machines.kinds import KINDS, mechanism_of
 from configurator.cycles.machines.kinds.base import Problem
 from configurator.cycles.machines.motion import SHORTEST_PHASE_S, ramp_times_s
+from configurator.cycles.machines.stretches import placed_moves
 from configurator.cycles.segment import MAX_SEGMENTS, Load, Record
+from configurator.sizing.formatting import figure
 from tabular.translation import gettext as _
 
 MAX_MOVES = 200
+MAX_CAM_POINTS = 4000
 RAMP_TOO_SHORT = "A ramp takes at least 0.001 s: no torque changes speed in no time."
 
-Kind = Literal["rotary", "rack_pinion", "belt", "screw", "hoist"]
+Kind = Literal["rotary", "rack_pinion", "belt", "screw", "hoist", "slider_crank"]
+Profile = Literal[
+    "trapezoid",
+    "triangle",
+    "jerk_limited",
+    "harmonic",
+    "cycloidal",
+    "modified_sine",
+    "modified_trapezoid",
+    "poly345",
+    "poly4567",
+    "constant",
+    "cam",
+]
 Wheel = Literal["chain", "toothed_belt", "gear", "v_belt", "flat_belt"]
 _Amount = Annotated[float, Field(ge=0, le=1e9)]
 _Length = Annotated[float, Field(ge=0, le=1e5)]
 _Time = Annotated[float, Field(ge=0, le=1e6)]
+_Cam = Annotated[
+    list[Annotated[list[Load], Field(min_length=2, max_length=2)]],
+    Field(
+        min_length=2,
+        max_length=MAX_CAM_POINTS,
+        description="Pairs of a time or master angle, and a position in mm or degrees. The "
+        "table is stretched to last move_time_s.",
+    ),
+]
 
+_CLOSEST_CAM_POINTS = 1e-9
 _SHORTEST_RAMP_S = 0.001
 _LEAST_TRAVEL = 1e-6
 
@@ -30,13 +57,14 @@ _LEAST_TRAVEL = 1e-6
 class Move(Record):
     """From rest to rest, then a dwell. A negative distance or angle moves back, or down.
 
-    Without either, the move is a pause. A ramp of 0 s is a step in speed.
+    Without either, or a cam table, the move is a pause. A ramp of 0 s is a step in speed.
+    The profile `constant` runs without a stop.
     """
 
     distance_mm: Load = 0
     angle_deg: Load = 0
     move_time_s: _Time = 0
-    profile: Literal["trapezoid", "triangle", "jerk_limited"] = "trapezoid"
+    profile: Profile = "trapezoid"
     accel_time_s: _Time = 0
     decel_time_s: _Time = 0
     jerk_time_s: Annotated[float, Field(ge=1e-4, le=1e6)] | None = None
@@ -44,10 +72,11 @@ class Move(Record):
     payload_kg: _Amount = 0
     process_force_n: Load = 0
     process_torque_nm: Load = 0
+    cam: _Cam | None = None
 
     @model_validator(mode="after")
     def _check(self) -> Self:
-        _refuse(self, _ramp_problems(self))
+        _refuse(self, chain(_ramp_problems(self), _cam_problems(self)))
         return self
 
 
@@ -82,6 +111,12 @@ class Machine(Record):
 
     wheel: Wheel | None = None
     wheel_diameter_mm: _Length = 0
+
+    counterweight_kg: _Amount = 0
+    brake_in_dwell: bool = False
+    crank_mm: _Length = 0
+    rod_mm: _Length = 0
+    offset_mm: Annotated[float, Field(ge=-1e5, le=1e5)] = 0
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -127,13 +162,38 @@ def _ramp_problems(move: Move) -> Iterator[Problem]:
         yield ("jerk_time_s",), f"The jerk time is at most half of a ramp, here {longest_s:g} s."
 
 
+def _cam_problems(move: Move) -> Iterator[Problem]:
+    if move.cam is None:
+        if move.profile == "cam":
+            yield ("cam",), _("Give the cam table: two columns, with at least two rows.")
+        return
+    if move.profile != "cam":
+        yield ("cam",), _("Only the profile cam has a cam table.")
+    for key in ("distance_mm", "angle_deg"):
+        if getattr(move, key):
+            yield (key,), _("The cam table gives the travel. Leave this out.")
+    masters, positions = zip(*move.cam, strict=True)
+    closest = max(_CLOSEST_CAM_POINTS * (max(masters) - min(masters)), _CLOSEST_CAM_POINTS)
+    for number, (earlier, later) in enumerate(pairwise(masters), 2):
+        if later - earlier < closest:
+            message = _(
+                "The time or master angle must rise from point to point, but point {number} has "
+                "{later} after {earlier}."
+            )
+            words = {"later": figure(later, 6), "earlier": figure(earlier, 6)}
+            yield ("cam",), message.format(number=number, **words)
+            return
+    if max(positions) - min(positions) < _LEAST_TRAVEL:
+        yield ("cam",), _("The cam table never moves: all its positions are the same.")
+
+
 def _travel_problems(machine: Machine) -> Iterator[Problem]:
     """A move without travel is a pause, unless its travel stands under the other kind's key."""
     kind = KINDS[machine.kind]
     field, (other, _process) = kind.travel_key, kind.other_move_keys
-    moves_at_all = any(abs(getattr(move, field)) >= _LEAST_TRAVEL for move in machine.moves)
+    moves_at_all = any(it.cam or abs(getattr(it, field)) >= _LEAST_TRAVEL for it in machine.moves)
     for index, move in enumerate(machine.moves):
-        travel = abs(getattr(move, field))
+        travel = 1 if move.cam else abs(getattr(move, field))
         if travel < _LEAST_TRAVEL and (travel or getattr(move, other) or not moves_at_all):
             yield ("moves", index, field), _(kind.no_travel_message)
         elif travel and move.move_time_s < 2 * _SHORTEST_RAMP_S:
@@ -154,18 +214,21 @@ def _range_problems(machine: Machine) -> Iterator[Problem]:
     if mechanics.load_inertia_kgm2(mechanism) > 1e9:
         yield ("inertia_kgm2",), "The load's inertia is far beyond any drive. Check the units."
         return
-    for index, (move, start) in enumerate(mechanics.placed_moves(mechanism)):
+    for index, (move, start) in enumerate(placed_moves(mechanism)):
         try:
             room -= len(list(islice(mechanics.move_segments(mechanism, move, start), room + 1)))
+        except TooManyPiecesError:
+            room = -1
         except ValidationError:
             yield ("moves", index, "move_time_s"), f"This move gives {beyond}"
             return
         if room < 0:
             too_many = _(
-                "Following the unbalanced payload this far takes more than {most} segments. "
-                "Describe fewer turns or moves: the cycle repeats anyway."
+                "Following the changing load this far takes more than {most} segments. "
+                "Describe fewer turns, moves or cam points: the cycle repeats anyway."
             )
-            yield ("moves", index, "angle_deg"), too_many.format(most=MAX_SEGMENTS)
+            key = "cam" if move.cam else mechanism.travel_key
+            yield ("moves", index, key), too_many.format(most=MAX_SEGMENTS)
             return
     try:
         mechanics.emergency_stop(mechanism)

@@ -25,6 +25,8 @@ class Rederived(NamedTuple):
 
 def rederive(machine: Machine, segments: Sequence[Figures], stop: Figures) -> Rederived:
     """Return what replaces the stored segments and stop. An edit is never overwritten."""
+    if machine.kind == "slider_crank":  # Method 1 had none.
+        return Rederived(None, {}, outdated_loads=False)
     then, today = first_segments(machine), derive_cycle(machine)
     corrected = not _same_cycle(then, [vars(segment) for segment in today.segments])
     unedited = _same_cycle(then, segments)

@@ -17,7 +17,9 @@ BACK = TURN | {"angle_deg": -90}
 
 
 def linear(kind, *moves, **figures):
-    sizes = {"kind": kind, "mass_kg": 100, "diameter_mm": 200, "moves": list(moves)}
+    sizes = {"kind": kind, "mass_kg": 100, "moves": list(moves)}
+    if kind != "screw":
+        sizes["diameter_mm"] = 200
     return derive_cycle(Machine.model_validate(sizes | figures))
 
 

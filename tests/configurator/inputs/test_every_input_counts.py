@@ -63,8 +63,10 @@ CODES = ["P", "V", "D", "PE412_0160 EZ401U"]
 ONLY_A_LIMIT = (Application, "altitude_m")
 
 MOVE = {"move_time_s": 2, "accel_time_s": 0.4, "decel_time_s": 0.4, "payload_kg": 20}
+MOVE |= {"dwell_s": 1}
 MACHINE = {"stop_time_s": 0.2, "shaft_load_share": 1, "wheel": "chain", "wheel_diameter_mm": 100}
 LINEAR = {"mass_kg": 50, "diameter_mm": 100, "lead_mm": 10, "incline_deg": 30}
+LINEAR |= {"crank_mm": 50, "rod_mm": 200}
 ROTARY = {"inertia_kgm2": 2, "axis": "horizontal", "payload_radius_mm": 200, "axial_force_n": 90}
 
 
@@ -128,7 +130,7 @@ def loads(machine):
 @pytest.mark.parametrize("kind", KINDS)
 def test_every_field_of_a_mechanism_changes_its_loads(kind):
     move = MOVE | {KINDS[kind].travel_key: 90, "profile": "jerk_limited"}
-    figures = LINEAR if KINDS[kind].linear else ROTARY
+    figures = ROTARY if kind == "rotary" else LINEAR
     machine = Machine.model_validate({"kind": kind, "moves": [move]} | MACHINE | figures)
     asked = [((), Machine, field.name) for field in machine_fields(kind)]
     move_keys = ["profile", *(field.name for field in move_fields(kind))]
@@ -139,4 +141,4 @@ def test_every_field_of_a_mechanism_changes_its_loads(kind):
 def test_some_mechanism_asks_for_every_key_of_a_machine():
     for record, fields_of in ((Machine, machine_fields), (Move, move_fields)):
         asked = {field.name for kind in KINDS for field in fields_of(kind)}
-        assert set(TABLE[record]) - asked <= {"kind", "profile"}
+        assert set(TABLE[record]) - asked <= {"kind", "profile", "cam"}

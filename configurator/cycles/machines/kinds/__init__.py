@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from configurator.cycles.machines.kinds.base import Mechanism
+from configurator.cycles.machines.kinds.crank import SliderCrank
 from configurator.cycles.machines.kinds.linear import Belt, Hoist, RackAndPinion, Screw
 from configurator.cycles.machines.kinds.rotary import RotaryTable
 
@@ -12,7 +13,7 @@ if TYPE_CHECKING:
     from configurator.cycles.machines.records import Machine
 
 KINDS: dict[str, type[Mechanism]] = {
-    it.kind: it for it in (RotaryTable, RackAndPinion, Belt, Screw, Hoist)
+    it.kind: it for it in (RotaryTable, RackAndPinion, Belt, Screw, Hoist, SliderCrank)
 }
 
 

@@ -17,12 +17,13 @@ if TYPE_CHECKING:
 GRAVITY_M_S2 = 9.81
 # A wheel's pull on its shaft, as a multiple of the force that carries its torque.
 WHEEL_FACTORS = {"chain": 1, "toothed_belt": 1.25, "gear": 1.25, "v_belt": 1.5, "flat_belt": 2.5}
+_SAME_PLACE = 0.1
 Problem = tuple[tuple[str | int, ...], str]
 """The path of a machine's key, and what is wrong with its value."""
 
 
 class Instant(NamedTuple):
-    """The load's motion at one moment. Its position counts from the start of the cycle."""
+    """The motion at one moment. Its position counts from the start of the cycle."""
 
     position: float
     speed: float
@@ -50,6 +51,8 @@ class Mechanism(ABC):
     fields: ClassVar[tuple[str, ...]]
     """The machine's keys that it uses, beside those that every kind has."""
     linear: ClassVar[bool]
+    unit: ClassVar[float]
+    """A millimetre or a degree of a move, in metres or radians."""
     travel_key: ClassVar[str]
     """The key of a move that says how far it goes."""
     other_move_keys: ClassVar[tuple[str, str]]
@@ -58,6 +61,8 @@ class Mechanism(ABC):
     default_incline_deg: ClassVar[float] = 0
     hints: ClassVar[Mapping[str, str]] = {}
     """Help for those of its fields that mean something else than for other kinds."""
+    unused_key_advice: ClassVar[Mapping[str, str]] = {}
+    """What to enter in place of a key that it does not use."""
     default_share: ClassVar[float] = 1
 
     def __init__(self, machine: Machine) -> None:
@@ -70,8 +75,36 @@ class Mechanism(ABC):
     def radius(self) -> float:
         """Travel for one radian of the mechanism's shaft."""
 
-    @abstractmethod
-    def travel(self, move: Move) -> float: ...
+    @property
+    def slides(self) -> bool:
+        """Whether the load itself moves along a line, even if the moves are angles."""
+        return self.linear
+
+    @property
+    def longest_lever(self) -> float:
+        """The most that the load travels for one radian of the mechanism's shaft."""
+        return self.radius
+
+    def linkage(self, at: Instant) -> tuple[Instant, float]:
+        """Returns the motion of the load itself, and the lever on which its effort acts."""
+        return at, self.radius
+
+    def travel(self, move: Move) -> float:
+        """Returns how far from its start the move ends."""
+        if move.cam:
+            (_begin, first), (_end, last) = move.cam[0], move.cam[-1]
+            return (last - first) * self.unit
+        return float(getattr(move, self.travel_key)) * self.unit
+
+    @property
+    def end_offset(self) -> float:
+        """How far from its start the cycle ends, in millimetres, or in degrees of one turn."""
+        offset = sum(map(self.travel, self.machine.moves)) / self.unit
+        return abs(offset if self.linear else math.remainder(offset, 360))
+
+    @property
+    def returns_to_start(self) -> bool:
+        return self.end_offset <= _SAME_PLACE
 
     @abstractmethod
     def process(self, move: Move) -> float:
@@ -150,10 +183,11 @@ class Mechanism(ABC):
 
     def loads(self, move: Move, at: Instant, process: float, lossless: bool = False) -> Loads:
         machine, radius = self.machine, self.radius
-        effort = self.effort(move, at, process)
-        factor = 1 if lossless else self.loss_factor(effort, at.speed)
+        load, lever = self.linkage(at)
+        effort = self.effort(move, load, process)
+        factor = 1 if lossless else self.loss_factor(effort, load.speed)
         turning_nm = self.shaft_inertia_kgm2 * at.acceleration / radius
-        torque_nm = (effort * radius * factor + turning_nm) / machine.ratio
+        torque_nm = (effort * lever * factor + turning_nm) / machine.ratio
         radial_n, axial_n = self.shaft_forces_n(move, at, effort, factor)
         radial_n = added(self.share * radial_n, self._wheel_force_n(torque_nm))
         return Loads(torque_nm, radial_n, self.share * axial_n)

@@ -8,14 +8,15 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from configurator.cycles.machines.kinds.base import GRAVITY_M_S2, Instant, Mechanism, Problem
-from configurator.cycles.machines.motion import phases
-from configurator.sizing.formatting import figure
+from configurator.cycles.machines.stretches import instants
+from configurator.sizing.formatting import figure, quantity
 from tabular.translation import gettext as _
 from tabular.translation import gettext_noop
 
 if TYPE_CHECKING:
     from configurator.cycles.machines.records import Move
 
+_GUIDE = ("incline_deg", "friction", "counterweight_kg")
 _ONLY_ROTARY = (
     *("friction_torque_nm", "gravity_torque_nm", "radial_force_n", "axial_force_n"),
     *("axis", "balanced", "start_angle_deg"),
@@ -24,6 +25,11 @@ _ONLY_ROTARY = (
 
 class LinearAxis(Mechanism):
     linear = True
+    unit = 0.001
+    unused_key_advice = {
+        "pretension_n": gettext_noop("Choose the belt, or remove it."),
+        "table_mass_kg": gettext_noop("Add it to the moved mass."),
+    }
     travel_key = "distance_mm"
     other_move_keys = ("angle_deg", "process_torque_nm")
     no_travel_message = gettext_noop("A move needs a distance.")
@@ -44,19 +50,22 @@ class LinearAxis(Mechanism):
 
     @property
     def load_can_fall(self) -> bool:
-        return any(self.gravity(move, 0) for move in self.machine.moves)
+        weights = (self.gravity(move, 0) for move in self.machine.moves)
+        return any(weights) or bool(self.counterweight_kg)
 
-    def travel(self, move: Move) -> float:
-        return move.distance_mm / 1000
+    @property
+    def counterweight_kg(self) -> float:
+        return self.machine.counterweight_kg
 
     def process(self, move: Move) -> float:
         return move.process_force_n
 
     def moved_mass(self, move: Move) -> float:
-        return self.machine.mass_kg + move.payload_kg
+        return self.machine.mass_kg + move.payload_kg + self.counterweight_kg
 
     def gravity(self, move: Move, position: float) -> float:
-        return self._weight_n(move) * math.sin(self.incline_rad)
+        downhill_n = self._weight_n(move) * math.sin(self.incline_rad)
+        return downhill_n - self.counterweight_kg * GRAVITY_M_S2
 
     def friction(self, move: Move) -> float:
         return self.machine.friction * self._weight_n(move) * math.cos(self.incline_rad)
@@ -66,17 +75,20 @@ class LinearAxis(Mechanism):
         if not least_mm <= getattr(self.machine, self.size_key) <= most_mm:
             yield (self.size_key,), _(self.size_message).format(least=least_mm, most=most_mm)
         for key in _ONLY_ROTARY:
-            if getattr(self.machine, key):
+            if getattr(self.machine, key) and key not in self.fields:
                 yield (key,), _("Only a rotary axis takes this; a linear axis derives it.")
         for at, move in enumerate(self.machine.moves):
             if move.process_torque_nm:
                 yield ("moves", at, "process_torque_nm"), _("A linear move takes process_force_n.")
 
     def omissions(self) -> Iterator[str]:
-        if self.machine.pretension_n and "pretension_n" not in self.fields:
-            yield _("A pretension is counted only for a belt. Choose the belt, or remove it.")
-        if self.machine.table_mass_kg:
-            yield _("A table's mass is not counted on a linear axis. Add it to the moved mass.")
+        if self.counterweight_kg:
+            moments = (at for move in self.machine.moves for at in instants(self, move))
+            if any(at.acceleration > GRAVITY_M_S2 for at in moments):
+                yield _(
+                    "The counterweight would have to drop faster than it can fall, so its rope "
+                    "goes slack. The shock that follows is not counted. Lengthen the ramps."
+                )
         if self.share and self.machine.y2_mm > self.y2_mm:
             yield _(
                 "A linear machine's own y2 is not counted. Remove it there, and enter it with "
@@ -93,7 +105,7 @@ class RackAndPinion(LinearAxis):
     summary = gettext_noop("Spur or helical")
     mounting_question = gettext_noop("Does the pinion sit on the gear unit's shaft?")
     sketch = "sources/sketches/rack_pinion.html"
-    fields = ("mass_kg", "diameter_mm", "helix_deg", "pressure_deg", "incline_deg", "friction")
+    fields = ("mass_kg", "diameter_mm", "helix_deg", "pressure_deg", *_GUIDE)
 
     @property
     def y2_mm(self) -> float:
@@ -114,7 +126,7 @@ class Belt(LinearAxis):
     summary = gettext_noop("Over two pulleys")
     mounting_question = gettext_noop("Does the pulley sit on the gear unit's shaft?")
     sketch = "sources/sketches/belt.html"
-    fields = ("mass_kg", "diameter_mm", "pretension_n", "incline_deg", "friction")
+    fields = ("mass_kg", "diameter_mm", "pretension_n", *_GUIDE)
 
     @cached_property
     def pretension_n(self) -> float:
@@ -126,6 +138,16 @@ class Belt(LinearAxis):
     ) -> tuple[float, float]:
         return 2 * self.pretension_n + _rim_force_n(effort, factor), 0
 
+    def omissions(self) -> Iterator[str]:
+        yield from super().omissions()
+        counterweight_n = self.counterweight_kg * GRAVITY_M_S2
+        if self.share and counterweight_n and counterweight_n > self.pretension_n:
+            yield _(
+                "If the counterweight hangs on this belt, its pull on the pulley is not counted. "
+                "Choose the hoist, which counts both strands, or enter a pretension of at least "
+                "{force}."
+            ).format(force=quantity(math.ceil(counterweight_n), "N", 6))
+
     def remarks(self) -> Iterator[str]:
         if self.share and not self.machine.pretension_n:
             yield _(
@@ -136,8 +158,7 @@ class Belt(LinearAxis):
 
     def _pulls_n(self) -> Iterator[float]:
         for move in self.machine.moves:
-            for phase in phases(move, self.travel(move)):
-                at = Instant(0, phase.mean_speed, phase.acceleration)
+            for at in instants(self, move):
                 effort = self.effort(move, at, self.process(move))
                 yield _rim_force_n(effort, self.loss_factor(effort, at.speed))
 
@@ -148,7 +169,7 @@ class Screw(LinearAxis):
     summary = gettext_noop("Ball or lead screw")
     mounting_question = gettext_noop("Does the screw sit on the gear unit's shaft?")
     sketch = "sources/sketches/screw.html"
-    fields = ("mass_kg", "lead_mm", "incline_deg", "friction")
+    fields = ("mass_kg", "lead_mm", *_GUIDE)
     default_share = 0
     size_key = "lead_mm"
     size_message = gettext_noop("Enter a lead between {least} and {most} mm.")
@@ -169,15 +190,20 @@ class Hoist(LinearAxis):
     summary = gettext_noop("Rope, chain or belt drum")
     mounting_question = gettext_noop("Does the drum sit on the gear unit's shaft?")
     sketch = "sources/sketches/hoist.html"
-    fields = ("mass_kg", "diameter_mm", "incline_deg", "friction")
-    hints = {"incline_deg": gettext_noop("Below 90 for a winch on a ramp.")}
+    fields = ("mass_kg", "diameter_mm", *_GUIDE)
+    hints = {
+        "incline_deg": gettext_noop("Below 90 for a winch on a ramp."),
+        "counterweight_kg": gettext_noop("On the same sheave, which then carries both ropes."),
+    }
     # A hoist without an incline lifts straight up; level, it would lose its whole load.
     default_incline_deg = 90
 
     def shaft_forces_n(
         self, move: Move, at: Instant, effort: float, factor: float
     ) -> tuple[float, float]:
-        return _rim_force_n(effort, factor), 0
+        counter_pull_n = self.counterweight_kg * (GRAVITY_M_S2 - at.acceleration)
+        losses_n = _rim_force_n(effort, factor) - abs(effort)
+        return abs(effort + counter_pull_n) + abs(counter_pull_n) + losses_n, 0
 
 
 def _rim_force_n(effort: float, factor: float) -> float:

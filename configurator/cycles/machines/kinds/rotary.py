@@ -17,26 +17,6 @@ if TYPE_CHECKING:
 
 # Half of this step from its peak, a cosine has lost 0.1 %.
 _LONGEST_STEP_DEG = 5
-_SAME_ANGLE_DEG = 0.1
-_NOT_TAKEN = {
-    "mass_kg": gettext_noop(
-        "A moved mass is not counted on a rotary axis. "
-        "Enter the table's mass and its inertia instead."
-    ),
-    "friction": gettext_noop(
-        "A friction coefficient is not counted on a rotary axis. Enter a friction torque instead."
-    ),
-    "incline_deg": gettext_noop(
-        "An incline is not counted on a rotary axis. "
-        "Say whether the axis is vertical or horizontal, or enter a gravity torque instead."
-    ),
-    "pretension_n": gettext_noop(
-        "A pretension is not counted on a rotary axis. Enter its pull as a radial force instead."
-    ),
-    "process_force_n": gettext_noop(
-        "A process force is not counted on a rotary axis. Enter a process torque instead."
-    ),
-}
 
 
 class RotaryTable(Mechanism):
@@ -50,6 +30,17 @@ class RotaryTable(Mechanism):
         *("friction_torque_nm", "gravity_torque_nm", "radial_force_n", "axial_force_n", "y2_mm"),
     )
     linear = False
+    unit = math.pi / 180
+    unused_key_advice = {
+        "mass_kg": gettext_noop("Enter the table's mass and its inertia instead."),
+        "friction": gettext_noop("Enter a friction torque instead."),
+        "incline_deg": gettext_noop(
+            "Say whether the axis is vertical or horizontal, or enter a gravity torque instead."
+        ),
+        "pretension_n": gettext_noop("Enter its pull as a radial force instead."),
+        "process_force_n": gettext_noop("Enter a process torque instead."),
+        "counterweight_kg": gettext_noop("Add it to the table's mass and inertia instead."),
+    }
     travel_key = "angle_deg"
     other_move_keys = ("distance_mm", "process_force_n")
     no_travel_message = gettext_noop("A move needs an angle.")
@@ -83,9 +74,6 @@ class RotaryTable(Mechanism):
                 levers.append(moment / force_n)
         # A distance entered without a force of its own can only be meant for the weight.
         return max(*levers, 0, 0 if entered_n else machine.y2_mm)
-
-    def travel(self, move: Move) -> float:
-        return math.radians(move.angle_deg)
 
     def process(self, move: Move) -> float:
         return move.process_torque_nm
@@ -122,9 +110,6 @@ class RotaryTable(Mechanism):
 
     def omissions(self) -> Iterator[str]:
         machine = self.machine
-        for key, sentence in _NOT_TAKEN.items():
-            if any(getattr(record, key, 0) for record in (machine, *machine.moves)):
-                yield _(sentence)
         if machine.table_mass_kg and not machine.inertia_kgm2:
             yield _("The table has a mass, but its inertia is not counted. Enter that inertia.")
         # Without a radius, a balanced payload's inertia can only be part of the table's.
@@ -145,13 +130,12 @@ class RotaryTable(Mechanism):
                 "The table's weight is not counted. Say whether the axis is vertical or "
                 "horizontal, or remove the table's mass if the entered forces include it."
             )
-        offset_deg = abs(math.remainder(sum(move.angle_deg for move in machine.moves), 360))
-        if self._swings and offset_deg > _SAME_ANGLE_DEG:
+        if self._swings and not self.returns_to_start:
             yield _(
                 "The moves end {angle}° from where they began, so the next cycle meets gravity "
                 "at other angles, which are not counted. Add moves until the payload is back at "
                 "its start."
-            ).format(angle=figure(offset_deg))
+            ).format(angle=figure(self.end_offset))
 
     def remarks(self) -> Iterator[str]:
         if self._forces_unstated and not self.machine.table_mass_kg:
