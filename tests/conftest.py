@@ -7,6 +7,7 @@ import pytest
 
 from configurator.hosting import counters
 from configurator.hosting.startup import prepare
+from tests.support import commands
 from tests.support.browser import _chromium, assert_accessible, console, new_page, page
 from tests.support.commands import REPOSITORY
 from tests.support.postgresql import PostgreSQL, find_programs
@@ -92,6 +93,7 @@ def _is_wanted(item):
 def pytest_collection_finish():
     # What is imported by now lives until the end, so the collector need not look at it again.
     gc.freeze()
+    gc.set_threshold(commands.ALLOCATIONS_PER_COLLECTION)
 
 
 @pytest.hookimpl(wrapper=True)

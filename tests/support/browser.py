@@ -27,6 +27,16 @@ _LEAN = [
 _REPORT_VIOLATIONS = """document.addEventListener("securitypolicyviolation", event =>
     console.error(`CSP violation: ${event.violatedDirective} ${event.blockedURI}`))"""
 
+# Each rule has one impact, so the lesser ones need not run. Only the findings leave the browser,
+# as handing over axe's whole result takes longer than the checks.
+_SERIOUS_FINDINGS = """async () => {
+    const lesser = axe._audit.rules.filter(rule => ["minor", "moderate"].includes(rule.impact));
+    const rules = Object.fromEntries(lesser.map(rule => [rule.id, {enabled: false}]));
+    const {violations} = await axe.run({rules, resultTypes: ["violations"], selectors: false});
+    return violations.flatMap(({id, help, nodes}) =>
+        nodes.map(node => `${id}: ${help}: ${node.html.slice(0, 200)}`));
+}"""
+
 
 class Console:
     """The errors of all pages in a test. One that is not expected fails the test."""
@@ -112,15 +122,12 @@ def page(new_page):
 @pytest.fixture
 def assert_accessible():
     """Asserts that axe-core has no serious or critical finding on a page."""
-    from axe_playwright_python.sync_playwright import Axe
+    from axe_playwright_python.base import AXE_SCRIPT
 
     def check(page):
-        findings = [
-            f"{violation['id']}: {violation['help']}: {node['html'][:200]}"
-            for violation in Axe().run(page).response["violations"]
-            if violation["impact"] in ("serious", "critical")
-            for node in violation["nodes"]
-        ]
+        if not page.evaluate("'axe' in window"):
+            page.evaluate(AXE_SCRIPT)
+        findings = page.evaluate(_SERIOUS_FINDINGS)
         assert not findings, "\n".join([page.url, *findings])
 
     return check

@@ -18,6 +18,8 @@ import time
 from pathlib import Path
 
 REPOSITORY = Path(__file__).resolve().parents[2]
+# At Python's 700, collecting garbage takes a twentieth of a test's time.
+ALLOCATIONS_PER_COLLECTION = 50_000
 # None of these reads Django's settings when it is imported.
 _LIBRARIES = """
     babel.numbers charset_normalizer django.contrib.admin django.contrib.auth.password_validation
@@ -25,7 +27,7 @@ _LIBRARIES = """
     django.db.backends.sqlite3.base django.template.defaulttags django.test django.views.generic
     fontTools.ttLib gunicorn.app.base gunicorn.workers.gthread narwhals.stable.v1 numpy
     plotly.graph_objects plotly.io psycopg pydantic.fields pydantic.main pydantic.type_adapter
-    xlsxwriter
+    jinja2 xlrd xlsxwriter
 """
 _FORKS = multiprocessing.get_context("forkserver")
 _FORKS.set_forkserver_preload([__name__, *_LIBRARIES.split()])
@@ -101,6 +103,7 @@ class _Fork:
 def _become_command(arguments, environment, stdout, stderr):
     # The libraries' objects live until the end, so the collector need not look at them.
     gc.freeze()
+    gc.set_threshold(ALLOCATIONS_PER_COLLECTION)
     os.setsid()
     os.chdir(REPOSITORY)
     os.environ.clear()

@@ -9,9 +9,11 @@ import signal
 import time
 import uuid
 from dataclasses import dataclass
+from functools import cache
 from urllib.parse import urlsplit
 
 import pytest
+from django.contrib.auth.hashers import PBKDF2PasswordHasher
 
 from tests.support import commands
 from tests.support.commands import REPOSITORY as REPOSITORY
@@ -19,6 +21,13 @@ from tests.support.commands import REPOSITORY as REPOSITORY
 PASSWORD = "torque-and-speed-42"
 # Set when the suite runs on PostgreSQL.
 DATABASE_URL = os.environ.get("DATABASE_URL", "")
+
+
+@cache
+def _hashed_password():
+    """Hashing is slow on purpose, so all users share one hash."""
+    hasher = PBKDF2PasswordHasher()
+    return hasher.encode(PASSWORD, hasher.salt())
 
 
 @dataclass
@@ -90,7 +99,8 @@ class Server:
         email = f"{username}@example.com" if email is None else email
         self.run(
             "from django.contrib.auth.models import Group, User\n"
-            f"user = User.objects.create_user({username!r}, {email!r}, {PASSWORD!r}, "
+            f"user = User.objects.create(username={username!r}, email={email!r}, "
+            f"password={_hashed_password()!r}, "
             f"is_staff={staff or superuser}, is_superuser={superuser})\n"
             f"user.groups.set([Group.objects.get(name=name) for name in {list(groups)!r}])"
         )

@@ -4,6 +4,7 @@ The product starts a process for each report, which reads the fonts and the temp
 Tests that ask a real server for a report still take that way.
 """
 
+from contextlib import contextmanager
 from functools import cache
 
 import pytest
@@ -13,6 +14,12 @@ from configurator.report import compiler, fonts, pdf
 
 @pytest.fixture(scope="session", autouse=True)
 def _shared_typesetter():
+    with one_compiler():
+        yield
+
+
+@contextmanager
+def one_compiler():
     with fonts.font_folders() as folders, pytest.MonkeyPatch.context() as patch:
 
         @cache

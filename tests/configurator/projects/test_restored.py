@@ -38,13 +38,16 @@ from django.contrib.auth.models import User
 from django.test import Client
 from configurator.projects.storing import StoredSizing
 from configurator.projects.models import SavedSizing, Revision
+from tests.support.typesetting import one_compiler
 
 client = Client(SERVER_NAME="localhost")
 client.force_login(User.objects.get(username="sales"), "django.contrib.auth.backends.ModelBackend")
 tokens = SavedSizing.objects.filter(project=None).values_list("private_token", flat=True)
+with one_compiler():
+    pdfs = [client.get(f"/p/{{token}}/pdf/").content[:5].decode() for token in tokens]
 print(json.dumps({{
     "pages": {{url: client.get(url).text for url in {addresses}}},
-    "pdfs": [client.get(f"/p/{{token}}/pdf/").content[:5].decode() for token in tokens],
+    "pdfs": pdfs,
     "readable": [StoredSizing(revision).sizing is not None for revision in Revision.objects.all()],
 }}))
 """
