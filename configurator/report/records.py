@@ -7,7 +7,7 @@ Saved sizings and exported files hold these records: rename and remove nothing. 
 from typing import Annotated, Any, Literal, Self, get_type_hints
 
 from django.utils.translation import gettext as _
-from pydantic import AwareDatetime, Field, create_model, model_validator
+from pydantic import AfterValidator, AwareDatetime, Field, create_model, model_validator
 
 from configurator.drives.alternatives import headline
 from configurator.drives.assessment import (
@@ -19,6 +19,7 @@ from configurator.drives.assessment import (
 from configurator.drives.dimensions.sheet import DimensionSheet
 from configurator.drives.display import Fact
 from configurator.drives.findings import Finding
+from configurator.drives.fit import FIGURE_OF
 from configurator.drives.ordering.specification import OrderSpecification
 from configurator.drives.publishing import JsonObject, NoteText, published_types, stored_model
 from configurator.drives.stored import Stored
@@ -40,7 +41,16 @@ Style = Literal[
 
 _CYCLE_FIELDS: dict[str, Any] = get_type_hints(CycleFigures)
 CycleResult = create_model("CycleResult", __base__=Stored, **_CYCLE_FIELDS)
-_Findings = Annotated[tuple[Annotated[Finding, JsonObject()], ...], Field(max_length=30)]
+
+
+def _known(finding: Finding) -> Finding:
+    if finding.key not in FIGURE_OF:
+        raise ValueError(f"There is no requirement {finding.key!r}.")
+    return finding
+
+
+_Finding = Annotated[Finding, JsonObject(), AfterValidator(_known)]
+_Findings = Annotated[tuple[_Finding, ...], Field(max_length=30)]
 
 
 class ShownStep(Stored):

@@ -160,6 +160,7 @@ def _emptied(value, number, text):
         kept = (
             "status",
             "state",
+            "key",
             "basis",
             "style",
             "colour",
@@ -180,6 +181,13 @@ def test_any_valid_result_prints(number, text):
     one = axis(sizing(KS, segment(1, 20, 10, radial=500)))
     result = Result.model_validate(_emptied(one.result.model_dump(mode="json"), number, text))
     assert "Assumptions" in " ".join(printed(replace(one, result=result)))
+
+
+def test_a_finding_about_no_requirement_is_no_valid_result():
+    stored = axis(sizing(KS)).result.model_dump(mode="json")
+    stored["drive"]["requirements"][0]["key"] = "colour"
+    with pytest.raises(ValueError, match="no requirement 'colour'"):
+        Result.model_validate(stored)
 
 
 @pytest.mark.django_db
