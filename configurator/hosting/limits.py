@@ -9,7 +9,6 @@ from typing import IO, Any, TypeVar, cast
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.urls import Resolver404, resolve
-from gunicorn.http.errors import ParseException
 
 from configurator.hosting import counters
 from configurator.hosting.clients import client_identity
@@ -80,20 +79,20 @@ def _refuse_declared_length(request: HttpRequest) -> HttpResponse | None:
         length = int(request.META.get("CONTENT_LENGTH") or 0)
     except ValueError:
         return error_response(request, 400, "The Content-Length header is not a number.")
-    if length > settings.GEARWISE_BODY_LIMIT_BYTES and length > _most_bytes(request):
+    if length > settings.GEARWISE_BODY_LIMIT_BYTES and length > most_body_bytes(request.path_info):
         return _too_large(request)
     return None
 
 
 def _receive_chunks(request: HttpRequest, body: IO[bytes]) -> HttpResponse | None:
     """Django takes a body of undeclared length for an empty one, so it is measured here."""
-    most_bytes = _most_bytes(request)
+    most_bytes = most_body_bytes(request.path_info)
     try:
         while chunk := request.META["wsgi.input"].read(65_536):
             body.write(chunk)
             if body.tell() > most_bytes:
                 return _too_large(request)
-    except (OSError, ParseException):
+    except OSError:
         return error_response(request, 400, "The request's body is malformed or incomplete.")
     request.META["CONTENT_LENGTH"] = str(body.tell())
     body.seek(0)
@@ -101,24 +100,25 @@ def _receive_chunks(request: HttpRequest, body: IO[bytes]) -> HttpResponse | Non
     return None
 
 
-def _takes_uploads(request: HttpRequest) -> bool:
+def _takes_uploads(path: str) -> bool:
     try:
-        view = resolve(request.path_info).func
+        view = resolve(path).func
     except Resolver404:
         return False
-    return request.path.startswith(_UPLOAD_PREFIX) or getattr(view, "accepts_upload", False)
+    return path.startswith(_UPLOAD_PREFIX) or getattr(view, "accepts_upload", False)
 
 
-def _stated_limit_bytes(request: HttpRequest) -> int:
-    if _takes_uploads(request):
+def _stated_limit_bytes(path: str) -> int:
+    if _takes_uploads(path):
         return int(settings.GEARWISE_UPLOAD_LIMIT_BYTES)
     return int(settings.GEARWISE_BODY_LIMIT_BYTES)
 
 
-def _most_bytes(request: HttpRequest) -> int:
-    return _stated_limit_bytes(request) + (_ENVELOPE_BYTES if _takes_uploads(request) else 0)
+def most_body_bytes(path: str) -> int:
+    """Return the size of the largest body that the view at this path accepts."""
+    return _stated_limit_bytes(path) + (_ENVELOPE_BYTES if _takes_uploads(path) else 0)
 
 
 def _too_large(request: HttpRequest) -> HttpResponse:
-    limit_mb = _stated_limit_bytes(request) // _MEGABYTE
+    limit_mb = _stated_limit_bytes(request.path_info) // _MEGABYTE
     return error_response(request, 413, f"What was sent is larger than the limit of {limit_mb} MB.")

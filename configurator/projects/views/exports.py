@@ -5,6 +5,7 @@ from django.shortcuts import get_object_or_404
 from django.views.decorators.http import require_safe
 
 from configurator.drives.snapshot import current_snapshot
+from configurator.hosting import jobs
 from configurator.projects.access import sales_only
 from configurator.projects.files import write_file
 from configurator.projects.models import Project, QuoteRequest
@@ -13,11 +14,12 @@ from configurator.projects.storing import StoredSizing
 from configurator.projects.views.access import Opened
 from configurator.projects.views.projects import axes_of
 from configurator.projects.views.saving import calculate_draft
+from configurator.report.axis import ReportAxis
 from configurator.report.lists import order_list
-from configurator.report.pdf import ReportAxis, render_pdf
 from configurator.web.downloads import download
 from configurator.web.drafts import Draft
 from configurator.web.pages import draft_view
+from configurator.web.reports.printing import pdf_download
 
 
 @require_safe
@@ -35,20 +37,22 @@ def sizing_file(request: HttpRequest, opened: Opened) -> HttpResponse:
     return _file(opened.sizing.name, opened.stored_sizing)
 
 
+@jobs.heavy
 @require_safe
 def sizing_pdf(request: HttpRequest, opened: Opened) -> HttpResponse:
     sizing = opened.sizing
     axis = _axis(sizing.name, sizing.quantity, Recheck(opened.stored_sizing, current_snapshot()))
     # A read-only link leads to an axis too, and must not tell whose it is.
     project = sizing.project if opened.access == "axis" else None
-    content = render_pdf(
+    return pdf_download(
+        request,
+        sizing.name,
         project.name if project else sizing.name,
         [axis],
         customer=project.customer if project else "",
         author=_author(project),
         reference=f"Revision {opened.revision.number}",
     )
-    return download(content, sizing.name, "pdf")
 
 
 @sales_only
@@ -58,30 +62,38 @@ def request_file(request: HttpRequest, request_id: int) -> HttpResponse:
     return _file(quote.name or quote.reference, StoredSizing(quote))
 
 
+@jobs.heavy
 @sales_only
 @require_safe
 def request_pdf(request: HttpRequest, request_id: int) -> HttpResponse:
     quote = get_object_or_404(QuoteRequest, pk=request_id)
     name = quote.name or quote.reference
     axis = _axis(name, quote.quantity, Recheck(StoredSizing(quote), current_snapshot()))
-    content = render_pdf(
-        name, [axis], customer=quote.customer, author=_author(quote), reference=quote.reference
+    return pdf_download(
+        request,
+        quote.reference,
+        name,
+        [axis],
+        customer=quote.customer,
+        author=_author(quote),
+        reference=quote.reference,
     )
-    return download(content, quote.reference, "pdf")
 
 
+@jobs.heavy
 @sales_only
 @require_safe
 def project_pdf(request: HttpRequest, project_id: int) -> HttpResponse:
     project = get_object_or_404(Project, pk=project_id)
-    content = render_pdf(
+    return pdf_download(
+        request,
+        project.name,
         project.name,
         _axes(project),
         customer=project.customer,
         author=_author(project),
         reference=", ".join(project.requests.values_list("reference", flat=True)),
     )
-    return download(content, project.name, "pdf")
 
 
 @sales_only

@@ -5,26 +5,29 @@ from django.views.decorators.http import require_safe
 
 from configurator.drives.listing import Listing
 from configurator.drives.snapshot import current_snapshot
+from configurator.hosting import jobs
 from configurator.hosting.errors import error_response
 from configurator.report import lists
-from configurator.report.pdf import ReportAxis, render_pdf
+from configurator.report.axis import ReportAxis
 from configurator.report.result import result_of
 from configurator.web.downloads import download
 from configurator.web.drafts import Draft
 from configurator.web.drive.context import drive_page
 from configurator.web.pages import complete_application, draft_view
+from configurator.web.reports.printing import pdf_download
 from configurator.web.results.query import parse_query
 from tabular.writing import CONTENT_TYPES
 
 
+@jobs.heavy
 @require_safe
 @draft_view
 def draft_report(request: HttpRequest, draft: Draft, key: str) -> HttpResponse:
     page = drive_page(request, draft, key)
     result = result_of(page.assessment.snapshot, page.sizing, page.assessment)
     axis = ReportAxis("", page.sizing, result)
-    content = render_pdf("Geared motor sizing", [axis])
-    return download(content, f"Sizing {page.assessment.designation}", "pdf")
+    name = f"Sizing {page.assessment.designation}"
+    return pdf_download(request, name, "Geared motor sizing", [axis])
 
 
 @require_safe
