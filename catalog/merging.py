@@ -2,8 +2,9 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import NamedTuple
 
-from catalog.content import Content, RowChange
+from catalog.content import Content, RowChange, digest_of, draft_codes, with_changes
 from catalog.models import Change, ChangedRow
 from catalog.tables import DRIVES, TABLES, Key, Row, Table, shown
 
@@ -28,21 +29,29 @@ class Conflict:
         return self.table.heading(self.column) if self.column else "the row"
 
 
+class Past(NamedTuple):
+    content: Content
+    authors: dict[tuple[str, Key], str]
+    """By table and key, who last changed each row that has changed since."""
+
+
 def replay(
     content: Content, changes: Iterable[RowChange], *, overwrite: bool = False
 ) -> tuple[list[RowChange], list[Conflict]]:
     """Value by value, so that edits to other columns of the same row survive.
 
-    In a conflict the current value stays, unless `overwrite` is set.
+    In a conflict the current value stays, unless `overwrite` is set. A drive is withdrawn and not
+    removed, as saved sizings may name it, unless its family is a draft.
     """
-    replayed, conflicts = [], []
+    replayed, conflicts, drafts = [], [], draft_codes(content)
     for change in changes:
         current = content[change.table.name].get(change.key)
         if change.table is DRIVES and change.before and change.after is None:
             if current is None:
                 continue
-            change = RowChange(DRIVES, current, current | {"withdrawn": True})
-        merged, clashes = _merge(change, current, overwrite)
+            if current["family"] not in drafts:
+                change = RowChange(DRIVES, current, current | {"withdrawn": True})
+        merged, clashes = merge_row(change, current, overwrite)
         conflicts += clashes
         if merged != current:
             replayed.append(RowChange(change.table, current, merged))
@@ -60,9 +69,27 @@ def undoing(change: Change) -> list[RowChange]:
     return [RowChange(row.table, row.after, row.before) for row in rows]
 
 
-def _merge(
+def past_at(content: Content, revision: str) -> Past | None:
+    """Return the catalog at an earlier revision, or None if the change log does not lead there."""
+    if revision == digest_of(content):
+        return Past(content, {})
+    if (reached := Change.objects.filter(revision=revision).first()) is None:
+        return None
+    since = ChangedRow.objects.filter(change_id__gt=reached.pk).select_related("change")
+    undone, authors = [], dict[tuple[str, Key], str]()
+    for logged in since.order_by("-change_id"):
+        row = logged_change(logged)
+        undone.append(RowChange(row.table, row.after, row.before))
+        authors.setdefault((row.table.name, row.key), logged.change.author)
+    earlier = with_changes(content, undone)
+    # `loaddata` changes rows without a trace in the log.
+    return Past(earlier, authors) if digest_of(earlier) == revision else None
+
+
+def merge_row(
     change: RowChange, current: Row | None, overwrite: bool
 ) -> tuple[Row | None, list[Conflict]]:
+    """Return one row with a change replayed on it, and the conflicts in that."""
     table, base, wanted = change.table, change.before, change.after
     if current in (base, wanted):
         return wanted, []

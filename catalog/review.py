@@ -1,7 +1,8 @@
 """What an editor sees before a change is made, and the step that then makes it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import cached_property
 
 from django.conf import settings
 from django.db import IntegrityError
@@ -9,6 +10,7 @@ from django.utils.module_loading import import_string
 
 from catalog.changes import changing
 from catalog.content import Content, RowChange, digest_of, with_changes, write_changes
+from catalog.effects import Effects, effects_of
 from catalog.reading import catalog_data
 from catalog.records import VerdictChange
 from catalog.validation.findings import Finding
@@ -28,6 +30,14 @@ class Review:
     warnings: Sequence[Finding]
     impact: Sequence[VerdictChange]
     """Empty while there are errors: a catalog with errors cannot be calculated with."""
+    before: Content | None = field(default=None, compare=False, repr=False)
+
+    @cached_property
+    def effects(self) -> Effects | None:
+        """What the admin shows of limits and variants. Ask only if no row has an error."""
+        if self.before is None or self.errors:
+            return None
+        return effects_of(self.before, self.changes)
 
     @property
     def needs_confirmation(self) -> bool:
@@ -48,7 +58,7 @@ def review_changes(
         impact = import_string(settings.CATALOG_IMPACT)(
             catalog_data(before, revision), catalog_data(after, digest_of(after))
         )
-    return Review(revision, changes, errors, warnings, impact)
+    return Review(revision, changes, errors, warnings, impact, before)
 
 
 def apply_reviewed(revision: str, changes: Sequence[RowChange], author: str, summary: str) -> None:

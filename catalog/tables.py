@@ -27,6 +27,10 @@ class Table:
         return {column: field for column, _, field in self._columns}
 
     @cached_property
+    def defaults(self) -> Row:
+        return {column: field.get_default() for column, field in self.fields.items()}
+
+    @cached_property
     def lookups(self) -> dict[str, str]:
         return {column: lookup for column, lookup, _ in self._columns}
 

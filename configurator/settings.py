@@ -46,6 +46,7 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
     "configurator.web.typed_numbers.reader_middleware",
+    "configurator.web.draft_families.DraftFamiliesMiddleware",
     "axes.middleware.AxesMiddleware",
 ]
 ROOT_URLCONF = "configurator.urls"
@@ -73,6 +74,7 @@ LANGUAGES = [("en", "English")]
 TIME_ZONE = "UTC"
 # The catalog cannot import the configurator, so it is told by name whom to ask for the impact.
 CATALOG_IMPACT = "configurator.projects.impact.changed_verdicts"
+CATALOG_LIMITS = "configurator.drives.limit_shifts.limit_shifts"
 # What each worker of `serve` does by itself, and how many seconds apart.
 PERIODIC_TASKS = {
     "configurator.housekeeping.take_turn": 60,

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from functools import cache, partial
 from typing import TYPE_CHECKING, Any
 
@@ -14,11 +14,12 @@ from django.db import IntegrityError, models
 from django.forms import BaseInlineFormSet
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseRedirect
 from django.urls import URLPattern, path
+from django.utils.translation import gettext as _
 
-from catalog.admin import guard, pages
+from catalog.admin import deleted_rows, guard, pages
 from catalog.admin.forms import field_options, label_of
 from catalog.review import Review
-from catalog.tables import shown, table_of
+from catalog.tables import TABLES, shown, table_of
 
 if TYPE_CHECKING:
     ModelAdmin = admin.ModelAdmin[Any]
@@ -29,9 +30,24 @@ else:
     _InlineFormSet = BaseInlineFormSet
 
 _REVIEW = "catalog.review"
+_DELETED_ROWS = "catalog.deleted_rows"
 
 
 class _LabelledFormSet(_InlineFormSet):
+    def __init__(self, *args: Any, deleted_meanwhile: Collection[str] = (), **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self._deleted_meanwhile = deleted_meanwhile
+
+    def clean(self) -> None:
+        super().clean()
+        for form in self.forms:
+            if form.prefix in self._deleted_meanwhile:
+                message = _(
+                    "You changed this row, and someone deleted it after you opened this page. "
+                    "Save again to put it back with your values, or remove it here."
+                )
+                form.add_error(None, message)
+
     def add_fields(self, form: Any, index: int | None) -> None:
         """A table's inputs have no labels, and a screen reader does not read its column heads."""
         super().add_fields(form, index)
@@ -95,6 +111,9 @@ class CatalogAdmin(ModelAdmin):
     ) -> HttpResponse:
         opened = request.POST.get(guard.OPENED_FIELD) or guard.latest_change()
         context = {"opened": opened, **(extra_context or {})}
+        context["pressed"] = [name for name in ("_continue", "_addanother") if name in request.POST]
+        if request.method == "POST" and object_id and self.inlines:
+            self._mend_deleted_rows(request, object_id)
         view = partial(super().changeform_view, request, object_id, form_url, context)
 
         def form_with(review: Review) -> HttpResponse:
@@ -103,6 +122,26 @@ class CatalogAdmin(ModelAdmin):
             return view()
 
         return self._through_review(request, view, form_with)
+
+    def _mend_deleted_rows(self, request: HttpRequest, object_id: str) -> None:
+        parent = self.get_object(request, unquote(object_id))
+        if parent is None or not self.has_change_permission(request, parent):
+            return
+        data, found = request.POST.copy(), deleted_rows.DeletedRows()
+        for formset, _inline in self.get_formsets_with_inlines(request, parent):
+            deleted_rows.mend(data, formset, parent, guard.opened_at(request) or 0, found)
+        request.POST = data  # type: ignore[assignment]
+        request.META[_DELETED_ROWS] = found.edited
+        for logged in found.dropped:
+            words = _("{author} deleted {row} after you opened this page. It stays deleted.")
+            row = f"{logged.label} ({TABLES[logged.table].title})"
+            messages.warning(request, words.format(author=logged.change.author, row=row))
+
+    def get_formset_kwargs(
+        self, request: HttpRequest, obj: Any, inline: Any, prefix: str
+    ) -> dict[str, Any]:
+        arguments = super().get_formset_kwargs(request, obj, inline, prefix)
+        return arguments | {"deleted_meanwhile": request.META.get(_DELETED_ROWS, ())}
 
     def get_form(
         self, request: HttpRequest, obj: Any = None, change: bool = False, **kwargs: Any

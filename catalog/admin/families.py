@@ -6,13 +6,19 @@ from functools import partial
 from typing import Any
 
 from django.contrib import admin
+from django.db.models import QuerySet
 from django.forms import model_to_dict
-from django.http import HttpRequest
-from django.urls import URLPattern, path
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.urls import URLPattern, path, reverse
+from django.utils.html import format_html
+from django.utils.translation import gettext as _
 
 from catalog import models
-from catalog.admin import pages
+from catalog.admin import drafts, pages
 from catalog.admin.base import CatalogAdmin, CatalogInline
+from catalog.publishing import unreviewed
+from catalog.revision import read_consistently
 from catalog.tables import TABLES, Table
 
 _RULES = (
@@ -53,11 +59,11 @@ def _inline(table: Table) -> type[_FamilyInline]:
 @admin.register(models.Family)
 class FamilyAdmin(CatalogAdmin):
     list_display = [
-        *("code", "name", "right_angle", "price_category", "thermal_k0", "thermal_exponent"),
-        "shaft_reference_rpm",
+        *("code", "name", "state", "right_angle", "price_category"),
+        *("thermal_k0", "thermal_exponent", "shaft_reference_rpm"),
     ]
     save_on_top = True
-    list_filter = ["right_angle", "offset"]
+    list_filter = ["draft", "right_angle", "offset"]
     search_fields = ["code", "name"]
     inlines = [_inline(TABLES[name]) for name in (*_RULES, *_FACTS)]
     fieldsets = [
@@ -105,6 +111,47 @@ class FamilyAdmin(CatalogAdmin):
     def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> list[str]:
         return ["code"] if obj else []
 
+    @admin.display(ordering="draft")
+    def state(self, family: models.Family) -> str:
+        if not family.draft:
+            return _("Published")
+        url = reverse("admin:catalog_family_publish", args=[family.pk])
+        return format_html('<a href="{}">{}</a>', url, _("Draft: check and publish"))
+
+    def render_change_form(
+        self, request: HttpRequest, context: dict[str, Any], *args: Any, **kwargs: Any
+    ) -> HttpResponse:
+        if (family := context["original"]) and family.draft:
+            context["flagged"] = unreviewed(read_consistently()[1], family.pk)
+        return super().render_change_form(request, context, *args, **kwargs)
+
+    def save_model(self, request: HttpRequest, obj: Any, form: Any, change: bool) -> None:
+        if not change:
+            obj.draft = True
+        super().save_model(request, obj, form, change)
+
+    def response_post_save_add(self, request: HttpRequest, obj: Any) -> Any:
+        if not self.has_change_permission(request):
+            return super().response_post_save_add(request, obj)
+        return redirect("admin:catalog_family_publish", obj.pk)
+
+    def get_deleted_objects(self, objs: Any, request: HttpRequest) -> Any:
+        """A draft goes with its drives, which no saved sizing can name."""
+        if not all(family.draft for family in objs):
+            return super().get_deleted_objects(objs, request)
+        counts = {self.opts.verbose_name_plural: len(objs)}
+        for model in (table.model for table in TABLES.values() if "family" in table.fields):
+            if count := model.objects.filter(family__in=objs).count():
+                counts[model._meta.verbose_name_plural] = count
+        return [f"{family.code}: {family.name}" for family in objs], counts, set(), []
+
+    def delete_model(self, request: HttpRequest, obj: Any) -> None:
+        self.delete_queryset(request, models.Family.objects.filter(pk=obj.pk))
+
+    def delete_queryset(self, request: HttpRequest, queryset: QuerySet[Any]) -> None:
+        models.Drive.objects.filter(family__in=queryset.filter(draft=True)).delete()
+        queryset.delete()
+
     def get_changeform_initial_data(self, request: HttpRequest) -> dict[str, Any]:
         family = _template_family(request)
         return model_to_dict(family, exclude=_NOT_COPIED) if family else {}
@@ -116,8 +163,15 @@ class FamilyAdmin(CatalogAdmin):
         return arguments | {"initial": inline.copied_rows(request)}
 
     def get_urls(self) -> list[URLPattern]:
+        publish = self.admin_site.admin_view(partial(drafts.publish_page, self))
+        switch = self.admin_site.admin_view(partial(drafts.switch_drafts, self))
         coverage = self.admin_site.admin_view(partial(pages.coverage_page, self))
-        return [path("coverage/", coverage, name="catalog_coverage"), *super().get_urls()]
+        return [
+            path("<str:code>/publish/", publish, name="catalog_family_publish"),
+            path("drafts/", switch, name="catalog_switch_drafts"),
+            path("coverage/", coverage, name="catalog_coverage"),
+            *super().get_urls(),
+        ]
 
 
 def _register(table: Table) -> None:

@@ -7,9 +7,10 @@ from typing import Any
 from django import forms
 from django.core.exceptions import ValidationError
 from django.db import models
+from django.utils.translation import gettext_lazy
 
 from catalog.designations import DesignationError
-from catalog.exchange.importing import Upload
+from catalog.exchange.importing import ImportRules, Upload
 from catalog.models import Drive
 from catalog.reading import family_records
 from catalog.revision import read_consistently
@@ -137,6 +138,15 @@ class ImportForm(forms.Form):
         help_text="Cells from a spreadsheet, with their headings. Or a selection table as the "
         "catalog prints it, with the group headings that give n1N.",
     )
+    merge = forms.ChoiceField(
+        label=gettext_lazy("If the catalog was changed after the file's export"),
+        required=False,
+        choices={
+            "keep": gettext_lazy("Keep those changes"),
+            "prefer_file": gettext_lazy("Keep them, but let the file win conflicts"),
+            "replace": gettext_lazy("Undo them: take the file as it is"),
+        },
+    )
     decimal = _detected("Decimal mark", {name: name.capitalize() for name in DECIMALS})
     delimiter = _detected("Separator", {name: name.capitalize() for name in DELIMITERS})
     encoding = _detected("Encoding", ENCODINGS)
@@ -154,6 +164,9 @@ class ImportForm(forms.Form):
         files = [Upload(file.name, file.read(MAX_BYTES + 1)) for file in self.cleaned_data["file"]]
         text = self.cleaned_data["pasted"]
         return files + ([Upload("pasted text", text.encode())] if text.strip() else [])
+
+    def rules(self) -> ImportRules:
+        return ImportRules(as_editor=True, merge=self.cleaned_data["merge"] or "keep")
 
     def options(self) -> TableOptions:
         names = ("decimal", "delimiter", "encoding", "sheet", "hidden_rows")

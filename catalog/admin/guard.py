@@ -1,7 +1,8 @@
 """Puts the review between an admin view and the database.
 
 The view runs as Django wrote it, inside a change that is rolled back unless exactly that outcome
-was confirmed. So forms, inlines, deletions and actions need no checks of their own.
+was confirmed. So forms, inlines, deletions and actions need no checks of their own. Only an edit
+of a draft or of a description is saved at once, if it raises no warning.
 """
 
 from collections.abc import Callable, Iterator, Sequence
@@ -12,6 +13,7 @@ from django.contrib import messages
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.utils.crypto import salted_hmac
+from django.utils.translation import gettext as _
 
 from catalog.changes import changing, counted
 from catalog.content import Content, RowChange, differences, digest_of, read_content
@@ -34,7 +36,7 @@ def guarded(request: HttpRequest, view: Callable[[], HttpResponse]) -> HttpRespo
         return outcome
     review = review_changes(*outcome)
     review = replace(review, warnings=[*_overwritten(request, review.changes), *review.warnings])
-    if review.errors or review.needs_confirmation:
+    if review.errors or review.needs_confirmation or (review.effects and review.effects.is_live):
         return review
     outcome = _attempt(request, view, confirmation(review))
     return outcome if isinstance(outcome, HttpResponse) else review
@@ -47,6 +49,12 @@ def confirmation(review: Review) -> str:
 
 def latest_change() -> int:
     return Change.objects.values_list("pk", flat=True).first() or 0
+
+
+def opened_at(request: HttpRequest) -> int | None:
+    """Return the number of the newest change at the time when the posted form was opened."""
+    opened = request.POST.get(OPENED_FIELD, "")
+    return int(opened) if opened.isdecimal() and len(opened) < 18 else None
 
 
 def _attempt(
@@ -77,15 +85,18 @@ def _signature(revision: str, changes: Sequence[RowChange]) -> str:
 
 def _overwritten(request: HttpRequest, changes: Sequence[RowChange]) -> Iterator[Finding]:
     """A form posts all its values, so one left open would silently undo a colleague's edit."""
-    opened = request.POST.get(OPENED_FIELD, "")
-    if not (opened.isdecimal() and len(opened) < 18):
+    if (opened := opened_at(request)) is None:
         return
     for change in changes:
         since = ChangedRow.objects.filter(
-            change_id__gt=int(opened), table=change.table.name, label=change.label
+            change_id__gt=opened, table=change.table.name, label=change.label
         )
         for logged in since.select_related("change"):
-            if both := [name for name in logged_change(logged).columns if name in change.columns]:
+            if logged.after is None and change.before is None:
+                message = _("{author} deleted this row after you opened this page.")
+                message = message.format(author=logged.change.author)
+                yield Finding(False, change.table.name, change.key, "", message)
+            elif both := [name for name in logged_change(logged).columns if name in change.columns]:
                 names = ", ".join(map(change.table.heading, both))
                 message = (
                     f"{logged.change.author} changed {names} after you opened this page. "

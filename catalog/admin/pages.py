@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from django.contrib import messages
 from django.contrib.admin.helpers import ACTION_CHECKBOX_NAME
+from django.contrib.admin.options import IncorrectLookupParameters
 from django.core import signing
 from django.core.exceptions import PermissionDenied
 from django.core.paginator import Paginator
@@ -20,12 +21,12 @@ from django.template.response import TemplateResponse
 from catalog.admin import guard
 from catalog.admin.forms import ImportForm
 from catalog.changes import counted
-from catalog.content import RowChange
+from catalog.content import RowChange, family_of
 from catalog.coverage import size_coverage, winding_coverage
 from catalog.exchange.exporting import export_table
-from catalog.exchange.importing import preview_import
+from catalog.exchange.importing import ImportPreview, preview_import
 from catalog.merging import logged_change, replay, undoing
-from catalog.models import Change, ChangedRow
+from catalog.models import Change, ChangedRow, Family
 from catalog.reading import catalog_data, family_records, missing_rules
 from catalog.review import NotAppliedError, Review, apply_reviewed, review_changes
 from catalog.revision import read_consistently
@@ -42,16 +43,17 @@ _ACTIONS = {"new": "add", "changed": "change", "removed": "delete"}
 
 
 def import_page(admin: ModelAdmin, request: HttpRequest) -> HttpResponse:
-    _require(admin.has_add_permission(request) and admin.has_change_permission(request))
+    require(admin.has_add_permission(request) and admin.has_change_permission(request))
     if _SEALED_FIELD in request.POST:
-        return _apply_sealed(request)
+        return apply_sealed(request)
     form = ImportForm(request.POST, request.FILES) if request.method == "POST" else ImportForm()
     context: dict[str, Any] = {"form": form}
     if form.is_valid():
         _, content = read_consistently()
+        likely = table_of(admin.model)
         try:
             preview = preview_import(
-                content, form.uploads(), form.options(), likely=table_of(admin.model)
+                content, form.uploads(), form.options(), likely=likely, rules=form.rules()
             )
         except AmbiguityError as error:
             choices = f" Choices: {', '.join(error.choices)}." if error.option == "sheet" else ""
@@ -61,20 +63,35 @@ def import_page(admin: ModelAdmin, request: HttpRequest) -> HttpResponse:
         except TableError as error:
             form.add_error(None, str(error))
         else:
-            context |= {"preview": preview, "review": preview.review}
-            if preview.review.changes and not preview.refused:
-                context["sealed"] = _seal(preview.review, preview.summary)
-    return _page(admin, request, "import", "Import", context)
+            context |= preview_context(preview)
+    return page(admin, request, "import", "Import", context)
+
+
+def preview_context(preview: ImportPreview) -> dict[str, Any]:
+    """Return what admin/catalog/preview.html draws. Its button posts for `apply_sealed`."""
+    context: dict[str, Any] = {"preview": preview, "review": preview.review}
+    if preview.review.changes and not preview.refused:
+        context["sealed"] = _seal(preview.review, preview.summary)
+    return context
 
 
 def export_file(admin: ModelAdmin, request: HttpRequest, file_format: str) -> HttpResponse:
-    _require(admin.has_view_permission(request))
+    """Return the rows that the list shows for the same query, from all of its pages."""
+    require(admin.has_view_permission(request))
     if file_format not in CONTENT_TYPES:
         raise Http404
     table = table_of(admin.model)
-    _, content = read_consistently()
+    try:
+        if upsets_database(request):
+            raise IncorrectLookupParameters
+        listed = admin.get_changelist_instance(request).queryset
+    except IncorrectLookupParameters:
+        messages.error(request, "Nothing was exported: the address has a filter that is unknown.")
+        return redirect(f"admin:catalog_{admin.opts.model_name}_changelist")
+    keys = set(listed.values_list(*(table.lookups[column] for column in table.key)))
+    revision, content = read_consistently()
     return HttpResponse(
-        export_table(content, table, file_format),
+        export_table(content, table, file_format, revision, keys),
         content_type=CONTENT_TYPES[file_format],
         headers={"Content-Disposition": f'attachment; filename="{table.name}.{file_format}"'},
     )
@@ -89,7 +106,7 @@ def confirm_page(admin: ModelAdmin, request: HttpRequest, review: Review) -> Htt
         if name not in ("csrfmiddlewaretoken", guard.CONFIRM_FIELD)
     ]
     context = {"review": review, "posted": posted, "confirmation": guard.confirmation(review)}
-    return _page(admin, request, "confirm", "Check this change", context)
+    return page(admin, request, "confirm", "Check this change", context)
 
 
 def history_page(admin: ModelAdmin, request: HttpRequest, instance: Model) -> HttpResponse:
@@ -100,23 +117,23 @@ def history_page(admin: ModelAdmin, request: HttpRequest, instance: Model) -> Ht
         Q(table=table.name, label=label) | Q(table__in=inlines, label__startswith=f"{label} · ")
     )
     newest_first = rows.select_related("change").order_by("-change_id", "pk")
-    page = Paginator(newest_first, 200).get_page(request.GET.get("page"))
-    context = {"page": page, "rows": [(row.change, logged_change(row)) for row in page]}
-    return _page(admin, request, "history", f"History of {instance}", context)
+    shown = Paginator(newest_first, 200).get_page(request.GET.get("page"))
+    context = {"page": shown, "rows": [(row.change, logged_change(row)) for row in shown]}
+    return page(admin, request, "history", f"History of {instance}", context)
 
 
 def change_page(admin: ModelAdmin, request: HttpRequest, object_id: str) -> HttpResponse:
-    _require(admin.has_view_permission(request))
+    require(admin.has_view_permission(request))
     if (change := admin.get_object(request, object_id)) is None:
         raise Http404
     context = {"change": change, "changes": [logged_change(row) for row in change.rows.all()]}
-    return _page(admin, request, "change", f"Change {change.pk}", context)
+    return page(admin, request, "change", f"Change {change.pk}", context)
 
 
 def revert_page(admin: ModelAdmin, request: HttpRequest, pk: int) -> HttpResponse:
-    _require(admin.has_view_permission(request))
+    require(admin.has_view_permission(request))
     if _SEALED_FIELD in request.POST:
-        return _apply_sealed(request)
+        return apply_sealed(request)
     change = get_object_or_404(Change, pk=pk)
     _, content = read_consistently()
     changes, conflicts = replay(content, undoing(change), overwrite=True)
@@ -124,19 +141,19 @@ def revert_page(admin: ModelAdmin, request: HttpRequest, pk: int) -> HttpRespons
     context: dict[str, Any] = {"change": change, "review": review, "conflicts": conflicts}
     if changes and not review.errors:
         context["sealed"] = _seal(review, f"Revert change {change.pk}: {change.summary}")
-    return _page(admin, request, "revert", f"Revert change {change.pk}", context)
+    return page(admin, request, "revert", f"Revert change {change.pk}", context)
 
 
 def coverage_page(admin: ModelAdmin, request: HttpRequest) -> HttpResponse:
-    _require(admin.has_view_permission(request))
+    require(admin.has_view_permission(request))
     revision, content = read_consistently()
-    catalog = catalog_data(content, revision)
+    catalog = catalog_data(content, revision, with_drafts=True)
     families = [
         (family, missing_rules(family), size_coverage(catalog, family))
         for family in family_records(content).values()
     ]
     context = {"families": families, "windings": winding_coverage(catalog)}
-    return _page(admin, request, "coverage", "Coverage", context)
+    return page(admin, request, "coverage", "Coverage", context)
 
 
 def key_of_instance(table: Table, instance: Model) -> Key:
@@ -158,31 +175,38 @@ def _seal(review: Review, summary: str) -> str:
     return signing.dumps([review.revision, summary, rows], salt=__name__, compress=True)
 
 
-def _apply_sealed(request: HttpRequest) -> HttpResponse:
+def apply_sealed(request: HttpRequest) -> HttpResponse:
+    """Apply the change that a preview posted, and go on to its list or its draft's checklist."""
     try:
         revision, summary, rows = signing.loads(request.POST[_SEALED_FIELD], salt=__name__)
         changes = [RowChange(TABLES[name], before, after) for name, before, after in rows]
-        _require(_may_make(request, changes))
+        require(_may_make(request, changes))
         apply_reviewed(revision, changes, request.user.get_username(), summary)
     except (signing.BadSignature, NotAppliedError) as error:
         expired = isinstance(error, signing.BadSignature)
         messages.error(request, "The preview has expired." if expired else str(error))
         return redirect(request.path)
     messages.success(request, f"Applied. {counted(changes)}.")
+    codes = {family_of(change.table, change.after) for change in changes if change.after}
+    if draft := Family.objects.filter(draft=True, pk__in=codes - {None}).first():
+        return redirect("admin:catalog_family_publish", draft.pk)
     return redirect(f"admin:catalog_{changes[-1].table.model._meta.model_name}_changelist")
 
 
 def _may_make(request: HttpRequest, changes: Sequence[RowChange]) -> bool:
     needed = {f"catalog.{_ACTIONS[c.kind]}_{c.table.model._meta.model_name}" for c in changes}
+    # Nobody holds this one. Only a draft's drives are ever removed, as part of their family.
+    if "catalog.delete_drive" in needed:
+        needed = needed - {"catalog.delete_drive"} | {"catalog.delete_family"}
     return request.user.has_perms(needed)
 
 
-def _require(permitted: bool) -> None:
+def require(permitted: bool) -> None:
     if not permitted:
         raise PermissionDenied
 
 
-def _page(
+def page(
     admin: ModelAdmin, request: HttpRequest, name: str, title: str, context: dict[str, Any]
 ) -> HttpResponse:
     shared = {**admin.admin_site.each_context(request), "opts": admin.opts, "title": title}

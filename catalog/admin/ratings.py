@@ -82,14 +82,15 @@ class DriveAdmin(CatalogAdmin):
         return ["type", "n1n_rpm"] if obj else []
 
     def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
-        return False
+        # No saved sizing can name a draft's drive.
+        return bool(obj and obj.family.draft and request.user.has_perm("catalog.delete_family"))
 
     def get_search_results(
         self, request: HttpRequest, queryset: QuerySet[Any], search_term: str
     ) -> tuple[QuerySet[Any], bool]:
         if search_term:
             with suppress(DesignationError):
-                decoded = decode(search_term, read_catalog().families)
+                decoded = decode(search_term, read_catalog(with_drafts=True).families)
                 return queryset.filter(type=decoded.parts.type), False
         return super().get_search_results(request, queryset, search_term)
 

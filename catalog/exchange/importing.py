@@ -1,14 +1,17 @@
 """What importing some files would do, row by row. Nothing here writes."""
 
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 
+from django.utils.translation import gettext as _
+
 from catalog.content import Content, RowChange, differences, with_changes
-from catalog.exchange.parsing import ParsedFile, parse_file
+from catalog.exchange.later_changes import LaterChanges, Merge, Merged, undone_edits
+from catalog.exchange.parsing import ParsedFile, ParsedRow, parse_file
 from catalog.reading import family_records
 from catalog.review import Review, review_changes
-from catalog.tables import CURVES, MOTORS, TABLES, Key, Row, Table
+from catalog.tables import CURVES, FAMILIES, MOTORS, TABLES, Key, Row, Table
 from catalog.validation.findings import Finding
 from catalog.validation.rules import field_errors
 from tabular.errors import TableError
@@ -23,6 +26,16 @@ class Upload:
     data: bytes
 
 
+@dataclass(frozen=True)
+class ImportRules:
+    as_editor: bool = False
+    """As in the admin: a new family is a draft, and undoing an edit is a warning."""
+    merge: Merge = "keep"
+
+
+_AS_GIVEN = ImportRules(merge="replace")
+
+
 @dataclass
 class Line:
     number: int | None
@@ -32,6 +45,10 @@ class Line:
     change: RowChange | None = None
     errors: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    """What the editor should know, and need not confirm."""
+    conflicts: list[str] = field(default_factory=list)
+    """These stand among the warnings or notes too."""
 
     @property
     def label(self) -> str:
@@ -50,7 +67,9 @@ class FilePreview:
 
     @property
     def lines_by_urgency(self) -> list[Line]:
-        return sorted(self.lines, key=lambda x: (not x.errors, not x.warnings, x.change is None))
+        return sorted(
+            self.lines, key=lambda x: (not x.errors, not x.warnings, x.change is None, not x.notes)
+        )
 
     @property
     def doubtful(self) -> int:
@@ -79,8 +98,16 @@ class ImportPreview:
         )
 
     @property
+    def conflicts(self) -> list[Line]:
+        return [line for file in self.files for line in file.lines if line.conflicts]
+
+    @property
+    def has_notes(self) -> bool:
+        return any(line.notes for file in self.files for line in file.lines)
+
+    @property
     def summary(self) -> str:
-        return "Import " + ", ".join(file.name for file in self.files)
+        return "Import " + ", ".join(dict.fromkeys(file.name for file in self.files))
 
 
 def preview_import(
@@ -90,6 +117,7 @@ def preview_import(
     *,
     table: Table | None = None,
     likely: Table | None = None,
+    rules: ImportRules = _AS_GIVEN,
 ) -> ImportPreview:
     """All files count as one change. `table` fixes their table; `likely` only settles a tie."""
 
@@ -103,63 +131,123 @@ def preview_import(
             error.args = (f"{upload.name}: {error}",)
             raise
 
-    # Drives are read with the families as the other files leave them.
+    parsed = [(upload.name, parse(upload, before)) for upload in uploads]
+    return preview_parsed(before, parsed, rules, lambda at, content: parse(uploads[at], content))
+
+
+def preview_parsed(
+    before: Content,
+    parsed: Sequence[tuple[str, ParsedFile]],
+    rules: ImportRules = _AS_GIVEN,
+    read_again: Callable[[int, Content], ParsedFile] | None = None,
+) -> ImportPreview:
+    """Preview named files that have been read already, as one change.
+
+    `read_again` takes a file's index, and reads it with the families as the others leave them.
+    """
     order = list(TABLES.values())
-    parsed = sorted(((u, parse(u, before)) for u in uploads), key=lambda p: order.index(p[1].table))
+    names = {name for name, _file in parsed}
+    reader = _Reader(before, rules)
     files: list[FilePreview] = []
-    after = before
-    seen: dict[tuple[str, Key], str] = {}
-    for upload, first_reading in parsed:
-        rules_changed = any(file.parsed.table is not first_reading.table for file in files)
-        file = parse(upload, after) if rules_changed else first_reading
-        lines = _lines(file, after, seen, upload.name if len(uploads) > 1 else "")
-        files.append(FilePreview(upload.name, file, lines))
-        after = with_changes(after, [line.change for line in lines if line.change])
+    for index in sorted(range(len(parsed)), key=lambda at: order.index(parsed[at][1].table)):
+        name, file = parsed[index]
+        if read_again and any(earlier.parsed.table is not file.table for earlier in files):
+            file = read_again(index, reader.content)
+        files.append(FilePreview(name, file, reader.take(file, name if len(names) > 1 else "")))
     readable = not any(file.counts["wrong"] for file in files)
-    review = review_changes(before, differences(before, after), with_impact=readable)
+    review = review_changes(before, differences(before, reader.content), with_impact=readable)
     return ImportPreview(files, _file_findings(review, files))
 
 
-def _lines(
-    file: ParsedFile, content: Content, seen: dict[tuple[str, Key], str], name: str
-) -> list[Line]:
-    table, lines = file.table, []
-    defaults = {column: field.get_default() for column, field in table.fields.items()}
-    for row in file.rows:
+class _Reader:
+    """Turns the rows of one file after another into changes."""
+
+    def __init__(self, before: Content, rules: ImportRules) -> None:
+        self.content = before
+        """As the files so far leave it."""
+        self._rules = rules
+        self._later = LaterChanges(before, rules.merge)
+        self._seen: dict[tuple[str, Key], str] = {}
+
+    def take(self, file: ParsedFile, name: str) -> list[Line]:
+        table = file.table
+        # A row that was added to an export has no revision of its own.
+        stamps = Counter(row.revision for row in file.rows if row.revision)
+        usual = max(stamps, key=stamps.__getitem__, default="")
+        lines = [self._line(table, row, row.revision or usual, name) for row in file.rows]
+        if self._rules.as_editor:
+            unmerged = {
+                line.key: line
+                for line, row in zip(lines, file.rows, strict=True)
+                if not self._later.past(row.revision or usual)
+            }
+            changes = [line.change for line in unmerged.values() if line.change]
+            for key, message in undone_edits(changes):
+                unmerged[key].warnings.append(message)
+        if any(self._later.past(stamp) is None for stamp in stamps):
+            file.remarks.append(
+                _("The file's revision is unknown here, so its values are taken as they are.")
+            )
+        if table is CURVES:
+            lines += self._implied_by_curves(lines, usual)
+        self.content = with_changes(self.content, [line.change for line in lines if line.change])
+        return lines
+
+    def _line(self, table: Table, row: ParsedRow, revision: str, name: str) -> Line:
         if row.errors:
             known = tuple(row.values.get(column, "") for column in table.key)
-            lines.append(Line(row.number, table, known, errors=list(row.errors)))
-            continue
-        key = table.key_of(defaults | row.values)
+            return Line(row.number, table, known, errors=list(row.errors))
+        key = table.key_of(table.defaults | row.values)
         line = Line(row.number, table, key)
-        if (table.name, key) in seen:
-            line.errors.append(f"It repeats {seen[table.name, key]}.")
-        else:
-            seen[table.name, key] = f"row {row.number}" + (f" of {name}" if name else "")
-            stored = content[table.name].get(key)
-            wanted = (stored or defaults) | row.values
-            if wanted != stored:
-                # The next file is read with this one's rows, so no malformed row may be among them.
-                line.errors += [finding.message for finding in field_errors(table, wanted)]
-                line.change = None if line.errors else RowChange(table, stored, wanted)
-            if wanted.get("withdrawn") and "withdrawn" not in row.values:
-                line.warnings.append("This drive stays withdrawn until you offer it again.")
-        lines.append(line)
-    return lines + (_implied_by_curves(lines, content) if table is CURVES else [])
+        if (table.name, key) in self._seen:
+            line.errors.append(f"It repeats {self._seen[table.name, key]}.")
+            return line
+        self._seen[table.name, key] = f"row {row.number}" + (f" of {name}" if name else "")
+        stored = self.content[table.name].get(key)
+        plain = (stored or table.defaults) | row.values
+        wanted = self._merged(line, key, row.values, plain, revision)
+        if wanted is None:
+            return line
+        if table is FAMILIES and self._rules.as_editor:
+            if stored and wanted["draft"] != stored["draft"]:
+                line.notes.append(_("An import neither publishes a family nor makes it a draft."))
+            wanted = wanted | {"draft": stored["draft"] if stored else True}
+        if wanted != stored:
+            # The next file is read with this one's rows, so no malformed row may be among them.
+            line.errors += [finding.message for finding in field_errors(table, wanted)]
+            line.change = None if line.errors else RowChange(table, stored, wanted)
+        if wanted.get("withdrawn") and "withdrawn" not in row.values:
+            line.warnings.append("This drive stays withdrawn until you offer it again.")
+        return line
 
+    def _merged(
+        self, line: Line, key: Key, values: Row, plain: Row | None, revision: str
+    ) -> Row | None:
+        """Return what the row becomes, and note on its line what was changed after the export."""
+        past = self._later.past(revision)
+        merged = self._later.merged(line.table, key, values, plain, past) if past else Merged(plain)
+        line.conflicts += merged.conflicts
+        line.notes += merged.kept
+        remarks = line.notes if self._rules == _AS_GIVEN else line.warnings
+        remarks += merged.conflicts + merged.undone
+        return merged.row
 
-def _implied_by_curves(lines: Sequence[Line], content: Content) -> list[Line]:
-    """A curve brings its motor along, and replaces that motor's old curve as a whole."""
-    points = {line.key for line in lines if line.key and not line.errors}
-    motors = {key[:-1] for key in points}
-    implied = []
-    for key in sorted(motors - content[MOTORS.name].keys()):
-        motor: Row = dict(zip(MOTORS.key, key, strict=True)) | {"peak_torque_nm": None}
-        implied.append(Line(None, MOTORS, key, RowChange(MOTORS, None, motor)))
-    for key, point in content[CURVES.name].items():
-        if key[:-1] in motors and key not in points:
-            implied.append(Line(None, CURVES, key, RowChange(CURVES, point, None)))
-    return implied
+    def _implied_by_curves(self, lines: Sequence[Line], revision: str) -> list[Line]:
+        """A curve brings its motor along, and replaces that motor's old curve as a whole."""
+        points = {line.key for line in lines if line.key and not line.errors}
+        motors = {key[:-1] for key in points}
+        gaining = {line.change.key[:-1] for line in lines if line.change}
+        implied = []
+        for key in sorted(gaining - self.content[MOTORS.name].keys()):
+            motor = MOTORS.defaults | dict(zip(MOTORS.key, key, strict=True))
+            implied.append(Line(None, MOTORS, key, RowChange(MOTORS, None, motor)))
+        for key, point in self.content[CURVES.name].items():
+            if key[:-1] in motors and key not in points:
+                line = Line(None, CURVES, key)
+                if self._merged(line, key, {}, None, revision) is None:
+                    line.change = RowChange(CURVES, point, None)
+                implied.append(line)
+        return implied
 
 
 def _file_findings(review: Review, files: Sequence[FilePreview]) -> Review:

@@ -9,6 +9,7 @@ from typing import Any
 from django.db import models
 
 from catalog.designations import DesignationError
+from catalog.exchange.exporting import REVISION_COLUMN, REVISION_PREFIX
 from catalog.exchange.headings import known_headings, match_columns, recognise_table, stated_speeds
 from catalog.exchange.printed import read_printed
 from catalog.records import FamilyRecord
@@ -39,6 +40,8 @@ class ParsedRow:
     """Only the file's columns."""
     errors: list[str] = field(default_factory=list)
     remark: str = ""
+    revision: str = ""
+    """Of the catalog that the row was exported from, if the file says so."""
 
 
 @dataclass(frozen=True)
@@ -76,18 +79,21 @@ def parse_file(
     ):
         refuse_guessed_encoding(unpacked(data))
     header = [heading.text for heading in source.headings]
+    stamp = next((i for i, text in enumerate(header) if text.lower() == REVISION_COLUMN), None)
     speeds = stated_speeds(source.headings, columns)
     rows = [ParsedRow(number, errors=[problem]) for number, problem in problems.items()]
     for line in source.rows:
         if line.cells != header:
             cells = {column: (line.cells[index], index) for index, column in columns.items()}
             rows.append(parse_row(table, line.number, cells, source.numbers, families))
+            if stamp is not None:
+                rows[-1].revision = line.cells[stamp].lower().removeprefix(REVISION_PREFIX)
     for row in rows:
         row.errors += _other_speed(speeds, families.get(row.values.get("family", "")))
     ignored = [
         quote(text) if text else column_letter(index)
         for index, text in enumerate(header)
-        if index not in columns and any(line.cells[index] for line in source.rows)
+        if index not in (*columns, stamp) and any(line.cells[index] for line in source.rows)
     ]
     remarks = source.remarks + source.numbers.remarks()
     remarks += [row.remark for row in rows if row.remark][:1]

@@ -1,13 +1,29 @@
 from typing import Any
 
 from django import template
+from django.utils.translation import gettext as _
 
 from catalog.upgrading import outstanding
+from catalog.validation.findings import figure
 
 register = template.Library()
 register.simple_tag(outstanding, name="outstanding_upgrade")
 
 _MAIN_TABLES = ("Family", "Drive", "ShaftLoad", "Motor", "CurvePoint", "Dimension", "Change")
+
+
+@register.filter
+def short_figure(value: float | None) -> str:
+    return _("empty") if value is None else figure(value)
+
+
+@register.filter
+def signed_percent(value: float | None) -> str:
+    """Return "+12.5 %". A change too small for one decimal keeps a digit of its own."""
+    if value is None:
+        return "–"
+    number = f"{value:+.1f}" if abs(value) >= 0.1 else f"{value:+.1g}"
+    return f"{number.replace('-', '−')}\u00a0%"
 
 
 @register.filter

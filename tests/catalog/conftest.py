@@ -50,6 +50,10 @@ class Editor:
     def save(self, url, **values):
         return self.client.post(url, self.form(self.get(url)).values | values)
 
+    def change(self, url, **values):
+        """Save a form, and confirm the review that follows."""
+        return self.confirm(self.save(url, **values))
+
     def confirm(self, response, **values):
         form = self.form(response)
         pressed = {name: value for name, value in form.buttons.items() if name == "_confirm"}

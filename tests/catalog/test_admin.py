@@ -71,7 +71,7 @@ def test_a_figure_column_sorts(editor):
 
 def test_an_edit_records_who_and_what_and_can_be_reverted(editor):
     shipped = current_revision()
-    assert editor.save(drive_url(), m2acc_nm="118,5").status_code == 302
+    assert editor.change(drive_url(), m2acc_nm="118,5").status_code == 302
     assert (drive().m2acc_nm, Change.objects.first().author) == (118.5, "erika")
     history = editor.get(drive_url().replace("change", "history")).text
     assert "M2acc [Nm]: <del>120</del> → <ins>118.5</ins>" in history
@@ -119,7 +119,7 @@ def test_a_warning_waits_for_a_confirmation_of_exactly_those_values(editor):
 
 
 def test_a_new_drive_is_stored_in_the_tables_form_and_only_once(editor):
-    assert editor.save(f"{DRIVES}add/", **NEW_DRIVE).status_code == 302
+    assert editor.change(f"{DRIVES}add/", **NEW_DRIVE).status_code == 302
     added = Drive.objects.get(type="PE412_0250 EZ401U", n1n_rpm=3000)
     assert (added.family_id, added.m2n_nm, added.exact_ratio) == ("PE", 66.5, "")
     assert "already exists" in editor.save(f"{DRIVES}add/", **NEW_DRIVE).text
@@ -144,7 +144,7 @@ def test_inlines_are_validated_together(editor, values, message):
 def test_a_family_edit_with_its_inlines_is_one_change(editor):
     shipped = current_revision()
     values = {"runtimefactor_set-2-factor": "1.25", "feature_set-0-DELETE": "on"}
-    editor.save(PE, thermal_k0="0,9", **values)
+    editor.change(PE, thermal_k0="0,9", **values)
     assert Change.objects.first().rows.count() == 3
     assert "1.25" in editor.get("/admin/catalog/family/PE/history/").text
     editor.confirm(revert_page(editor))
@@ -153,7 +153,7 @@ def test_a_family_edit_with_its_inlines_is_one_change(editor):
 
 def test_a_deleted_family_comes_back_whole(editor):
     shipped = current_revision()
-    editor.client.post("/admin/catalog/family/PHKX/delete/", {"post": "yes"})
+    editor.confirm(editor.client.post("/admin/catalog/family/PHKX/delete/", {"post": "yes"}))
     assert not Family.objects.filter(code="PHKX").exists()
     editor.confirm(revert_page(editor))
     assert current_revision() == shipped
@@ -198,16 +198,16 @@ def test_a_preview_is_not_applied_to_a_catalog_that_has_moved_on(editor):
 
 def test_a_form_left_open_does_not_silently_undo_another_edit(editor):
     stale = editor.form(editor.get(drive_url())).values
-    editor.save(drive_url(), m2acc_nm="110")
+    editor.change(drive_url(), m2acc_nm="110")
     response = editor.client.post(drive_url(), stale | {"mass_kg": "8.4"})
     assert "erika changed M2acc [Nm] after you opened this page" in response.text
     assert drive().m2acc_nm == 110
 
 
 def test_a_revert_keeps_later_edits_of_other_values_and_names_the_rest(editor):
-    editor.save(drive_url(), m2acc_nm="110")
+    editor.change(drive_url(), m2acc_nm="110")
     first = Change.objects.first()
-    editor.save(drive_url(), m2acc_nm="115", mass_kg="8.4")
+    editor.change(drive_url(), m2acc_nm="115", mass_kg="8.4")
     page = revert_page(editor, first)
     assert "M2acc [Nm] is now 115" in page.text
     editor.confirm(page)
@@ -217,7 +217,7 @@ def test_a_revert_keeps_later_edits_of_other_values_and_names_the_rest(editor):
 def test_a_motor_is_entered_with_its_curve_and_shows_in_the_coverage(editor):
     curve = {"0-speed_rpm": "0", "0-torque_nm": "3", "1-speed_rpm": "3000", "1-torque_nm": "2,8"}
     points = {f"curvepoint_set-{name}": value for name, value in curve.items()}
-    editor.save(
+    editor.change(
         "/admin/catalog/motor/add/?motor=EZ401U&n1n_rpm=3000", peak_torque_nm="8.5", **points
     )
     (motor,) = read_catalog().motors
@@ -252,7 +252,7 @@ def test_nobody_deletes_a_drive(client, admin_user):
 
 @pytest.mark.parametrize("outsider", ["anonymous", "customer", "staff", "viewer"])
 def test_only_editors_change_anything(editor, django_user_model, outsider):
-    editor.save(drive_url(), mass_kg="8.4")
+    editor.change(drive_url(), mass_kg="8.4")
     sealed = editor.form(revert_page(editor)).values
     posts = {
         drive_url(): editor.form(editor.get(drive_url())).values | {"mass_kg": "8.5"},
@@ -305,6 +305,6 @@ def test_a_huge_id_in_a_list_is_no_server_error(editor):
 def test_a_rating_typed_with_a_unit_is_stored_in_the_columns_own(editor):
     typed = NEW_DRIVE | {"m2not_nm": "0,19 kNm", "j1_kgcm2": "0.00011 kg·m²"}
     assert "unit of force" in editor.save(f"{DRIVES}add/", **typed | {"m2acc_nm": "100 N"}).text
-    assert editor.save(f"{DRIVES}add/", **typed).status_code == 302
+    assert editor.change(f"{DRIVES}add/", **typed).status_code == 302
     added = Drive.objects.get(type="PE412_0250 EZ401U", n1n_rpm=3000)
     assert (added.m2not_nm, added.j1_kgcm2) == (190, 1.1)

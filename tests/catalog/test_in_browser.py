@@ -123,11 +123,19 @@ def add_drive_lx412(page, server):
     expect(page.locator(".messagelist")).to_contain_text("added successfully")
 
 
-def test_a_sixth_family_is_selected_designated_and_reported(fresh_server, new_page):
+def test_a_sixth_family_is_selected_designated_and_reported(
+    fresh_server, new_page, assert_accessible
+):
     server, editor, visitor = fresh_server, new_page(), new_page()
     log_in(editor, server)
     add_family_lx(editor)
     add_drive_lx412(editor, server)
+    editor.goto(f"{server.url}/admin/catalog/family/")
+    press(editor, "Draft: check and publish")
+    assert_accessible(editor)
+    for point in editor.get_by_role("checkbox").all():
+        point.check()
+    press(editor, "Publish")
 
     # The cube root of 67.5 / 20 is 1.5. With a reference of 100 rpm it would be 1.
     segments = [{"duration_s": 60, "speed_rpm": 67.5, "torque_nm": 40, "radial_force_n": 1200}]

@@ -20,9 +20,9 @@ class Command(CatalogCommand):
         )
 
     def handle(self, *args: Any, **options: Any) -> None:
-        _, content = read_consistently()
+        revision, content = read_consistently()
         options["folder"].mkdir(parents=True, exist_ok=True)
         for name in options["table"] or TABLES:
             path = options["folder"] / f"{name}.{options['format']}"
-            path.write_bytes(export_table(content, TABLES[name], options["format"]))
+            path.write_bytes(export_table(content, TABLES[name], options["format"], revision))
             self.stdout.write(f"{path}: {len(content[name])} rows")

@@ -6,7 +6,7 @@ from typing import Any
 from django.core.management import CommandError
 
 from catalog.changes import counted
-from catalog.exchange.importing import FilePreview, Upload, preview_import
+from catalog.exchange.importing import FilePreview, ImportRules, Upload, preview_import
 from catalog.management.base import BAD_INPUT, ChangingCommand, changed_values, command_author
 from catalog.review import apply_reviewed
 from catalog.revision import read_consistently
@@ -31,14 +31,19 @@ class Command(ChangingCommand):
         parser.add_argument("--encoding", choices=ENCODINGS)
         parser.add_argument("--sheet", help="the workbook's sheet")
         parser.add_argument("--hidden-rows", choices=HIDDEN_ROWS, help="whether they count")
+        parser.add_argument(
+            "--merge", action="store_true", help="keep what was changed after a file's export"
+        )
 
     def handle(self, *args: Any, **options: Any) -> None:
         uploads = [_upload(path) for path in options["files"]]
         answers = {field.name: options[field.name] for field in fields(TableOptions)}
         _, content = read_consistently()
+        table = TABLES.get(options["table"])
+        rules = ImportRules(merge="keep" if options["merge"] else "replace")
         try:
             preview = preview_import(
-                content, uploads, TableOptions(**answers), table=TABLES.get(options["table"])
+                content, uploads, TableOptions(**answers), table=table, rules=rules
             )
         except AmbiguityError as error:
             answer = f"Answer with --{error.option.replace('_', '-')} {' | '.join(error.choices)}"
@@ -47,6 +52,8 @@ class Command(ChangingCommand):
             raise CommandError(str(error), returncode=BAD_INPUT) from error
         for file in preview.files:
             self._write_file(file, options["verbosity"])
+        if preview.has_notes and not options["merge"]:
+            self.stdout.write("Add --merge to keep the changes made after the export.")
         review = preview.review
         self.write_findings(review)
         if not review.changes and not preview.refused:
@@ -63,13 +70,14 @@ class Command(ChangingCommand):
             f"Warning: column {name} is ignored." for name in file.parsed.ignored_columns
         )
         for line in file.lines:
-            if line.status != "unchanged" or line.warnings or verbosity > 1:
+            if line.status != "unchanged" or line.warnings or line.notes or verbosity > 1:
                 place = f"Row {line.number}" if line.number else line.table.title
                 self.stdout.write(
                     f"{place}: {line.status}: {line.label}{changed_values(line.change)}"
                 )
                 self.write_all(f"  Error: {message}" for message in line.errors)
                 self.write_all(f"  Warning: {message}" for message in line.warnings)
+                self.write_all(f"  Note: {message}" for message in line.notes)
 
 
 def _upload(path: Path) -> Upload:
