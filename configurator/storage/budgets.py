@@ -106,6 +106,8 @@ def _give_way(size_bytes: int) -> None:
 
 def _keep_total(kind: Kind, more_bytes: int) -> None:
     holdings = _holdings(kind)
+    # What the first release stored cannot grow, and may stay until it expires.
+    del holdings[None]
     budget = settings.GEARWISE_TEMPORARY_BYTES // len(_KINDS)
     _remove_from_heaviest(kind, holdings, holdings.total() + more_bytes - budget)
 

@@ -12,6 +12,7 @@ from dataclasses import dataclass, field, replace
 from datetime import timedelta
 from typing import Any, TypeAlias
 
+from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 from pydantic import BaseModel, ValidationError
@@ -223,10 +224,14 @@ def _figure(cell: Cell) -> float | None:
         return None
 
 
+def abandoned(days: int) -> QuerySet[StoredDraft]:
+    """Returns the drafts stored more than `days` ago."""
+    return StoredDraft.objects.filter(created__lt=timezone.now() - timedelta(days=days))
+
+
 def remove_abandoned(days: int = KEPT_DAYS) -> int:
     """Deletes the drafts stored more than `days` ago, and returns how many."""
-    cutoff = timezone.now() - timedelta(days=days)
-    removed = remove(StoredDraft.objects.filter(created__lt=cutoff))
+    removed = remove(abandoned(days))
     remove_unused_cycles()
     return removed
 

@@ -4,8 +4,7 @@ from typing import Any
 from django.core.management.base import BaseCommand, CommandError
 
 from configurator.hosting import disk
-from configurator.hosting.startup import prepare
-from configurator.housekeeping import tidy
+from configurator.housekeeping import prepare_and_tidy
 from configurator.web.drafts import KEPT_DAYS
 
 _MOST_DAYS = 36_500
@@ -28,9 +27,7 @@ class Command(BaseCommand):
     def handle(self, *args: Any, days: int, **options: Any) -> None:
         if not 0 <= days <= _MOST_DAYS:
             raise CommandError(f"--days must be between 0 and {_MOST_DAYS}.", returncode=2)
-        disk.release_reserve_if_full()
-        prepare()
-        removed = tidy(days)
+        removed = prepare_and_tidy(days)
         self.stdout.write(
             f"Removed drafts older than {days} days: {removed.drafts}. "
             f"Stale uploads: {removed.uploads}. Expired sessions: {removed.sessions}."

@@ -61,3 +61,12 @@ def test_too_many_fields_are_too_large(client):
     client.cookies["csrftoken"] = "a" * 32
     response = client.post("/probe/upload", "a=1&" * 100_001, "application/x-www-form-urlencoded")
     assert response.status_code == 413
+
+
+def test_a_form_that_met_an_outage_is_offered_again_unless_it_holds_a_password(client):
+    client.cookies["csrftoken"] = "a" * 32
+    form = {"csrfmiddlewaretoken": "a" * 32, "note": '"<b>', "family": ["P", "PE"]}
+    page = client.post("/probe/database", form).text
+    for name, value in [("note", "&quot;&lt;b&gt;"), ("family", "P"), ("family", "PE")]:
+        assert f'name="{name}" value="{value}"' in page
+    assert "hunter2" not in client.post("/probe/database", form | {"password": "hunter2"}).text

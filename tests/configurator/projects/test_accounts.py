@@ -4,6 +4,7 @@ import pytest
 from django.contrib.auth.models import Group, User
 from django.test import Client
 
+from configurator.hosting import counters
 from tests.configurator.projects import scene
 from tests.support.servers import PASSWORD
 
@@ -65,3 +66,21 @@ def test_a_reset_link_names_the_configured_site_and_works_once(client, sales, ma
 def test_a_deactivated_engineer_is_out_at_once(sales):
     User.objects.update(is_active=False)
     assert sales.get("/inbox/").status_code == 302
+
+
+def test_a_password_reset_ends_a_lockout(client, sales, mailoutbox):
+    assert [log_in(password="wrong").status_code for _ in range(5)][-1] == 429
+    User.objects.get().save()
+    assert log_in().status_code == 429
+    client.post("/account/reset/", {"email": "sam@example.com"})
+    link = re.search(r"http://testserver(/\S+)", mailoutbox[0].body)[1]
+    client.post(client.get(link).url, NEW)
+    assert log_in(password=NEW["new_password1"]).status_code == 302
+
+
+def test_both_login_pages_share_one_budget(client, settings):
+    settings.GEARWISE_RATE_LIMIT = 1200
+    for _ in range(119):
+        counters.spend("login/127.0.0.1", 120, 3600)
+    paths = ["/admin/login/", "/admin/login/", "/account/login/"]
+    assert [client.post(path).status_code for path in paths] == [200, 429, 429]
