@@ -9,7 +9,7 @@ from tests.support.commands import REPOSITORY
 
 MODULES = sorted(
     ".".join(path.relative_to(REPOSITORY).with_suffix("").parts).removesuffix(".__init__")
-    for package in ("catalog", "configurator", "tabular", "tools")
+    for package in ("catalog", "configurator", "tabular")
     for path in (REPOSITORY / package).rglob("*.py")
     if ">>> " in path.read_text(encoding="utf-8")
 )

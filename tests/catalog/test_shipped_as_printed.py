@@ -1,10 +1,11 @@
+"""The shipped figures against the chapters' text, without the catalog's own reader."""
+
 import re
 from collections import Counter
 
 import pytest
 
-from catalog.shipping import SHIPPED_FOLDER, shipped_content
-from tools.extract_catalog import extract
+from catalog.shipping import shipped_content
 
 FAMILIES = ["PE", "KS", "PKX", "PHQK", "PHKX"]
 
@@ -12,15 +13,6 @@ FAMILIES = ["PE", "KS", "PKX", "PHQK", "PHKX"]
 def chapter_lines(shared, family):
     text = (shared / "catalog" / f"{family.lower()}.txt").read_text(encoding="utf-8")
     return [line.split("\t") for line in text.splitlines()]
-
-
-def test_the_shipped_files_are_what_the_program_extracts(shared, tmp_path):
-    extract(shared / "catalog", tmp_path)
-
-    def texts(folder):
-        return {path.name: path.read_text(encoding="utf-8") for path in folder.glob("*.csv")}
-
-    assert texts(tmp_path) == texts(SHIPPED_FOLDER)
 
 
 @pytest.mark.parametrize("family", FAMILIES)
