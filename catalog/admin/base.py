@@ -16,7 +16,7 @@ from django.http import Http404, HttpRequest, HttpResponse, HttpResponseRedirect
 from django.urls import URLPattern, path
 from django.utils.translation import gettext as _
 
-from catalog.admin import deleted_rows, guard, pages
+from catalog.admin import chapter, deleted_rows, guard, pages
 from catalog.admin.forms import field_options, label_of
 from catalog.review import Review
 from catalog.tables import TABLES, shown, table_of
@@ -86,7 +86,7 @@ class CatalogAdmin(ModelAdmin):
 
     def get_urls(self) -> list[URLPattern]:
         name = f"catalog_{self.opts.model_name}"
-        importing = self.admin_site.admin_view(partial(pages.import_page, self))
+        importing = self.admin_site.admin_view(partial(chapter.import_or_chapter_page, self))
         exporting = self.admin_site.admin_view(partial(pages.export_file, self))
         return [
             path("import/", importing, name=f"{name}_import"),

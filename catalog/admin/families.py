@@ -15,7 +15,7 @@ from django.utils.html import format_html
 from django.utils.translation import gettext as _
 
 from catalog import models
-from catalog.admin import drafts, pages
+from catalog.admin import chapter, drafts, pages
 from catalog.admin.base import CatalogAdmin, CatalogInline
 from catalog.publishing import unreviewed
 from catalog.revision import read_consistently
@@ -166,7 +166,9 @@ class FamilyAdmin(CatalogAdmin):
         publish = self.admin_site.admin_view(partial(drafts.publish_page, self))
         switch = self.admin_site.admin_view(partial(drafts.switch_drafts, self))
         coverage = self.admin_site.admin_view(partial(pages.coverage_page, self))
+        reading = self.admin_site.admin_view(partial(chapter.chapter_page, self))
         return [
+            path("chapter/", reading, name="catalog_chapter"),
             path("<str:code>/publish/", publish, name="catalog_family_publish"),
             path("drafts/", switch, name="catalog_switch_drafts"),
             path("coverage/", coverage, name="catalog_coverage"),

@@ -6,7 +6,15 @@ from typing import Any
 from django.core.management import CommandError
 
 from catalog.changes import counted
-from catalog.exchange.importing import FilePreview, ImportRules, Upload, preview_import
+from catalog.chapters.previewing import preview_chapter
+from catalog.chapters.reading import Answers, is_printed
+from catalog.exchange.importing import (
+    FilePreview,
+    ImportPreview,
+    ImportRules,
+    Upload,
+    preview_import,
+)
 from catalog.management.base import BAD_INPUT, ChangingCommand, changed_values, command_author
 from catalog.review import apply_reviewed
 from catalog.revision import read_consistently
@@ -34,17 +42,14 @@ class Command(ChangingCommand):
         parser.add_argument(
             "--merge", action="store_true", help="keep what was changed after a file's export"
         )
+        parser.add_argument(
+            "--chapter", action="store_true", help="read a printed chapter, or any of its tables"
+        )
+        parser.add_argument("--family", default="", help="with --chapter, if the text names none")
 
     def handle(self, *args: Any, **options: Any) -> None:
-        uploads = [_upload(path) for path in options["files"]]
-        answers = {field.name: options[field.name] for field in fields(TableOptions)}
-        _, content = read_consistently()
-        table = TABLES.get(options["table"])
-        rules = ImportRules(merge="keep" if options["merge"] else "replace")
         try:
-            preview = preview_import(
-                content, uploads, TableOptions(**answers), table=table, rules=rules
-            )
+            preview = _preview([_upload(path) for path in options["files"]], options)
         except AmbiguityError as error:
             answer = f"Answer with --{error.option.replace('_', '-')} {' | '.join(error.choices)}"
             raise CommandError(f"{error} {answer}", returncode=BAD_INPUT) from error
@@ -78,6 +83,28 @@ class Command(ChangingCommand):
                 self.write_all(f"  Error: {message}" for message in line.errors)
                 self.write_all(f"  Warning: {message}" for message in line.warnings)
                 self.write_all(f"  Note: {message}" for message in line.notes)
+
+
+def _preview(uploads: list[Upload], options: dict[str, Any]) -> ImportPreview:
+    answers = TableOptions(**{field.name: options[field.name] for field in fields(TableOptions)})
+    _, content = read_consistently()
+    if options["chapter"]:
+        if len(uploads) > 1:
+            raise TableError("Give one chapter at a time.")
+        family = options["family"].upper()
+        return preview_chapter(content, uploads[0], Answers(family, options=answers))
+    if options["family"]:
+        raise TableError("--family goes with --chapter.")
+    table = TABLES.get(options["table"])
+    rules = ImportRules(merge="keep" if options["merge"] else "replace")
+    try:
+        return preview_import(content, uploads, answers, table=table, rules=rules)
+    except TableError as error:
+        for upload in uploads:
+            if is_printed(upload.data, answers):
+                message = f"{upload.name} holds tables as a chapter prints them. Add --chapter."
+                raise TableError(message) from error
+        raise
 
 
 def _upload(path: Path) -> Upload:
