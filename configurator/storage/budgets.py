@@ -3,7 +3,9 @@
 import logging
 import random
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from datetime import timedelta
+from functools import partial
 from typing import Any, NamedTuple, TypeVar
 
 from django.apps import apps
@@ -11,6 +13,7 @@ from django.conf import settings
 from django.db import DatabaseError, connection
 from django.db.models import QuerySet, Sum
 from django.db.models.functions import Length
+from django.utils import timezone
 from django.utils.crypto import salted_hmac
 
 from configurator.hosting import disk
@@ -32,10 +35,12 @@ class Kind(NamedTuple):
 
     model: str
     has_cycles: bool
+    spared: timedelta | None = None
+    """Rows younger than this are left alone."""
 
     def rows(self) -> QuerySet[Any]:
         rows: QuerySet[Any] = apps.get_model(self.model).objects.all()
-        return rows
+        return rows.filter(created__lt=timezone.now() - self.spared) if self.spared else rows
 
     def tables(self) -> list[QuerySet[Any]]:
         return [self.rows(), StoredCycle.objects.all()] if self.has_cycles else [self.rows()]
@@ -45,6 +50,8 @@ UPLOADS = Kind("sources.Upload", has_cycles=False)
 DRAFTS = Kind("configurator.StoredDraft", has_cycles=True)
 # In the order in which they give way.
 _KINDS = (UPLOADS, DRAFTS)
+# A save that fails all the same is sent again from its draft, which must still be there.
+_BEFORE_A_SAVE = (UPLOADS, DRAFTS._replace(spared=timedelta(days=1)))
 
 
 def client() -> str:
@@ -81,13 +88,14 @@ def keep_headroom(more_bytes: int = 0) -> bool:
     # If something else has filled the disk, people would lose their drafts for nothing.
     if missing > sum(_holdings(kind).total() for kind in _KINDS):
         return False
-    _give_way(int(missing) + _ROOM_FOR_A_SAVE_BYTES)
+    _give_way(_KINDS, int(missing) + _ROOM_FOR_A_SAVE_BYTES)
     return disk.room_bytes() >= disk.HEADROOM_BYTES + more_bytes
 
 
 def with_room(write: Callable[[], _Result]) -> _Result:
     """Runs a transaction. On a full disk, temporary data gives way and it is run again."""
-    for make_room in (disk.release_reserve, lambda: _give_way(_ROOM_FOR_A_SAVE_BYTES)):
+    give_way = partial(_give_way, _BEFORE_A_SAVE, _ROOM_FOR_A_SAVE_BYTES)
+    for make_room in (disk.release_reserve, give_way):
         try:
             return write()
         except DatabaseError as error:
@@ -97,9 +105,9 @@ def with_room(write: Callable[[], _Result]) -> _Result:
     return write()
 
 
-def _give_way(size_bytes: int) -> None:
+def _give_way(kinds: Iterable[Kind], size_bytes: int) -> None:
     _logger.warning("The disk is nearly full, so uploads and drafts are removed early")
-    for kind in _KINDS:
+    for kind in kinds:
         size_bytes -= _remove_from_heaviest(kind, _holdings(kind), size_bytes)
     disk.give_space_back()
 

@@ -101,9 +101,9 @@ def test_serve_tidies_up_by_itself(new_server):
 
 
 @pytest.mark.django_db(transaction=True)
-def test_an_upload_gives_way_to_a_request(client):
+def test_an_upload_gives_way_to_a_request_whose_draft_stays(client):
     url = f"{scene.drive_url()}quote/"
-    upload("large", 5_000_000)
+    upload("large", 1_000_000)
     with connection.cursor() as cursor:
         if connection.vendor == "sqlite":
             disk.give_space_back()
