@@ -22,6 +22,7 @@ LATER_COLUMNS = {
         *("motor_window_min", "overload_window_s", "overload_factor"),
         *("offset", "motor_dimensions_from", "draft"),
     ),
+    "motors": ("limit_curve", "brake_torque_nm", "brake_inertia_kgcm2", "coolings"),
 }
 """By table, the columns that a migration added after the first release."""
 # Like a later column, a later table enters the digest only once it is used.
@@ -33,6 +34,12 @@ class RowChange:
     table: Table
     before: Row | None
     after: Row | None
+
+    def __post_init__(self) -> None:
+        """Give a row that was written for an earlier release the columns added since."""
+        for side, row in (("before", self.before), ("after", self.after)):
+            if row and not row.keys() >= set(LATER_COLUMNS.get(self.table.name, ())):
+                object.__setattr__(self, side, self.table.defaults | row)
 
     @property
     def key(self) -> Key:

@@ -11,6 +11,7 @@ from typing import Any
 from catalog.content import Content, digest_of, draft_codes, without_families
 from catalog.designations import DesignationError, efficiency_of, parse_type
 from catalog.models.factors import MODES
+from catalog.motor_cells import read_coolings, read_curve
 from catalog.records import (
     Band,
     Bearing,
@@ -190,7 +191,16 @@ def _motors(content: Content) -> tuple[MotorRecord, ...]:
     for point in content["motor_curves"].values():
         curves[MOTORS.key_of(point)].append((point["speed_rpm"], point["torque_nm"]))
     return tuple(
-        MotorRecord(**_shared(MotorRecord, row, n1n_rpm=float(key[1])), curve=tuple(curves[key]))
+        MotorRecord(
+            **_shared(
+                MotorRecord,
+                row,
+                n1n_rpm=float(row["n1n_rpm"]),
+                curve=tuple(curves[key]),
+                limit_curve=read_curve(row["limit_curve"]),
+                coolings=read_coolings(row["coolings"]),
+            )
+        )
         for key, row in content["motors"].items()
     )
 

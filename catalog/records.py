@@ -210,6 +210,12 @@ class MotorRecord:
     peak_torque_nm: float | None
     curve: tuple[tuple[float, float], ...]
     """(rpm, Nm) of continuous torque, ascending from 0 rpm; empty where none was entered."""
+    limit_curve: tuple[tuple[float, float], ...] = ()
+    """The same for the peak torque."""
+    brake_torque_nm: float | None = None
+    brake_inertia_kgcm2: float | None = None
+    coolings: tuple[str, ...] = ()
+    """Those that the winding exists in; empty where this row does not say."""
 
 
 @dataclass(frozen=True)

@@ -17,6 +17,7 @@ from catalog.models.base import (
 )
 from catalog.models.factors import COOLINGS
 from catalog.models.families import Family, FamilyRow
+from catalog.motor_cells import read_coolings, read_curve
 
 _FASTEST_RPM = 100_000
 
@@ -121,6 +122,27 @@ class Motor(CatalogModel):
     )
     peak_torque_nm = optional_positive(
         "Mmax [Nm]", "Peak torque. It replaces the estimate, and a drive above it fails."
+    )
+    limit_curve = text(
+        "limit curve",
+        "Peak torque against speed, from 0 to the highest speed that the motor may run. Write "
+        "each point as rpm: Nm, with semicolons between the points.",
+        1200,
+        validators=[read_curve],
+        blank=True,
+        default="",
+    )
+    brake_torque_nm = optional_positive("brake torque [Nm]", "The brake's static holding torque.")
+    brake_inertia_kgcm2 = optional_positive(
+        "brake inertia [kg cm²]", "What the brake adds to the motor's inertia; 10⁻⁴ kg m²."
+    )
+    coolings = text(
+        "exists in",
+        "The coolings that this winding is built with: convection forced water. Empty if unknown.",
+        60,
+        validators=[read_coolings],
+        blank=True,
+        default="",
     )
 
     class Meta:

@@ -1,0 +1,82 @@
+"""The cells of a motor's row that hold a list: a curve's points, and coolings."""
+
+import re
+from collections.abc import Iterable
+from itertools import pairwise
+
+from django.core.exceptions import ValidationError
+from django.utils.translation import gettext as _
+
+from tabular.numbers import quote
+
+Curve = tuple[tuple[float, float], ...]
+"""(rpm, Nm), in the order of speed."""
+
+MOST_POINTS = 40
+# Speeds are whole, so a mark in one can only group thousands, and one in a torque is decimal.
+_POINT = re.compile(
+    r"(?P<speed>[0-9]{1,6}|[1-9][0-9]{0,2}[.,' ][0-9]{3}) ?(?:rpm)? ?[:=] ?"
+    r"(?P<torque>[0-9]{1,6}(?:[.,][0-9]{1,15})?) ?(?:Nm)?",
+    re.IGNORECASE,
+)
+_BETWEEN_POINTS = re.compile(r"[;|\n]|, ")
+# By cooling: its words, and the letter that ends the motor's name.
+_COOLING_WORDS = {
+    "convection": ("convection", "u"),
+    "forced": ("forced", "ventilation", "b"),
+    "water": ("water", "w"),
+}
+
+
+def read_curve(text: str) -> Curve:
+    """Return the points of a cell. Raise ValidationError if they make no curve.
+
+    >>> read_curve("0: 8,5; 3.000: 6")
+    ((0.0, 8.5), (3000.0, 6.0))
+    """
+    parts = [" ".join(part.split()) for part in _BETWEEN_POINTS.split(text)]
+    points = sorted(_point(part) for part in parts if part)
+    if not text.strip():
+        return ()
+    if not 2 <= len(points) <= MOST_POINTS or points[0][0] != 0:
+        message = _("A curve starts at 0 rpm and has 2 to {most} points.")
+        raise ValidationError(message.format(most=MOST_POINTS))
+    for (speed_rpm, torque_nm), (next_rpm, _next_nm) in pairwise(points):
+        if speed_rpm == next_rpm:
+            message = _("The curve has two points at {speed} rpm.")
+            raise ValidationError(message.format(speed=int(speed_rpm)))
+        if not torque_nm:
+            raise ValidationError(_("Only the last point of a curve can have no torque."))
+    return tuple(points)
+
+
+def curve_text(points: Iterable[tuple[float, float]]) -> str:
+    """Return the cell for these points.
+
+    >>> curve_text([(0, 8.5), (3000, 6.0)])
+    '0: 8.5; 3000: 6'
+    """
+    return "; ".join(f"{speed_rpm:.15g}: {torque_nm:.15g}" for speed_rpm, torque_nm in points)
+
+
+def read_coolings(text: str) -> tuple[str, ...]:
+    """Return the coolings that a cell names. Raise ValidationError for a word that names none.
+
+    >>> read_coolings("Water, U")
+    ('convection', 'water')
+    """
+    words = set(re.findall(r"[^\s,;/+]+", text.casefold())) - {"and", "cooling"}
+    if unknown := sorted(words.difference(*_COOLING_WORDS.values())):
+        message = _("{word} is no cooling. Write convection, forced or water, or U, B or W.")
+        raise ValidationError(message.format(word=quote(unknown[0])))
+    return tuple(code for code, names in _COOLING_WORDS.items() if words.intersection(names))
+
+
+def _point(text: str) -> tuple[float, float]:
+    if not (match := _POINT.fullmatch(text)):
+        message = _(
+            "{text} is no point of a curve. Write each as a whole speed in rpm, a colon and a "
+            "torque in Nm, with semicolons between the points."
+        )
+        raise ValidationError(message.format(text=quote(text)))
+    return float(re.sub(r"\D", "", match["speed"])), float(match["torque"].replace(",", "."))
