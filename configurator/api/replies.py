@@ -5,8 +5,10 @@ from typing import Any
 import numpy as np
 
 from configurator.api import schemas
+from configurator.cycles.segment import rounded
 from configurator.drives.assessment import Assessment, DutyAssessment
 from configurator.drives.fit import fit_of
+from configurator.drives.optimiser.answer import Answer
 from configurator.drives.publishing import finite, published_types
 from configurator.drives.recommendation import recommend
 from configurator.drives.selection import Selection
@@ -33,6 +35,25 @@ def check_reply(assessment: Assessment) -> Json:
         "governing": assessment.governing.kind.id,
         "requirements": [it._asdict() | {"text": it.text} for it in assessment.requirements],
         "checks": [_check(it, made.get(it)) for it in CHECKS if it in made or it in skipped],
+    }
+
+
+def optimize_reply(snapshot: Snapshot, answer: Answer) -> Json:
+    """Return an answer, with no more keys in its application than were given or changed."""
+    found = answer.assessment
+    duty = found.duty if found else answer.application.duty()
+    drive = None
+    if found:
+        drive = found.choice.model_dump(exclude_defaults=True) | {"bearing": found.choice.bearing}
+    return {
+        "catalog_revision": snapshot.revision,
+        "application": answer.application.model_dump(exclude_unset=True, exclude={"segments"}),
+        "drive": drive,
+        "designation": found.designation if found else None,
+        "cycle_time_s": rounded(duty.summary.total_s),
+        "improved": answer.improved,
+        "limits": answer.limits,
+        "remarks": answer.remarks,
     }
 
 

@@ -11,10 +11,14 @@ from pydantic_core import to_json
 
 from configurator.api import replies, schemas
 from configurator.cycles.machines import derive_cycle
-from configurator.drives.assessment import assess
+from configurator.drives.assessment import Assessment, assess
+from configurator.drives.optimiser.shortest import shortest_cycle
+from configurator.drives.optimiser.smallest import smallest_drive
 from configurator.drives.resolution import DriveError
 from configurator.drives.selection import Options, select
 from configurator.drives.snapshot import Snapshot, current_snapshot
+from configurator.inputs.application import Application
+from configurator.inputs.choice import DriveChoice
 from configurator.inputs.problems import MOST_PROBLEMS, Problem, problems_in
 
 # The interactive docs would load their script from another host.
@@ -49,13 +53,20 @@ def select_drives(request: HttpRequest, body: schemas.SelectRequest) -> HttpResp
 @api.post("/check", response=_replies(schemas.CheckReply), operation_id="check")
 def check_drive(request: HttpRequest, body: schemas.CheckRequest) -> HttpResponse:
     """Makes every check on one drive, from the catalog or with data sheet ratings."""
-    try:
-        assessment = assess(current_snapshot(), body.application, body.drive)
-    except DriveError as error:
-        return _refuse([Problem(f"drive.{error.field}", str(error))])
-    if assessment.drive.withdrawn:
-        return _refuse([Problem("drive.type", "This drive has been withdrawn from the catalog.")])
+    assessment = _assess_listed(current_snapshot(), body.application, body.drive)
     return _reply(replies.check_reply(assessment))
+
+
+@api.post("/optimize", response=_replies(schemas.OptimizeReply), operation_id="optimize")
+def optimize(request: HttpRequest, body: schemas.OptimizeRequest) -> HttpResponse:
+    """Varies a machine's motion for the smallest drive, or for one drive's shortest cycle."""
+    snapshot = current_snapshot()
+    if body.goal == "shortest_cycle" and body.drive:
+        _assess_listed(snapshot, body.application, body.drive)
+        answer = shortest_cycle(snapshot, body.application, body.drive)
+    else:
+        answer = smallest_drive(snapshot, body.application)
+    return _reply(replies.optimize_reply(snapshot, answer))
 
 
 @api.post("/cycle", response=_replies(schemas.CycleReply), operation_id="cycle")
@@ -73,10 +84,23 @@ def _invalid_body(request: HttpRequest, error: ValidationError) -> HttpResponse:
     return _refuse(problems_in(errors))
 
 
+@api.exception_handler(DriveError)
+def _unknown_drive(request: HttpRequest, error: DriveError) -> HttpResponse:
+    return _refuse([Problem(f"drive.{error.field}", str(error))])
+
+
 @api.exception_handler(HttpError)
 def _unreadable_body(request: HttpRequest, error: HttpError) -> HttpResponse:
     cause = "it is nested too deeply" if isinstance(error.__cause__, RecursionError) else None
     return _refuse([Problem("", f"The body is not valid JSON: {cause or error.__cause__}.")])
+
+
+def _assess_listed(snapshot: Snapshot, application: Application, drive: DriveChoice) -> Assessment:
+    """Check a drive. Raise DriveError if it does not exist, or has been withdrawn."""
+    assessment = assess(snapshot, application, drive)
+    if assessment.drive.withdrawn:
+        raise DriveError("type", "This drive has been withdrawn from the catalog.")
+    return assessment
 
 
 def _unknown_options(snapshot: Snapshot, options: Options) -> list[Problem]:

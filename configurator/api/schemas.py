@@ -1,8 +1,9 @@
 """What the routes take and give. A reply has every published property of its assessment."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Self
 
-from pydantic import BaseModel, Field
+from django.utils.translation import gettext as _
+from pydantic import BaseModel, Field, model_validator
 from typing_extensions import TypedDict
 
 from configurator.cycles.machines import Machine
@@ -12,6 +13,7 @@ from configurator.drives.findings import Finding
 from configurator.drives.publishing import JsonObject, keys_of, published_model
 from configurator.inputs.application import Application
 from configurator.inputs.choice import Code, DriveChoice
+from configurator.inputs.problems import invalid
 from configurator.sizing.checks import Status
 from configurator.sizing.windows import Span
 from configurator.sizing.working import Basis, Term
@@ -39,6 +41,22 @@ class SelectRequest(Record):
 class CheckRequest(Record):
     application: Application
     drive: DriveChoice
+
+
+class OptimizeRequest(Record):
+    application: Application
+    goal: Literal["smallest_drive", "shortest_cycle"]
+    drive: DriveChoice | None = None
+    """Only `shortest_cycle` uses it."""
+
+    @model_validator(mode="after")
+    def _complete(self) -> Self:
+        if self.application.machine is None:
+            message = _("Give the cycle as a machine: segments have no moves to vary.")
+            raise invalid("application.machine", message)
+        if self.goal == "shortest_cycle" and self.drive is None:
+            raise invalid("drive", _("Name the drive whose shortest cycle is wanted."))
+        return self
 
 
 class CycleRequest(Record):
@@ -113,6 +131,19 @@ class CycleReply(BaseModel):
     y2_mm: float
     emergency_stop: EmergencyStop | None
     warnings: list[str]
+
+
+class OptimizeReply(BaseModel):
+    """`check` passes the drive with this application, and finds nothing unmet."""
+
+    catalog_revision: str
+    application: Application
+    drive: DriveChoice | None
+    designation: str | None
+    cycle_time_s: float
+    improved: bool
+    limits: list[str]
+    remarks: list[str]
 
 
 class FieldError(BaseModel):

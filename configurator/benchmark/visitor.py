@@ -63,8 +63,11 @@ class Visitor:
         return self._request(path, urlencode(fields).encode(), headers, expected)
 
     def select(self, application: Mapping[str, Any]) -> Reply:
-        body = json.dumps({"application": application}).encode()
-        return self._request("/api/v1/select", body, {"Content-Type": "application/json"}, 200)
+        return self.api("select", {"application": application})
+
+    def api(self, route: str, body: Mapping[str, Any]) -> Reply:
+        headers = {"Content-Type": "application/json"}
+        return self._request(f"/api/v1/{route}", json.dumps(body).encode(), headers, 200)
 
     def open_draft(self, application: Mapping[str, Any]) -> str:
         """Loads the application as a file and edits it. Returns the draft's address."""

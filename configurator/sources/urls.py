@@ -1,6 +1,7 @@
 from django.urls import path
 
 from configurator.sources import file_views, machine_views
+from configurator.sources.optimiser import views as optimiser_views
 
 app_name = "sources"
 urlpatterns = [
@@ -12,5 +13,8 @@ urlpatterns = [
         "s/<slug:token>/trace/<slug:key>/", file_views.review, {"way": "trace"}, name="trace_review"
     ),
     path("s/<slug:token>/export/", file_views.export, name="export"),
+    path("s/<slug:token>/smaller/", optimiser_views.smaller, name="smaller"),
+    path("s/<slug:token>/drives/<str:key>/faster/", optimiser_views.faster, name="faster"),
+    path("s/<slug:token>/drives/<str:key>/offer/", optimiser_views.apply, name="apply_offer"),
     path("cycle-template/", file_views.template, name="template"),
 ]

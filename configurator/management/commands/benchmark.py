@@ -9,12 +9,13 @@ from typing import Any
 import numpy as np
 from django.core.management.base import BaseCommand, CommandError
 
-from configurator.benchmark import core, latency, load, scaling, traces, weight
+from configurator.benchmark import core, latency, load, optimiser, scaling, traces, weight
 from configurator.benchmark.measurements import BenchmarkError, Measurement, table
 
 _PARTS = {
     "core": core.measure,
     "latency": latency.measure,
+    "optimiser": optimiser.measure,
     "weight": weight.measure,
     "catalog": scaling.by_catalog,
     "segments": scaling.by_segments,

@@ -12,7 +12,16 @@ def test_every_part_runs_without_the_users_data_and_leaves_nothing(new_server, t
     own = {"GEARWISE_BASE_URL": "https://gearwise.example.com"}
     figures = json.loads(user.manage("benchmark", "--quick", "--json", **own).stdout)["figures"]
     judged = {figure["part"] for figure in figures if figure["met"] is not None}
-    assert judged == {"core", "latency", "weight", "catalog", "segments", "traces", "load"}
+    assert judged == {
+        "core",
+        "latency",
+        "optimiser",
+        "weight",
+        "catalog",
+        "segments",
+        "traces",
+        "load",
+    }
     assert not list(user.data_dir.glob("*.sqlite3"))
     assert not list(tmp_path.iterdir())
 

@@ -31,7 +31,7 @@ def named(prefix, names):
 RULES = {
     "everyone": [
         *named(":", "health robots favicon understood"),
-        *named("api:", "openapi-json select_drives check_drive machine_cycle api-root"),
+        *named("api:", "openapi-json select_drives check_drive optimize machine_cycle api-root"),
         *named("browse:", "index family"),
         *named("wizard:", "start example"),
         "sources:template",
@@ -43,6 +43,7 @@ RULES = {
         *named("results:", "list compare lookup ratings"),
         *named("drive:", "checks fix"),
         *named("sources:", "machine file trace file_review trace_review export"),
+        *named("sources:", "smaller faster apply_offer"),
         "ordering:order",
         "dimensions:sheet",
         *named("report:", "draft results"),

@@ -1,0 +1,74 @@
+"""What a search found, as the ordinary check confirms it."""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from django.utils.translation import gettext as _
+from pydantic import ValidationError
+
+from configurator.drives.assessment import Assessment, assess
+from configurator.drives.optimiser.entered import Entered
+from configurator.drives.optimiser.timings import has_ramps, is_left_alone
+from configurator.drives.snapshot import Snapshot
+from configurator.inputs.application import Application
+from configurator.inputs.choice import DriveChoice
+from configurator.inputs.order_options import OrderOptions
+
+
+class Answer(NamedTuple):
+    application: Application
+    """It has a machine, and no segments."""
+    assessment: Assessment | None
+    """It passes with nothing unmet. None if no such drive and motion were found."""
+    improved: bool = False
+    """If not, the motion is the one that was given."""
+    remarks: tuple[str, ...] = ()
+    limits: tuple[str, ...] = ()
+    """The ids of the checks and the keys of the requirements that bar a shorter cycle."""
+
+
+def entered_in(application: Application) -> Entered:
+    """Return the application with its machine. Raises ValueError if it has none."""
+    if application.machine is None:
+        raise ValueError(_("The optimiser varies a machine's moves, so it needs a machine."))
+    return Entered(application, application.machine)
+
+
+def first_confirmed(
+    snapshot: Snapshot,
+    entered: Entered,
+    proposals: Iterable[tuple[Application, DriveChoice]],
+    order: OrderOptions | None,
+) -> Answer:
+    """Return the first proposal that is valid input, passes and meets every requirement."""
+    for application, drive in proposals:
+        try:
+            Application.model_validate(application.model_dump())
+        except ValidationError:
+            continue
+        assessment = assess(snapshot, application, drive, order)
+        if assessment.status == "pass" and not assessment.unmet:
+            improved = application.machine != entered.machine
+            remarks = [*entered.remarks(application), *_slack_rope(entered, assessment)]
+            return Answer(application, assessment, improved, tuple(remarks))
+    return Answer(entered.application, None)
+
+
+def with_moves_left_alone(answer: Answer, entered: Entered, *, laws_too: bool) -> Answer:
+    """Return the answer with a remark on each kind of move that its search could not change."""
+    moves, remarks = entered.machine.moves, list(answer.remarks)
+    if any(map(is_left_alone, moves)):
+        remarks.append(_("Cam tables and moves at constant speed stay as they are."))
+    if laws_too and not all(has_ramps(move) or is_left_alone(move) for move in moves):
+        remarks.append(_("A move that follows a motion law has no ramps to vary."))
+    return answer._replace(remarks=tuple(remarks))
+
+
+def _slack_rope(entered: Entered, assessment: Assessment) -> Iterator[str]:
+    machine = entered.machine
+    reverses = assessment.duty.summary.mode == "reversing"
+    if machine.kind == "hoist" and reverses and not machine.counterweight_kg:
+        yield _(
+            "The drum's torque changes its sign. Make sure that no ramp is quicker than the load "
+            "can fall, or the rope goes slack."
+        )
