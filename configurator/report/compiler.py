@@ -12,7 +12,7 @@ from pathlib import Path
 
 _TEMPLATE = Path(__file__).with_name("typst") / "report.typ"
 _TIMEOUT_S = 300
-# Otherwise each of a worker's threads could have a child, and together exhaust the memory.
+# Outside `serve` there is no queue, and each of a server's threads could have a child.
 _ONE_AT_A_TIME = threading.Lock()
 
 

@@ -47,8 +47,9 @@ def render_pdf(
             for axis in axes
         ],
     }
-    with font_folders() as folders:
-        return compile_report(json.dumps(_for_print(document)), folders)
+    report_json = json.dumps(_for_print(document), ensure_ascii=False)
+    with font_folders(report_json) as folders:
+        return compile_report(report_json, folders)
 
 
 def _for_print(value: Any) -> Any:
