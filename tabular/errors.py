@@ -27,6 +27,10 @@ class AmbiguityError(TableError):
         self.option = option
         self.choices = dict(choices or {})
 
+    def __reduce__(self) -> tuple[type, tuple[str, str, dict[str, str]]]:
+        """Let the question be pickled, so that another process can ask it."""
+        return type(self), (str(self), self.option, self.choices)
+
 
 def check_size(size_bytes: int, what: str = "The file") -> None:
     if size_bytes > MAX_BYTES:

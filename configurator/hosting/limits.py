@@ -10,7 +10,7 @@ from django.conf import settings
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.urls import Resolver404, resolve
 
-from configurator.hosting import counters
+from configurator.hosting import counters, disk
 from configurator.hosting.clients import client_identity
 from configurator.hosting.errors import error_response
 from configurator.hosting.middleware import HEALTH_PATH, Handler
@@ -92,7 +92,9 @@ def _receive_chunks(request: HttpRequest, body: IO[bytes]) -> HttpResponse | Non
             body.write(chunk)
             if body.tell() > most_bytes:
                 return _too_large(request)
-    except OSError:
+    except OSError as error:
+        if disk.means_full(error):
+            raise
         return error_response(request, 400, "The request's body is malformed or incomplete.")
     request.META["CONTENT_LENGTH"] = str(body.tell())
     body.seek(0)

@@ -15,12 +15,14 @@ from configurator.cycles.options import ReadOptions
 from configurator.cycles.segment import Segment
 from configurator.cycles.segment_table import TEMPLATE, write_segments
 from configurator.cycles.traces.reading import check_length
+from configurator.hosting import jobs
 from configurator.hosting.limits import accepts_upload, rate_limited
 from configurator.sources import uploads
 from configurator.sources.choices import typed_choices
 from configurator.sources.cleanup import KEPT_HOURS
 from configurator.sources.handover import page_context, to_cycle_step, with_new_cycle
-from configurator.sources.review import review_context, review_of
+from configurator.sources.reading import read_upload
+from configurator.sources.review import review_context
 from configurator.web import drafts
 from configurator.web.downloads import download
 from configurator.web.drafts import Draft
@@ -32,6 +34,7 @@ from tabular.writing import CONTENT_TYPES
 _LONGEST_EDITABLE_PASTE = 2**20
 
 
+@jobs.heavy
 @accepts_upload
 @rate_limited("upload", per_hour=120)
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -54,20 +57,23 @@ def upload(request: HtmxRequest, draft: Draft, way: str) -> HttpResponse:
     return HttpResponseRedirect(url, status=303)
 
 
+@jobs.heavy
 @require_http_methods(["GET", "HEAD", "POST"])
 @draft_view
 def review(request: HtmxRequest, draft: Draft, way: str, key: str) -> HttpResponse:
     """The choices live in the address, so that Back and a reload keep them."""
-    file = uploads.find(draft, key)
-    if file is None:
+    sent = request.POST if request.method == "POST" else request.GET
+    typed, wanted = typed_choices(sent), sent.get("action") == "use"
+    # The progress page can only reload an address, so that holds the pressed button too.
+    again = f"{request.path}?{urlencode(typed | ({'action': 'use'} if wanted else {}))}"
+    file = uploads.find_entry(draft, key)
+    found = read_upload(request, file, typed, way, again) if file else None
+    if file is None or found is None:
         gone = (
             f"That file is no longer stored: uploads last {KEPT_HOURS} hours. Please add it again."
         )
         return _upload_page(request, draft, way, 422 if request.htmx else 404, gone)
-    typed = typed_choices(request.POST if request.method == "POST" else request.GET)
-    found = review_of(file, typed, way)
     context = page_context(draft, way) | review_context(found) | {"file": file}
-    wanted = request.POST.get("action") == "use"
     if wanted and found.cycle and context["facts"] and not found.open_options:
         source = f"From {quote(file.filename) if file.filename else 'a pasted table'}."
         segments, load_changes = found.cycle.segments, found.cycle.load_changes_per_hour

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from configurator.charts.chart import Chart
 from configurator.charts.cycle import cycle_chart
 from configurator.cycles.files import CycleFile, preview_layout
 from configurator.cycles.layout import Layout, find_kind, find_layout
@@ -33,6 +34,7 @@ class Review:
     roles: list[RoleChoice] = field(default_factory=list)
     cycle: CycleFile | None = None
     error: TableError | None = None
+    chart: Chart | None = None
 
     @property
     def open_options(self) -> list[str]:
@@ -57,6 +59,10 @@ def review_of(file: File, typed: Mapping[str, str], way: str) -> Review:
             review.cycle = preview_layout(layout, file.filename, options)
     except TableError as error:
         review.error = error
+    if cycle := review.cycle:
+        review.chart = (
+            trace_chart(cycle.trace) if cycle.trace else cycle_chart(cycle_of(cycle.segments))
+        )
     return review
 
 
@@ -91,9 +97,7 @@ def review_context(review: Review) -> dict[str, Any]:
         context["types_where"] = all(select.name != "where" for select in selects)
     if cycle := review.cycle:
         context["facts"] = facts_of(cycle.segments, cycle.load_changes_per_hour)
-        context["chart"] = (
-            trace_chart(cycle.trace) if cycle.trace else cycle_chart(cycle_of(cycle.segments))
-        )
+        context["chart"] = review.chart
     return context
 
 

@@ -4,6 +4,7 @@ A ticket is a file that its worker keeps locked. The system drops the lock when 
 a crash leaves nothing behind that counts.
 """
 
+import errno
 import fcntl
 import os
 import shutil
@@ -14,6 +15,7 @@ from typing import NamedTuple
 
 from django.conf import settings
 
+from configurator.hosting.disk import HEADROOM_BYTES
 from configurator.hosting.locks import folder_lock
 
 MOST_JOBS = 24
@@ -73,8 +75,10 @@ def join(key: str, client: str) -> Ticket | Place | None:
 
 
 def store(key: str, result: bytes, kept_s: float = KEPT_S) -> None:
-    """Keep a result. Its modification time says when it expires."""
+    """Keep a result. Its modification time says when it expires. Raises OSError."""
     sweep(KEPT_BYTES - len(result))
+    if shutil.disk_usage(_folder()).free - len(result) < HEADROOM_BYTES:
+        raise OSError(errno.ENOSPC, "The remaining room is left to what is saved")
     partial = _folder() / f"{key}.partial"
     try:
         partial.write_bytes(result)
