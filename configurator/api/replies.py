@@ -8,11 +8,14 @@ from configurator.api import schemas
 from configurator.cycles.segment import rounded
 from configurator.drives.assessment import Assessment, DutyAssessment
 from configurator.drives.fit import fit_of
-from configurator.drives.optimiser.answer import Answer
+from configurator.drives.optimiser.shortest import shortest_cycle
+from configurator.drives.optimiser.smallest import smallest_drive
 from configurator.drives.publishing import finite, published_types
 from configurator.drives.recommendation import recommend
 from configurator.drives.selection import Selection
-from configurator.drives.snapshot import Snapshot
+from configurator.drives.snapshot import Snapshot, current_snapshot
+from configurator.inputs.application import Application
+from configurator.inputs.choice import DriveChoice
 from configurator.inputs.order_options import OrderOptions
 from configurator.sizing.arrays import Indexes
 from configurator.sizing.checks import CHECKS, STATUSES, CheckKind
@@ -38,8 +41,16 @@ def check_reply(assessment: Assessment) -> Json:
     }
 
 
-def optimize_reply(snapshot: Snapshot, answer: Answer) -> Json:
-    """Return an answer, with no more keys in its application than were given or changed."""
+def optimize_reply(application: Application, given: DriveChoice | None) -> Json:
+    """Return the shortest cycle of the given drive, or else the smallest drive.
+
+    The reply's application has no more keys than were given or changed.
+    """
+    snapshot = current_snapshot()
+    if given:
+        answer = shortest_cycle(snapshot, application, given)
+    else:
+        answer = smallest_drive(snapshot, application)
     found = answer.assessment
     duty = found.duty if found else answer.application.duty()
     drive = None

@@ -12,8 +12,6 @@ from pydantic_core import to_json
 from configurator.api import replies, schemas
 from configurator.cycles.machines import derive_cycle
 from configurator.drives.assessment import Assessment, assess
-from configurator.drives.optimiser.shortest import shortest_cycle
-from configurator.drives.optimiser.smallest import smallest_drive
 from configurator.drives.resolution import DriveError
 from configurator.drives.selection import Options, select
 from configurator.drives.snapshot import Snapshot, current_snapshot
@@ -60,13 +58,10 @@ def check_drive(request: HttpRequest, body: schemas.CheckRequest) -> HttpRespons
 @api.post("/optimize", response=_replies(schemas.OptimizeReply), operation_id="optimize")
 def optimize(request: HttpRequest, body: schemas.OptimizeRequest) -> HttpResponse:
     """Varies a machine's motion for the smallest drive, or for one drive's shortest cycle."""
-    snapshot = current_snapshot()
-    if body.goal == "shortest_cycle" and body.drive:
-        _assess_listed(snapshot, body.application, body.drive)
-        answer = shortest_cycle(snapshot, body.application, body.drive)
-    else:
-        answer = smallest_drive(snapshot, body.application)
-    return _reply(replies.optimize_reply(snapshot, answer))
+    drive = body.drive if body.goal == "shortest_cycle" else None
+    if drive:
+        _assess_listed(current_snapshot(), body.application, drive)
+    return _reply(replies.optimize_reply(body.application, drive))
 
 
 @api.post("/cycle", response=_replies(schemas.CycleReply), operation_id="cycle")

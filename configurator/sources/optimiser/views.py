@@ -1,5 +1,6 @@
 """The pages "A smaller drive would do if…" and "How fast can this drive go?"."""
 
+from collections.abc import Callable
 from typing import Any
 
 from django.contrib import messages
@@ -10,11 +11,14 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 from pydantic import ValidationError
 
+from catalog.revision import current_revision
 from configurator.cycles.machines import Machine
 from configurator.drives.optimiser.entered import Entered
+from configurator.hosting import jobs
 from configurator.inputs.application import Application
 from configurator.sources.handover import with_machine
 from configurator.sources.optimiser.goals import faster_cycle, smaller_drives
+from configurator.sources.optimiser.offers import Findings
 from configurator.web import drafts
 from configurator.web.drafts import Draft
 from configurator.web.drive.context import drive_page
@@ -28,20 +32,26 @@ from configurator.web.pages import (
 from configurator.web.reading import machine_of, preferred_options
 
 
+@jobs.heavy
 @require_safe
 @draft_view
 def smaller(request: HttpRequest, draft: Draft) -> HttpResponse:
     application = _with_its_machine(request, draft)
-    findings = smaller_drives(application, preferred_options(draft), draft.extras.order)
+    findings = _search(
+        request, smaller_drives, application, preferred_options(draft), draft.extras.order
+    )
     return _page(request, draft, "optimiser/smaller.html", findings=findings)
 
 
+@jobs.heavy
 @require_safe
 @draft_view
 def faster(request: HttpRequest, draft: Draft, key: str) -> HttpResponse:
     page = drive_page(request, draft, key)
     application = _with_its_machine(request, draft)
-    findings = faster_cycle(application, page.assessment.choice, draft.extras.order)
+    findings = _search(
+        request, faster_cycle, application, page.assessment.choice, draft.extras.order
+    )
     return render(request, "optimiser/faster.html", page.context("faster", findings=findings))
 
 
@@ -70,6 +80,11 @@ def apply(request: HttpRequest, draft: Draft, key: str) -> HttpResponse:
         request, _("The machine has been changed. Your browser's Back button undoes it.")
     )
     return HttpResponseRedirect(reverse("drive:checks", args=[stored.token, key]))
+
+
+def _search(request: HttpRequest, goal: Callable[..., Findings], *given: object) -> Findings:
+    title = _("Searching for a better motion")
+    return jobs.run(request, title, goal, *given, identity=(current_revision(), given))
 
 
 def _entered(request: HttpRequest, draft: Draft) -> Entered:

@@ -10,7 +10,7 @@ from configurator.web import drafts
 from configurator.web.reading import read
 from tests.support.applications import application, segment, stored_draft
 
-KS_KEY = "KS502_0200-EZ401U~3000~G"
+KS_KEY = "KS502_0200-EZ401U~3000~G~"
 MOVE = {"angle_deg": 180, "move_time_s": 3, "accel_time_s": 1, "decel_time_s": 1, "dwell_s": 1}
 TABLE = {"kind": "rotary", "inertia_kgm2": 0.38, "moves": [MOVE]}
 
