@@ -33,6 +33,8 @@ _CALCULATED = {
 }
 # These add to a load or a demand, so that less of them lets more drives pass.
 _BURDENS = {"z2_mm", "shaft_length_mm", "backlash_arcmin", "mass_kg"}
+# The rules that spare a drive a check, with the setting that does so.
+_EASING_FLAGS = {"axial_by_cubic_mean": True, "feather_key_note": False, "swivel_note": False}
 _INERTIA_UNIT = "_kgcm2"
 _NUMBER_FIELDS = ("FloatField", "IntegerField")
 _VariantKey = tuple[str, float, str, str | None]
@@ -149,11 +151,15 @@ def _cell_shifts(change: RowChange, variants: Sequence[Variant]) -> Iterator[Lim
     for column in change.columns:
         old, new = change.before[column], change.after[column]
         is_number = change.table.fields[column].get_internal_type() in _NUMBER_FIELDS
-        if not is_number or column in _NO_LIMIT or column in _CALCULATED:
+        if column in _EASING_FLAGS:
+            eases = new == _EASING_FLAGS[column]
+        elif not is_number or column in _NO_LIMIT or column in _CALCULATED:
             continue
-        # An emptied or newly entered limit counts as raised: nobody has checked against it yet.
-        is_burden = column in _BURDENS or column.endswith(_INERTIA_UNIT)
-        eases = old is None or new is None or (new < old if is_burden else new > old)
+        elif old is None or new is None:
+            # An emptied or newly entered value replaces another one, which may have been stricter.
+            eases = True
+        else:
+            eases = new < old if column in _BURDENS or column.endswith(_INERTIA_UNIT) else new > old
         count = sum(_rests_on(variant, change, change.after) for variant in variants)
         yield LimitShift(change.label, change.table.heading(column), "", old, new, eases, count)
 

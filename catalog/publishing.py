@@ -68,7 +68,10 @@ def gaps(content: Content, code: str) -> list[str]:
         found.append(_("It has no drives, so nothing of it can be selected."))
     for words, lacking in (
         (_("Sizes without drives: {sizes}."), [s for s in sizes if not s.drives]),
-        (_("Sizes that lack ratings: {sizes}."), [s for s in sizes if s.missing_ratings]),
+        (
+            _("Sizes without some optional figures: {sizes}."),
+            [s for s in sizes if s.missing_ratings],
+        ),
         (_("Sizes that lack dimensions: {sizes}."), [s for s in sizes if s.missing_dimensions]),
     ):
         if lacking:

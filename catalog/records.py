@@ -281,8 +281,8 @@ class LimitShift:
 
     @property
     def percent(self) -> float | None:
-        """The limit's change; None where it starts from nothing or is emptied."""
-        if not self.before or self.after is None:
+        """The limit's change; None where it starts from nothing, is emptied or is a rule."""
+        if not self.before or self.after is None or isinstance(self.after, bool):
             return None
         growth = self.before / self.after if self.is_divisor else self.after / self.before
         return 100 * (growth - 1)

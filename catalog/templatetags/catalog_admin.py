@@ -14,6 +14,8 @@ _MAIN_TABLES = ("Family", "Drive", "ShaftLoad", "Motor", "CurvePoint", "Dimensio
 
 @register.filter
 def short_figure(value: float | None) -> str:
+    if isinstance(value, bool):
+        return _("yes") if value else _("no")
     return _("empty") if value is None else figure(value)
 
 

@@ -103,7 +103,8 @@ class Visitor:
 
     def import_drives(self, table: str) -> None:
         """Previews the table, and applies it."""
-        preview = self.post(f"{_DRIVES_ADMIN}import/", {"pasted": table}, expected=200)
+        fields = {"pasted": table, "merge": "replace"}
+        preview = self.post(f"{_DRIVES_ADMIN}import/", fields, expected=200)
         sealed = re.search(r'name="reviewed" value="([^"]+)"', preview.text)
         if sealed is None:
             raise StatusError("The import's preview offers nothing to apply.")

@@ -88,6 +88,7 @@ def _of_gear_units(
 
 
 def _of_factors(was: FamilyRecord, now: FamilyRecord) -> Iterator[_Reading]:
+    yield from _of_conditions(was, now)
     for mode, points in now.mode_factors.items():
         earlier = was.mode_factors.get(mode, ())
         limit = _("Equivalent torque in {mode} operation, by fB_op").format(mode=mode)
@@ -111,6 +112,24 @@ def _of_factors(was: FamilyRecord, now: FamilyRecord) -> Iterator[_Reading]:
     limit = _("Shaft loads, by their speed divisor")
     before, after = map(float, divisors)
     yield _Reading(now.code, limit, _at(speed_rpm, "rpm"), before, after, True)
+
+
+def _of_conditions(was: FamilyRecord, now: FamilyRecord) -> Iterator[_Reading]:
+    """Compare the conditions under which a family is offered at all."""
+    for cooling in sorted(was.temperature_factors.keys() | now.temperature_factors.keys()):
+        bands = (family.temperature_factors.get(cooling, ()) for family in (was, now))
+        before, after = (max(_edges(each), default=0.0) for each in bands)
+        limit = _("Ambient temperature with {cooling} cooling [°C]").format(cooling=cooling)
+        yield _Reading(now.code, limit, "", before, after)
+    cooled = [{" ".join(pair) for pair in family.water_cooled} for family in (was, now)]
+    for limit, (earlier, later) in (
+        (_("Installation positions"), [set(was.positions), set(now.positions)]),
+        (_("Water-cooled combinations"), cooled),
+    ):
+        # Apart, so that one which is added shows even if another is taken away.
+        kept, both = len(earlier & later), len(earlier | later)
+        yield _Reading(now.code, limit, ", ".join(sorted(later - earlier)), len(earlier), both)
+        yield _Reading(now.code, limit, ", ".join(sorted(earlier - later)), len(earlier), kept)
 
 
 def _of_bands(code: str, limit: str, unit: str, was: Table, now: Table) -> Iterator[_Reading]:

@@ -63,6 +63,15 @@ def test_a_moved_band_edge_raises_the_limit_between_the_edges(content):
     assert (shift.condition, shift.percent) == ("from 8 to 12 h", pytest.approx(15))
 
 
+def test_a_wider_range_of_conditions_and_a_dropped_rule_count_as_raised(content):
+    old = edit(content, "temperature_factors", ("PE", "convection", 40.0))
+    new = RowChange(old.table, None, old.before | {"up_to_c": 50.0})
+    (shift,) = raised(content, old, new).values()
+    assert (shift.before, shift.after) == (40, 50)
+    (shift,) = raised(content, edit(content, "families", ("PKX",), swivel_note=False)).values()
+    assert (shift.limit, shift.percent) == ("swivel note", None)
+
+
 def test_a_higher_reference_speed_raises_the_shaft_loads_by_its_cube_root(content):
     (shift,) = raised(
         content, edit(content, "families", ("PE",), shaft_reference_rpm=800.0)
