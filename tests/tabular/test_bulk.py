@@ -13,6 +13,8 @@ from tabular.reading import TableOptions, check_width, open_sheet
 from tabular.sheet import Block
 from tests.support.workbooks import ERROR, UNCALCULATED, Shown, workbook
 
+pytestmark = pytest.mark.slow
+
 ODD_CELLS = [
     *(
         "",

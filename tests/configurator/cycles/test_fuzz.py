@@ -11,6 +11,8 @@ from configurator.cycles.files import ReadOptions, read_cycle
 from configurator.cycles.segment_table import TEMPLATE, write_segments
 from tabular.errors import TableError
 
+pytestmark = pytest.mark.slow
+
 pytestmark = pytest.mark.filterwarnings("error")
 
 ROUNDS = 150

@@ -79,6 +79,7 @@ def test_one_cycle_is_the_same_in_every_layout_encoding_unit_and_side(
 
 
 @pytest.mark.parametrize("write", traces.WRITERS)
+@pytest.mark.slow
 def test_a_damaged_recording_is_read_or_explained(write):
     text, flags = write({"ActPos[deg]": traces.TURNS * 360, "torque_nm": TORQUE})
     chance, refusals = random.Random(write.__name__), []
