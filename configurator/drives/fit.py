@@ -16,14 +16,7 @@ from configurator.inputs.order_options import OrderOptions
 from configurator.inputs.requirements import LAYOUT_WORDS, limits_in_force
 from configurator.sizing.angles import RAD_PER_ARCMIN
 from configurator.sizing.arrays import SLACK, Flags, Floats
-from configurator.sizing.checks import (
-    NOT_MADE,
-    ROW_CHECKS,
-    SHAFT_CHECKS,
-    VARIANT_CHECKS,
-    CheckKind,
-    Outcomes,
-)
+from configurator.sizing.checks import NOT_MADE, CheckKind
 from configurator.sizing.evaluation import Evaluation
 from configurator.sizing.notes import inertia_ratio
 from configurator.sizing.rules import Duty
@@ -46,11 +39,6 @@ _LAYOUTS = tuple(LAYOUT_WORDS)
 def counts_for_reserve(kind: CheckKind) -> bool:
     """Tell whether a check is about load: speeds and the bearing life are not."""
     return kind.group != "speed" and kind.id != "bearing_life"
-
-
-_ROW_LOADS = np.array([[counts_for_reserve(kind)] for kind in ROW_CHECKS])
-_SHAFT_LOADS = np.array([[counts_for_reserve(kind)] for kind in SHAFT_CHECKS])
-_VARIANT_LOADS = np.array([[counts_for_reserve(kind)] for kind in VARIANT_CHECKS])
 
 
 class Properties(NamedTuple):
@@ -200,18 +188,12 @@ def _lengths_mm(snapshot: Snapshot, build: _Build, variants: Sequence[Variant] =
 
 def _reserve_percent(fit: Fit) -> Floats:
     """Return 1 − the highest utilisation among the load checks that were made, in per cent."""
-    evaluation, variants = fit.evaluation, fit.variants
-    of_rows = _highest(evaluation.rows, _ROW_LOADS)[variants.row]
-    of_shafts = _highest(evaluation.shaft_loads, _SHAFT_LOADS)[variants.shaft_load]
-    of_both = _highest(evaluation.variants, _VARIANT_LOADS)
-    highest: Floats = np.maximum(np.maximum(of_rows, of_shafts), of_both)
+    highest = np.zeros(len(fit.variants.row))
+    for kinds, outcomes, columns in fit.evaluation.parts(fit.variants):
+        counted = np.array([[counts_for_reserve(kind)] for kind in kinds])
+        used = np.where(counted & (outcomes.status != NOT_MADE), outcomes.utilization, 0)
+        highest = np.maximum(highest, used.max(axis=0)[columns])
     return 100 * (1 - highest)
-
-
-def _highest(outcomes: Outcomes, counted: Flags) -> Floats:
-    made = counted & (outcomes.status != NOT_MADE)
-    highest: Floats = np.where(made, outcomes.utilization, 0).max(axis=0)
-    return highest
 
 
 def _inertia_ratio(fit: Fit) -> Floats:

@@ -15,18 +15,7 @@ from configurator.drives.recommendation import Recommendation, recommend
 from configurator.drives.selection import Selection, select
 from configurator.drives.snapshot import Snapshot, Variant
 from configurator.sizing.arrays import Flags, Floats, Indexes
-from configurator.sizing.checks import (
-    CHECKS,
-    FAIL,
-    NOT_MADE,
-    PASS,
-    ROW_CHECKS,
-    SHAFT_CHECKS,
-    STATUSES,
-    VARIANT_CHECKS,
-    CheckKind,
-    Status,
-)
+from configurator.sizing.checks import CHECKS, FAIL, NOT_MADE, PASS, STATUSES, CheckKind, Status
 from configurator.sizing.rules import Duty
 
 _FIGURES = {
@@ -131,11 +120,8 @@ class Entry:
         variants, evaluation = self.listing.snapshot.variants, self.listing.selection.evaluation
         highest = dict.fromkeys(("torque", "speed", "shaft"), 0.0)
         worst = dict.fromkeys(highest, PASS)
-        for kinds, outcomes, column in (
-            (ROW_CHECKS, evaluation.rows, variants.row[self.index]),
-            (SHAFT_CHECKS, evaluation.shaft_loads, variants.shaft_load[self.index]),
-            (VARIANT_CHECKS, evaluation.variants, self.index),
-        ):
+        for kinds, outcomes, columns in evaluation.parts(variants):
+            column = columns[self.index]
             statuses, used = outcomes.status[:, column], outcomes.utilization[:, column]
             for kind, status, share in zip(kinds, statuses.tolist(), used.tolist(), strict=True):
                 if status != NOT_MADE:

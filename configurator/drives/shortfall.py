@@ -78,16 +78,8 @@ def _softer_stop(duty: Duty, factor: float) -> Duty:
     return under(duty, emergency_stop=stop._replace(torque_nm=stop.torque_nm * factor))
 
 
-def _less_axial_force(duty: Duty, factor: float) -> Duty:
-    cycle = replace(duty.cycle, axial_force_n=duty.cycle.axial_force_n * factor)
-    stop = duty.conditions.emergency_stop
-    if stop is not None:
-        stop = stop._replace(axial_force_n=stop.axial_force_n * factor)
-    return Duty.of(cycle, replace(duty.conditions, emergency_stop=stop))
-
-
 def _less_of_every_load(duty: Duty, factor: float) -> Duty:
-    return _less_axial_force(scaled(duty, torque=factor, radial=factor), factor)
+    return scaled(duty, torque=factor, radial=factor, axial=factor)
 
 
 _SINGLE_DEMANDS = (
@@ -110,7 +102,7 @@ _SINGLE_DEMANDS = (
     Demand(
         "axial",
         lambda duty: max(duty.summary.axial_peak_n, abs(_stop(duty).axial_force_n)),
-        _less_axial_force,
+        lambda duty, factor: scaled(duty, axial=factor),
         gettext_noop("The axial force is too high for any drive that can run this cycle."),
         gettext_noop("An axial force of up to {possible} is possible, instead of {asked}."),
         "N",
@@ -262,9 +254,8 @@ def commonest_cause(selection: Selection, status: int) -> tuple[CheckKind, int]:
     with_status = selection.admitted & (evaluation.verdicts.status == status)
     counts = np.concatenate(
         [
-            (evaluation.rows.status == status)[:, variants.row[with_status]].sum(axis=1),
-            (evaluation.shaft_loads.status == status)[:, variants.shaft_load[with_status]].sum(1),
-            (evaluation.variants.status == status)[:, with_status].sum(axis=1),
+            (outcomes.status == status)[:, columns[with_status]].sum(axis=1)
+            for _kinds, outcomes, columns in evaluation.parts(variants)
         ]
     )
     return CHECKS[int(counts.argmax())], int(counts.max())

@@ -31,10 +31,6 @@ class Recheck:
         return causes_since(self.stored_sizing.row, self.snapshot)
 
     @property
-    def catalog_changed(self) -> bool:
-        return self.causes.catalog
-
-    @property
     def outdated(self) -> bool:
         """Whether today's calculation gives another verdict, or none."""
         return (

@@ -15,19 +15,20 @@ def under(duty: Duty, **conditions: Any) -> Duty:
     return replace(duty, conditions=replace(duty.conditions, **conditions))
 
 
-def scaled(duty: Duty, torque: float = 1, speed: float = 1, radial: float = 1) -> Duty:
+def scaled(
+    duty: Duty, torque: float = 1, speed: float = 1, radial: float = 1, axial: float = 1
+) -> Duty:
     """The emergency stop is scaled too. Durations stay, so a lower speed covers less travel."""
-    cycle, stop = duty.cycle, duty.conditions.emergency_stop
-    cycle = replace(
-        cycle,
-        speed_start_rpm=np.round(cycle.speed_start_rpm * speed, _DECIMALS),
-        speed_end_rpm=np.round(cycle.speed_end_rpm * speed, _DECIMALS),
-        torque_nm=np.round(cycle.torque_nm * torque, _DECIMALS),
-        radial_force_n=np.round(cycle.radial_force_n * radial, _DECIMALS),
-    )
-    if stop is not None:
-        stop = Stop(*np.round(np.array(stop) * [torque, radial, 1], _DECIMALS).tolist())
+    loads = {"torque_nm": torque, "radial_force_n": radial, "axial_force_n": axial}
+    speeds = {"speed_start_rpm": speed, "speed_end_rpm": speed}
+    cycle = replace(duty.cycle, **_times(duty.cycle, loads | speeds))
+    if stop := duty.conditions.emergency_stop:
+        stop = Stop(**{name: float(value) for name, value in _times(stop, loads).items()})
     return Duty.of(cycle, replace(duty.conditions, emergency_stop=stop))
+
+
+def _times(record: Cycle | Stop, factors: dict[str, float]) -> dict[str, Any]:
+    return {name: np.round(getattr(record, name) * by, _DECIMALS) for name, by in factors.items()}
 
 
 def lightest_standstill(cycle: Cycle) -> int | None:
@@ -65,5 +66,5 @@ def braked(duty: Duty, standstill: int, duration_s: float) -> Duty:
 
 def _with_segment(duty: Duty, at: int, **values: float) -> Duty:
     columns = vars(duty.cycle).items()
-    cycle = Cycle(*(np.insert(column, at, values.get(name, 0)) for name, column in columns))
+    cycle = Cycle(**{name: np.insert(it, at, values.get(name, 0)) for name, it in columns})
     return Duty.of(cycle, duty.conditions)

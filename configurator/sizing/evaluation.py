@@ -7,13 +7,14 @@ from typing import NamedTuple
 import numpy as np
 
 from configurator.sizing import formulas
-from configurator.sizing.arrays import SLACK, Flags, Floats, Values
+from configurator.sizing.arrays import SLACK, Flags, Floats, Indexes, Values
 from configurator.sizing.checks import (
     ABSENT,
     PLAIN_TWINS,
     ROW_CHECKS,
     SHAFT_CHECKS,
     VARIANT_CHECKS,
+    CheckKind,
     Comparison,
     Outcomes,
     Verdicts,
@@ -62,6 +63,14 @@ class Evaluation:
     """By variant: it is offered under these conditions. Ignore the verdict where it is not."""
     variants: Outcomes
     """VARIANT_CHECKS, by variant."""
+
+    def parts(self, variants: Variants) -> list[tuple[tuple[CheckKind, ...], Outcomes, Indexes]]:
+        """Return CHECKS in three parts, each with its outcomes and each variant's column there."""
+        return [
+            (ROW_CHECKS, self.rows, variants.row),
+            (SHAFT_CHECKS, self.shaft_loads, variants.shaft_load),
+            (VARIANT_CHECKS, self.variants, np.arange(len(variants.row))),
+        ]
 
 
 def evaluate(variants: Variants, duty: Duty) -> Evaluation:
