@@ -8,7 +8,7 @@ from configurator.web import typed_numbers
 urlpatterns = [
     path("", include("configurator.hosting.urls")),
     path("api/v1/", api.urls),
-    path("admin/login/", login_limit(admin.site.login)),
+    path("admin/login/", login_limit(admin.site.login), name="limited_admin_login"),
     path("admin/", admin.site.urls),
     path("understood/", typed_numbers.note, name="understood"),
     path("catalog/", include("configurator.web.catalog.urls")),

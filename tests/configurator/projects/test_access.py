@@ -37,6 +37,7 @@ RULES = {
         "sources:template",
         *named("projects:", "load forget login logout reset new_password"),
         "admin:login",
+        ":limited_admin_login",
     ],
     "draft": [
         "wizard:step",
