@@ -75,7 +75,7 @@ def _add_table(
 ) -> None:
     columns = _columns(head)
     table = _kind(columns, body)
-    if table == "gear_unit" and not shaft and len(family.shafts) > 1:
+    if table == "gear_unit" and not shaft and len(family.shafts) != 1:
         raise TableError(_("Include the heading that names the shaft, such as “G shaft design”."))
     if table != "motor" and any(it.code == housing for it in family.housings_with(shaft)[1:]):
         remark = _(

@@ -23,7 +23,7 @@ def test_a_pasted_chapter_is_published_and_sized_against_in_two_saves(
     expect(editor.locator(".review")).to_contain_text("Not recognised, so left out")
     assert_accessible(editor)
     press(editor, "Accept the warnings and import")
-    assert visitor.goto(f"{server.url}/catalog/F/").status == 404
+    assert visitor.request.get(f"{server.url}/catalog/F/").status == 404
 
     for box in editor.get_by_role("checkbox").all():
         box.check()

@@ -122,7 +122,7 @@ def test_the_way_it_was_copied_makes_no_difference(sixth, saved):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ("\t1100\t", "\t", "Shaft loads, line 105: The row “F1” has 5 values under 6 headings."),
+        ("\t1100\t", "\t", "Shaft loads, line 104: The row “F1” has 5 values under 6 headings."),
         ("F2rad20 [N]", "F2rad20 [kN]", "must be in mm, N and Nm, not in “[kN]”"),
         ("F2rad20 [N]", "F2rad100 [N]", "F2rad100 holds up to 100 rpm, but"),
         ("\t54.0", "", "Dimensions, line 29: The row “F102” has 5 values under 6 headings."),

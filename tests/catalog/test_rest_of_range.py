@@ -66,7 +66,7 @@ def test_size_0_is_designated_and_rated_from_20_rpm(snapshot):
     assert parse_type("f002 0040 ez401u", snapshot.data.families).size == 0
     drive = checked(snapshot, type="F002_0040 EZ401U")
     assert drive.designation == "F002VF0040 EZ401U"
-    radial = next(check for check in drive.checks if check.id == "radial_equivalent")
+    radial = next(check for check in drive.checks if check.kind.id == "radial_equivalent")
     # The cube root of 67.5 / 20 is 1.5.
     assert radial.limit == pytest.approx(1500 / 1.5)
     table = next(shaft_load_tables(snapshot, drive.family))
