@@ -136,6 +136,8 @@ def _add_rules(
     if new:
         concluded = designation.designation_cells(parts)
         concluded |= statements.concluded_parameters(chapter, parts)
+        if not {"right_angle", "offset"} & (concluded | answers.cells).keys():
+            chapter.remarks.append(_("The text names no layout, so the family is taken as inline."))
         if speeds := shaft_loads.reference_speeds(chapter):
             concluded["shaft_reference_rpm"] = min(speeds, key=int)
         if missing := [name for name in _NEEDED if name not in cells | concluded]:

@@ -12,6 +12,7 @@ from catalog.exchange.parsing import ParsedFile, ParsedRow, parse_row
 from catalog.reading import family_records
 from catalog.records import FamilyRecord
 from catalog.tables import DRIVES, FAMILIES, TABLES, Key, Table, shown
+from catalog.validation.rules import field_errors
 from tabular.cells import NumberReader
 from tabular.errors import TableError
 from tabular.reading import TableOptions
@@ -39,17 +40,21 @@ def parsed_files(
 
 
 def family_with(content: Content, code: str, files: Sequence[ParsedFile]) -> FamilyRecord:
-    """Return the family as these files would leave it."""
+    """Return the family as these files would leave it. Raises TableError if its row is wrong."""
     changes = []
     for file in files:
         table = file.table
         defaults = {column: field.get_default() for column, field in table.fields.items()}
         for row in file.rows:
-            if row.errors and table is FAMILIES:
-                raise TableError(" ".join(row.errors))
-            if not row.errors:
-                stored = content[table.name].get(table.key_of(row.values))
-                changes.append(RowChange(table, stored, (stored or defaults) | row.values))
+            if row.errors:
+                if table is FAMILIES:
+                    raise TableError(" ".join(row.errors))
+                continue
+            stored = content[table.name].get(table.key_of(row.values))
+            wanted = (stored or defaults) | row.values
+            if table is FAMILIES and (errors := list(field_errors(table, wanted))):
+                raise TableError(" ".join(finding.message for finding in errors))
+            changes.append(RowChange(table, stored, wanted))
     return family_records(with_changes(content, changes))[code]
 
 

@@ -67,8 +67,8 @@ def concluded_parameters(chapter: Chapter, parts: Explanation) -> dict[str, str]
     """Return the columns of a new family that follow from the text's wording."""
     described = [entry.meaning for name in ("Type", "Input") for entry in parts.get(name, [])]
     cells = {column: "yes" for column, pattern in _FLAGS.items() if chapter.first(pattern)}
-    for column, word in (("offset", "offset"), ("right_angle", "right-angle")):
-        if word in " ".join(described).lower():
+    for column, words in (("offset", "offset"), ("right_angle", "right-angle|bevel|worm")):
+        if re.search(words, " ".join(described), re.IGNORECASE):
             cells[column] = "yes"
     if letter := chapter.first(r"\d [A-Z]+\d{3,4}([A-Z])\d{4} .*[A-Z]{2}\d{3}U \d"):
         cells["table_option"] = letter

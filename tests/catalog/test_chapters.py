@@ -139,6 +139,17 @@ def test_a_damaged_table_is_named_and_stops_the_import(old, new, message):
     assert message in " ".join(errors(result))
 
 
+@pytest.mark.parametrize(
+    ("kind", "right_angle", "assumed"), [("Helical bevel", True, False), ("Helical", False, True)]
+)
+def test_a_layout_follows_from_the_kind_of_gear_unit_or_is_called_assumed(
+    kind, right_angle, assumed
+):
+    review = preview(content_of({}), MADE_UP.replace("Offset helical", kind)).review
+    assert review.changes[0].after["right_angle"] == right_angle
+    assert any("taken as inline" in it.message for it in review.warnings) == assumed
+
+
 def test_a_step_without_its_factor_is_not_dropped_in_silence():
     result = preview(content_of({}), MADE_UP.replace("hour\t1.15", "hour"))
     assert any("“> 1000 load changes/hour”" in it.message for it in result.review.warnings)
@@ -184,10 +195,11 @@ def test_a_table_that_leaves_its_meaning_open_is_refused(content, text, message)
         (PE_LOADS, "XY", "There is no family “XY”"),
         (MADE_UP, "PE", "cannot belong to the family PE"),
         (MADE_UP.replace("Kmot,th", "K"), "", "does not state them: K0, speed exponent"),
+        (MADE_UP.replace("3\t\tThree", "X\t\tThree"), "", "stages: Must be whole numbers"),
         (b"%PDF-1.7", "", "This is a PDF"),
         ("x\n" * 10_001, "", "10,000 lines at most"),
     ],
-    ids=range(7),
+    ids=range(8),
 )
 def test_a_text_that_cannot_be_used_says_why(content, text, family, message):
     with pytest.raises(TableError, match=message):

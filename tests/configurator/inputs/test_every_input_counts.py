@@ -7,6 +7,7 @@ beside another input, add that input to the sizing or the machine that is varied
 import pytest
 from pydantic import ValidationError
 
+from catalog.models import Family, Housing
 from configurator.cycles.machines import Machine, Move, derive_cycle
 from configurator.cycles.machines.kinds import KINDS
 from configurator.cycles.segment import EmergencyStop, Segment
@@ -46,6 +47,10 @@ SIZINGS = [
         "drive": SHEET | {"type": P7, "shaft": "G", "bearing": "R"},
     },
     {"application": APPLICATION, "drive": PHQK},
+    {
+        "application": APPLICATION | {"position": "EL5"},
+        "drive": {"type": "KS403_0500 EZ301U", "n1n_rpm": 3000, "shaft": "G"},
+    },
     {"application": APPLICATION},
 ]
 PATHS = {
@@ -109,6 +114,11 @@ def test_every_record_is_varied():
 @pytest.mark.django_db
 @pytest.mark.parametrize("record", PATHS)
 def test_every_key_of_a_sizing_changes_its_result(record):
+    if record is DriveChoice:
+        # No shipped family has a choice of housing.
+        Family.objects.filter(code="KS").update(option_pattern="{shaft}{housing}")
+        for rank, code in enumerate("FD", 1):
+            Housing.objects.create(family_id="KS", code=code, name=code, rank=rank)
     snapshot = current_snapshot()
 
     def result(sizing):
