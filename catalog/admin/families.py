@@ -140,7 +140,8 @@ class FamilyAdmin(CatalogAdmin):
         if not all(family.draft for family in objs):
             return super().get_deleted_objects(objs, request)
         counts = {self.opts.verbose_name_plural: len(objs)}
-        for model in (table.model for table in TABLES.values() if "family" in table.fields):
+        owned: list[Any] = [table.model for table in TABLES.values() if "family" in table.fields]
+        for model in owned:
             if count := model.objects.filter(family__in=objs).count():
                 counts[model._meta.verbose_name_plural] = count
         return [f"{family.code}: {family.name}" for family in objs], counts, set(), []

@@ -181,9 +181,10 @@ def _of_motors(
         for old_row, row in pairs:
             if not (was.available[old_row] and now.available[row]):
                 continue
-            motor, peaks = new.drives[row].motor, (was.peak_nm[old_row], now.peak_nm[row])
+            motor = new.drives[row].motor
+            peaks = float(was.peak_nm[old_row]), float(now.peak_nm[row])
             if peaks[0] != peaks[1]:
-                yield row, _Reading(motor, _("Peak torque [Nm]"), with_cooling, *map(float, peaks))
+                yield row, _Reading(motor, _("Peak torque [Nm]"), with_cooling, *peaks)
             curves = [
                 (it.curve_rpm[:, [index]], it.curve_nm[:, [index]])
                 for it, index in ((was, old_row), (now, row))

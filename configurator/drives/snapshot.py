@@ -139,6 +139,15 @@ def current_snapshot() -> Snapshot:
         return latest.snapshot
 
 
+def run_with_drafts(shown: bool, work: Callable[..., Derived], *arguments: object) -> Derived:
+    """Return `work(*arguments)` with the drafts shown or not. A job has no request to say so."""
+    token = drafts_shown.set(shown)
+    try:
+        return work(*arguments)
+    finally:
+        drafts_shown.reset(token)
+
+
 def _build(with_drafts: bool) -> _Built:
     revision, content = read_consistently()
     # Every report names its revision, so one that rests on a draft says so.

@@ -12,7 +12,7 @@ from catalog.publishing import unreviewed
 from catalog.revision import current_revision, read_consistently
 from catalog.tables import TABLES
 from configurator.drives.keys import key_of
-from configurator.drives.snapshot import current_snapshot
+from configurator.drives.snapshot import current_snapshot, run_with_drafts
 from configurator.inputs.choice import DriveChoice
 from configurator.inputs.document import SizingDocument
 from configurator.web import drafts
@@ -102,6 +102,12 @@ def test_only_an_editor_who_asks_sees_a_draft(editor, draft):
 
     editor.client.post(f"{FAMILIES}drafts/")
     assert editor.get("/catalog/LX/").status_code == 404
+
+
+def test_a_job_sees_the_drafts_only_if_it_is_told_to(draft):
+    assert run_with_drafts(True, current_snapshot).revision == f"{current_revision()}-draft"
+    assert "LX" not in run_with_drafts(False, current_snapshot).data.families
+    assert "LX" not in current_snapshot().data.families
 
 
 def test_a_drafts_drive_cannot_be_saved(editor, draft):

@@ -14,6 +14,7 @@ from pydantic import ValidationError
 from catalog.revision import current_revision
 from configurator.cycles.machines import Machine
 from configurator.drives.optimiser.entered import Entered
+from configurator.drives.snapshot import drafts_shown, run_with_drafts
 from configurator.hosting import jobs
 from configurator.inputs.application import Application
 from configurator.sources.handover import with_machine
@@ -84,7 +85,8 @@ def apply(request: HttpRequest, draft: Draft, key: str) -> HttpResponse:
 
 def _search(request: HttpRequest, goal: Callable[..., Findings], *given: object) -> Findings:
     title = _("Searching for a better motion")
-    return jobs.run(request, title, goal, *given, identity=(current_revision(), given))
+    call = drafts_shown.get(), goal, *given
+    return jobs.run(request, title, run_with_drafts, *call, identity=(current_revision(), call))
 
 
 def _entered(request: HttpRequest, draft: Draft) -> Entered:
