@@ -24,7 +24,7 @@ API_PREFIX = "/api/"
 _DATABASE_ERRORS = (OperationalError, InterfaceError)
 _UNAVAILABLE = (503, 507)
 _LARGEST_KEPT_FORM_BYTES = 2 * 2**20
-_FORM_MACHINERY = ("csrfmiddlewaretoken", "submission")
+_FORM_MACHINERY = ("csrfmiddlewaretoken", "nonce", "seen", "based_on", "kind")
 
 _logger = logging.getLogger(__name__)
 _TITLES = {
