@@ -1,13 +1,13 @@
 from django.contrib import admin
 from django.urls import include, path
 
-from configurator.api.routes import api
+from configurator.api import routes
 from configurator.hosting.logins import login_limit
 from configurator.web import typed_numbers
 
 urlpatterns = [
     path("", include("configurator.hosting.urls")),
-    path("api/v1/", api.urls),
+    path("api/v1/", routes.urls()),
     path("admin/login/", login_limit(admin.site.login), name="limited_admin_login"),
     path("admin/", admin.site.urls),
     path("understood/", typed_numbers.note, name="understood"),

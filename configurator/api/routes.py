@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.urls import URLPattern
 from ninja import NinjaAPI
 from ninja.errors import HttpError, ValidationError
 from pydantic import BaseModel
@@ -15,6 +16,7 @@ from configurator.drives.assessment import Assessment, assess
 from configurator.drives.resolution import DriveError
 from configurator.drives.selection import Options, select
 from configurator.drives.snapshot import Snapshot, current_snapshot
+from configurator.hosting import jobs
 from configurator.inputs.application import Application
 from configurator.inputs.choice import DriveChoice
 from configurator.inputs.problems import MOST_PROBLEMS, Problem, problems_in
@@ -56,12 +58,15 @@ def check_drive(request: HttpRequest, body: schemas.CheckRequest) -> HttpRespons
 
 
 @api.post("/optimize", response=_replies(schemas.OptimizeReply), operation_id="optimize")
+@jobs.heavy
 def optimize(request: HttpRequest, body: schemas.OptimizeRequest) -> HttpResponse:
     """Varies a machine's motion for the smallest drive, or for one drive's shortest cycle."""
     drive = body.drive if body.goal == "shortest_cycle" else None
+    snapshot, given = current_snapshot(), (body.application, drive)
     if drive:
-        _assess_listed(current_snapshot(), body.application, drive)
-    return _reply(replies.optimize_reply(body.application, drive))
+        _assess_listed(snapshot, body.application, drive)
+    identity = snapshot.revision, given
+    return _reply(jobs.run(request, "", replies.optimize_reply, *given, identity=identity))
 
 
 @api.post("/cycle", response=_replies(schemas.CycleReply), operation_id="cycle")
@@ -70,6 +75,15 @@ def machine_cycle(request: HttpRequest, body: schemas.CycleRequest) -> HttpRespo
     derived = derive_cycle(body.machine)
     reply = {name: getattr(derived, name) for name in schemas.CycleReply.model_fields}
     return _reply(reply | {"warnings": [*derived.warnings, *derived.remarks]})
+
+
+def urls() -> tuple[list[Any], str, str]:
+    """Return the API's routes, for `path`."""
+    routes, application, namespace = api.urls
+    for route in routes:
+        if isinstance(route, URLPattern) and route.name == optimize.__name__:
+            jobs.mark_heavy(route.callback)
+    return routes, application, namespace
 
 
 @api.exception_handler(ValidationError)

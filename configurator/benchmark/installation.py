@@ -20,6 +20,8 @@ _START_TIMEOUT_S = 180
 class Installation:
     def __init__(self, folder: Path) -> None:
         self._folder = folder
+        self.pid = 0
+        """Of the server, while it runs."""
         self._log_path = folder / "server.log"
         self._environment = {
             **{
@@ -62,6 +64,7 @@ class Installation:
                 stdout=log,
                 stderr=log,
             )
+        self.pid = server.pid
         try:
             deadline = time.monotonic() + _START_TIMEOUT_S
             while not (ready := re.search(r"running at http://\S+:(\d+)/", self.log)):

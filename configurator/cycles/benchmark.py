@@ -66,6 +66,11 @@ def measure_traces(cases: Sequence[tuple[str, int]] = CASES) -> list[TraceMeasur
     return measurements
 
 
+def write_trace(path: Path, samples: int) -> None:
+    """Write the benchmark's recording, as CSV or XLSX by the path's suffix."""
+    _write(path, _trace(samples))
+
+
 def _trace(samples: int) -> Floats:
     """A noisy move every four seconds, sampled at 1 kHz."""
     time_s = np.arange(samples) / 1000

@@ -21,6 +21,7 @@ from django.urls import Resolver404, resolve
 
 from configurator.hosting.jobs import waiting
 from configurator.hosting.limits import most_body_bytes
+from configurator.hosting.listener import heard_from
 
 Message = dict[str, Any]
 Receive = Callable[[], Awaitable[Message]]
@@ -76,6 +77,7 @@ class Gateway:
         self._heavy = ThreadPoolExecutor(_HEAVY_THREADS, "heavy")
 
     async def __call__(self, scope: Message, receive: Receive, send: Send) -> None:
+        heard_from(scope["client"])
         if scope["type"] != "http":
             await send({"type": "websocket.close"})
             return
@@ -104,6 +106,9 @@ class Gateway:
             content = b"".join(response)  # type: ignore[arg-type]  # every response is iterable
         finally:
             response.close()
+        # With it, a refusal is complete while the rest of the request is still being discarded.
+        if content and "Content-Length" not in response:
+            head["headers"].append(("Content-Length", str(len(content))))
         headers = [
             (name.encode("latin-1"), value.strip().encode("latin-1"))
             for name, value in head["headers"]

@@ -13,6 +13,7 @@ from gunicorn.glogging import Logger
 from configurator.hosting import background
 from configurator.hosting.gateway import Gateway
 from configurator.hosting.jobs import spool, worker
+from configurator.hosting.listener import Listener
 
 
 class _Logger(Logger):  # type: ignore[misc]  # gunicorn has no type annotations
@@ -39,7 +40,9 @@ class _Server(BaseApplication):  # type: ignore[misc]  # gunicorn has no type an
         return application
 
 
-def _start_threads() -> None:
+def _prepare_worker(process: Any) -> None:
+    for bound in process.sockets:
+        bound.sock = Listener(fileno=bound.sock.detach())
     background.start()
     worker.start()
 
@@ -56,6 +59,8 @@ def run(listener: socket.socket, workers: int, on_ready: Callable[[], None]) -> 
         "bind": f"fd://{listener.detach()}",
         "workers": workers,
         "worker_class": "asgi",
+        # Another loop would accept connections without asking the Listener.
+        "asgi_loop": "asyncio",
         "asgi_lifespan": "off",
         "preload_app": True,
         # Longer than a proxy keeps an idle connection, so that it never reuses a closed one.
@@ -65,7 +70,7 @@ def run(listener: socket.socket, workers: int, on_ready: Callable[[], None]) -> 
         "forwarded_allow_ips": "",
         "control_socket_disable": True,
         "logger_class": _Logger,
-        "post_worker_init": lambda process: _start_threads(),
+        "post_worker_init": _prepare_worker,
         "when_ready": lambda arbiter: on_ready(),
     }
     _Server(options).run()

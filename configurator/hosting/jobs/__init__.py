@@ -5,6 +5,6 @@ is the process that does the work, and `waiting` is what the person or program g
 """
 
 from configurator.hosting.jobs.runner import report_progress
-from configurator.hosting.jobs.waiting import heavy, run
+from configurator.hosting.jobs.waiting import heavy, mark_heavy, run
 
-__all__ = ["heavy", "report_progress", "run"]
+__all__ = ["heavy", "mark_heavy", "report_progress", "run"]

@@ -73,8 +73,13 @@ def heavy(view: _View) -> _View:
             return _page(request, {"title": _("Your file is ready"), "ready": True}, address, 200)
         return response
 
-    vars(answer)["is_heavy"] = True
+    mark_heavy(answer)
     return cast(_View, answer)
+
+
+def mark_heavy(view: Callable[..., object]) -> None:
+    """Tell the server that this view leads to a `heavy` one, which it hides."""
+    vars(view)["is_heavy"] = True
 
 
 def run(

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from django.core.management.base import BaseCommand, CommandError
 
-from configurator.benchmark import core, latency, load, optimiser, scaling, traces, weight
+from configurator.benchmark import core, floods, latency, load, optimiser, scaling, traces, weight
 from configurator.benchmark.measurements import BenchmarkError, Measurement, table
 
 _PARTS = {
@@ -21,6 +21,7 @@ _PARTS = {
     "segments": scaling.by_segments,
     "traces": traces.measure,
     "load": load.measure,
+    "floods": floods.measure,
 }
 
 

@@ -21,6 +21,7 @@ def test_every_part_runs_without_the_users_data_and_leaves_nothing(new_server, t
         "segments",
         "traces",
         "load",
+        "floods",
     }
     assert not list(user.data_dir.glob("*.sqlite3"))
     assert not list(tmp_path.iterdir())

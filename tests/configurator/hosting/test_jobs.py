@@ -1,3 +1,4 @@
+import json
 import os
 import re
 import signal
@@ -5,8 +6,10 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
+from django.urls import resolve
 
 from configurator.hosting.jobs import spool, worker
+from tests.support.commands import REPOSITORY
 
 BROWSER = {"Accept": "text/html,*/*", "User-Agent": "Mozilla/5.0"}
 
@@ -146,3 +149,12 @@ def test_a_result_that_finds_no_room_on_the_disk_still_arrives(monkeypatch):
     monkeypatch.setattr(worker, "_unstored", {})
     worker._keep("key", b"result", 300)
     assert worker.ask("key", "", bytes) == b"result"
+
+
+def test_the_optimisers_route_goes_through_the_queue(fresh_server):
+    case = json.loads((REPOSITORY / "tests/wrong-passes/rotary-payload.json").read_text())
+    body = json.dumps({"application": case["request"]["application"], "goal": "smallest_drive"})
+    reply = fresh_server.request("POST", "/api/v1/optimize", body)
+    assert (reply.status, "cycle_time_s" in json.loads(reply.body)) == (200, True)
+    assert len(list((fresh_server.data_dir / "jobs").glob("*.result"))) == 1
+    assert resolve("/api/v1/optimize").func.is_heavy
