@@ -163,6 +163,19 @@ KINDS = {
         _unit("in/s", _INCH_M, "ips"),
         _unit("in/min", _INCH_M / 60, "ipm"),
     ),
+    "acceleration": _kind(
+        gettext_noop("linear acceleration"),
+        _unit("m/s²", 1),
+        _unit("mm/s²", "0.001"),
+        _unit("in/s²", _INCH_M),
+        _unit("ft/s²", _FOOT_M),
+    ),
+    "angular_acceleration": _kind(
+        gettext_noop("angular acceleration"),
+        _unit("°/s²", 1, "deg/s² Grad/s² º/s²"),
+        _unit("rad/s²", _RADIAN_DEG),
+        _unit("rev/s²", 360, "U/s²"),
+    ),
     "power": _kind(
         gettext_noop("power"),
         _unit("W", 1, "watt watts"),

@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from configurator.cycles.segment import Record
 from configurator.inputs.fields import FIELDS, field_values
 from configurator.inputs.table import APPLICATION, TABLE, Field
-from configurator.sizing.formatting import quantity
+from configurator.sizing.formatting import figure, quantity
 from configurator.sizing.rules import Conditions
 
 ABSENT = "–"
@@ -32,6 +32,10 @@ class Stated(NamedTuple):
     def text(self, digits: int = INPUT_DIGITS) -> str:
         """Return the value with its unit, or the words for the choice that it stands for."""
         value = self.value
+        if isinstance(value, list):
+            positions = [position for _master, position in value]
+            ends = {"least": figure(min(positions), digits), "most": figure(max(positions), digits)}
+            return _("{count} points, from {least} to {most}").format(count=len(value), **ends)
         key = str(int(value)) if isinstance(value, bool) else value
         for choice in self.field.choices:
             if choice.value == key:

@@ -23,6 +23,17 @@ def stated_drive(inputs: Mapping[str, Any]) -> list[Stated]:
     return stated(DriveChoice, drive, _("Drive")) + stated(Ratings, ratings, _("Data sheet"))
 
 
+def stated_machine(inputs: Mapping[str, Any], *, defaults: bool = False) -> list[Stated]:
+    """Return the machine's inputs and its moves'. Those at their default need `defaults`."""
+    machine = inputs["machine"]
+    if not machine:
+        return []
+    found = stated(Machine, machine, _("Machine"), defaults=defaults)
+    for number, move in enumerate(machine["moves"], start=1):
+        found += stated(Move, move, _("Move {number}").format(number=number), defaults=defaults)
+    return found
+
+
 def stated_inputs(inputs: Mapping[str, Any]) -> list[Stated]:
     """Return every input but the segments' figures."""
     found = [
@@ -31,8 +42,5 @@ def stated_inputs(inputs: Mapping[str, Any]) -> list[Stated]:
         *stated(SizingDocument, inputs, _("Result list")),
         *stated_conditions(inputs["application"]),
     ]
-    if machine := inputs["machine"]:
-        found += stated(Machine, machine, _("Machine"), defaults=True)
-        for number, move in enumerate(machine["moves"], start=1):
-            found += stated(Move, move, _("Move {number}").format(number=number), defaults=True)
+    found += stated_machine(inputs, defaults=True)
     return [*found, Stated(Field("segments", _("Segments")), len(segments_of(inputs)))]

@@ -18,7 +18,7 @@ from configurator.report import inputs
 from configurator.report.axis import ReportAxis
 from configurator.report.drawing import plot_svg, swatch_svg
 from configurator.report.formulas import formula
-from configurator.report.plots import cycle_plots
+from configurator.report.plots import cycle_plots, motion_plots
 from configurator.report.records import (
     CheckResult,
     DriveResult,
@@ -66,13 +66,16 @@ def axis_details(axis: ReportAxis) -> Json:
     application = sizing.application.resolved()
     segments, machine = application.segments or [], sizing.machine or sizing.application.machine
     over_time = cycle_plots(cycle_of(segments), drive)
+    unedited = machine is not None and derive_cycle(machine).segments == segments
+    motion = motion_plots(machine, cycle_of(segments)) if machine and unedited else []
     return {
         "conditions": _facts(inputs.condition_facts(application)),
         "cycle": _facts(cycle_facts(CycleFigures(**axis.result.cycle.model_dump()))),
         "machine": machine and _facts(inputs.machine_facts(machine)),
         "moves": machine and inputs.move_table(machine),
-        "edited": machine and derive_cycle(machine).segments != segments,
-        "segments": inputs.segment_table(segments),
+        "edited": machine and not unedited,
+        "motion": [_plot(plot, _TEXT_WIDTH_PT, 80) for plot in motion],
+        "segments": None if unedited else inputs.segment_table(segments),
         "over-time": [_plot(plot, _TEXT_WIDTH_PT, 115) for plot in over_time],
         "drive": _drive_details(drive) if drive else None,
     }

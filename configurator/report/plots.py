@@ -8,6 +8,8 @@ from django.utils.translation import gettext as _
 from configurator.charts import chart as charts
 from configurator.charts.cycle import SPEED, TORQUE, Phase, cycle_chart, peak_limits
 from configurator.charts.drive import radial_force_charts, torque_speed_plane
+from configurator.charts.motion import motion_charts
+from configurator.cycles.machines import Machine
 from configurator.drives.assessment import Assessment
 from configurator.report.records import DriveResult, Plot, Series
 from configurator.sizing.cycle import Cycle
@@ -37,6 +39,16 @@ def cycle_plots(cycle: Cycle, drive: DriveResult | None) -> tuple[Plot, Plot]:
     chart = cycle_chart(cycle, limits, phases)
     speed = _plot(chart, _("Output speed over time"), SPEED)
     return speed, _plot(chart, _("Output torque over time"), TORQUE)
+
+
+def motion_plots(machine: Machine, cycle: Cycle) -> list[Plot]:
+    """Return the load's position, speed and acceleration over time, in the machine's units."""
+    upper, lower = motion_charts(machine, cycle)
+    return [
+        _plot(upper, _("The load's position"), 0),
+        _plot(upper, _("The load's speed"), 1),
+        _plot(lower, _("The load's acceleration"), 0),
+    ]
 
 
 def _plot(chart: charts.Chart, title: str, panel: int = 0, remark: str = "") -> Plot:

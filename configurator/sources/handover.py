@@ -10,6 +10,7 @@ from configurator.cycles.machines.kinds import KINDS
 from configurator.cycles.segment import Segment
 from configurator.drives.assessment import cycle_figures
 from configurator.drives.display import Fact, cycle_facts
+from configurator.inputs.machine_cards import card_name
 from configurator.web import drafts
 from configurator.web.drafts import Draft
 from configurator.web.pages import leave_for, stages, step_url
@@ -55,11 +56,10 @@ def with_machine(draft: Draft, machine: Machine) -> Draft:
     if cycle.y2_mm:
         draft = draft.with_fields(y2_mm=cycle.y2_mm)
     draft = draft.with_fields(load_inertia_kgm2=cycle.load_inertia_kgm2)
+    dump = machine.model_dump(mode="json")
     forms = draft.extras.machine_forms
-    others = {name: form for name, form in forms.items() if form["kind"] != machine.kind}
-    return draft.with_extras(
-        machine=machine.model_dump(mode="json"), machine_forms=others, machine_kind=None
-    )
+    others = {name: form for name, form in forms.items() if name != card_name(dump)}
+    return draft.with_extras(machine=dump, machine_forms=others, machine_kind=None)
 
 
 def to_cycle_step(request: HttpRequest, draft: Draft) -> HttpResponse:

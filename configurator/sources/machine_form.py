@@ -9,17 +9,16 @@ from pydantic import ValidationError
 
 from configurator.cycles.machines import MAX_MOVES, Machine, inertia
 from configurator.cycles.machines.kinds import KINDS
-from configurator.cycles.machines.records import RAMP_TOO_SHORT
+from configurator.inputs.machine_cards import MECHANISMS, card_name
 from configurator.inputs.problems import problems_in
 from configurator.inputs.table import NO_WHEEL, Field
 from configurator.sizing.formatting import figure
+from configurator.sources import move_form
 from configurator.sources.mechanisms import (
-    MECHANISMS,
     PART_DEFAULTS,
     SHAPE_DEFAULTS,
     SHARE_BY_MOUNTING,
     machine_fields,
-    move_fields,
     part_fields,
 )
 from configurator.web.drafts import Draft, cell_text
@@ -30,23 +29,25 @@ MAX_PARTS = 50
 
 _FIRST_KIND = "rotary"
 _LARGEST_DIMENSION = 1e6
-_UNUSED_BY_PROFILE = {
-    "trapezoid": {"jerk_time_s"},
-    "triangle": {"accel_time_s", "decel_time_s", "jerk_time_s"},
-}
 
 
 @dataclass(frozen=True)
 class MachineForm:
     kind: str
+    """The name of its card, which for most is the mechanism's kind."""
     figures: dict[str, str]
     moves: list[dict[str, str]]
     parts: list[dict[str, str]]
 
     @property
+    def mechanism(self) -> str:
+        return MECHANISMS[self.kind].kind
+
+    @property
     def mounting(self) -> str:
         """The answer to where the mechanism sits. Until one is given, the share implies it."""
-        share = self.figures.get("shaft_load_share", "").strip() or KINDS[self.kind].default_share
+        usual = KINDS[self.mechanism].default_share
+        share = self.figures.get("shaft_load_share", "").strip() or usual
         implied = {str(value): name for name, value in SHARE_BY_MOUNTING.items()}
         return self.figures.get("mounting") or implied.get(str(share), "shared")
 
@@ -62,11 +63,13 @@ class MachineReading(NamedTuple):
 def form_of(draft: Draft, kind: str | None = None) -> MachineForm:
     """What was last typed for the mechanism; else the draft's machine; else the defaults."""
     machine = draft.extras.machine or {}
-    kind = kind or draft.extras.machine_kind or machine.get("kind") or _FIRST_KIND
+    own = card_name(machine) if machine else None
+    kind = kind or draft.extras.machine_kind or own or _FIRST_KIND
     if typed := draft.extras.machine_forms.get(kind):
         return MachineForm(**typed)
-    if machine.get("kind") == kind:
-        return MachineForm(kind, _texts(machine), list(map(_move_texts, machine["moves"])), [])
+    if kind == own:
+        moves = [move_form.texts_of(machine["kind"], move) for move in machine["moves"]]
+        return MachineForm(kind, _texts(machine), moves, [])
     return MachineForm(kind, dict(MECHANISMS[kind].figures), MECHANISMS[kind].moves, [])
 
 
@@ -81,12 +84,14 @@ def with_typed(form: MachineForm, typed: Mapping[str, object]) -> MachineForm:
             name: entered(typed[prefix + name]) for name in names if prefix + name in typed
         }
 
-    move_names = ["profile", *(field.name for field in move_fields(form.kind))]
-    names = ["mounting", *(field.name for field in machine_fields(form.kind))]
+    names = ["mounting", *(field.name for field in machine_fields(form.mechanism))]
     return MachineForm(
         form.kind,
         updated(form.figures, names),
-        [updated(move, move_names, f"moves-{at}-") for at, move in enumerate(form.moves)],
+        [
+            move_form.with_typed(form.mechanism, move, typed, f"moves-{at}-")
+            for at, move in enumerate(form.moves)
+        ],
         [
             updated(part, part.keys() - {"shape"}, f"parts-{at}-")
             for at, part in enumerate(form.parts)
@@ -98,12 +103,11 @@ def act(form: MachineForm, action: str) -> tuple[MachineForm, str]:
     """Add, return or remove a move or a part. Also gives the id of what should get the focus."""
     verb, _, argument = action.partition(":")
     moves, parts, at = list(form.moves), list(form.parts), whole_number(argument)
-    travel, focus = KINDS[form.kind].travel_key, ""
+    kind, focus = form.mechanism, ""
     if verb in {"copy_move", "return_move"} and at < len(moves) < MAX_MOVES:
-        text = moves[at].get(travel, "").strip()
-        opposite = text[1:] if text.startswith(("-", "−")) else f"-{text.removeprefix('+')}"
-        moves.insert(at + 1, moves[at] | {travel: text if verb == "copy_move" else opposite})
-        focus = f"moves-{at + 1}-{travel}"
+        added = moves[at] if verb == "copy_move" else move_form.returning(kind, moves[at])
+        moves.insert(at + 1, added)
+        focus = f"moves-{at + 1}-{move_form.shown_instead(kind, added, KINDS[kind].travel_key)}"
     elif verb == "remove_move" and at < len(moves) > 1:
         del moves[at]
         focus = "add-move"
@@ -123,21 +127,31 @@ def read_machine(form: MachineForm) -> MachineReading:
     inertias = [_part_inertia(part, f"parts-{at}-", messages) for at, part in enumerate(form.parts)]
     if data.get("inertia_kgm2", 0) >= 0:
         data["inertia_kgm2"] = data.get("inertia_kgm2", 0) + sum(filter(None, inertias))
-    moves = []
-    for at, move in enumerate(form.moves):
-        unused = _UNUSED_BY_PROFILE.get(move["profile"], set())
-        fields = [field for field in move_fields(form.kind) if field.name not in unused]
-        moves.append(
-            {"profile": move["profile"], **_numbers(fields, move, f"moves-{at}-", messages)}
-        )
+    moves = [
+        move_form.read_move(form.mechanism, move, f"moves-{at}-", messages)
+        for at, move in enumerate(form.moves)
+    ]
+    unread = {name.rpartition("-")[0] for name in messages if name.startswith("moves-")}
     messages = _forgotten(form, data, moves) | messages
     try:
-        machine = Machine.model_validate(data | {"kind": form.kind, "moves": moves})
+        machine = Machine.model_validate(data | {"kind": form.mechanism, "moves": moves})
     except ValidationError as error:
         for path, message in problems_in(error.errors()):
-            messages.setdefault(path.replace(".", "-"), message)
+            name = _field_name(form, path)
+            # What a move lacks because one of its fields is faulty is no second fault.
+            if name.rpartition("-")[0] not in unread:
+                messages.setdefault(name, message)
         return MachineReading(None, messages, inertias)
     return MachineReading(None if messages else machine, messages, inertias)
+
+
+def _field_name(form: MachineForm, path: str) -> str:
+    """Return the name of the input at which a fault of the machine shows."""
+    match path.split("."):
+        case ["moves", at, key, *_within]:
+            return f"moves-{at}-{move_form.shown_instead(form.mechanism, form.moves[int(at)], key)}"
+        case parts:
+            return "-".join(parts)
 
 
 def _figures(form: MachineForm, messages: dict[str, str]) -> dict[str, Any]:
@@ -147,14 +161,15 @@ def _figures(form: MachineForm, messages: dict[str, str]) -> dict[str, Any]:
     hidden = {
         "shaft_load_share": share is not None,
         "wheel_diameter_mm": not wheel,
-        "start_angle_deg": texts.get("axis") != "horizontal",
+        "start_angle_deg": form.mechanism == "rotary" and texts.get("axis") != "horizontal",
     }
-    fields = [it for it in machine_fields(form.kind) if it.numeric and not hidden.get(it.name)]
+    fields = [it for it in machine_fields(form.mechanism) if it.numeric and not hidden.get(it.name)]
     chosen = {
         "shaft_load_share": share,
         "wheel": wheel,
         "axis": texts.get("axis") or None,
         "balanced": texts.get("balanced") == "1",
+        "brake_in_dwell": texts.get("brake_in_dwell") == "1",
     }
     return chosen | _numbers(fields, texts, "", messages)
 
@@ -163,15 +178,8 @@ def _forgotten(
     form: MachineForm, figures: Mapping[str, Any], moves: list[dict[str, Any]]
 ) -> dict[str, str]:
     """Return messages for empty fields that a machine may leave out, but that hide a load."""
-    mechanism = KINDS[form.kind]
-    messages = {
-        f"moves-{at}-{ramp}": RAMP_TOO_SHORT
-        for at, move in enumerate(moves)
-        for ramp in ("accel_time_s", "decel_time_s")
-        if move.get(mechanism.travel_key) and move["profile"] != "triangle"
-        if not move.get(ramp)
-    }
-    loaded = not mechanism.linear and any(move.get("payload_kg") for move in moves)
+    messages = {}
+    loaded = form.mechanism == "rotary" and any(move.get("payload_kg") for move in moves)
     if loaded and not figures.get("payload_radius_mm") and not figures["balanced"]:
         messages["payload_radius_mm"] = _("Say how far from the axis the payload sits.")
     # A mechanism's own bearings close these open points, but take neither of the two loads.
@@ -222,11 +230,3 @@ def _texts(record: Mapping[str, Any]) -> dict[str, str]:
         for name, value in record.items()
         if isinstance(value, int | float | str)
     }
-
-
-def _move_texts(move: Mapping[str, Any]) -> dict[str, str]:
-    """The page's triangle is symmetric; one with its own ramps is a trapezoid without a plateau."""
-    texts = {"profile": "trapezoid"} | _texts(move)
-    if texts["profile"] == "triangle" and move.get("accel_time_s"):
-        texts["profile"] = "trapezoid"
-    return texts

@@ -12,15 +12,16 @@ from django.views.decorators.http import require_http_methods
 from django.views.decorators.vary import vary_on_headers
 from django_htmx.http import replace_url, reselect, retarget
 
-from configurator.charts.cycle import cycle_chart
+from configurator.charts.motion import motion_charts
 from configurator.cycles.machines import MAX_MOVES, MachineCycle, derive_cycle
 from configurator.cycles.machines.inertia import DENSITIES_KG_M3
 from configurator.cycles.machines.kinds import KINDS
 from configurator.drives.display import Fact
 from configurator.inputs.application import cycle_of
+from configurator.inputs.machine_cards import MECHANISMS
 from configurator.inputs.table import MOVE, Field
 from configurator.sizing.formatting import quantity
-from configurator.sources import machine_form
+from configurator.sources import machine_form, move_form
 from configurator.sources.handover import facts_of, page_context, to_cycle_step, with_machine
 from configurator.sources.machine_form import MachineForm, MachineReading
 from configurator.sources.mechanisms import (
@@ -29,7 +30,6 @@ from configurator.sources.mechanisms import (
     SHAPE_TITLES,
     STAGE_FIELDS,
     machine_fields,
-    move_fields,
     part_fields,
 )
 from configurator.web import drafts
@@ -50,7 +50,8 @@ def machine(request: HtmxRequest, draft: Draft) -> HttpResponse:
             request, draft.with_extras(machine=None, outdated_loads=False, source=None)
         )
     shown, chosen = (_known_kind(request.POST.get(name)) for name in ("shown", "kind"))
-    form = machine_form.with_typed(machine_form.form_of(draft, shown), request.POST)
+    sent = {**request.POST.dict(), **request.FILES.dict()}
+    form = machine_form.with_typed(machine_form.form_of(draft, shown), sent)
     form, focus = machine_form.act(form, request.POST.get("action", ""))
     draft = machine_form.with_form(draft, form)
     switched = chosen is not None and chosen != form.kind
@@ -73,7 +74,7 @@ def machine(request: HtmxRequest, draft: Draft) -> HttpResponse:
 
 
 def _known_kind(text: str | None) -> str | None:
-    return text if text in KINDS else None
+    return text if text in MECHANISMS else None
 
 
 def _page(request: HtmxRequest, draft: Draft, focus: str = "") -> HttpResponse:
@@ -83,11 +84,16 @@ def _page(request: HtmxRequest, draft: Draft, focus: str = "") -> HttpResponse:
     def inputs(fields: Iterable[Field], texts: Mapping[str, str], prefix: str = "") -> list[Input]:
         return list(inputs_for(fields, texts, reading.messages, prefix).values())
 
-    figures = inputs_for(machine_fields(form.kind), form.figures, reading.messages)
-    mechanism = KINDS[form.kind]
+    texts = {"brake_in_dwell": "0"} | form.figures
+    figures = inputs_for(machine_fields(form.mechanism), texts, reading.messages)
+    mechanism, move_fields = KINDS[form.mechanism], move_form.form_fields(form.mechanism)
     question = Field("mounting", _(mechanism.mounting_question), numeric=False)
     moves = [
-        {"profile": move["profile"], "inputs": inputs(move_fields(form.kind), move, f"moves-{at}-")}
+        {
+            "inputs": inputs(move_fields, move, f"moves-{at}-"),
+            "cam": inputs([MOVE["cam"]], move, f"moves-{at}-")[0],
+            "refusal": move.get("refusal"),
+        }
         for at, move in enumerate(form.moves)
     ]
     parts = [
@@ -102,8 +108,8 @@ def _page(request: HtmxRequest, draft: Draft, focus: str = "") -> HttpResponse:
         **page_context(draft, "machine"),
         **_preview(form, reading),
         "focus": focus,
-        "mechanisms": [(kind, _(it.title), _(it.summary), it.sketch) for kind, it in KINDS.items()],
-        "title": _(mechanism.title),
+        "mechanisms": MECHANISMS,
+        "title": MECHANISMS[form.kind].title,
         "kind": form.kind,
         "figures": [figures[name] for name in (*mechanism.fields, *DRIVE_FIELDS)],
         "mounting": Input(question, question.name, form.mounting, ""),
@@ -111,12 +117,14 @@ def _page(request: HtmxRequest, draft: Draft, focus: str = "") -> HttpResponse:
         "share": [figures["shaft_load_share"]],
         "stage": [figures[name] for name in STAGE_FIELDS],
         "known_inertia": figures["inertia_kgm2"],
+        "holding": figures["brake_in_dwell"],
+        "cam_example": f"t [s]; Position [{MOVE[mechanism.travel_key].unit}]\n0; 0\n0.5; 45\n1; 90",
         "edited": _segments_differ(draft),
         "moves": moves,
         "parts": parts,
         "more_moves": len(moves) < MAX_MOVES,
         "more_parts": len(parts) < machine_form.MAX_PARTS,
-        "profiles": {it.value: it.label for it in offered(MOVE["profile"])},
+        "profiles": offered(MOVE["profile"]),
         "shapes": SHAPE_TITLES,
         "materials": DENSITIES_KG_M3,
     }
@@ -149,7 +157,7 @@ def _preview(form: MachineForm, reading: MachineReading) -> dict[str, Any]:
     }
     if reading.machine:
         cycle = derive_cycle(reading.machine)
-        context["chart"] = cycle_chart(cycle_of(cycle.segments))
+        context["motion"] = motion_charts(reading.machine, cycle_of(cycle.segments))
         context["warnings"] = cycle.warnings
         context["remarks"] = cycle.remarks
         context["facts"] = facts_of(cycle.segments)[:-2] + _machine_facts(cycle)

@@ -31,6 +31,13 @@
     if (target.id === "main") byId(target.querySelector("[data-focus-on]")?.dataset.focusOn)?.focus();
   });
 
+  // A cam table's file needs the whole form's request, which the live preview must not overtake.
+  addEventListener("input", (event) => {
+    if (!event.target.matches(".cam [type=file]")) return;
+    event.stopPropagation();
+    event.target.form.requestSubmit();
+  }, { capture: true });
+
   // Whichever was touched last, the file or the pasted text, is what gets read.
   addEventListener("input", ({ target }) => {
     if (target.id === "pasted") byId("file").value = "";

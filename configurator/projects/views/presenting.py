@@ -6,7 +6,7 @@ from configurator.drives.snapshot import current_snapshot
 from configurator.inputs.fields import SEGMENT_FIELDS
 from configurator.inputs.words import cell_words, stated_conditions
 from configurator.projects.differences import Difference, check_figures, input_differences
-from configurator.projects.inputs import segments_of, stated_drive
+from configurator.projects.inputs import segments_of, stated_drive, stated_machine
 from configurator.projects.outcomes import CheckOutcome
 from configurator.projects.recheck import Recheck
 from configurator.projects.storing import StoredSizing
@@ -34,7 +34,10 @@ def stored_context(stored_sizing: StoredSizing) -> dict[str, Any]:
         "todays_basis": {"method_version": METHOD_VERSION, "catalog_revision": snapshot.revision},
         "derived_differences": _derived_differences(stored_sizing),
         "checks": [_CheckRow(check, *check_figures(check)) for check in checks],
-        "facts": stated_drive(inputs) + stated_conditions(inputs["application"]),
+        "facts": stated_drive(inputs)
+        + stated_conditions(inputs["application"])
+        + stated_machine(inputs),
+        "from_machine": bool(inputs["machine"]),
         "segment_fields": SEGMENT_FIELDS,
         "braked_segments": [at for at, it in enumerate(segments, start=1) if it.get("braked")],
         "segment_count": len(segments),

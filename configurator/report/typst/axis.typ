@@ -143,10 +143,13 @@
     === Machine
     #split-facts(details.machine)
     #figures(details.moves)
+    #details.motion.map(chart).join()
     #if details.edited { remark("The segments below differ from those that this machine gives. The checks use the segments.") }
   ]
-  [=== Segments at the gear unit's output]
-  figures(details.segments)
+  if details.segments != none {
+    [=== Segments at the gear unit's output]
+    figures(details.segments)
+  }
 }
 
 #let dimension-table(listing) = block(breakable: listing.rows.len() > 35, below: 14pt, {

@@ -1,15 +1,20 @@
 """Applications that open with one click."""
 
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from django.utils.translation import gettext_lazy as _
 
 from configurator.inputs.application import Application
 from configurator.inputs.document import SizingDocument
 from configurator.web.drafts import Draft, from_sizing
 
+if TYPE_CHECKING:
+    from django_stubs_ext import StrOrPromise
+
 
 class Example(NamedTuple):
-    title: str
-    summary: str
+    title: "StrOrPromise"
+    summary: "StrOrPromise"
     application: dict[str, Any]
 
     def draft(self) -> Draft:
@@ -21,6 +26,11 @@ def _there_and_back(key: str, amount: float, time_s: float, ramp_s: float, dwell
     timing = {"move_time_s": time_s, "accel_time_s": ramp_s, "decel_time_s": ramp_s}
     return [{key: signed, **timing, "dwell_s": dwell_s} for signed in (amount, -amount)]
 
+
+_SHOP_FLOOR = {"position": "EL1", "ambient_c": 25, "hours_per_day": 16, "x2_mm": 25}
+# Master angles in degrees, and positions in millimetres.
+_FEEDER_CAM = [[0, 0], [40, 41], [80, 200], [120, 359], [160, 400], [200, 400]]
+_FEEDER_CAM += [[230, 359], [260, 200], [290, 41], [320, 0], [360, 0]]
 
 EXAMPLES = {
     "pick-and-place": Example(
@@ -93,6 +103,100 @@ EXAMPLES = {
                 "efficiency": 0.95,
                 "stop_time_s": 0.1,
                 "moves": _there_and_back("distance_mm", 1200, 3, 0.4, 3),
+            },
+        },
+    ),
+    "counterweight": Example(
+        _("Lift with counterweight"),
+        _("300 kg against 250 kg, over 2 m"),
+        _SHOP_FLOOR
+        | {
+            "machine": {
+                "kind": "hoist",
+                "mass_kg": 300,
+                "counterweight_kg": 250,
+                "diameter_mm": 160,
+                "inertia_kgm2": 0.05,
+                "efficiency": 0.95,
+                "stop_time_s": 0.2,
+                "moves": _there_and_back("distance_mm", 2000, 3, 0.6, 2),
+            },
+        },
+    ),
+    "braked-lift": Example(
+        _("Lift held by its brake"),
+        _("120 kg, at rest for 20 s at each end"),
+        _SHOP_FLOOR
+        | {
+            "machine": {
+                "kind": "rack_pinion",
+                "mass_kg": 120,
+                "diameter_mm": 63.66,
+                "incline_deg": 90,
+                "efficiency": 0.97,
+                "stop_time_s": 0.1,
+                "brake_in_dwell": True,
+                "moves": _there_and_back("distance_mm", 800, 1.5, 0.3, 20),
+            },
+        },
+    ),
+    "arm": Example(
+        _("Swinging arm"),
+        _("15 kg at 0.6 m, by a modified sine"),
+        _SHOP_FLOOR
+        | {
+            "machine": {
+                "kind": "rotary",
+                "axis": "horizontal",
+                "table_mass_kg": 12,
+                "inertia_kgm2": 0.8,
+                "payload_radius_mm": 600,
+                "start_angle_deg": -30,
+                "stop_time_s": 0.15,
+                "moves": [
+                    {"angle_deg": angle_deg, "move_time_s": 1.2, "profile": "modified_sine"}
+                    | {"payload_kg": 15, "dwell_s": 1}
+                    for angle_deg in (120, -120)
+                ],
+            },
+        },
+    ),
+    "crank": Example(
+        _("Slider crank"),
+        _("80 strokes a minute, without a stop"),
+        _SHOP_FLOOR
+        | {
+            "machine": {
+                "kind": "slider_crank",
+                "mass_kg": 60,
+                "crank_mm": 100,
+                "rod_mm": 400,
+                "offset_mm": 30,
+                "friction": 0.1,
+                "inertia_kgm2": 0.1,
+                "efficiency": 0.95,
+                "stop_time_s": 0.05,
+                "moves": [
+                    {"angle_deg": 360, "move_time_s": 0.75, "profile": "constant"}
+                    | {"process_force_n": 300}
+                ],
+            },
+        },
+    ),
+    "cam": Example(
+        _("Feeder on a cam table"),
+        _("400 mm out, a rest, and a quick return"),
+        _SHOP_FLOOR
+        | {
+            "machine": {
+                "kind": "belt",
+                "mass_kg": 60,
+                "diameter_mm": 100,
+                "pretension_n": 500,
+                "friction": 0.05,
+                "efficiency": 0.95,
+                "stop_time_s": 0.1,
+                "moves": [{"profile": "cam", "move_time_s": 2.4, "cam": _FEEDER_CAM}],
             },
         },
     ),

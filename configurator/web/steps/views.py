@@ -11,6 +11,8 @@ from django.views.decorators.vary import vary_on_headers
 from django_htmx.http import replace_url
 
 from configurator.charts.cycle import cycle_chart
+from configurator.charts.motion import motion_charts
+from configurator.cycles.machines import derive_cycle
 from configurator.drives.assessment import cycle_figures
 from configurator.drives.display import cycle_facts
 from configurator.drives.fit import fit_of
@@ -19,11 +21,12 @@ from configurator.drives.selection import select
 from configurator.drives.snapshot import current_snapshot
 from configurator.inputs.application import cycle_of
 from configurator.inputs.fields import STEP_BY_NAME, STEPS, Step
+from configurator.inputs.machine_cards import MECHANISMS, card_name
 from configurator.sizing.checks import PASS
 from configurator.web import drafts, editing, form_inputs
 from configurator.web.drafts import Draft
 from configurator.web.pages import HtmxRequest, draft_view, leave_for, stages, step_url
-from configurator.web.reading import Reading, preferred_options, read
+from configurator.web.reading import Reading, machine_of, preferred_options, read
 from configurator.web.steps.examples import EXAMPLES
 
 _ORDER = (*STEP_BY_NAME, "results")
@@ -42,7 +45,8 @@ def step(request: HtmxRequest, draft: Draft, name: str = STEPS[0].name) -> HttpR
         return _submit(request, draft, current)
     reading = read(draft)
     row = editing.whole_number(request.GET["row"]) if "row" in request.GET else reading.faulty_row
-    return _page(request, editing.Edited(draft, row or 0), current, reading)
+    edited = editing.Edited(draft, row or 0)
+    return _page(request, edited, current, reading, segments_asked="row" in request.GET)
 
 
 @require_POST
@@ -75,17 +79,23 @@ def _submit(request: HtmxRequest, before: Draft, current: Step) -> HttpResponse:
         edited = edited._replace(row=reading.faulty_row or 0, focus=first_fault)
 
     first_row = editing.page_rows(draft, edited.row).start
-    url = step_url(draft, current.name) + (f"?row={first_row}" if first_row else "")
+    machine_shown = "machine_shown" in request.POST and target != "segments"
+    asked = current is STEPS[0] and bool(draft.extras.machine) and not machine_shown
+    url = step_url(draft, current.name) + (f"?row={first_row}" if first_row or asked else "")
     if not request.htmx:
         return HttpResponseRedirect(url, status=303)
     if request.htmx.target == "live":
-        live = render(request, "steps/_live_update.html", _live(draft, current, reading))
-        return replace_url(live, url)
-    return replace_url(_page(request, edited, current, reading), url)
+        context = _live(draft, current, reading) | {"machine_shown": machine_shown}
+        return replace_url(render(request, "steps/_live_update.html", context), url)
+    return replace_url(_page(request, edited, current, reading, segments_asked=asked), url)
 
 
 def _page(
-    request: HtmxRequest, edited: editing.Edited, current: Step, reading: Reading
+    request: HtmxRequest,
+    edited: editing.Edited,
+    current: Step,
+    reading: Reading,
+    segments_asked: bool,
 ) -> HttpResponse:
     draft, snapshot, at = edited.draft, current_snapshot(), _ORDER.index(current.name)
     all_stages = stages(draft, reading)
@@ -97,6 +107,7 @@ def _page(
         "focus": edited.focus,
         "inputs": form_inputs.inputs_for(current.fields, draft.fields, reading.messages),
         "table": form_inputs.segment_table(draft, current, edited.row, reading.messages),
+        "machine": _machine(draft) if current is STEPS[0] and not segments_asked else None,
         "examples": EXAMPLES,
         "welcome": current is STEPS[0] and (draft.token == drafts.NEW or "welcome" in request.POST),
         "layouts": form_inputs.layout_choices(snapshot, draft.fields.get("layout")),
@@ -104,6 +115,18 @@ def _page(
         "bearings": snapshot.derived(form_inputs.bearing_choices),
     }
     return render(request, f"steps/{current.name}.html", context)
+
+
+def _machine(draft: Draft) -> dict[str, Any] | None:
+    """Return what pictures the draft's machine, as long as the segments are still its own."""
+    machine = machine_of(draft)
+    if machine is None:
+        return None
+    segments = derive_cycle(machine).segments
+    if draft.with_segments(segments).segments != draft.segments:
+        return None
+    card = MECHANISMS[card_name(machine.model_dump())]
+    return {"card": card, "motion": motion_charts(machine, cycle_of(segments))}
 
 
 def _live(draft: Draft, current: Step, reading: Reading) -> dict[str, Any]:

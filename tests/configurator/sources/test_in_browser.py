@@ -39,7 +39,7 @@ def test_a_machine_is_previewed_and_survives_reload_and_back(
     assert fits(page)
     page.get_by_role("textbox", name="Lead").fill("20")
     use(page)
-    expect(page.locator("#segment-0-speed_end_rpm")).to_have_value("720")
+    expect(fact(page, "Peak speed")).to_have_text("720 rpm")
     page.go_back()
     expect(page.get_by_role("textbox", name="Lead")).to_have_value("20")
 

@@ -1,6 +1,6 @@
 import pytest
 
-from configurator.sources.mechanisms import MECHANISMS
+from configurator.inputs.machine_cards import MECHANISMS
 from configurator.web import drafts
 from configurator.web.reading import read, sizing_of
 from configurator.web.steps.examples import EXAMPLES
@@ -27,7 +27,7 @@ def messages(client, response):
 def test_each_mechanisms_defaults_find_a_drive(client, kind):
     response = post(client, kind=kind, action="use")
     assert response["Location"].endswith("/cycle/")
-    assert draft_at(response).extras.machine["kind"] == kind
+    assert draft_at(response).extras.machine["kind"] == MECHANISMS[kind].kind
     assert client.get(response["Location"]).context["counts"]["pass"] > 0
 
 
@@ -126,7 +126,8 @@ def conditions_of(draft):
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_an_example_leaves_nothing_out(name):
     conditions = conditions_of(EXAMPLES[name].draft())
-    assert (conditions.left_out, conditions.remarks) == ((), ())
+    assert conditions.left_out == ()
+    assert ["running already" in it for it in conditions.remarks] == [True] * (name == "crank")
 
 
 @pytest.mark.parametrize(

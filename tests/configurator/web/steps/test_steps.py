@@ -156,7 +156,8 @@ def test_each_example_opens_on_drives_that_pass(client, name):
     response = client.post("/example/", {"example": name}, follow=True)
     assert response.context["counts"]["pass"] > 0
     notes = [note.id for note in response.context["notes"]]
-    assert notes == (["holding_brake"] if name == "hoist" else [])
+    falling = ["holding_brake"] if name in ("hoist", "counterweight", "braked-lift", "arm") else []
+    assert notes == (["machine_assumption"] if name == "crank" else falling)
 
 
 TEXTS = st.one_of(

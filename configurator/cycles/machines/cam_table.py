@@ -1,0 +1,76 @@
+"""Reads a cam table as people paste or save it: a time or master angle, then a position."""
+
+import re
+from itertools import dropwhile
+from typing import NamedTuple
+
+from configurator.cycles.machines.records import MAX_CAM_POINTS
+from tabular.cells import NumberReader
+from tabular.errors import TableError
+from tabular.figures import in_unit, is_figure, split_figure
+from tabular.headings import read_heading
+from tabular.numbers import format_number
+from tabular.reading import TableOptions, open_sheet
+from tabular.sheet import Row
+from tabular.translation import gettext as _
+from tabular.units import find_unit, kind_of
+
+_TIME_NAME = re.compile(r"t|.*(time|zeit).*")
+
+
+class CamTable(NamedTuple):
+    points: list[list[float]]
+    timed: bool
+    """The first column is in seconds. Else only its proportions count."""
+
+    @property
+    def duration_s(self) -> float | None:
+        return self.points[-1][0] - self.points[0][0] if self.timed else None
+
+    def text(self, unit: str) -> str:
+        """Returns text that reads back as this table."""
+        header = f"{'t [s]' if self.timed else 'Master'}; Position [{unit}]"
+        return "\n".join([header, *("; ".join(map(format_number, it)) for it in self.points)])
+
+
+def read_cam_table(data: bytes, unit: str) -> CamTable:
+    """Returns the table with its positions in `unit`. Raises TableError."""
+    sheet = open_sheet(data, TableOptions(), lambda it: any(map(_is_point, it.head)))
+    first = next(filter(_is_point, sheet.head), None)
+    if first is None:
+        raise TableError(_("Give two columns of numbers: the time or master angle, then position."))
+    above = [row for row in sheet.head if row.number < first.number and len(row.cells) > 1][-2:]
+    headings = [" ".join(row.cell(column) for row in above).strip() for column in (0, 1)]
+    master_unit, position_unit = (_unit(it, first.cell(at)) for at, it in enumerate(headings))
+    timed = find_unit(master_unit, "time") is not None
+    if not timed and _TIME_NAME.fullmatch(read_heading(headings[0]).name):
+        raise TableError(_("Give the time's unit in its heading, such as “Time [s]”."))
+    if in_unit(1, position_unit or unit, unit) is None:
+        message = _("The positions are in {given}, which does not convert to {unit}.")
+        raise TableError(message.format(given=position_unit, unit=unit))
+    units = {0: master_unit, 1: position_unit or unit}
+    numbers = NumberReader(sheet, first.number - 1, dict(enumerate(headings)), None, units)
+    seconds = (in_unit(1, master_unit, "s") or 1) if timed else 1
+    scale = in_unit(1, units[1], unit) or 1
+    points: list[list[float]] = []
+    for row in dropwhile(lambda it: it.number < first.number, sheet.rows()):
+        if len(row.cells) > 2:
+            message = _("Row {row} has more than two columns. Keep time or angle, and position.")
+            raise TableError(message.format(row=row.number))
+        if len(points) == MAX_CAM_POINTS:
+            raise TableError(_("A cam table has at most {most} rows.").format(most=MAX_CAM_POINTS))
+        points.append([numbers.number(row, 0) * seconds, numbers.number(row, 1) * scale])
+    if len(points) < 2:
+        raise TableError(_("A cam table needs at least two rows."))
+    return CamTable(points, timed)
+
+
+def _is_point(row: Row) -> bool:
+    return is_figure(row.cell(0)) and is_figure(row.cell(1))
+
+
+def _unit(heading: str, first_cell: str) -> str:
+    """Returns the unit of "Time [ms]", "time_ms" or "t / ms", or else of the column's cells."""
+    _name, *words = re.split(r"[\s_/]+", heading)
+    suffix = words[-1] if words and kind_of(words[-1]) else ""
+    return read_heading(heading).unit or suffix or split_figure(first_cell).unit
