@@ -121,7 +121,8 @@ def _flood(user: Visitor, port: int, pid: int, paths: Sequence[str]) -> _Flood:
             return False
         return True
 
-    started, page_seconds, peak_mb = time.monotonic(), [], 0.0
+    page_seconds: list[float] = []
+    started, peak_mb = time.monotonic(), 0.0
     with ThreadPoolExecutor(len(paths)) as pool:
         replies = [pool.submit(fails, path) for path in paths]
         while not page_seconds or not all(reply.done() for reply in replies):

@@ -103,7 +103,7 @@ class Gateway:
 
         response = self._django(environ, start_response)
         try:
-            content = b"".join(response)  # type: ignore[arg-type]  # every response is iterable
+            content = b"".join(response)
         finally:
             response.close()
         # With it, a refusal is complete while the rest of the request is still being discarded.

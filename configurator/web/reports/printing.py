@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import UTC, datetime
-from functools import partial
 
 from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext as _
@@ -17,10 +16,14 @@ def pdf_download(
     request: HttpRequest, name: str, title: str, axes: Sequence[ReportAxis], **about: str
 ) -> HttpResponse:
     """Return `render_pdf(title, axes, **about)` as a file. The view must be `jobs.heavy`."""
-    printed = title, datetime.now(UTC).date(), [_on_its_day(axis) for axis in axes]
-    work = partial(render_pdf, **about)
-    content = jobs.run(request, _("Preparing the report"), work, title, axes, identity=printed)
+    printed = title, about, datetime.now(UTC).date(), [_on_its_day(axis) for axis in axes]
+    heading = _("Preparing the report")
+    content = jobs.run(request, heading, _print, title, axes, about, identity=printed)
     return download(content, name, "pdf")
+
+
+def _print(title: str, axes: Sequence[ReportAxis], about: dict[str, str]) -> bytes:
+    return render_pdf(title, axes, **about)
 
 
 def _on_its_day(axis: ReportAxis) -> ReportAxis:
