@@ -29,10 +29,10 @@ def test_the_first_sizing(page, server):
     take(page, "results", height=665)
 
     page.get_by_role("navigation", name="Steps").get_by_text("Cycle").click()
-    expect(page.locator("#cycle-chart .main-svg").first).to_be_visible()
-    take(page, "cycle", height=755)
+    expect(page.locator(".motion .main-svg").first).to_be_visible()
+    take(page, "cycle", height=1090)
 
-    page.get_by_role("button", name="Machine").click()
+    page.get_by_role("button", name="Machine", exact=True).click()
     expect(page.locator("#machine .main-svg").first).to_be_visible()
     take(page, "machine", height=805)
 
