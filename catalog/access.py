@@ -1,5 +1,4 @@
 from django.apps import apps
-from django.conf import settings
 from django.contrib.auth.management import create_permissions
 from django.contrib.auth.models import Group, Permission
 from django.http import HttpRequest
@@ -8,11 +7,13 @@ from catalog.tables import TABLES
 
 EDITOR_GROUP = "Catalog editors"
 DRAFTS_SESSION_KEY = "sizes_against_drafts"
+DRAFTS_COOKIE = "drafts"
+"""It grants nothing. It spares everyone else's requests a look into their session."""
 
 
 def sizes_against_drafts(request: HttpRequest) -> bool:
     """Return whether an editor has asked to see the draft families in the configurator."""
-    if settings.SESSION_COOKIE_NAME not in request.COOKIES:
+    if DRAFTS_COOKIE not in request.COOKIES:
         return False
     asked = request.session.get(DRAFTS_SESSION_KEY)
     return bool(asked and request.user.is_staff and request.user.has_perm("catalog.change_family"))

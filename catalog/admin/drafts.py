@@ -10,7 +10,7 @@ from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 
 from catalog import publishing
-from catalog.access import DRAFTS_SESSION_KEY
+from catalog.access import DRAFTS_COOKIE, DRAFTS_SESSION_KEY
 from catalog.admin import pages
 from catalog.content import draft_codes
 from catalog.reading import family_records, missing_rules
@@ -72,5 +72,11 @@ def switch_drafts(admin: ModelAdmin, request: HttpRequest) -> HttpResponse:
     pages.require(admin.has_change_permission(request))
     if request.method != "POST":
         return HttpResponseNotAllowed(["POST"])
-    request.session[DRAFTS_SESSION_KEY] = "show" in request.POST
-    return redirect("/")
+    shown, response = "show" in request.POST, redirect("/")
+    request.session[DRAFTS_SESSION_KEY] = shown
+    if shown:
+        secure = request.is_secure()
+        response.set_cookie(DRAFTS_COOKIE, "yes", secure=secure, httponly=True, samesite="Lax")
+    else:
+        response.delete_cookie(DRAFTS_COOKIE, samesite="Lax")
+    return response

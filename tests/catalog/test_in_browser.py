@@ -148,12 +148,15 @@ def test_a_sixth_family_is_selected_designated_and_reported(
     open_drive(visitor, ["LX412"])
     expect(visitor.locator("#designation")).to_have_text("LX412HGR0200 EZ401U")
     expect(visitor.locator("#check-radial_equivalent summary")).to_contain_text("75")
+    drive_page = visitor.url
     with visitor.expect_download() as download:
         visitor.get_by_role("link", name="PDF report").click()
     sheets = PdfReader(download.value.path()).pages
     report = " ".join(word for sheet in sheets for word in sheet.extract_text().split())
     assert "LX412HGR0200 EZ401U" in report
     assert re.search(r"\b1\D?600\b", report)
+    # A report that takes a while leaves the browser on the progress page.
+    visitor.goto(drive_page)
     press(visitor, "Dimensions")
     expect(visitor.locator("main")).to_contain_text("not in the catalog data")
     press(visitor, "Order specification")
