@@ -113,7 +113,8 @@ class Gateway:
             (name.encode("latin-1"), value.strip().encode("latin-1"))
             for name, value in head["headers"]
         ]
-        return _Reply(int(head["status"].split()[0]), headers, content)
+        body = b"" if environ["REQUEST_METHOD"] == "HEAD" else content
+        return _Reply(int(head["status"].split()[0]), headers, body)
 
     def _answer_and_hang_up(self, environ: Message) -> _Reply:
         """These threads are too many for each to keep a database connection."""

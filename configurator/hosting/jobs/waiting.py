@@ -33,7 +33,9 @@ MOST_AT_WORK = 2
 """The heavy views that run in one worker at once, not counting those that wait."""
 _RETRY_AFTER_S = 5
 _RELOAD_AFTER_S = {200: 0, 202: 1, 503: _RETRY_AFTER_S}
-_PAGE_PATIENCE_S = 1.5
+# Enough for a usual report, so that its download leaves the person on the same page.
+_PAGE_PATIENCE_S = 4
+_RELOAD_PATIENCE_S = 1
 # A page that asks through htmx shows its own progress, and is left only for a long wait.
 _HTMX_PATIENCE_S = 30
 _PROGRAM_PATIENCE_S = 600
@@ -169,7 +171,9 @@ def _is_person(request: HttpRequest) -> bool:
 def _patience_s(request: HttpRequest, address: str) -> float:
     if not (address and _is_person(request)):
         return _PROGRAM_PATIENCE_S
-    return _HTMX_PATIENCE_S if _is_htmx(request) else _PAGE_PATIENCE_S
+    if _is_htmx(request):
+        return _HTMX_PATIENCE_S
+    return _RELOAD_PATIENCE_S if _WAITED in request.GET else _PAGE_PATIENCE_S
 
 
 def _meanwhile(request: HttpRequest, pending: _NotYetError) -> HttpResponse:

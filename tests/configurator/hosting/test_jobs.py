@@ -49,7 +49,9 @@ def test_past_the_bound_a_program_is_told_to_retry_and_a_page_retries_itself(hel
     held.environment["GEARWISE_RATE_LIMIT"] = "1000"
     held.start()
     with ThreadPoolExecutor(8) as pool:
-        pages = pool.map(lambda n: held.request("GET", f"/job/{n}", headers=BROWSER), range(8))
+        pages = pool.map(
+            lambda n: held.request("GET", f"/job/{n}?waited=1", headers=BROWSER), range(8)
+        )
         assert [page.status for page in pages] == [202] * 8
     refused = held.request("GET", "/job/ninth")
     assert (refused.status, refused.headers["Retry-After"]) == (503, "5")
@@ -67,7 +69,7 @@ def test_a_crashed_job_or_worker_does_not_wedge_the_queue(held):
         os.kill(starts(held, "killed")[0][0], signal.SIGKILL)
         assert reply.result().status == 500
 
-    assert held.request("GET", "/job/orphan", headers=BROWSER).status == 202
+    assert held.request("GET", "/job/orphan?waited=1", headers=BROWSER).status == 202
     os.kill(starts(held, "orphan")[0][1], signal.SIGKILL)
     (held.data_dir / "go").touch()
     assert held.request("GET", "/job/orphan").body == b"result of orphan"

@@ -126,3 +126,10 @@ def test_an_error_page_is_accessible(server, new_page, console, assert_accessibl
     page.goto(f"{server.url}/no-such-page")
     assert page.inner_text("h1") == "Page not found"
     assert_accessible(page)
+
+
+def test_a_head_request_gets_the_length_and_logs_nothing(server):
+    logged = server.log
+    reply = server.request("HEAD", "/robots.txt")
+    assert int(reply.headers["Content-Length"]) == len(server.request("GET", "/robots.txt").body)
+    assert server.log == logged
