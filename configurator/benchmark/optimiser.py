@@ -14,7 +14,7 @@ from configurator.benchmark.measurements import (
 )
 from configurator.benchmark.visitor import Visitor
 
-_DRIVE = {"type": "KS502_0200 EZ401U", "n1n_rpm": 3000, "shaft": "G"}
+_DRIVE = {"type": "PE512_0150 EZ501U", "n1n_rpm": 3000, "shaft": "G"}
 # Millimetres, seconds for the move, payload in kilograms.
 _MOVES = ((900, 2.0, 0), (400, 1.2, 40), (-700, 1.8, 40), (-600, 1.5, 0))
 

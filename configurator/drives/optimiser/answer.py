@@ -9,6 +9,7 @@ from pydantic import ValidationError
 from configurator.drives.assessment import Assessment, assess
 from configurator.drives.optimiser.entered import Entered
 from configurator.drives.optimiser.timings import has_ramps, is_left_alone
+from configurator.drives.optimiser.trials import Trials
 from configurator.drives.snapshot import Snapshot
 from configurator.inputs.application import Application
 from configurator.inputs.choice import DriveChoice
@@ -54,9 +55,11 @@ def first_confirmed(
     return Answer(entered.application, None)
 
 
-def with_moves_left_alone(answer: Answer, entered: Entered, *, laws_too: bool) -> Answer:
-    """Return the answer with a remark on each kind of move that its search could not change."""
-    moves, remarks = entered.machine.moves, list(answer.remarks)
+def with_search_remarks(answer: Answer, trials: Trials, *, laws_too: bool) -> Answer:
+    """Return the answer with a remark on each thing that its search left untried."""
+    moves, remarks = trials.entered.machine.moves, list(answer.remarks)
+    if trials.cut_short:
+        remarks.append(_("The cycle is too long for a full search, so a better motion may exist."))
     if any(map(is_left_alone, moves)):
         remarks.append(_("Cam tables and moves at constant speed stay as they are."))
     if laws_too and not all(has_ramps(move) or is_left_alone(move) for move in moves):

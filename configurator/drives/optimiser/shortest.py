@@ -13,7 +13,7 @@ from configurator.drives.optimiser.answer import (
     Answer,
     entered_in,
     first_confirmed,
-    with_moves_left_alone,
+    with_search_remarks,
 )
 from configurator.drives.optimiser.descent import Space, descend
 from configurator.drives.optimiser.timings import Settings, Timings
@@ -71,7 +71,7 @@ def shortest_cycle(
     else:
         nearest = min(trials.made.values(), key=lambda trial: np.log(_excess(trial)).sum())
         limits = _limits(nearest, SLACK)
-    return with_moves_left_alone(answer._replace(limits=limits), entered, laws_too=False)
+    return with_search_remarks(answer._replace(limits=limits), trials, laws_too=False)
 
 
 def _fit(present: Assessment, duty: Duty) -> Fit:
@@ -90,10 +90,9 @@ def _search(trials: Trials, timings: Timings) -> None:
     start = Settings(timings.present_effort, half, half / 2, balance=0.5, mass=0.5, braking=0)
     space = _SPACE._replace(step=_SPACE.step * timings.in_use(keep_times=False))
 
-    def last_loads(**side: bool) -> Floats:
-        *_earlier, last = descend(
-            partial(_measure, trials, timings, **side), np.array(start), space
-        )
+    def last_loads(low_duty: bool = False, one_way: bool = False) -> Floats:
+        measure = partial(_measure, trials, timings, low_duty=low_duty, one_way=one_way)
+        *_earlier, last = descend(measure, np.array(start), space)
         return np.exp(last[1:])
 
     too_hot = last_loads()[_THERMAL].max() > _AT_THE_LIMIT
@@ -106,7 +105,7 @@ def _search(trials: Trials, timings: Timings) -> None:
 
 
 def _measure(
-    trials: Trials, timings: Timings, point: Floats, low_duty: bool = False, one_way: bool = False
+    trials: Trials, timings: Timings, point: Floats, *, low_duty: bool, one_way: bool
 ) -> Floats:
     """Return the logarithms of the time in motion, and of all that must not exceed 1."""
     machine = timings.in_any_time(Settings(*point.tolist()))

@@ -15,7 +15,7 @@ from configurator.drives.optimiser.answer import (
     Answer,
     entered_in,
     first_confirmed,
-    with_moves_left_alone,
+    with_search_remarks,
 )
 from configurator.drives.optimiser.descent import Space, descend
 from configurator.drives.optimiser.timings import Settings, Timings
@@ -60,7 +60,7 @@ def smallest_drive(
         if timings := Timings.of(entered.machine, with_laws=False):
             _search(trials, timings, given.fit, admitted)
     answer = first_confirmed(snapshot, entered, _proposals(snapshot, trials, admitted), order)
-    return with_moves_left_alone(answer, entered, laws_too=True)
+    return with_search_remarks(answer, trials, laws_too=True)
 
 
 def expense(fit: Fit, index: int = 0) -> tuple[float, float]:

@@ -13,8 +13,9 @@ import numpy as np
 from configurator.cycles.machines import Machine, Move
 from configurator.cycles.machines.kinds import mechanism_of
 from configurator.cycles.machines.kinds.base import Mechanism
-from configurator.cycles.machines.mechanics import move_segments, placed_moves
+from configurator.cycles.machines.mechanics import move_segments
 from configurator.cycles.machines.motion import RAMPED
+from configurator.cycles.machines.stretches import placed_moves
 from configurator.sizing.arrays import Flags, Floats
 
 SHORTEST_RAMP_S = 0.005
@@ -103,18 +104,18 @@ class Timings:
 
     def in_use(self, *, keep_times: bool) -> Floats:
         """Return 1 for each setting that can change this machine's timing, and else 0."""
-        free = self._among(_WITH_FREE_RAMPS).any()
+        free = bool(self._among(_WITH_FREE_RAMPS).any())
         alike = self.travel / self.time_s if keep_times else self.travel
         masses_differ = not np.allclose(self.inertia, self.inertia[:, :1], rtol=0.01, atol=0)
         statics_differ = np.ptp(self.static_nm, axis=1).max() > 1e-6
-        moves_differ = alike.min() < alike.max() * 0.99 or masses_differ or statics_differ
+        moves_differ = bool(alike.min() < alike.max() * 0.99 or masses_differ or statics_differ)
         used = Settings(
             effort=not keep_times or (free and moves_differ),
             fastest_share=free or moves_differ,
             other_share=free and moves_differ,
             balance=moves_differ,
             mass=masses_differ,
-            braking=self._among(RAMPED).any(),
+            braking=bool(self._among(RAMPED).any()),
         )
         return np.array(used, dtype=float)
 
@@ -167,7 +168,7 @@ class Timings:
 
     def _shortest_ramps_s(self) -> Floats:
         jerks_s = [self.machine.moves[place].jerk_time_s or 0 for place in self.places]
-        return np.maximum(SHORTEST_RAMP_S, 2 * np.array(jerks_s))
+        return np.array([max(SHORTEST_RAMP_S, 2 * jerk_s) for jerk_s in jerks_s])
 
     def _machine(self, times_s: Floats, ramps_s: Floats, keep_times: bool = False) -> Machine:
         moves = list(self.machine.moves)

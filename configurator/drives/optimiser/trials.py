@@ -77,11 +77,16 @@ class Trials:
     made: dict[Hashable, Trial] = field(default_factory=dict)
     segments: int = 0
 
+    @property
+    def cut_short(self) -> bool:
+        """Whether the cycle is too long for all the trials that a search may want."""
+        return self.segments >= MOST_SEGMENTS
+
     def of(self, machine: Machine) -> Trial:
         """Return the trial of a retimed machine. Raises BudgetSpentError for one too many."""
         key = tuple((it.move_time_s, it.accel_time_s, it.decel_time_s) for it in machine.moves)
         if key not in self.made:
-            if len(self.made) >= MOST_TRIALS or self.segments >= MOST_SEGMENTS:
+            if len(self.made) >= MOST_TRIALS or self.cut_short:
                 raise BudgetSpentError
             application = self.entered.with_machine(machine)
             duty = application.duty()

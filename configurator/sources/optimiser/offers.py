@@ -17,7 +17,7 @@ from configurator.drives.optimiser.timings import has_ramps
 from configurator.inputs.application import Application
 from configurator.inputs.table import MOVE
 from configurator.inputs.words import cell_words
-from configurator.sizing.formatting import figure, quantity
+from configurator.sizing.formatting import figure, quantity, with_units_attached
 from configurator.sizing.rules import Duty
 from configurator.sizing.windows import HOUR_S
 
@@ -116,4 +116,5 @@ def _timing(move: Move) -> str:
     if not has_ramps(move):
         return f"{time}, {cell_words(MOVE['profile'], move.profile)}"
     up, down = (quantity(ramp_s, "s") for ramp_s in ramp_times_s(move))
-    return _("{time}, ramps {up} and {down}").format(time=time, up=up, down=down)
+    text = _("{time}, ramps {up} and {down}").format(time=time, up=up, down=down)
+    return with_units_attached(text)

@@ -86,7 +86,9 @@ def apply(request: HttpRequest, draft: Draft, key: str) -> HttpResponse:
 def _search(request: HttpRequest, goal: Callable[..., Findings], *given: object) -> Findings:
     title = _("Searching for a better motion")
     call = drafts_shown.get(), goal, *given
-    return jobs.run(request, title, run_with_drafts, *call, identity=(current_revision(), call))
+    identity = current_revision(), call
+    found: Findings = jobs.run(request, title, run_with_drafts, *call, identity=identity)
+    return found
 
 
 def _entered(request: HttpRequest, draft: Draft) -> Entered:

@@ -249,4 +249,5 @@ def test_a_spent_budget_still_gives_a_checked_answer(monkeypatch):
     monkeypatch.setattr(Application, "duty", lambda it: made.append(it) or duty(it))
     answer = smallest_drive(shipped(), given(GANTRY))
     assert len(made) <= 6
+    assert "too long for a full search" in answer.remarks[0]
     assert suits(answer.application, answer.assessment.choice)

@@ -24,7 +24,12 @@ SHOWN = {
     "/v/shared/": ["Pick-and-place arm", "Emergency-stop torque Pass 84 % 160 Nm 190 Nm"],
     "/p/receipt/receipt/": ["Q2026-00001"],
     "/inbox/1/": ["Ada Quellmann", "Call back on Monday.", "As sent PE412SGR0200 EZ401U Pass"],
-    "/projects/1/": ["Zephyrwerk", "has been withdrawn", "Undecided No drive chosen"],
+    "/projects/1/": [
+        "Zephyrwerk",
+        "has been withdrawn",
+        "Undecided No drive chosen",
+        "Not included:",
+    ],
     "/axes/4/": ["KS502GF0200 EZ401U", "has been withdrawn"],
     "/axes/5/": ["Data sheet: Acceleration torque M 2acc 300 Nm"],
     "/axes/6/": ["682 pass, 68 need a review and 757 fail"],
