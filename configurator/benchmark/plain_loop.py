@@ -7,6 +7,7 @@ or the catalog is worked out once, and the rest for each variant.
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -31,6 +32,9 @@ class _Motor(NamedTuple):
     curve: Sequence[tuple[float, float]]
     peak_nm: float
     above_peak: int
+    limit_curve: Sequence[tuple[float, float]] = ()
+    brake_nm: float = 0
+    brake_kgcm2: float = 0
 
 
 class PlainLoop:
@@ -38,6 +42,7 @@ class PlainLoop:
         self, data: CatalogData, variants: Iterable[tuple[DriveRecord, ShaftLoadRecord]]
     ) -> None:
         self._families = data.families
+        self._knows_brakes = any(row.brake_torque_nm for row in data.motors)
         peaks_nm: dict[str, float] = {}
         for drive in data.drives:
             if not drive.withdrawn:
@@ -62,14 +67,24 @@ class PlainLoop:
         by_family = {
             code: factors_of(family, cycle, application) for code, family in self._families.items()
         }
+        has_brake, held_nm, carried_nm = (
+            _brake_loads(application) if self._knows_brakes else (False, 0.0, 0.0)
+        )
         for drive, load, shaft, motors in self._variants:
             factors, motor = by_family[drive.family], motors.get(application.cooling)
             if factors is None or motor is None:
                 yield []
                 continue
             family = self._families[drive.family]
+            if has_brake and motor.brake_nm:
+                drive = replace(drive, j1_kgcm2=drive.j1_kgcm2 + motor.brake_kgcm2)
             checks = _drive_checks(drive, motor, family, factors, cycle, application)
             checks += _window_checks(drive, motor, family, factors)
+            if motor.limit_curve:
+                checks.append(_limit_curve_check(drive, motor, cycle, application))
+            if has_brake and motor.brake_nm and carried_nm:
+                exceeded = _FAIL if held_nm / drive.ratio > motor.brake_nm * SLACK else _REVIEW
+                checks.append(("brake_torque", carried_nm / drive.ratio, motor.brake_nm, exceeded))
             by_mean = shaft.axial_by_cubic_mean
             checks += _shaft_checks(load, by_mean, family, factors, cycle, application)
             if shaft.feather_key_note and cycle.mode != "continuous":
@@ -88,6 +103,15 @@ def _motors(data: CatalogData, drive: DriveRecord, peaks_nm: dict[str, float]) -
             if (row.motor, row.n1n_rpm, row.cooling) == (drive.motor, drive.n1n_rpm, cooling):
                 if len(row.curve) > 1:
                     motor = motor._replace(curve=row.curve)
+                if row.limit_curve:
+                    top_nm = max(torque_nm for _, torque_nm in row.limit_curve)
+                    motor = motor._replace(
+                        limit_curve=row.limit_curve, peak_nm=top_nm, above_peak=_FAIL
+                    )
+                if row.brake_torque_nm:
+                    motor = motor._replace(
+                        brake_nm=row.brake_torque_nm, brake_kgcm2=row.brake_inertia_kgcm2 or 0
+                    )
                 if row.peak_torque_nm:
                     motor = motor._replace(peak_nm=row.peak_torque_nm, above_peak=_FAIL)
         return motor
@@ -96,7 +120,40 @@ def _motors(data: CatalogData, drive: DriveRecord, peaks_nm: dict[str, float]) -
     motors = {"convection": convection, "forced": as_entered(convection, "forced")}
     if (drive.gear_unit, drive.motor[:3]) in data.families[drive.family].water_cooled:
         motors["water"] = as_entered(convection, "water")
+    for row in data.motors:
+        if row.coolings and (row.motor, row.n1n_rpm) == (drive.motor, drive.n1n_rpm):
+            return {cooling: motors[cooling] for cooling in motors if cooling in row.coolings}
     return motors
+
+
+def _brake_loads(application: Application) -> tuple[bool, float, float]:
+    """Whether there is a brake, the torque at standstill, and the most that it may have to hold."""
+    # These two conditions are no keys of the application: its order and its machine give them.
+    conditions = application.duty().conditions
+    steady = [it for it in application.segments or [] if it.speed_start_rpm == it.speed_end_rpm]
+    held_nm = max((abs(it.torque_nm) for it in steady if not it.speed_end_rpm), default=0)
+    carried_nm = held_nm
+    if conditions.load_can_fall:
+        carried_nm = max((abs(it.torque_nm) for it in steady), default=0)
+    needed = conditions.load_can_fall or held_nm > 0
+    return needed if conditions.brake is None else conditions.brake, held_nm, carried_nm
+
+
+def _limit_curve_check(
+    drive: DriveRecord, motor: _Motor, cycle: CycleFigures, application: Application
+) -> Check:
+    ratio, curve = drive.ratio, motor.limit_curve
+    gearing, inertia = ratio * drive.efficiency, drive.j1_kgcm2 / 10_000 * ratio
+    points = []
+    for segment, stretch in zip(application.segments or [], cycle.stretches, strict=True):
+        start, end = segment.speed_start_rpm * ratio, segment.speed_end_rpm * ratio
+        low, high = 0 if start * end < 0 else min(abs(start), abs(end)), max(abs(start), abs(end))
+        speeds = [low, high, *(knee for knee, _ in curve if low < knee < high)]
+        limit = min(_continuous_torque_nm(curve, speed) for speed in speeds)
+        m1 = abs(stretch.torque_nm / gearing + inertia * stretch.acceleration_rad_s2)
+        points.append((m1 / limit if limit > 0 else math.inf, high, m1, limit))
+    _, _, m1, limit = max(points, key=lambda point: point[:2])
+    return "motor_limit_curve", m1, limit, _FAIL
 
 
 def _drive_checks(

@@ -59,7 +59,7 @@ def torque_speed_plane(assessment: Assessment) -> Chart:
         *(curve(it.name, it.dash, it.colour, [0, right], [it.value] * 2) for it in level),
         curve(thermal_name, "solid", TEAL, speeds[:-1], thermal),
         *(curve(it.name, it.dash, it.colour, [it.value] * 2, [0, top]) for it in upright),
-        _segments_in_plane(duty.cycle),
+        segments_in_plane(duty.cycle),
         curve(
             _("Mean speed, effective torque"), "diamond", TEAL, [cycle.n2m_rpm], [cycle.m2eff_nm]
         ),
@@ -117,11 +117,9 @@ def radial_force_charts(assessment: Assessment) -> tuple[Chart, Chart]:
     return first, _radial_chart(title, axis, speeds, by_speed, [mean])
 
 
-def _segments_in_plane(cycle: Cycle) -> Series:
+def segments_in_plane(cycle: Cycle) -> Series:
     """Return each segment as a level stroke from its lowest speed to its highest."""
-    ends = np.abs([cycle.speed_start_rpm, cycle.speed_end_rpm])
-    lowest = np.where(cycle.speed_start_rpm * cycle.speed_end_rpm < 0, 0, ends.min(axis=0))
-    columns = lowest, ends.max(axis=0), np.abs(cycle.torque_nm)
+    columns = *cycle.speed_range_rpm, np.abs(cycle.torque_nm)
     strokes: list[_Stroke] = list(dict.fromkeys(zip(*map(points, columns), strict=True)))
     if len(strokes) > _MOST_STROKES:
         strokes = _merged(strokes)

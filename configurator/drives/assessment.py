@@ -14,6 +14,7 @@ from django.utils.translation import gettext as _
 from catalog.designations import order_code
 from catalog.motors import estimated_peak_torques
 from catalog.records import DriveRecord, FamilyRecord, ShaftDesign, ShaftLoadRecord
+from configurator.drives.brake import as_ordered
 from configurator.drives.columns import build_variants
 from configurator.drives.data_sheets import data_sheet_notes
 from configurator.drives.findings import Finding, findings
@@ -116,7 +117,7 @@ class DutyAssessment:
 
     @published
     def not_checked(self) -> tuple[NoteText, ...]:
-        return tuple(not_checked(self.duty))
+        return tuple(not_checked(self.duty, rows=self.snapshot.variants.rows))
 
     @property
     def shown_notes(self) -> list[Note]:
@@ -213,7 +214,7 @@ class Assessment(DutyAssessment):
 
     @published
     def not_checked(self) -> tuple[NoteText, ...]:
-        return tuple(not_checked(self.duty, self.checks))
+        return tuple(not_checked(self.duty, self.checks, self.columns.rows))
 
     @published
     def assumed_x2(self) -> Annotated[AssumedX2, JsonObject()] | None:
@@ -221,7 +222,12 @@ class Assessment(DutyAssessment):
 
     @published
     def axis_needs(self) -> Annotated[AxisNeeds, JsonObject()]:
-        return axis_needs(self.duty, self.drive.ratio, self.drive.efficiency, self.drive.j1_kgcm2)
+        return axis_needs(self.duty, self.drive.ratio, self.drive.efficiency, self.inertia_kgcm2)
+
+    @property
+    def inertia_kgcm2(self) -> float:
+        """J1 as the checks count it: with the brake's, if that is ordered and known."""
+        return float(self.columns.rows.inertia_kgcm2(self.duty).item())
 
     @property
     def skipped(self) -> tuple[CheckKind, ...]:
@@ -250,7 +256,7 @@ class Assessment(DutyAssessment):
     @property
     def inertia_ratio(self) -> float | None:
         load = self.duty.conditions.load_inertia_kgm2
-        return None if load is None else inertia_ratio(load, self.drive.ratio, self.drive.j1_kgcm2)
+        return None if load is None else inertia_ratio(load, self.drive.ratio, self.inertia_kgcm2)
 
     @property
     def bearing_life_h(self) -> float:
@@ -312,6 +318,7 @@ def assess(
 def assess_duty(
     snapshot: Snapshot, duty: Duty, choice: DriveChoice, order: OrderOptions | None = None
 ) -> Assessment:
+    duty = as_ordered(duty, order)
     set_aside = choice.ratings is not None and has_row(snapshot, choice)
     if set_aside:
         choice = choice.model_copy(update={"ratings": None})

@@ -3,18 +3,25 @@
 from django.utils.translation import gettext as _
 
 from configurator.inputs.order_options import OrderOptions
-from configurator.sizing.notes import needs_holding_brake
+from configurator.sizing.changes import under
 from configurator.sizing.rules import Duty
 
 
 def with_brake(duty: Duty, options: OrderOptions) -> bool:
     """Return the buyer's choice or, where there is none, whether the load needs a brake."""
-    return needs_holding_brake(duty) if options.brake is None else options.brake
+    return duty.needs_brake if options.brake is None else options.brake
+
+
+def as_ordered(duty: Duty, options: OrderOptions | None) -> Duty:
+    """Return the duty with the buyer's choice of brake, so that the checks count its inertia."""
+    if options is None or options.brake in (None, duty.conditions.brake):
+        return duty
+    return under(duty, brake=options.brake)
 
 
 def brake_warning(duty: Duty, options: OrderOptions) -> str:
     """Return the warning for an order without the brake that its load needs, or an empty text."""
-    if with_brake(duty, options) or not needs_holding_brake(duty):
+    if with_brake(duty, options) or not duty.needs_brake:
         return ""
     if (duty.cycle.driven_torque_nm != duty.cycle.torque_nm).any():
         return _(

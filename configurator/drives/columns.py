@@ -5,11 +5,12 @@ from typing import get_args
 
 import numpy as np
 
+from catalog.motors import EnteredMotors
 from catalog.records import CatalogData, DriveRecord, FamilyRecord, MotorRecord, ShaftLoadRecord
 from configurator.sizing.arrays import Flags, Floats, Indexes
 from configurator.sizing.formulas import torque_at_motor
 from configurator.sizing.rules import Cooling, FamilyRules, Table
-from configurator.sizing.variants import Motors, Rows, ShaftLoads, Variants
+from configurator.sizing.variants import Brakes, LimitCurves, Motors, Rows, ShaftLoads, Variants
 
 
 def build_variants(
@@ -22,7 +23,7 @@ def build_variants(
 ) -> Variants:
     """`pairs` lists the variants, as indexes into `drives` and `loads`."""
     codes = list(dict.fromkeys([load.family for load in loads] + [row.family for row in drives]))
-    entered = {(motor.motor, motor.n1n_rpm, motor.cooling): motor for motor in data.motors}
+    entered = EnteredMotors(data.motors)
     rows = Rows(
         family=_indexes(codes, [drive.family for drive in drives]),
         ratio=_column(drives, "ratio"),
@@ -70,21 +71,19 @@ def _motors(
     data: CatalogData,
     drives: Sequence[DriveRecord],
     cooling: Cooling,
-    entered: Mapping[tuple[str, float, str], MotorRecord],
+    entered: EnteredMotors,
     estimated_peaks_nm: Mapping[str, float],
 ) -> Motors:
-    """Data entered for this cooling comes first, then that for convection, then the estimate."""
+    """Return each drive's motor as entered for this cooling, with estimates for the rest."""
     ratio, efficiency = _column(drives, "ratio"), _column(drives, "efficiency")
     stall = torque_at_motor(_column(drives, "m20_nm"), ratio, efficiency).tolist()
     nominal = torque_at_motor(_column(drives, "m2n_nm"), ratio, efficiency).tolist()
     curves: list[Table] = []
     peaks: list[float] = []
     estimated: list[tuple[bool, bool]] = []
-    for drive, stall_nm, nominal_nm in zip(drives, stall, nominal, strict=True):
-        keys = ((drive.motor, drive.n1n_rpm, kind) for kind in (cooling, "convection"))
-        known = [entered[key] for key in keys if key in entered]
-        curve = next((motor.curve for motor in known if len(motor.curve) > 1), None)
-        peak = next((motor.peak_torque_nm for motor in known if motor.peak_torque_nm), None)
+    known = [entered.under(drive.motor, drive.n1n_rpm, cooling) for drive in drives]
+    for drive, motor, stall_nm, nominal_nm in zip(drives, known, stall, nominal, strict=True):
+        curve, peak = motor.curve or None, motor.peak_torque_nm
         curves.append(curve or ((0, stall_nm), (drive.n1n_rpm, nominal_nm)))
         peaks.append(peak or estimated_peaks_nm[drive.motor])
         estimated.append((curve is None, peak is None))
@@ -97,7 +96,31 @@ def _motors(
             for drive in drives
         ]
     )
-    return Motors(available, curve_rpm, curve_nm, curve_estimated, np.array(peaks), peak_estimated)
+    return Motors(
+        available & _flags([not motor.coolings or cooling in motor.coolings for motor in known]),
+        curve_rpm,
+        curve_nm,
+        curve_estimated,
+        np.array(peaks),
+        peak_estimated,
+        _limit_curves(known),
+        _brakes(known),
+    )
+
+
+def _limit_curves(motors: Sequence[MotorRecord]) -> LimitCurves | None:
+    entered = _flags([bool(motor.limit_curve) for motor in motors])
+    if not entered.any():
+        return None
+    speed_rpm, torque_nm = _padded([motor.limit_curve or ((0, 0),) for motor in motors])
+    return LimitCurves(entered, speed_rpm, torque_nm)
+
+
+def _brakes(motors: Sequence[MotorRecord]) -> Brakes | None:
+    torque_nm = _column(motors, "brake_torque_nm")
+    if not torque_nm.any():
+        return None
+    return Brakes(torque_nm > 0, torque_nm, _column(motors, "brake_inertia_kgcm2"))
 
 
 def _shaft_loads(

@@ -73,6 +73,9 @@ def drive_facts(assessment: Assessment, machine: Machine | None = None) -> list[
     facts.append(
         Fact(_("Inertia of motor and gear unit"), "J_1", quantity(drive.j1_kgcm2, "kg·cm²"))
     )
+    if assessment.inertia_kgcm2 != drive.j1_kgcm2:
+        with_brake = quantity(assessment.inertia_kgcm2, "kg·cm²")
+        facts.append(Fact(_("Inertia with the brake"), "", with_brake))
     if assessment.inertia_ratio is not None:
         facts.append(
             Fact(_("Load to drive inertia"), "", f"{figure(assessment.inertia_ratio, 3)} : 1")

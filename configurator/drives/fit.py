@@ -198,7 +198,7 @@ def _reserve_percent(fit: Fit) -> Floats:
 
 def _inertia_ratio(fit: Fit) -> Floats:
     rows, load_kgm2 = fit.variants.rows, fit.duty.conditions.load_inertia_kgm2 or math.nan
-    return inertia_ratio(load_kgm2, rows.ratio, rows.j1_kgcm2)[fit.variants.row]
+    return inertia_ratio(load_kgm2, rows.ratio, rows.inertia_kgcm2(fit.duty))[fit.variants.row]
 
 
 def _lost_motion_arcmin(fit: Fit) -> Floats:

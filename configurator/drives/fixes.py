@@ -153,11 +153,11 @@ class _Search:
         text = f"Lengthen the pause in segment {still + 1} by {{}} s"
         fix = self._shortest("pause", text, lambda extra: changes.lengthened(duty, still, extra))
         if fix is None and duty.cycle.driven_torque_nm[still]:
-            text = (
-                f"Order a brake, which is not sized here, and let it hold the load for another "
-                f"{{}} s after segment {still + 1}"
-            )
-            fix = self._shortest(BRAKED_PAUSE, text, lambda it: changes.braked(duty, still, it))
+            sized = self.assessment.columns.rows.motors[duty.conditions.cooling].brakes is not None
+            order = "Order a brake" if sized else "Order a brake, which is not sized here,"
+            text = f"{order} and let it hold the load for another {{}} s after segment {still + 1}"
+            ordered = changes.under(duty, brake=True)
+            fix = self._shortest(BRAKED_PAUSE, text, lambda it: changes.braked(ordered, still, it))
         yield fix
 
     def _shortest(self, name: str, text: str, change: Callable[[float], Duty]) -> Fix | None:

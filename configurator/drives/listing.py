@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from catalog.records import FamilyRecord
+from configurator.drives.brake import as_ordered
 from configurator.drives.findings import figure_text, miss_texts
 from configurator.drives.fit import FIGURE_OF, Fit, fit_of
 from configurator.drives.keys import variant_key
@@ -140,6 +141,7 @@ class Group(NamedTuple):
 class Listing:
     def __init__(self, snapshot: Snapshot, duty: Duty, query: ListQuery) -> None:
         self.snapshot, self.query = snapshot, query
+        duty = as_ordered(duty, query.order)
         self.selection: Selection = select(snapshot, duty, query.options(snapshot))
         self.fit: Fit = fit_of(self.selection, query.order)
         ranked = self.selection.ranked(failing_too=query.failing_too)

@@ -30,6 +30,8 @@ _CHECKS_IN_A_SENTENCE = {
     "sustained_thermal_torque": gettext_noop("sustained thermal torque"),
     "sustained_motor_torque": gettext_noop("sustained motor torque"),
     "motor_overload": gettext_noop("short-time motor overload"),
+    "motor_limit_curve": gettext_noop("motor torque at speed"),
+    "brake_torque": gettext_noop("brake holding torque"),
     "radial_peak": gettext_noop("peak radial force"),
     "radial_equivalent": gettext_noop("equivalent radial force"),
     "tilting_peak": gettext_noop("peak tilting torque"),

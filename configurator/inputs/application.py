@@ -131,6 +131,7 @@ class Application(Record):
     _origin: Machine | None = PrivateAttr(None)
     _outdated_loads: bool = PrivateAttr(False)
     _brake_left_off: bool = PrivateAttr(False)
+    _brake: bool | None = PrivateAttr(None)
 
     @model_validator(mode="after")
     def _one_cycle(self) -> Self:
@@ -150,13 +151,13 @@ class Application(Record):
         return copy
 
     def ordered_with(self, brake: bool | None) -> "Application":
-        """Returns the application, knowing if its cycle counts on a brake that was taken off."""
+        """Returns the application, knowing the choice of brake and if its cycle counts on one."""
         segments = (self.resolved().segments or []) if brake is False else []
         left_off = any(it.braked and it.torque_nm for it in segments)
-        if left_off == self._brake_left_off:
+        if (brake, left_off) == (self._brake, self._brake_left_off):
             return self
         copy = self.model_copy()
-        copy._brake_left_off = left_off
+        copy._brake, copy._brake_left_off = brake, left_off
         return copy
 
     def resolved(self) -> "Application":
@@ -193,6 +194,7 @@ class Application(Record):
             emergency_stop=Stop(**vars(stop)) if stop else None,
             requirements=tuple(given.requirements),
             brake_left_off=self._brake_left_off,
+            brake=self._brake,
         )
         if derived:
             conditions = given._with_machine(conditions, derived)

@@ -35,6 +35,8 @@ ROW_CHECKS = (
     CheckKind("sustained_thermal_torque", "Sustained thermal torque", "Nm", "torque"),
     CheckKind("sustained_motor_torque", "Sustained motor torque", "Nm", "torque"),
     CheckKind("motor_overload", "Short-time motor overload", "Nm", "torque"),
+    CheckKind("motor_limit_curve", "Motor torque at speed", "Nm", "torque"),
+    CheckKind("brake_torque", "Brake holding torque", "Nm", "torque"),
 )
 SHAFT_CHECKS = (
     CheckKind("radial_peak", "Peak radial force", "N", "shaft"),

@@ -49,6 +49,13 @@ class Cycle:
         return mean_speed(self.speed_start_rpm, self.speed_end_rpm)
 
     @property
+    def speed_range_rpm(self) -> tuple[Floats, Floats]:
+        """Each segment's lowest and highest speed, by size. A ramp may pass through zero."""
+        ends = np.abs([self.speed_start_rpm, self.speed_end_rpm])
+        reverses = self.speed_start_rpm * self.speed_end_rpm < 0
+        return np.where(reverses, 0.0, ends.min(axis=0)), ends.max(axis=0)
+
+    @property
     def acceleration_rad_s2(self) -> Floats:
         return (self.speed_end_rpm - self.speed_start_rpm) * (math.pi / 30) / self.duration_s
 

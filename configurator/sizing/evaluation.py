@@ -21,6 +21,7 @@ from configurator.sizing.checks import (
     judge,
     worse,
 )
+from configurator.sizing.motor_limits import compare_brake, compare_limit_curve
 from configurator.sizing.open_points import has_open_point, held_for_review
 from configurator.sizing.rules import Duty, Factors, Stop, factors_for
 from configurator.sizing.sustained import Drives, compare_windows
@@ -146,7 +147,7 @@ def _check_rows(
 
     # The motor torque is linear in a segment's torque and acceleration; these are its two slopes.
     per_torque = formulas.torque_at_motor(scale.torque, rows.ratio, rows.efficiency)
-    per_acceleration = formulas.inertia_torque(scale.speed, rows.ratio, rows.j1_kgcm2)
+    per_acceleration = formulas.inertia_torque(scale.speed, rows.ratio, rows.inertia_kgcm2(duty))
     m1_rms = formulas.combined_rms(per_torque, per_acceleration, cycle.torque_sums, cycle.total_s)
     m1_peak = formulas.combined_peak(per_torque, per_acceleration, cycle.torque_extremes)
 
@@ -171,6 +172,14 @@ def _check_rows(
         "motor_rms": Comparison(m1_rms, heat.motor_torque_nm),
         "motor_peak": Comparison(m1_peak, motors.peak_nm, review_only=motors.peak_estimated),
         "motor_speed": Comparison(n1max, motors.curve_rpm[-1], review_only=True),
+        "motor_limit_curve": ABSENT
+        if motors.limit_curves is None
+        else compare_limit_curve(
+            duty.cycle, motors.limit_curves, ratio, per_torque, per_acceleration
+        ),
+        "brake_torque": ABSENT
+        if motors.brakes is None
+        else compare_brake(duty, motors.brakes, rows.ratio, scale.torque),
     }
     if not cycle.is_longer_than(variants.narrowest_window_s):
         return judge(ROW_CHECKS, comparisons | _NO_WINDOWS, count)

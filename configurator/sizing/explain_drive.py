@@ -10,8 +10,9 @@ from configurator.sizing import explain_cycle, formulas
 from configurator.sizing.arrays import SLACK, Floats
 from configurator.sizing.evaluation import Thermal, single_factors, thermal
 from configurator.sizing.formatting import figure, quantity
+from configurator.sizing.motor_limits import Closest, closest_to_curve, load_on_brake_nm
 from configurator.sizing.rules import Duty, Factors, FamilyRules, Table
-from configurator.sizing.variants import Motors, Variants
+from configurator.sizing.variants import LimitCurves, Motors, Rows, Variants
 from configurator.sizing.working import Basis, Step, Term, Working, step
 from tabular.translation import gettext as _
 from tabular.translation import gettext_noop
@@ -148,6 +149,50 @@ class DriveExplainer:
             _("Nothing is known of the motor above this speed, so exceeding it asks for a review."),
         )
 
+    def motor_limit_curve(self, actual: float, limit: float) -> Working:
+        curves = self._motors.limit_curves
+        assert curves is not None
+        closest = closest_point(self.variant.rows, self.duty, curves)
+        at, speeds = int(closest.segment.item()), curves.speed_rpm[:, 0]
+        segment = _("Cycle: segment {number}, the most utilised at its speed").format(number=at + 1)
+        n1 = Term("n_1", closest.speed_rpm.item(), "rpm")
+        output = Term("n_2", n1.value / self._ratio.value, "rpm", segment)
+        result = Term("M_lim", limit, "Nm")
+        if n1.value > speeds[-1] * SLACK:
+            ends = _("The entered limit curve ends at {speed}")
+            read = Step(result._replace(source=ends.format(speed=quantity(speeds[-1], "rpm"))))
+        else:
+            read = _on_curve(result, speeds, curves.torque_nm[:, 0], n1, _("Entered limit curve"))
+        return Working(
+            (self._m1_in(at, segment),),
+            (step(n1, "{} · {}", output, self._ratio), read),
+            "entered",
+            _(
+                "Every segment is checked at all of its speeds, driving or braking. The curve "
+                "holds only at the supply voltage that its data sheet names."
+            ),
+        )
+
+    def brake_torque(self, actual: float, limit: float) -> Working:
+        load_nm, source = load_on_brake_nm(self.duty), _("Cycle: largest torque at standstill")
+        remark = _(
+            "The gear unit's friction is not counted on to hold the load, and no safety factor "
+            "is added."
+        )
+        if load_nm > self.duty.holding_torque_nm:
+            source = _("Cycle: largest torque at a steady speed")
+            remark += " " + _(
+                "The load can fall during a move too. A move's torque includes friction, so a "
+                "brake that holds every standstill but not this torque needs a review."
+            )
+        load = Term("M_2hold", load_nm, "Nm", source)
+        return Working(
+            (step(Term("M_1hold", actual, "Nm"), "{} / {}", load, self._ratio),),
+            (Step(Term("M_Br", limit, "Nm", _("Entered motor data"))),),
+            "entered",
+            remark,
+        )
+
     def keyed_shaft_torque(self, actual: float, limit: float) -> Working:
         rows = self.variant.rows
         ratings = self._rating("M_2N", rows.m2n_nm, "Nm"), self._rating("S", rows.s)
@@ -253,39 +298,69 @@ class DriveExplainer:
                 n1m,
                 Term("n_1N", speeds[-1], "rpm", self.ratings_source),
             )
-        right = min(max(int(np.searchsorted(speeds, n1m.value)), 1), len(speeds) - 1)
-        source = _("Entered motor curve")
-        return step(
-            result,
-            "{0} + ({1} − {0}) · ({2} − {3}) / ({4} − {3})",
-            Term("M_a", torques[right - 1], "Nm", source),
-            Term("M_b", torques[right], "Nm", source),
-            n1m,
-            Term("n_a", speeds[right - 1], "rpm", source),
-            Term("n_b", speeds[right], "rpm", source),
-        )
+        return _on_curve(result, speeds, torques, n1m, _("Entered motor curve"))
 
     @cached_property
     def _m1(self) -> Floats:
-        rows, cycle = self.variant.rows, self.duty.cycle
-        load = formulas.torque_at_motor(cycle.driven_torque_nm, rows.ratio, rows.efficiency)
-        return load + formulas.inertia_torque(cycle.acceleration_rad_s2, rows.ratio, rows.j1_kgcm2)
+        return segment_torques_nm(self.variant.rows, self.duty)
 
     @cached_property
     def _m1_step(self) -> Step:
-        rows, cycle = self.variant.rows, self.duty.cycle
         at = int(np.abs(self._m1).argmax())
         segment = _("Cycle: segment {number}, the hardest for the motor").format(number=at + 1)
+        return self._m1_in(at, segment)
+
+    @property
+    def _inertia(self) -> Term:
+        rows = self.variant.rows
+        own, counted = rows.j1_kgcm2.item(), rows.inertia_kgcm2(self.duty).item()
+        if counted == own:
+            return Term("J_1", own, "kg·cm²", self.ratings_source)
+        source = _("{table}, plus {brake} entered for the brake").format(
+            table=self.ratings_source, brake=quantity(counted - own, "kg·cm²")
+        )
+        return Term("J_1", counted, "kg·cm²", source)
+
+    def _m1_in(self, at: int, segment: str) -> Step:
+        rows, cycle = self.variant.rows, self.duty.cycle
         return step(
             Term("M_1", abs(self._m1[at]), "Nm"),
             "|{0} / ({1} · {2}) + {3} / 10000 · {1} · {4} · (π / 30) / {5}|",
             Term("M", cycle.driven_torque_nm[at], "Nm", segment),
             self._ratio,
             Term("η", rows.efficiency.item(), "", _("Ruling, within the printed range")),
-            self._rating("J_1", rows.j1_kgcm2, "kg·cm²"),
+            self._inertia,
             Term("Δn", cycle.speed_end_rpm[at] - cycle.speed_start_rpm[at], "rpm", segment),
             Term("t", cycle.duration_s[at], "s", segment),
         )
+
+
+def segment_torques_nm(row: Rows, duty: Duty) -> Floats:
+    """Return a single row's motor torque M1 in each segment."""
+    cycle, inertia = duty.cycle, row.inertia_kgcm2(duty)
+    load = formulas.torque_at_motor(cycle.driven_torque_nm, row.ratio, row.efficiency)
+    return load + formulas.inertia_torque(cycle.acceleration_rad_s2, row.ratio, inertia)
+
+
+def closest_point(row: Rows, duty: Duty, curves: LimitCurves) -> Closest:
+    """Return the point that a single row's limit-curve check was made at."""
+    per_torque = formulas.torque_at_motor(1.0, row.ratio, row.efficiency)
+    per_acceleration = formulas.inertia_torque(1.0, row.ratio, row.inertia_kgcm2(duty))
+    return closest_to_curve(duty.cycle, curves, row.ratio, per_torque, per_acceleration)
+
+
+def _on_curve(result: Term, speeds: Floats, torques: Floats, speed: Term, source: str) -> Step:
+    """Return the step that reads a torque between two points of an entered curve."""
+    right = min(max(int(np.searchsorted(speeds, speed.value)), 1), len(speeds) - 1)
+    return step(
+        result,
+        "{0} + ({1} − {0}) · ({2} − {3}) / ({4} − {3})",
+        Term("M_a", torques[right - 1], "Nm", source),
+        Term("M_b", torques[right], "Nm", source),
+        speed,
+        Term("n_a", speeds[right - 1], "rpm", source),
+        Term("n_b", speeds[right], "rpm", source),
+    )
 
 
 def _band(bands: Table, value: float, unit: str) -> str:

@@ -47,18 +47,6 @@ def inertia_ratio(load_kgm2: float, ratio: Number, j1_kgcm2: Number) -> Number:
     return load_kgm2 * 10_000 / (ratio * ratio * j1_kgcm2)
 
 
-def holding_torque_nm(duty: Duty) -> float:
-    """Return the largest torque, by size, that acts at the output at standstill."""
-    cycle = duty.cycle
-    still = (cycle.speed_start_rpm == 0) & (cycle.speed_end_rpm == 0)
-    return float(np.abs(cycle.torque_nm[still]).max(initial=0))
-
-
-def needs_holding_brake(duty: Duty) -> bool:
-    """Return whether the load would move when the motor's power is off."""
-    return duty.conditions.load_can_fall or holding_torque_nm(duty) > 0
-
-
 def assumes_x2(duty: Duty) -> bool:
     """Return whether a radial force acts, in the cycle or the stop, at a point nobody gave."""
     stop = duty.conditions.emergency_stop
@@ -83,7 +71,7 @@ def cycle_notes(duty: Duty) -> Iterator[Note]:
         )
     else:
         yield from _mild_stop_notes(conditions.emergency_stop, summary)
-    if needs_holding_brake(duty):
+    if duty.needs_brake:
         yield _holding_brake_note(duty)
     if assumes_x2(duty):
         yield Note(
@@ -158,23 +146,27 @@ def drive_notes(duty: Duty, traits: Traits, checks: Sequence[Check]) -> Iterator
     torques = [check.utilization for check in checks if check.kind.group == "torque"]
     if all(used is not None and used < _OVERSIZED_BELOW for used in torques):
         yield Note("oversized", _("Every torque check is below 30 %: it is stronger than needed."))
+    yield _motor_note(checks)
+
+
+def _motor_note(checks: Sequence[Check]) -> Note:
+    has_limit_curve = any(check.kind.id == "motor_limit_curve" for check in checks)
     if any(check.estimated for check in checks):
-        yield Note(
-            "estimated_motor",
-            _(
+        text = _(
+            "The motor's limits marked as estimated are derived from the selection tables, as "
+            "its curves are not in the catalog data. The voltage limit at high speed is not "
+            "checked."
+        )
+        if has_limit_curve:
+            text = _(
                 "The motor's limits marked as estimated are derived from the selection tables, as "
-                "its curves are not in the catalog data. The voltage limit at high speed is not "
-                "checked."
-            ),
-        )
-    else:
-        yield Note(
-            "entered_motor",
-            _(
-                "The motor's limits rest on entered data. Even so, the voltage limit at high "
-                "speed is not checked."
-            ),
-        )
+                "its continuous torque is not in the catalog data."
+            )
+        return Note("estimated_motor", text)
+    text = _("The motor's limits rest on entered data.")
+    if not has_limit_curve:
+        text += " " + _("Even so, the voltage limit at high speed is not checked.")
+    return Note("entered_motor", text)
 
 
 def stop_notes(duty: Duty, row: Rows) -> Iterator[Note]:
@@ -187,9 +179,9 @@ def stop_notes(duty: Duty, row: Rows) -> Iterator[Note]:
     if stop is None:
         return
     torque_nm = abs(stop.torque_nm)
-    deceleration = max(torque_nm - holding_torque_nm(duty), 0) / inertia if inertia else 0.0
+    deceleration = max(torque_nm - duty.holding_torque_nm, 0) / inertia if inertia else 0.0
     for_load = formulas.torque_at_motor(torque_nm, row.ratio, row.efficiency)
-    for_itself = formulas.inertia_torque(deceleration, row.ratio, row.j1_kgcm2)
+    for_itself = formulas.inertia_torque(deceleration, row.ratio, row.inertia_kgcm2(duty))
     needed_nm = float((for_load + for_itself)[0])
     motor = row.motors[duty.conditions.cooling]
     if needed_nm <= motor.peak_nm[0] * SLACK:
@@ -212,12 +204,12 @@ def stop_notes(duty: Duty, row: Rows) -> Iterator[Note]:
 def _holding_brake_note(duty: Duty) -> Note:
     text = _(
         "A torque of {torque} acts at standstill, so the motor needs a holding brake for when "
-        "the power is off. The brake is not sized here."
-    ).format(torque=quantity(holding_torque_nm(duty), "Nm"))
+        "the power is off."
+    ).format(torque=quantity(duty.holding_torque_nm, "Nm"))
     if duty.conditions.load_can_fall:
         text = _(
             "The load can fall when the power is off, so the motor needs a holding brake. The "
-            "brake is not sized here, and it does not by itself protect people under the load."
+            "brake does not by itself protect people under the load."
         )
     return Note("holding_brake", text)
 

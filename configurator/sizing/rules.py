@@ -79,6 +79,8 @@ class Conditions:
     """Each key with its limit. They travel with the duty, and never change a status."""
     brake_left_off: bool = False
     """The cycle has the brake hold a torque, and the motor is ordered without one."""
+    brake: bool | None = None
+    """The buyer's choice. Read it through `Duty.has_brake`."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -97,6 +99,22 @@ class Duty:
     def swivel_deg(self) -> float | None:
         """How far the shaft swings to either side of its middle; None if it keeps turning."""
         return swivel_deg(self.cycle)
+
+    @cached_property
+    def holding_torque_nm(self) -> float:
+        """The largest torque, by size, that acts at the output at standstill."""
+        still = (self.cycle.speed_start_rpm == 0) & (self.cycle.speed_end_rpm == 0)
+        return float(abs(self.cycle.torque_nm[still]).max(initial=0))
+
+    @property
+    def needs_brake(self) -> bool:
+        """Whether the load would move when the motor's power is off."""
+        return self.conditions.load_can_fall or self.holding_torque_nm > 0
+
+    @property
+    def has_brake(self) -> bool:
+        """The buyer's choice or, where there is none, whether the load needs a brake."""
+        return self.needs_brake if self.conditions.brake is None else self.conditions.brake
 
     @property
     def mode(self) -> Mode:

@@ -12,7 +12,30 @@ from functools import cached_property
 import numpy as np
 
 from configurator.sizing.arrays import Flags, Floats, Indexes
-from configurator.sizing.rules import FamilyRules
+from configurator.sizing.rules import Duty, FamilyRules
+
+
+@dataclass(frozen=True, eq=False)
+class LimitCurves:
+    """Peak torque against speed, laid out like the continuous curves."""
+
+    entered: Flags
+    speed_rpm: Floats
+    torque_nm: Floats
+
+    @cached_property
+    def rises(self) -> bool:
+        """Whether any curve has more torque at some speed than at a lower one."""
+        return bool((np.diff(self.torque_nm, axis=0) > 0).any())
+
+
+@dataclass(frozen=True, eq=False)
+class Brakes:
+    """Both figures are 0 where none were entered."""
+
+    entered: Flags
+    torque_nm: Floats
+    inertia_kgcm2: Floats
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,6 +49,9 @@ class Motors:
     curve_estimated: Flags
     peak_nm: Floats
     peak_estimated: Flags
+    limit_curves: LimitCurves | None = None
+    """None where no row has one, so that the check costs nothing. The same holds for `brakes`."""
+    brakes: Brakes | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,6 +69,13 @@ class Rows:
     n1max_zb_rpm: Floats
     j1_kgcm2: Floats
     motors: Mapping[str, Motors]
+
+    def inertia_kgcm2(self, duty: Duty) -> Floats:
+        """Return J1, with the brake's inertia where the duty has a brake and that is known."""
+        brakes = self.motors[duty.conditions.cooling].brakes
+        if brakes is None or not duty.has_brake:
+            return self.j1_kgcm2
+        return self.j1_kgcm2 + brakes.inertia_kgcm2
 
 
 @dataclass(frozen=True, eq=False)

@@ -12,6 +12,9 @@ _MEANINGS = {
     "sustained_thermal_torque": _TOO_HOT,
     "motor_rms": _TOO_FAST,
     "sustained_motor_torque": _TOO_FAST,
+    "motor_limit_curve": gettext_noop(
+        "{actual}, but this speed is beyond the end of the motor's limit curve"
+    ),
     "bearing_life": gettext_noop("{actual} required, but the catalog promises no life here"),
 }
 _OTHERWISE = gettext_noop("{actual}, but the catalog permits none")

@@ -10,11 +10,12 @@ from django.utils.translation import gettext
 from django.views.decorators.http import require_POST, require_safe
 
 from configurator.charts.drive import over_time, radial_force_charts, torque_speed_plane
+from configurator.charts.motor import limit_curve_charts
 from configurator.charts.utilization import GROUP_TITLES, utilization_chart
 from configurator.cycles.segment import EmergencyStop
 from configurator.drives.assessment import Assessment, columns_of
 from configurator.drives.display import cycle_facts, drive_facts
-from configurator.drives.fixes import BRAKED_PAUSE, Fix, fixes_for
+from configurator.drives.fixes import Fix, fixes_for
 from configurator.drives.keys import key_of, variant_name
 from configurator.drives.needs import needs_of_axis
 from configurator.drives.reserves import reserves
@@ -57,6 +58,7 @@ def checks(request: HttpRequest, draft: Draft, key: str) -> HttpResponse:
         charts=[
             ("The cycle over time", over_time(assessment)),
             ("Torque against speed", torque_speed_plane(assessment)),
+            *((gettext("The motor's limit curve"), it) for it in limit_curve_charts(assessment)),
             ("Radial force against distance", by_distance),
             ("Radial force against speed", by_speed),
         ],
@@ -90,7 +92,7 @@ def _changed(draft: Draft, before: Duty, fix: Fix) -> Draft:
     new = {name: value for name, value in vars(fix.duty.conditions).items() if value != old[name]}
     if stop := new.pop("emergency_stop", None):
         draft = draft.with_stop(EmergencyStop(**stop._asdict()))
-    if fix.id == BRAKED_PAUSE:
+    if new.pop("brake", None):
         draft = draft.with_extras(order=draft.extras.order.model_copy(update={"brake": True}))
     return draft.with_fields(**new)
 

@@ -15,7 +15,7 @@ from configurator.inputs.choice import DriveChoice
 from configurator.inputs.order_options import OrderOptions
 from configurator.inputs.table import DRIVE, ORDER
 from configurator.sizing.formatting import quantity
-from configurator.sizing.notes import assumes_x2, needs_holding_brake
+from configurator.sizing.notes import assumes_x2
 
 _SHARED = "The oil expansion tank and the plug connectors cannot share a side."
 
@@ -181,7 +181,7 @@ def _motor_questions(assessment: Assessment, options: OrderOptions) -> Iterator[
     longer = "Makes the motor longer"
     brakes = [Answer(False, "Without brake"), Answer(True, "With brake", longer)]
     hint = ""
-    if needs_holding_brake(assessment.duty):
+    if assessment.duty.needs_brake:
         hint = _("This load needs a brake to hold it when the power is off.")
     warning = brake_warning(assessment.duty, options)
     yield Question("brake", options.brake, brakes, hint, warning)

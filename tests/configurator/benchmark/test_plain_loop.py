@@ -20,6 +20,7 @@ from configurator.web.steps.examples import EXAMPLES
 from tests.support.applications import application, cycles, segment, shipped
 
 CHECK_IDS = [kind.id for kind in CHECKS]
+BRAKE = st.sampled_from([None, True, False])
 CONDITIONS = st.fixed_dictionaries(
     {
         "position": st.sampled_from([f"EL{side}" for side in range(1, 7)]),
@@ -49,13 +50,16 @@ def with_entered_motors():
         MotorRecord("EZ401U", 3000, "convection", 6, ((0, 3.1), (1500, 3), (3300, 2.2))),
         MotorRecord("EZ401U", 3000, "forced", None, ((0, 3.9), (3600, 3))),
         MotorRecord("EZ501U", 3000, "water", 11, ()),
+        MotorRecord("EZ501U", 3000, "convection", None, (), ((0, 15), (2100, 14), (4100, 0)), 3, 2),
+        MotorRecord("EZ302U", 6000, "forced", 6, (), ((0, 4), (900, 2), (1900, 5), (7001, 3))),
+        MotorRecord("EZ701U", 3000, "convection", None, (), (), 9, 4, ("convection", "water")),
     )
     return Snapshot(replace(shipped().data, motors=motors))
 
 
-def compare(snapshot, document):
+def compare(snapshot, document, brake=None):
     """Compares every check of every variant, and the verdicts. Returns their statuses."""
-    given = Application.model_validate(document).resolved()
+    given = Application.model_validate(document).resolved().ordered_with(brake)
     loop, core = (
         PlainLoop(snapshot.data, snapshot.listed),
         evaluate(snapshot.variants, given.duty()),
@@ -95,14 +99,16 @@ def assert_close(found, expected):
     np.testing.assert_allclose(found, expected, rtol=1e-7, atol=1e-9)
 
 
-@given(segments=cycles(), conditions=CONDITIONS, entered=st.booleans())
-def test_the_loop_and_the_core_agree_on_any_application(segments, conditions, entered):
-    compare(with_entered_motors() if entered else shipped(), application(*segments, **conditions))
+@given(segments=cycles(), conditions=CONDITIONS, entered=st.booleans(), brake=BRAKE)
+def test_the_loop_and_the_core_agree_on_any_application(segments, conditions, entered, brake):
+    snapshot = with_entered_motors() if entered else shipped()
+    compare(snapshot, application(*segments, **conditions), brake)
 
 
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_they_agree_on_the_examples(name):
     compare(shipped(), EXAMPLES[name].application)
+    compare(with_entered_motors(), EXAMPLES[name].application)
 
 
 @pytest.mark.parametrize(("moving_s", "holding_s"), [(600, 0), (600, 600), (1200, 300), (1199, 0)])
@@ -130,4 +136,5 @@ def test_the_timed_application_makes_every_plain_check_and_gets_every_status():
     core = evaluate(shipped().variants, Application.model_validate(document).duty())
     parts = core.rows, core.shaft_loads, core.variants
     made = np.concatenate([(outcomes.status != NOT_MADE).any(axis=1) for outcomes in parts])
-    assert set(np.array(CHECK_IDS)[~made]) == {*PLAIN_TWINS, "motor_overload"}
+    need_motor_data = {"motor_limit_curve", "brake_torque"}
+    assert set(np.array(CHECK_IDS)[~made]) == {*PLAIN_TWINS, "motor_overload", *need_motor_data}
