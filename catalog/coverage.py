@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from catalog.designations import unit_names
-from catalog.motors import estimated_peak_torques
+from catalog.motors import entered_peak_nm, estimated_peak_torques
 from catalog.records import CatalogData, DriveRecord, FamilyRecord, MotorRecord
 
 _OPTIONAL_RATINGS = {"backlash_arcmin": "backlash", "c2_nm_arcmin": "C2", "mass_kg": "mass"}
@@ -43,7 +43,7 @@ def size_coverage(catalog: CatalogData, family: FamilyRecord) -> list[SizeCovera
     # The selection tables rate convection cooling, so that is the data which replaces estimates.
     entered = [motor for motor in catalog.motors if motor.cooling == "convection"]
     curves = {(motor.motor, motor.n1n_rpm) for motor in entered if motor.curve}
-    peaks = {(motor.motor, motor.n1n_rpm) for motor in entered if motor.peak_torque_nm}
+    peaks = {(motor.motor, motor.n1n_rpm) for motor in entered if entered_peak_nm(motor)}
     sizes, drawn_sizes = [], _drawn_sizes(family, cells)
     for size in sorted({size for size, _, _ in family.offered} | drawn_sizes):
         drives = [d for d in _offered(catalog) if (d.family, d.size) == (family.code, size)]

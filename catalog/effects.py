@@ -30,6 +30,7 @@ _NO_LIMIT = {"rank", "price_category", "oil_tank_stages", "n2n_rpm", "ratio", "v
 _CALCULATED = {
     *("factor", "thermal_factor", "a_th", "thermal_k0", "thermal_exponent", "hours"),
     *("shaft_reference_rpm", "efficiency", "peak_torque_nm"),
+    *("brake_torque_nm", "brake_inertia_kgcm2"),
 }
 # These add to a load or a demand, so that less of them lets more drives pass.
 _BURDENS = {"z2_mm", "shaft_length_mm", "backlash_arcmin", "mass_kg"}

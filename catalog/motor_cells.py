@@ -13,10 +13,11 @@ Curve = tuple[tuple[float, float], ...]
 """(rpm, Nm), in the order of speed."""
 
 MOST_POINTS = 40
+_NOTHING = " -–—"
 # Speeds are whole, so a mark in one can only group thousands, and one in a torque is decimal.
 _POINT = re.compile(
     r"(?P<speed>[0-9]{1,6}|[1-9][0-9]{0,2}[.,' ][0-9]{3}) ?(?:rpm)? ?[:=] ?"
-    r"(?P<torque>[0-9]{1,6}(?:[.,][0-9]{1,15})?) ?(?:Nm)?",
+    r"(?P<torque>[0-9]{1,6}(?:[.,][0-9]{1,20})?) ?(?:Nm)?",
     re.IGNORECASE,
 )
 _BETWEEN_POINTS = re.compile(r"[;|\n]|, ")
@@ -34,10 +35,10 @@ def read_curve(text: str) -> Curve:
     >>> read_curve("0: 8,5; 3.000: 6")
     ((0.0, 8.5), (3000.0, 6.0))
     """
+    if not text.strip(_NOTHING):
+        return ()
     parts = [" ".join(part.split()) for part in _BETWEEN_POINTS.split(text)]
     points = sorted(_point(part) for part in parts if part)
-    if not text.strip():
-        return ()
     if not 2 <= len(points) <= MOST_POINTS or points[0][0] != 0:
         message = _("A curve starts at 0 rpm and has 2 to {most} points.")
         raise ValidationError(message.format(most=MOST_POINTS))
@@ -56,7 +57,7 @@ def curve_text(points: Iterable[tuple[float, float]]) -> str:
     >>> curve_text([(0, 8.5), (3000, 6.0)])
     '0: 8.5; 3000: 6'
     """
-    return "; ".join(f"{speed_rpm:.15g}: {torque_nm:.15g}" for speed_rpm, torque_nm in points)
+    return "; ".join(": ".join(str(it).removesuffix(".0") for it in point) for point in points)
 
 
 def read_coolings(text: str) -> tuple[str, ...]:
@@ -65,7 +66,7 @@ def read_coolings(text: str) -> tuple[str, ...]:
     >>> read_coolings("Water, U")
     ('convection', 'water')
     """
-    words = set(re.findall(r"[^\s,;/+]+", text.casefold())) - {"and", "cooling"}
+    words = set(re.findall(r"[^\s,;/+]+", text.casefold().strip(_NOTHING))) - {"and", "cooling"}
     if unknown := sorted(words.difference(*_COOLING_WORDS.values())):
         message = _("{word} is no cooling. Write convection, forced or water, or U, B or W.")
         raise ValidationError(message.format(word=quote(unknown[0])))

@@ -217,6 +217,9 @@ class MotorRecord:
     coolings: tuple[str, ...] = ()
     """Those that the winding exists in; empty where this row does not say."""
 
+    def exists_with(self, cooling: str) -> bool:
+        return not self.coolings or cooling in self.coolings
+
 
 @dataclass(frozen=True)
 class DimensionRecord:

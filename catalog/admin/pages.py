@@ -90,10 +90,15 @@ def export_file(admin: ModelAdmin, request: HttpRequest, file_format: str) -> Ht
         return redirect(f"admin:catalog_{admin.opts.model_name}_changelist")
     keys = set(listed.values_list(*(table.lookups[column] for column in table.key)))
     revision, content = read_consistently()
+    data = export_table(content, table, file_format, revision, keys)
+    return download(data, table.name, file_format)
+
+
+def download(data: bytes, name: str, file_format: str) -> HttpResponse:
     return HttpResponse(
-        export_table(content, table, file_format, revision, keys),
+        data,
         content_type=CONTENT_TYPES[file_format],
-        headers={"Content-Disposition": f'attachment; filename="{table.name}.{file_format}"'},
+        headers={"Content-Disposition": f'attachment; filename="{name}.{file_format}"'},
     )
 
 

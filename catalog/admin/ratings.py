@@ -7,13 +7,18 @@ from typing import Any
 
 from django.contrib import admin, messages
 from django.db.models import QuerySet
-from django.http import HttpRequest
+from django.http import Http404, HttpRequest, HttpResponse
+from django.urls import URLPattern, path
 
 from catalog import models
+from catalog.admin import pages
 from catalog.admin.base import CatalogAdmin, CatalogInline
 from catalog.admin.forms import DriveForm
 from catalog.designations import DesignationError, decode
+from catalog.exchange.motor_sheet import motor_template
 from catalog.reading import read_catalog
+from catalog.revision import read_consistently
+from tabular.writing import CONTENT_TYPES
 
 
 class _WordFilter(admin.SimpleListFilter):
@@ -119,12 +124,28 @@ class CurveInline(CatalogInline):
 @admin.register(models.Motor)
 class MotorAdmin(CatalogAdmin):
     list_display = ["motor", "n1n_rpm", "cooling", "peak_torque_nm", "curve_points"]
+    list_display += ["limit_curve", "brake_torque_nm", "brake_inertia_kgcm2", "coolings"]
+    change_list_template = "admin/catalog/motor_list.html"
     list_filter = ["cooling", "n1n_rpm"]
     search_fields = ["motor"]
     inlines = [CurveInline]
 
     def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> list[str]:
         return ["motor", "n1n_rpm", "cooling"] if obj else []
+
+    def get_urls(self) -> list[URLPattern]:
+        view = self.admin_site.admin_view(self.template_file)
+        template = path("template.<slug:file_format>", view, name="catalog_motor_template")
+        return [template, *super().get_urls()]
+
+    def template_file(self, request: HttpRequest, file_format: str) -> HttpResponse:
+        """Return the file to fill in, with a row for each motor and winding."""
+        pages.require(self.has_view_permission(request))
+        if file_format not in CONTENT_TYPES:
+            raise Http404
+        revision, content = read_consistently()
+        data = motor_template(content, revision, file_format)
+        return pages.download(data, "motors", file_format)
 
     def curve_points(self, motor: models.Motor) -> int:
         return motor.curvepoint_set.count()

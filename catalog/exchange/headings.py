@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 from functools import cache
 
+from catalog.exchange.motor_sheet import CURVE_COLUMN
 from catalog.tables import DRIVES, TABLES, Table
 from tabular.errors import TableError
 from tabular.headings import Heading, normalize, read_heading
@@ -30,6 +31,7 @@ _SAME_UNITS = (
     {"rpm", "1min", "min1", "umin"},
     {"kgcm2", "104kgm2", "1e4kgm2"},
     {"c", "degc"},
+    {"rpmnm", ""},
     {"haday", "h"},
 )
 
@@ -74,6 +76,15 @@ def match_columns(table: Table, headings: Sequence[Heading]) -> dict[int, str]:
             f"An export shows all headings.{hint}"
         )
     return columns
+
+
+def curve_column(headings: Sequence[Heading]) -> int | None:
+    """Return the place of the motor template's continuous curve, which is no column of a table."""
+    for index, heading in enumerate(headings):
+        if _compact(heading.name) == _compact(CURVE_COLUMN):
+            _check_unit(heading, "")
+            return index
+    return None
 
 
 def stated_speeds(headings: Sequence[Heading], columns: Iterable[int]) -> set[int]:

@@ -153,7 +153,8 @@ def preview_parsed(
         name, file = parsed[index]
         if read_again and any(earlier.parsed.table is not file.table for earlier in files):
             file = read_again(index, reader.content)
-        files.append(FilePreview(name, file, reader.take(file, name if len(names) > 1 else "")))
+        for part in filter(None, [file, file.curves]):
+            files.append(FilePreview(name, part, reader.take(part, name if len(names) > 1 else "")))
     readable = not any(file.counts["wrong"] for file in files)
     review = review_changes(before, differences(before, reader.content), with_impact=readable)
     return ImportPreview(files, _file_findings(review, files))
@@ -203,6 +204,9 @@ class _Reader:
             line.errors.append(f"It repeats {self._seen[table.name, key]}.")
             return line
         self._seen[table.name, key] = f"row {row.number}" + (f" of {name}" if name else "")
+        past = self._later.past(revision)
+        if row.is_blank and key not in (past.content if past else self.content)[table.name]:
+            return line
         stored = self.content[table.name].get(key)
         plain = (stored or table.defaults) | row.values
         wanted = self._merged(line, key, row.values, plain, revision)

@@ -6,15 +6,24 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from django.core.exceptions import ValidationError
 from django.db import models
 
 from catalog.designations import DesignationError
 from catalog.exchange.exporting import REVISION_COLUMN, REVISION_PREFIX
-from catalog.exchange.headings import known_headings, match_columns, recognise_table, stated_speeds
+from catalog.exchange.headings import (
+    curve_column,
+    known_headings,
+    match_columns,
+    recognise_table,
+    stated_speeds,
+)
+from catalog.exchange.motor_sheet import CURVE_COLUMN
 from catalog.exchange.printed import read_printed
+from catalog.motor_cells import read_curve
 from catalog.records import FamilyRecord
 from catalog.spelling import stored_drive, stored_fraction, stored_text
-from catalog.tables import DRIVES, Row, Table
+from catalog.tables import CURVES, DRIVES, MOTORS, Row, Table
 from tabular import reading
 from tabular.archives import unpacked
 from tabular.cells import NumberReader
@@ -42,6 +51,8 @@ class ParsedRow:
     remark: str = ""
     revision: str = ""
     """Of the catalog that the row was exported from, if the file says so."""
+    is_blank: bool = False
+    """A row of the motor template with no figure of its own, which adds no row to the catalog."""
 
 
 @dataclass(frozen=True)
@@ -50,6 +61,8 @@ class ParsedFile:
     rows: list[ParsedRow]
     remarks: list[str]
     ignored_columns: list[str]
+    curves: ParsedFile | None = None
+    """The points of the continuous curves that a motor template holds."""
 
 
 def parse_file(
@@ -80,6 +93,8 @@ def parse_file(
         refuse_guessed_encoding(unpacked(data))
     header = [heading.text for heading in source.headings]
     stamp = next((i for i, text in enumerate(header) if text.lower() == REVISION_COLUMN), None)
+    curve = curve_column(source.headings) if table is MOTORS else None
+    points: list[ParsedRow] = []
     speeds = stated_speeds(source.headings, columns)
     rows = [ParsedRow(number, errors=[problem]) for number, problem in problems.items()]
     for line in source.rows:
@@ -88,16 +103,35 @@ def parse_file(
             rows.append(parse_row(table, line.number, cells, source.numbers, families))
             if stamp is not None:
                 rows[-1].revision = line.cells[stamp].lower().removeprefix(REVISION_PREFIX)
+            if curve is not None:
+                points += _take_curve(rows[-1], line.cells[curve])
     for row in rows:
         row.errors += _other_speed(speeds, families.get(row.values.get("family", "")))
     ignored = [
         quote(text) if text else column_letter(index)
         for index, text in enumerate(header)
-        if index not in (*columns, stamp) and any(line.cells[index] for line in source.rows)
+        if index not in (*columns, stamp, curve) and any(line.cells[index] for line in source.rows)
     ]
     remarks = source.remarks + source.numbers.remarks()
     remarks += [row.remark for row in rows if row.remark][:1]
-    return ParsedFile(table, sorted(rows, key=lambda row: row.number), remarks, ignored)
+    curves = ParsedFile(CURVES, points, [], []) if points else None
+    return ParsedFile(table, sorted(rows, key=lambda row: row.number), remarks, ignored, curves)
+
+
+def _take_curve(row: ParsedRow, cell: str) -> list[ParsedRow]:
+    """Return a row for each point in a motor's curve cell, and note on `row` what it lacks."""
+    key = {column: value for column, value in row.values.items() if column in MOTORS.key}
+    row.is_blank = not any(row.values[name] not in (None, "") for name in row.values.keys() - key)
+    try:
+        curve = read_curve(cell)
+    except ValidationError as error:
+        row.errors.append(f"{CURVE_COLUMN}: {error.message}")
+    if row.errors:
+        return []
+    return [
+        ParsedRow(row.number, key | {"speed_rpm": speed, "torque_nm": nm}, revision=row.revision)
+        for speed, nm in curve
+    ]
 
 
 def _other_speed(speeds: set[int], family: FamilyRecord | None) -> list[str]:

@@ -5,14 +5,19 @@ from itertools import pairwise
 from statistics import median
 
 import numpy as np
+from django.utils.translation import gettext as _
 
-from catalog.motors import estimated_peak_torques, motor_torque_nm
+from catalog.motors import entered_peak_nm, estimated_peak_torques, motor_torque_nm
 from catalog.records import CatalogData, DriveRecord, MotorRecord
-from catalog.validation.findings import About, Finding, differs
+from catalog.validation.findings import About, Finding, differs, figure
 
 _CURVE_TOLERANCE = 0.15
 _LARGEST_GAIN_BY_COOLING = 2.5
 _LARGEST_PEAK_FACTOR = 6
+_MOST_ABOVE_ESTIMATE = 1.25
+# As shares of the standstill torque, and of the least J1, that the selection rows give.
+_USUAL_BRAKE_TORQUE = (0.5, 4)
+_USUAL_BRAKE_INERTIA = (0.005, 1.5)
 _SMALLEST_REPORTED_SHIFT = 1e-9
 
 
@@ -21,7 +26,7 @@ def check_motors(catalog: CatalogData) -> Iterator[Finding]:
     for motor in catalog.motors:
         key = {"motor": motor.motor, "n1n_rpm": int(motor.n1n_rpm), "cooling": motor.cooling}
         about = About("motors", key)
-        errors = list(_impossible(about, motor))
+        errors = [*_impossible(about, motor), *_contradictory(about, motor, catalog.motors)]
         yield from errors
         drives = [
             drive
@@ -33,6 +38,9 @@ def check_motors(catalog: CatalogData) -> Iterator[Finding]:
         elif not errors:
             yield from _implausible_peak(about, motor, drives, estimates[motor.motor])
             yield from _implausible_curve(about, motor, drives)
+            yield from _implausible_limit_curve(about, motor)
+            yield from _implausible_brake(about, motor, drives)
+            yield from _implausible_coolings(about, motor)
 
 
 def shifted_estimates(before: CatalogData, after: CatalogData) -> Iterator[Finding]:
@@ -62,30 +70,116 @@ def _impossible(about: About, motor: MotorRecord) -> Iterator[Finding]:
         return
     if len(motor.curve) < 2 or motor.curve[0][0] != 0:
         yield about.error("", "A curve starts at 0 rpm and has at least two points.")
-    elif any(torque_nm <= 0 for _, torque_nm in motor.curve[:-1]):
+    elif any(torque_nm <= 0 for _rpm, torque_nm in motor.curve[:-1]):
         yield about.error("", "Only the last point of a curve can have no torque.")
-    if motor.peak_torque_nm and motor.peak_torque_nm < max(torque for _, torque in motor.curve):
+    if (peak_nm := entered_peak_nm(motor)) and peak_nm < max(nm for _rpm, nm in motor.curve):
         yield about.error(
-            "peak_torque_nm", "The peak torque cannot be below the continuous torque."
+            _peak_column(motor), "The peak torque cannot be below the continuous torque."
         )
+
+
+def _contradictory(
+    about: About, motor: MotorRecord, motors: Sequence[MotorRecord]
+) -> Iterator[Finding]:
+    top_nm = max((torque_nm for _rpm, torque_nm in motor.limit_curve), default=0)
+    if motor.peak_torque_nm and top_nm > motor.peak_torque_nm:
+        message = _("The limit curve reaches {top} Nm, which is above the peak torque.")
+        yield about.error("limit_curve", message.format(top=figure(top_nm)))
+    if (motor.brake_torque_nm is None) != (motor.brake_inertia_kgcm2 is None):
+        missing = "brake_inertia_kgcm2" if motor.brake_torque_nm else "brake_torque_nm"
+        yield about.error(missing, _("Enter both the brake's torque and its inertia, or neither."))
+    winding = motor.motor, motor.n1n_rpm
+    lists = {it.coolings for it in motors if (it.motor, it.n1n_rpm) == winding and it.coolings}
+    if motor.coolings and len(lists) > 1:
+        message = _("Another row of this winding lists other coolings. List them in one row.")
+        yield about.error("coolings", message)
+
+
+def _peak_column(motor: MotorRecord) -> str:
+    return "peak_torque_nm" if motor.peak_torque_nm else "limit_curve"
 
 
 def _implausible_peak(
     about: About, motor: MotorRecord, drives: Sequence[DriveRecord], estimate_nm: float
 ) -> Iterator[Finding]:
-    if motor.peak_torque_nm is None:
+    if (peak_nm := entered_peak_nm(motor)) is None:
         return
-    standstill_nm = median(motor_torque_nm(drive, drive.m20_nm) for drive in drives)
-    if motor.peak_torque_nm < estimate_nm:
+    column, standstill_nm = _peak_column(motor), _standstill_nm(drives)
+    if peak_nm < estimate_nm:
         yield about.warning(
-            "peak_torque_nm", f"The selection rows imply a peak of at least {estimate_nm:.3g} Nm."
+            column, f"The selection rows imply a peak of at least {estimate_nm:.3g} Nm."
         )
-    elif motor.peak_torque_nm > _LARGEST_PEAK_FACTOR * standstill_nm:
+    elif peak_nm > _LARGEST_PEAK_FACTOR * standstill_nm:
         yield about.warning(
-            "peak_torque_nm",
-            f"The peak is {motor.peak_torque_nm / standstill_nm:.3g} times the standstill torque "
+            column,
+            f"The peak is {peak_nm / standstill_nm:.3g} times the standstill torque "
             "that the selection rows imply. Is the decimal point right?",
         )
+    elif peak_nm > _MOST_ABOVE_ESTIMATE * estimate_nm:
+        message = _(
+            "The peak of {peak} Nm is {percent} % above the {estimate} Nm that the selection rows "
+            "imply. Compare it with the data sheet."
+        )
+        percent, estimate = round(100 * (peak_nm / estimate_nm - 1)), f"{estimate_nm:.3g}"
+        yield about.warning(
+            column, message.format(peak=figure(peak_nm), percent=percent, estimate=estimate)
+        )
+
+
+def _standstill_nm(drives: Sequence[DriveRecord]) -> float:
+    return median(motor_torque_nm(drive, drive.m20_nm) for drive in drives)
+
+
+def _implausible_limit_curve(about: About, motor: MotorRecord) -> Iterator[Finding]:
+    if not motor.limit_curve:
+        return
+    speeds, torques = zip(*motor.limit_curve, strict=True)
+    doubts = [
+        (_("The limit curve rises at {speed} rpm."), speed_rpm)
+        for (_rpm, slower_nm), (speed_rpm, torque_nm) in pairwise(motor.limit_curve)
+        if torque_nm > slower_nm
+    ]
+    doubts += [
+        (_("The limit curve is below the continuous torque at {speed} rpm."), speed_rpm)
+        for speed_rpm, torque_nm in motor.curve
+        if np.interp(speed_rpm, speeds, torques, right=torque_nm) < torque_nm
+    ]
+    if speeds[-1] < motor.n1n_rpm:
+        text = _("The limit curve ends at {speed} rpm, below n1N. Any faster cycle fails.")
+        doubts.append((text, speeds[-1]))
+    elif speeds[-1] > 2 * motor.n1n_rpm:
+        doubts.append((_("The limit curve ends at {speed} rpm, more than twice n1N."), speeds[-1]))
+    for message, speed_rpm in doubts:
+        yield about.warning("limit_curve", message.format(speed=f"{speed_rpm:g}"))
+
+
+def _implausible_brake(
+    about: About, motor: MotorRecord, drives: Sequence[DriveRecord]
+) -> Iterator[Finding]:
+    if motor.brake_torque_nm is None or motor.brake_inertia_kgcm2 is None:
+        return
+    least, most = _USUAL_BRAKE_TORQUE
+    if not least <= (share := motor.brake_torque_nm / _standstill_nm(drives)) <= most:
+        message = _(
+            "The brake's torque is {share} times the standstill torque that the selection rows "
+            "imply. Is the decimal point right?"
+        )
+        yield about.warning("brake_torque_nm", message.format(share=f"{share:.3g}"))
+    least, most = _USUAL_BRAKE_INERTIA
+    j1_kgcm2 = min(drive.j1_kgcm2 for drive in drives)
+    if not least <= motor.brake_inertia_kgcm2 / j1_kgcm2 <= most:
+        message = _(
+            "The brake's inertia is {brake} kg cm², where motor and gear unit have {j1} kg cm² or "
+            "more. Are the unit and the decimal point right?"
+        ).format(brake=figure(motor.brake_inertia_kgcm2), j1=figure(j1_kgcm2))
+        yield about.warning("brake_inertia_kgcm2", message)
+
+
+def _implausible_coolings(about: About, motor: MotorRecord) -> Iterator[Finding]:
+    for cooling in dict.fromkeys(["convection", motor.cooling]):
+        if not motor.exists_with(cooling):
+            message = _("The list leaves out {cooling}, so no drive is offered with that cooling.")
+            yield about.warning("coolings", message.format(cooling=cooling))
 
 
 def _implausible_curve(
@@ -104,7 +198,7 @@ def _implausible_curve(
                 f"The curve gives {entered_nm:.3g} Nm at {speed_rpm:g} rpm, but the selection rows "
                 f"imply {implied_nm:.3g} Nm with convection cooling.",
             )
-    for (_, slower_nm), (speed_rpm, torque_nm) in pairwise(motor.curve):
+    for (_rpm, slower_nm), (speed_rpm, torque_nm) in pairwise(motor.curve):
         if torque_nm > slower_nm * (1 + _CURVE_TOLERANCE):
             yield about.warning("", f"The curve rises to {torque_nm:g} Nm at {speed_rpm:g} rpm.")
     if speeds[-1] > 2 * motor.n1n_rpm:

@@ -97,7 +97,7 @@ def _motors(
         ]
     )
     return Motors(
-        available & _flags([not motor.coolings or cooling in motor.coolings for motor in known]),
+        available & _flags([motor.exists_with(cooling) for motor in known]),
         curve_rpm,
         curve_nm,
         curve_estimated,

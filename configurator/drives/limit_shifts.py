@@ -13,6 +13,7 @@ import numpy as np
 from django.utils.translation import gettext as _
 
 from catalog.records import CatalogData, DriveRecord, FamilyRecord, LimitShift
+from configurator.drives.motor_shifts import motor_shifts
 from configurator.drives.snapshot import Snapshot
 from configurator.sizing import formulas
 from configurator.sizing.formatting import quantity
@@ -55,7 +56,7 @@ def limit_shifts(before: CatalogData, after: CatalogData) -> list[LimitShift]:
         if _differs(reading):
             found[reading.subject, reading.limit, reading.growth > 1].append((row, reading))
     variants = np.bincount(new.variants.row, minlength=len(new.drives))
-    shifts = []
+    shifts = list(motor_shifts(old, new))
     for (subject, limit, eases), readings in found.items():
         pick = max if eases else min
         most = pick((reading for _row, reading in readings), key=lambda reading: reading.growth)

@@ -119,9 +119,11 @@ def _needs(needs: ShownNeeds) -> Json:
 
 def _drive_details(drive: DriveResult) -> Json:
     bases = dict.fromkeys(check.basis for check in drive.checks)
+    # The two plots of radial force come last, and stand side by side.
+    wide = -2 if len(drive.plots) > 2 else len(drive.plots)
     return {
-        "plots": [_plot(plot, _TEXT_WIDTH_PT, 200) for plot in drive.plots[:1]],
-        "small-plots": [_plot(plot, _TEXT_WIDTH_PT // 2 - 8, 150) for plot in drive.plots[1:]],
+        "plots": [_plot(plot, _TEXT_WIDTH_PT, 200) for plot in drive.plots[:wide]],
+        "small-plots": [_plot(plot, _TEXT_WIDTH_PT // 2 - 8, 150) for plot in drive.plots[wide:]],
         "checks": [_check(check) | _working(check) for check in drive.checks],
         "bases": [[basis.capitalize(), BASIS_MEANINGS[basis]] for basis in bases],
         "facts": _facts(drive.facts),

@@ -9,6 +9,7 @@ from configurator.charts import chart as charts
 from configurator.charts.cycle import SPEED, TORQUE, Phase, cycle_chart, peak_limits
 from configurator.charts.drive import radial_force_charts, torque_speed_plane
 from configurator.charts.motion import motion_charts
+from configurator.charts.motor import limit_curve_charts
 from configurator.cycles.machines import Machine
 from configurator.drives.assessment import Assessment
 from configurator.report.records import DriveResult, Plot, Series
@@ -20,7 +21,7 @@ _TIME_SLOTS = 400
 
 def drive_plots(assessment: Assessment) -> tuple[Plot, ...]:
     """Return the plots that are stored with a result, as they need that day's catalog."""
-    shown = [torque_speed_plane(assessment)]
+    shown = [torque_speed_plane(assessment), *limit_curve_charts(assessment)]
     if assessment.duty.cycle.radial_force_n.any():
         shown += radial_force_charts(assessment)
     return tuple(_plot(chart, chart.description, remark=chart.remark) for chart in shown)
