@@ -20,7 +20,7 @@ CHECKS = [
     checks.response_schema_conformance,
     checks.negative_data_rejection,
 ]
-PATHS = ["/api/v1/select", "/api/v1/check", "/api/v1/cycle"]
+PATHS = ["/api/v1/select", "/api/v1/check", "/api/v1/cycle", "/api/v1/optimize"]
 MOVING = segment(1, (0, 100), 20)
 MOVE = {"distance_mm": 500, "move_time_s": 2, "accel_time_s": 0.5, "decel_time_s": 0.5}
 ANY_MACHINES = {"inertia_kgm2", "efficiency", "ratio", "shaft_load_share", "stop_time_s", "mass_kg"}
@@ -47,10 +47,13 @@ def statuses(operation, mode, adjust=lambda body, data: body):
 def meaningful(body, data):
     """Mends what a schema cannot express, so that the generated figures reach the calculation."""
     body = {key: value for key, value in body.items() if key != "filters"}
-    if given := body.get("application"):
+    if "goal" in body:
+        belt = {"kind": "belt", "diameter_mm": 100, "mass_kg": 50, "moves": [MOVE]}
+        body["application"] = body["application"] | {"segments": None, "machine": belt}
+    elif given := body.get("application"):
         segments = [*(given.get("segments") or []), MOVING]
         body["application"] = given | {"segments": segments, "machine": None}
-    if "drive" in body:
+    if "drive" in body or "goal" in body:
         body["drive"] = data.draw(st.sampled_from([PE, KS, PHKX]))
     if machine := body.get("machine"):
         kept = {key: value for key, value in machine.items() if key in ANY_MACHINES}

@@ -75,7 +75,10 @@ def test_the_file_loads(client, db):
     page = scene.words(client.get(home))
     assert "Pick-and-place arm" in page
     revision = Revision.objects.get()
-    without_brake = {"order": OrderOptions(brake=False)}
+    without_brake = {
+        "order": OrderOptions(brake=False),
+        "application": scene.sizing().application.ordered_with(False),
+    }
     assert StoredSizing(revision).sizing == scene.sizing().model_copy(update=without_brake)
     # A later version may add a note, but the verdict and every figure must be the file's.
     differences = outcome_differences(
