@@ -26,6 +26,8 @@ _COMPARISONS = {
 }
 _DIGIT = re.compile(r"[0#?]|general|standard|e[+-]", re.I)
 _ELAPSED = re.compile(r"\[(h+|m+|s+)\]", re.I)
+# Any text may stand where a currency's symbol does: [$kN], or [$kN-407] with a locale.
+_CURRENCY = re.compile(r"\[\$([^]-]+)(?:-[^]]*)?\]")
 _LONGEST_CODE = 255
 _DAY_S = 86_400
 _LAST_DAY = 2_000_000
@@ -80,6 +82,8 @@ def cell_format(code: str) -> CellFormat:
     for token in _TOKEN.findall(code[:_LONGEST_CODE]):
         if token == ";":
             parts.append([])
+        elif symbol := _CURRENCY.fullmatch(token):
+            parts[-1].append(f'"{symbol[1]}"')
         else:
             parts[-1].append(token)
     sections = [_section(part) for part in parts[:3]]

@@ -35,6 +35,8 @@ class Grid:
     hidden_columns: Collection[int]
     bulk: Callable[[Sequence[int], int], Iterator[Row | Block]] | None = None
     formulas_are_zero: bool = False
+    unproven_zeros: Collection[int] = ()
+    """The columns where a formula's 0 counts although no spreadsheet program calculated it."""
 
 
 def check_sheets(count: int) -> None:

@@ -60,6 +60,13 @@ def _sheet(grid: Grid, kind: str, skips_hidden: bool) -> Sheet:
         remarks.append(
             _("Every formula on the sheet gives 0. If one should not, recalculate and save again.")
         )
+    if grid.unproven_zeros:
+        remark = _(
+            "Some formulas give 0, and no spreadsheet program has calculated them. "
+            "Check that 0 is right in these columns: {columns}."
+        )
+        letters = map(column_letter, sorted(grid.unproven_zeros))
+        remarks.append(remark.format(columns=listed(letters)))
     used: set[int] = set()
     if grid.merges or grid.hidden_columns:
         head = islice(grid.rows(), HEAD_ROWS)

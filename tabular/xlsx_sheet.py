@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import lru_cache, partial
 
 from tabular.archives import naming_damage
@@ -20,6 +20,9 @@ _HIDDEN_ROW = re.compile(rb"row\s[^<>]{0,400}?(hidden=.[1t]|\sht=.0[\"'])")
 _HIDDEN_COLUMN = re.compile(rb"col\s[^<>]{0,400}?hidden=.[1t][^<>]{0,400}")
 _COLUMN_BOUND = re.compile(rb"\s(?:min|max)=.(\d{1,5})")
 _FORMULA_RESULT = re.compile(rb"</(?:\w{1,9}:)?f>\s*<(?:\w{1,9}:)?v>([^<]{0,40})")
+_RESULT_BY_COLUMN = re.compile(
+    rb'<c r="([A-Z]{1,3})[^<>]{0,200}><f[^<>]{0,200}>(?:[^<]{0,8192}</f>)?<v>([-+.\dEe]{1,40})<'
+)
 _ZEROS = {b"0", b"0.0"}
 _ROW_END = b"</row>"
 
@@ -32,12 +35,14 @@ class Book:
 
     Programs that write formulas without calculating them store 0 as each result, and leave the
     calculation to whoever opens the file. `is_calculated` is false for such a file, and for one
-    that says nothing about its calculation.
+    that says nothing about its calculation. Some programs do supply results: `supplied_columns`
+    are those of one sheet in which a formula gives another figure, so that a 0 there is a result.
     """
 
     strings: list[str]
     formats: Mapping[str, CellFormat]
     is_calculated: bool
+    supplied_columns: frozenset[int] = frozenset()
 
 
 def read_grid(name: str, chunks: Chunks, book: Book) -> Grid:
@@ -46,7 +51,12 @@ def read_grid(name: str, chunks: Chunks, book: Book) -> Grid:
     hidden_columns: set[int] = set()
     hides_rows = False
     results: set[bytes] = set()
+    supplied: set[int] = set()
+    zeros: set[int] = set()
     for piece in _pieces(chunks(), b">"):
+        if not book.is_calculated and b"<f" in piece:
+            for letters, result in _RESULT_BY_COLUMN.findall(piece):
+                (supplied if result.strip(b"-0.") else zeros).add(_column_index(letters.decode()))
         if results <= _ZEROS and b"f>" in piece:
             results.update(_FORMULA_RESULT.findall(piece))
         if b"mergeCell" in piece:
@@ -59,6 +69,7 @@ def read_grid(name: str, chunks: Chunks, book: Book) -> Grid:
             for tag in _HIDDEN_COLUMN.findall(piece):
                 bounds = [int(bound) for bound in _COLUMN_BOUND.findall(tag)]
                 hidden_columns.update(range(min(bounds) - 1, min(max(bounds), MAX_COLUMNS)))
+    book = replace(book, supplied_columns=frozenset(supplied))
     hidden_rows: set[int] = set()
     if hides_rows:
         for _ in _read(chunks, _Collector(book, hidden_rows), (), 0):
@@ -71,6 +82,7 @@ def read_grid(name: str, chunks: Chunks, book: Book) -> Grid:
         hidden_columns=hidden_columns,
         bulk=partial(_bulk, chunks, book),
         formulas_are_zero=bool(results) and results <= _ZEROS,
+        unproven_zeros=supplied & zeros,
     )
 
 
@@ -123,7 +135,8 @@ class _Collector:
         if kind != "n":
             return unescape(text)
         number = float(text)
-        if self.has_formula and number == 0 and not self.book.is_calculated:
+        is_result = self.book.is_calculated or self.column in self.book.supplied_columns
+        if self.has_formula and number == 0 and not is_result:
             return NOT_CALCULATED
         return self.book.formats.get(attributes.get("s", "0"), GENERAL).text(number)
 
