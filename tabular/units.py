@@ -187,6 +187,14 @@ KINDS = {
         _unit("A", 1, "amp amps ampere amperes Arms Aeff Apeak Apk"),
         _unit("mA", "0.001"),
     ),
+    "counts": _kind(
+        gettext_noop("encoder counts"),
+        _unit("counts", 1, "count cts cnt inc incr increments ink inkremente pulses ticks"),
+    ),
+    "count_rate": _kind(
+        gettext_noop("encoder counts per second"),
+        _unit("counts/s", 1, "count/s counts/sec cts/s cnt/s inc/s incr/s ink/s pulses/s"),
+    ),
     "share": _kind(gettext_noop("proportion"), _unit("", 1), _unit("%", "0.01", "percent prozent")),
     "ratio": _kind(gettext_noop("ratio"), _unit(": 1", 1)),
 }

@@ -19,7 +19,7 @@ from configurator.cycles.roles import (
     is_setpoint,
     moment_of,
 )
-from configurator.cycles.units import FACTORS, PERCENT, find_unit
+from configurator.cycles.units import COUNTS, FACTORS, PERCENT, find_unit
 from configurator.sizing.arrays import Floats
 from tabular.cells import NumberReader
 from tabular.errors import AmbiguityError, TableError
@@ -36,6 +36,7 @@ _CONSTANT_QUESTIONS = {
     "rated_torque_nm": gettext_noop("Which torque in Nm does 100 % stand for?"),
     "torque_constant_nm_a": gettext_noop("How many Nm of torque does 1 A of current give?"),
     "feed_mm": gettext_noop("How many mm does the axis travel in one turn?"),
+    "counts_per_turn": gettext_noop("How many counts does the encoder give in one turn?"),
 }
 
 
@@ -174,6 +175,8 @@ def constant_for(unit: str | None) -> str | None:
     """Return the option that a figure in this unit needs to become a speed, angle or torque."""
     if unit == PERCENT:
         return "rated_torque_nm"
+    if unit in COUNTS:
+        return "counts_per_turn"
     if unit in FACTORS["current"]:
         return "torque_constant_nm_a"
     return "feed_mm" if unit in FACTORS["velocity"] or unit in FACTORS["length"] else None
@@ -190,6 +193,8 @@ def assignment_of(column: Column, role: str, options: ReadOptions) -> Assignment
         raise AmbiguityError(_(_CONSTANT_QUESTIONS[option]), option)
     if option == "feed_mm":
         constant = 1000 / constant * (1 if role == "position" else 60)
+    elif option == "counts_per_turn":
+        constant = 1 / constant / (360 if role == "position" else 1)
     return Assignment(role, column, unit, factor * constant)
 
 

@@ -37,7 +37,7 @@ def time_of_day_s(cell: str) -> float | None:
 
 def with_seconds(rows: Iterator[Row], column: int, date_column: int | None) -> Iterator[Row]:
     """Return the rows with the clock times in `column` as seconds. Other text stays as it is."""
-    days, last_date, last_s = 0, "", 0.0
+    days, dated_days, last_date, last_s = 0, 0, "", 0.0
     for row in rows:
         cell = row.cell(column)
         # A workbook shows midnight as the date alone.
@@ -48,8 +48,9 @@ def with_seconds(rows: Iterator[Row], column: int, date_column: int | None) -> I
         day = clock["date"] or (row.cell(date_column) if date_column is not None else "")
         seconds = _seconds(clock)
         if day and last_date and day != last_date:
-            days += _days_between(last_date, day, row.number, column)
-        elif not day and seconds < last_s - _DAY_S / 2:
+            days = dated_days = dated_days + _days_between(last_date, day, row.number, column)
+        # Some loggers write the date of the start in every row, or change it a moment late.
+        elif last_s - seconds > (_DAY_S - 60 if day else _DAY_S / 2):
             days += 1
         last_date, last_s = day or last_date, seconds
         cells = row.cells.copy()

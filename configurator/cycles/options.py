@@ -44,6 +44,7 @@ FIGURES = {
     "sample_period_s": ("time in s between two samples, without a time column", 1e-6, 3600),
     "feed_mm": ("travel in mm per turn, on the side of the speed", 1e-3, 1e6),
     "torque_constant_nm_a": ("torque in Nm per A of current", 1e-6, 1e6),
+    "counts_per_turn": ("encoder counts per turn, on the side of the speed", 1, 1e12),
 }
 
 
@@ -87,6 +88,7 @@ class ReadOptions(TableOptions, _CycleOptions):
     run: int | None = None
     spikes: str | None = None
     scaling: str | None = None
+    counts_per_turn: float | None = None
 
 
 def check_options(options: ReadOptions) -> None:

@@ -13,7 +13,7 @@ from configurator.cycles.assignment import Assignment, assignment_of, number_rea
 from configurator.cycles.doubts import Doubt
 from configurator.cycles.layout import Layout
 from configurator.cycles.options import ReadOptions
-from configurator.cycles.roles import ROLES
+from configurator.cycles.roles import CURRENT, ROLES, axis_of, is_average
 from configurator.cycles.segment import Segment
 from configurator.cycles.units import PERCENT
 from configurator.sizing.arrays import Floats
@@ -109,9 +109,28 @@ def contradictions(
             text = _("Column {column} says {stated}, but the {channel} was read in {unit}.")
             words = {"column": quote(each.column.label), "channel": ROLES[role].words}
             doubts.append(Doubt(text.format(stated=stated, unit=each.unit, **words)))
+    if "duration" not in assignments:
+        doubts += _channel_doubts(assignments)
     # A position column that cannot be read is no fault of the channels that are used.
     with suppress(TableError):
         doubts += _against_position(layout, assignments, options)
+    return doubts
+
+
+def _channel_doubts(assignments: dict[str, Assignment]) -> list[Doubt]:
+    """Return doubts about a trace's channels whose headings name an average, or two axes."""
+    motion = (assignments.get("speed") or assignments["position"]).column
+    torque = assignments["torque"].column
+    text = _("Column {column} sounds like an average, which hides the peaks.")
+    doubts = [
+        Doubt(text.format(column=quote(column.label)))
+        for column in (motion, torque)
+        # A current's RMS value is taken over one electrical period, and keeps the peaks.
+        if column.role != CURRENT and is_average(column.heading)
+    ]
+    if len({axis_of(motion.heading), axis_of(torque.heading)} - {None}) > 1:
+        text = _("Columns {one} and {other} seem to belong to different axes.")
+        doubts.append(Doubt(text.format(one=quote(motion.label), other=quote(torque.label))))
     return doubts
 
 

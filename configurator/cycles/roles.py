@@ -1,10 +1,13 @@
-"""What a column holds, judged by its heading in English or German."""
+"""What a column holds, judged by its heading in English or German.
+
+A unit gives a column its role in any language, so the words that warn are known in more of them.
+"""
 
 import re
 import unicodedata
 from typing import NamedTuple
 
-from configurator.cycles.units import BASIC, FACTORS, PERCENT, Quantity, find_unit
+from configurator.cycles.units import BASIC, COUNTS, FACTORS, PERCENT, Quantity, find_unit
 from tabular.headings import normalize
 
 
@@ -82,15 +85,24 @@ _MULTIPLIER = re.compile(
 )
 _CAMEL_HUMP = re.compile(r"(?<=[a-z]{3})(?=[A-Z])")
 _AT_THE_MOTOR = re.compile(
-    "motor(?!.*(output|abtrieb))|eintrieb|input_(speed|torque)|^[nm]_?1(_|$)"
+    "(motor|moteur|silnik|двигател|мотор|电机|電機|马达|モータ|모터)(?!.*(output|abtrieb|sortie))"
+    "|eintrieb|input_(speed|torque)|^[nm]_?1(_|$)"
 )
-_SETPOINT = re.compile("set_?(point|velo|speed|torq)|soll|command|cmd|demand|target|reference")
+_SETPOINT = re.compile(
+    "set_?(point|velo|speed|torq)|soll|command|cmd|demand|target|reference"
+    "|consign|riferimento|zadan|задан|指令|给定|设定"
+)
 _AT_THE_LOAD = re.compile("(^|_)(load|last|output)|abtrieb|^n_?2(_|$)")
 _ERROR = re.compile(
     "error|err(_|$)|deviation|abweichung|fehler|diff(erence|erenz)?(_|$)|(^|_)(lag|delta)(_|$)"
     "|offset|feed_?forward|(^|_)ffw?d?(_|$)|vorsteuer|override|gain(_|$)|ripple"
+    "|following|schlepp|erreur|[eé]cart|(^|_)erro_|uchyb|błąd|ошибк|误差|誤差|偏差|오차"
 )
-_LIMIT = re.compile("limit|grenz|^rated|^nenn")
+_LIMIT = re.compile("l[ií]mit|grenz|^rated|^nenn|предел|限制|限幅|制限")
+_AVERAGE = re.compile(
+    "(^|_)(rms|avg|mean|eff|m2eff|medi[ao])(_|$)|average|effektiv|mittel|moyen|efficace|平均"
+)
+_AXIS_NAME = re.compile(r"(?:^|_)(?:axis|achse|axe|asse|eje|joint|drive)_?(\d+|[a-z])(?:_|$)")
 _LONGEST_HEADING = 200
 
 
@@ -153,6 +165,20 @@ def is_limit(heading: str) -> bool:
     return bool(_LIMIT.search(_split(heading)[0]))
 
 
+def is_average(heading: str) -> bool:
+    return bool(_AVERAGE.search(_split(heading)[0]))
+
+
+def axis_of(heading: str) -> str | None:
+    """Return the number or letter of the axis that the heading names.
+
+    >>> axis_of("Axis2.ActVelo"), axis_of("Achse X Moment [Nm]"), axis_of("Axis.ActVelo")
+    ('2', 'x', None)
+    """
+    named = _AXIS_NAME.search(_split(heading)[0])
+    return named[1] if named else None
+
+
 def moment_of(heading: str) -> str | None:
     """A time that is called a start or an end is no duration."""
     name = _split(heading)[0]
@@ -160,7 +186,7 @@ def moment_of(heading: str) -> str | None:
 
 
 def _role_of_unit(name: str, units: dict[Quantity, str]) -> str | None:
-    if "speed" in units:
+    if "speed" in units and units["speed"] not in COUNTS:
         return "speed"
     if units.get("torque", PERCENT) != PERCENT:
         return "torque"

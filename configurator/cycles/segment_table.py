@@ -20,7 +20,8 @@ from tabular.writing import write_table
 _TOTAL = re.compile(r"(total|sum|summe|gesamt|insgesamt|σ|∑)\W*", re.IGNORECASE)
 _SUMMARY = re.compile(
     r"(totals?|sum|average|mean|rms|cycle time"
-    r"|summe|gesamt\w*|mittelwert|effektivwert|zykluszeit)\b",
+    r"|summe|gesamt\w*|mittelwert|effektivwert|zykluszeit"
+    r"|totale|totaal|somme|somma|suma|razem|итого|合计|合計)\b",
     re.IGNORECASE,
 )
 _SUMMARY_ROWS = 4
@@ -60,10 +61,31 @@ def read_segments(
     forces = [assignments[role].column.index for role in ("radial", "axial") if role in assignments]
     rows = [_without_dashes(row, forces) for row in rows]
     segments = [_segment(row, assignments, numbers, row in rows[-_SUMMARY_ROWS:]) for row in rows]
+    if _ends_with_sums(segments):
+        raise _total_refusal(rows[-1])
     segments = with_brake_marks(segments, rows, layout, numbers)
     blank = [str(row.number) for row in rows if not all(row.cell(index) for index in forces)]
     remarks = [f"An empty force counts as 0 N. Rows with one: {listed(blank)}."] * bool(blank)
     return segments, remarks + numbers.remarks() + left_out_remarks(left_out)
+
+
+def _ends_with_sums(segments: list[Segment]) -> bool:
+    """Whether the last row adds up the others, as a table's total row does without any label."""
+    *others, last = segments
+    return (
+        len(others) > 1
+        and all(
+            math.isclose(getattr(last, key), sum(getattr(it, key) for it in others), rel_tol=1e-6)
+            for key in ("duration_s", "speed_start_rpm", "speed_end_rpm", "torque_nm")
+        )
+        # A pause may well last as long as the moves, whose speeds and torques cancel out.
+        and bool(last.speed_start_rpm or last.speed_end_rpm)
+    )
+
+
+def _total_refusal(row: Row) -> TableError:
+    message = _("Row {row} looks like a total, not a segment. Leave it out.")
+    return TableError(message.format(row=row.number))
 
 
 def _without_dashes(row: Row, columns: list[int]) -> Row:
@@ -77,7 +99,7 @@ def _segment(
 ) -> Segment:
     label = next(filter(None, row.cells), "")
     if any(map(_TOTAL.fullmatch, row.cells)) or (is_at_the_end and _SUMMARY.match(label)):
-        raise TableError(f"Row {row.number} looks like a total, not a segment. Leave it out.")
+        raise _total_refusal(row)
     values = {}
     for role, assignment in assignments.items():
         value = float(assignment.values([row], numbers)[0])

@@ -46,6 +46,13 @@ FIELDS = (
         gettext_lazy("Per turn of the output, or of the motor if the speed was recorded there."),
     ),
     Field(
+        "counts_per_turn",
+        gettext_lazy("Encoder counts per turn"),
+        hint=gettext_lazy(
+            "Per turn of the output, or of the motor if the speed was recorded there."
+        ),
+    ),
+    Field(
         "torque_constant_nm_a",
         gettext_lazy("Torque constant"),
         "K_T",
@@ -80,7 +87,13 @@ _NAMES = (
     "sheet",
     "hidden_rows",
 )
-_CONSTANTS = ("sample_period_s", "feed_mm", "rated_torque_nm", "torque_constant_nm_a")
+_CONSTANTS = (
+    "sample_period_s",
+    "feed_mm",
+    "counts_per_turn",
+    "rated_torque_nm",
+    "torque_constant_nm_a",
+)
 _FOR_TRACES = ("side", "speed_side", "torque_sign", "where", "run")
 
 

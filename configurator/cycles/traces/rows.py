@@ -24,7 +24,8 @@ from tabular.sheet import Block, Row
 from tabular.translation import gettext as _
 
 _AXIS = re.compile(
-    r"(axis|achse|achs|joint|drive|motor|antrieb|node|device|slave)"
+    r"(axis|achse|achs|joint|drive|motor|antrieb|node|device|slave"
+    r"|axe|asse|eje|eixo|oś|osa|ось|轴|軸|축|moteur|motore)"
     r"_?(name|id|no|nr|number|nummer|index)?"
 )
 _PHASE = re.compile("phase|step|state|schritt|zustand|comment|kommentar|note|bemerkung")

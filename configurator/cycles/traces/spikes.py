@@ -17,6 +17,7 @@ _LEAST_SAMPLES = 50
 _MOST_SHARE = 0.02
 # A spike's size, as a multiple of the highest value that lasts.
 _NOTABLE = 1.2
+_NOTABLE_PAIR = 1.5
 _SURE_IF_BRIEF = 3
 _SURE = 10
 _BRIEF_S = 0.021
@@ -39,11 +40,14 @@ def find_spikes(role: str, channel: Channel, part: slice) -> Spikes | None:
     if len(values) < _LEAST_SAMPLES:
         return None
     size = np.abs(values)
-    pairs = np.minimum(size[1:], size[:-1])
-    lasting = float(pairs.max())
+    is_brief = (time_s[-1] - time_s[0]) / len(time_s) <= _BRIEF_S
+    for_two, for_three, for_four = _lasting_peaks(size)
     # A real peak may have only two samples, but not at ten times all the rest.
-    if lasting > _SURE * (longer := float(np.minimum(pairs[1:], pairs[:-1]).max())) > 0:
-        lasting = longer
+    lasting = surely_real = for_three if for_two > _SURE * for_three > 0 else for_two
+    if is_brief and for_three > _SURE * for_four > 0:
+        lasting = for_four
+    elif is_brief and for_two > _NOTABLE_PAIR * for_three > 0:
+        lasting = for_three
     places = np.flatnonzero(size > _NOTABLE * lasting)
     if not lasting or not 0 < len(places) <= max(3, _MOST_SHARE * len(values)):
         return None
@@ -51,8 +55,7 @@ def find_spikes(role: str, channel: Channel, part: slice) -> Spikes | None:
     places = places[(leap > lasting / 2) & (size[places] > lasting + white_spread(values))]
     if not places.size:
         return None
-    is_brief = (time_s[-1] - time_s[0]) / len(time_s) <= _BRIEF_S
-    is_sure = size[places].max() > (_SURE_IF_BRIEF if is_brief else _SURE) * lasting
+    is_sure = size[places].max() > (_SURE_IF_BRIEF if is_brief else _SURE) * surely_real
     return Spikes(
         role, time_s[places], values[places], float(np.delete(size, places).max()), is_sure
     )
@@ -79,6 +82,15 @@ def spike_remark(spikes: Spikes, removed: bool) -> str:
     else:
         text = _("Spikes kept in the {channel}: {count}. The largest is {peak} at {time}.")
     return text.format(**_words(spikes))
+
+
+def _lasting_peaks(size: Floats) -> list[float]:
+    """Return the highest values that last for two, three and four samples."""
+    peaks = []
+    for _width in range(3):
+        size = np.minimum(size[1:], size[:-1])
+        peaks.append(float(size.max()))
+    return peaks
 
 
 def _words(spikes: Spikes) -> dict[str, str]:

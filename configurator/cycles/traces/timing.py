@@ -76,10 +76,17 @@ def apart(time_s: Floats, speed: Floats | None) -> tuple[Floats, int]:
         return time_s - SHORTEST_STEP_S * np.append(steps, False), 0
     counts, ticks_s = run_lengths(starts, len(time_s)), np.diff(time_s[starts])
     # Samples before a pause in the recording must not be spread over that pause.
-    usual_s = np.median(ticks_s / counts[:-1])
-    step_s = np.minimum(np.append(ticks_s / counts[:-1], usual_s), 2 * usual_s)
+    rates_s = ticks_s / counts[:-1]
+    began_late = len(starts) > 2 and counts[0] < counts[1:-1].min()
+    usual_s = np.median(rates_s[1:] if began_late else rates_s)
+    step_s = np.minimum(np.append(rates_s, usual_s), 2 * usual_s)
+    first_s = time_s[starts]
+    # A recording begins at any moment of the clock's first tick.
+    if began_late:
+        step_s[0] = min(rates_s[0], usual_s)
+        first_s[0] += max(min(ticks_s[0], np.median(ticks_s[1:])) - counts[0] * step_s[0], 0)
     place = np.arange(len(time_s)) - np.repeat(starts, counts)
-    return time_s + place * np.repeat(step_s, counts), int(twins.sum())
+    return np.repeat(first_s, counts) + place * np.repeat(step_s, counts), int(twins.sum())
 
 
 def fresh_samples(time_s: Floats, values: Floats) -> Indexes | None:
