@@ -78,6 +78,8 @@ def gaps(content: Content, code: str) -> list[str]:
             found.append(words.format(sizes=", ".join(str(size.size) for size in lacking)))
     if family.price_category is None:
         found.append(_("It has no price category, so it ranks after the other families."))
+    if not family.load_change_factors:
+        found.append(_("It has no fB_ZB, so frequent load changes do not lower its M2acc."))
     if not family.life_steps:
         found.append(_("It has no bearing life steps, so a required life always needs review."))
     if not family.installation_conditions:

@@ -57,6 +57,24 @@ def add_positions(chapter: Chapter, *, new: bool) -> None:
         chapter.add("positions", line, if_new, position=f"EL{side}", thermal_factor=factor)
 
 
+def check_highest_steps(chapter: Chapter) -> None:
+    """Name a new family's tables that stop short, as their last factor would hold without end."""
+    steps = {row.cells["above_per_hour"] for row in chapter.rows if "above_per_hour" in row.cells}
+    if steps <= {"0"} and (steps or chapter.first(r"(fB_?ZB)")):
+        chapter.errors.append(
+            _("The text has fB_ZB, but the row for its most load changes per hour is missing.")
+        )
+    last = {row.cells["mode"]: row for row in chapter.rows if row.table == "mode_factors"}
+    open_ended = {line.number for line, _row in chapter.matches("≥")}
+    for row in last.values():
+        if (rate := row.cells["load_changes_per_hour"]) != "0" and row.number not in open_ended:
+            remark = _(
+                "The table of fB_op ends in line {line} at {rate} per hour, without a ≥. Its "
+                "factor is used for all higher rates, so check that no row is missing."
+            )
+            chapter.remarks.append(remark.format(line=row.number, rate=rate))
+
+
 def _add_modes(chapter: Chapter) -> None:
     mode = ""
     for line in chapter.lines:

@@ -152,10 +152,12 @@ def _add_rules(
         designation.add_designs(chapter, parts)
     factors.add_factors(chapter)
     factors.add_positions(chapter, new=new)
+    if new:
+        factors.check_highest_steps(chapter)
+    statements.refuse_other_formula(chapter)
     statements.add_features(chapter)
     if parts and not any(family == code for family, _pattern in content["efficiencies"]):
-        stage_counts = [entry.code for entry in parts["Stages"]]
-        statements.add_efficiencies(chapter, parts["Type"][0].code, stage_counts)
+        statements.add_efficiencies(chapter, designation.designation_cells(parts))
 
 
 def _add_drives(chapter: Chapter, family: FamilyRecord) -> None:

@@ -3,6 +3,7 @@
 import re
 from itertools import takewhile
 
+import numpy as np
 from django.utils.translation import gettext as _
 
 from catalog.chapters.designation import Explanation
@@ -63,6 +64,14 @@ def stated_parameters(chapter: Chapter) -> dict[str, str]:
     return {column: cell for column, cell in cells.items() if cell}
 
 
+def refuse_other_formula(chapter: Chapter) -> None:
+    """Refuse a formula for K_mot,th that has other constants than the two which are read."""
+    for line, row in chapter.matches(r"^K_?mot,th = \d[\d.,]*(.*)\)"):
+        if re.findall(r"\d+", re.sub(r"n_?1m", "", row[1])) != ["1000", "1000"]:
+            reason = _("It must divide both a_th and the speed by 1000, with no further constant.")
+            chapter.refuse([line], _("Formula for K_mot,th"), reason)
+
+
 def concluded_parameters(chapter: Chapter, parts: Explanation) -> dict[str, str]:
     """Return the columns of a new family that follow from the text's wording."""
     described = [entry.meaning for name in ("Type", "Input") for entry in parts.get(name, [])]
@@ -115,10 +124,11 @@ def add_features(chapter: Chapter) -> None:
         chapter.add("features", line, {"rank": str(rank)}, name=name, value=value)
 
 
-def add_efficiencies(chapter: Chapter, letters: str, stage_counts: list[str]) -> None:
+def add_efficiencies(chapter: Chapter, letters: dict[str, str]) -> None:
     """Add an efficiency for each number of stages, from the printed values or their range.
 
-    Fewer stages lose less. Where the values cannot be paired with the stages, the lowest holds.
+    Fewer stages lose less. If only the input gear unit's stages vary, those count. Where the
+    values cannot be paired with the stages, the lowest holds. `letters` are the designation's.
     """
     rows = [*chapter.matches(_STAGE_EFFICIENCY), *chapter.matches(_EFFICIENCY_RANGE)]
     printed = {int(it) for _line, row in rows for it in re.findall(r"\d+", row.groups()[-1])}
@@ -126,9 +136,16 @@ def add_efficiencies(chapter: Chapter, letters: str, stage_counts: list[str]) ->
     if not percents:
         return
     patterns = {"*": percents[-1]}
+    prefix, stage_counts = letters["type_prefix"], sorted(letters["stage_counts"].split())
+    if len(stage_counts) == 1 and len(percents) == 2 and letters["input_prefix"]:
+        prefix = letters["input_prefix"]
+        units = chapter.matches(rf"(?<![A-Z]){prefix}\d{{2,3}}(\d)(?!\d)")
+        stage_counts = sorted({unit[1] for _line, unit in units})
+        steps = np.linspace(percents[0], percents[1], len(stage_counts))
+        percents = [round(step) for step in steps] if len(steps) > 1 else percents
     if len(percents) == len(stage_counts):
-        by_stages = zip(sorted(stage_counts), percents, strict=True)
-        patterns = {f"{letters}*{stages}": percent for stages, percent in by_stages}
+        by_stages = zip(stage_counts, percents, strict=True)
+        patterns = {f"{prefix}*{stages}": percent for stages, percent in by_stages}
     for rank, (pattern, percent) in enumerate(patterns.items(), 1):
         cells = {"pattern": pattern, "efficiency": f"{percent / 100:.2f}", "rank": str(rank)}
         chapter.add("efficiencies", rows[0][0], **cells)

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from itertools import islice
 
 from catalog.designations import DesignationError, parse_type
+from catalog.exchange.printed_headings import heading_problem
 from catalog.records import FamilyRecord
 from tabular.cells import NumberReader
 from tabular.errors import LimitError
@@ -57,13 +58,16 @@ def read_printed(
 
 def collect(lines: Iterable[Row], families: Mapping[str, FamilyRecord]) -> Collected:
     """Return the selection rows among these lines, with their cells in the order of COLUMNS."""
-    found, n1n_rpm = Collected(), ""
+    found, n1n_rpm, misheaded = Collected(), "", ""
     for line in lines:
         words = _words(line)
         if heading := _group_speed(line):
             n1n_rpm = heading
         elif not _is_row(words):
             found.skipped.append(str(line.number))
+            misheaded = misheaded or heading_problem(" ".join(words)[:_LONGEST_LINE])
+        elif misheaded:
+            found.problems[line.number], misheaded = misheaded, ""
         elif not n1n_rpm:
             found.problems[line.number] = "No group heading above this row gives n1N."
         else:

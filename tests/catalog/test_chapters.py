@@ -13,6 +13,7 @@ from catalog.chapters.reading import Answers
 from catalog.content import content_of, family_of, with_changes
 from catalog.exchange.importing import Upload, preview_import
 from catalog.models import Family, ShaftLoad
+from catalog.publishing import gaps
 from catalog.reading import catalog_data
 from catalog.tables import TABLES
 from tabular.errors import TableError
@@ -65,8 +66,11 @@ def test_each_chapter_gives_an_empty_catalog_the_shipped_figures(content, shippe
     assert figures(after, code) == figures(content, code)
     ours = {it.type: it.efficiency for it in shipped.drives if it.family == code}
     read = {it.type: it.efficiency for it in catalog_data(after, "", with_drafts=True).drives}
-    # PHQK prints 90 to 93 % and has one stage count, so the lowest holds for all.
-    assert read == (dict.fromkeys(ours, 0.9) if code == "PHQK" else ours)
+    assert read == ours
+    if code == "PHQK":
+        # It prints 90 to 93 %, and its input gear units have two to four stages.
+        patterns = {row["pattern"]: row["efficiency"] for row in after["efficiencies"].values()}
+        assert patterns == {"K*2": 0.93, "K*3": 0.92, "K*4": 0.90}
 
 
 @pytest.mark.parametrize("code", ["PKX", "PHQK"])
@@ -131,6 +135,13 @@ def test_the_way_it_was_copied_makes_no_difference(sixth, saved):
         ("hour\t1.15", "hour\tl.15", "“l.15” is not a number"),
         ("8 h\t1.00", "24 h\t1.00", "fB_t is 1 here, but 1.3 in line"),
         ("· fBT", "· athEL · fBT", "has a_thEL, but its table is missing"),
+        ("ath\tS", "S\tath", "Selection table, line 19: The headings above this row have S before"),
+        ("Δφ2\tC2", "C2\tΔφ2", "have C2 before Δφ2"),
+        ("M2acc\tM2NOT", "M2acc [in.lbs]\tM2NOT", "have the unit “in.lbs”"),
+        ("C2\tm\n", "C2\tm\n[rpm] [Nm] [Nm] [Nm] [Nm] [rpm] [rpm] [kgm²]\n", "the unit “kgm2”"),
+        ("ath / 1000", "ath / 100", "Formula for K_mot,th, line 83: It must divide"),
+        ("· fBT", "· 1,2 · fBT", "with no further constant"),
+        ("> 1000 load changes/hour\t1.15", "", "the row for its most load changes"),
     ],
 )
 def test_a_damaged_table_is_named_and_stops_the_import(old, new, message):
@@ -148,6 +159,28 @@ def test_a_layout_follows_from_the_kind_of_gear_unit_or_is_called_assumed(
     review = preview(content_of({}), MADE_UP.replace("Offset helical", kind)).review
     assert review.changes[0].after["right_angle"] == right_angle
     assert any("taken as inline" in it.message for it in review.warnings) == assumed
+
+
+def test_a_list_import_also_reads_a_printed_tables_headings(content):
+    text = (
+        "n2N M2N M2,0 S ath Type M2acc M2NOT i iexakt n1maxDB n1maxZB J1 Δφ2 C2 m\n"
+        "PE2 (n1N = 3000 rpm)\n"
+        "600 4.5 4.6 1.3 4.4 PE211_0050 EZ301U 14 26 5.000 5/1 4000 8000 0.20 10 1.4 2.1"
+    )
+    result = preview_import(content, [Upload("text", text.encode())], TableOptions())
+    assert "S before ath" in " ".join(errors(result))
+
+
+@pytest.mark.parametrize(("last", "doubted"), [("2000", True), ("≥ 2000", False)])
+def test_a_table_of_rates_that_stops_short_is_named(last, doubted):
+    text = MADE_UP.replace("operation\t1.40", f"operation\t≤ 1000\t1.40\n\t{last}\t1.60")
+    warnings = preview(content_of({}), text).review.warnings
+    assert any("check that no row is missing" in it.message for it in warnings) == doubted
+
+
+def test_the_checklist_says_that_a_family_has_no_load_change_factor(sixth):
+    assert "fB_ZB" not in " ".join(gaps(sixth, "F"))
+    assert "fB_ZB" in " ".join(gaps(sixth | {"load_change_factors": {}}, "F"))
 
 
 def test_a_step_without_its_factor_is_not_dropped_in_silence():
