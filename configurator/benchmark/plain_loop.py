@@ -134,7 +134,7 @@ def _brake_loads(application: Application) -> tuple[bool, float, float]:
     held_nm = max((abs(it.torque_nm) for it in steady if not it.speed_end_rpm), default=0)
     carried_nm = held_nm
     if conditions.load_can_fall:
-        carried_nm = max((abs(it.torque_nm) for it in steady), default=0)
+        carried_nm = max([conditions.hanging_torque_nm, *(abs(it.torque_nm) for it in steady)])
     needed = conditions.load_can_fall or held_nm > 0
     return needed if conditions.brake is None else conditions.brake, held_nm, carried_nm
 

@@ -43,7 +43,11 @@ class CountedAxis(NamedTuple):
 
 def needs_of_axis(needs: AxisNeeds) -> ShownNeeds:
     """Return one axis's figures, with what a reader must know to use them."""
-    if needs.holding_torque_nm is None:
+    if needs.hanging_torque_nm:
+        holding = _("{torque}, if stopped during a move").format(
+            torque=quantity(needs.hanging_torque_nm, "Nm")
+        )
+    elif needs.holding_torque_nm is None:
         holding = _("not known: add a dwell under load")
     elif needs.holding_torque_nm:
         holding = quantity(needs.holding_torque_nm, "Nm")
@@ -58,8 +62,9 @@ def needs_of_axis(needs: AxisNeeds) -> ShownNeeds:
         *_summed_facts([CountedAxis("", 1, needs)]),
     ]
     brake = _(
-        "The holding torque is the largest of the cycle's standstills, so a load that hangs only "
-        "during a move needs more. The stop is from top speed, and a sinking load adds to it."
+        "The holding torque covers every standstill, and a machine's weight anywhere on its way. "
+        "Segments do not show a load that hangs only during a move. The stop is from top speed, "
+        "and a sinking load adds to it."
     )
     return ShownNeeds(_("What the rest of the axis must provide"), facts, [_basis(), brake])
 

@@ -209,6 +209,7 @@ class Application(Record):
             conditions,
             left_out=(*derived.warnings, *outdated, *lower),
             load_can_fall=derived.load_can_fall,
+            hanging_torque_nm=derived.hanging_torque_nm,
             travel_mm_per_rad=derived.travel_mm_per_rad,
             load_rad_per_rad=derived.load_rad_per_rad,
             remarks=derived.remarks,

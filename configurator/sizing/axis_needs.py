@@ -23,6 +23,8 @@ class AxisNeeds(NamedTuple):
     braking_energy_j: float
     """In one cycle."""
     mean_braking_power_w: float
+    hanging_torque_nm: float | None = None
+    """To hold a machine's weight if it is stopped during a move. None if a standstill shows it."""
 
 
 def axis_needs(duty: Duty, ratio: float, efficiency: float, j1_kgcm2: float) -> AxisNeeds:
@@ -47,15 +49,14 @@ def axis_needs(duty: Duty, ratio: float, efficiency: float, j1_kgcm2: float) -> 
     power_w = torque_nm * np.maximum(first, last)
     braking_j = float((np.maximum(-torque_nm, 0) * angle_rad).sum())
 
-    held_nm = float(np.abs(cycle.torque_nm[cycle.mean_speed_rpm == 0]).max(initial=0))
+    held_nm, hanging_nm = duty.holding_torque_nm, duty.conditions.hanging_torque_nm
     top_rad_s = duty.summary.n2max_rpm * _RAD_S_PER_RPM
     return AxisNeeds(
-        holding_torque_nm=None
-        if duty.conditions.load_can_fall and not held_nm
-        else held_nm / ratio,
+        holding_torque_nm=None if hanging_nm and not held_nm else held_nm / ratio,
         stop_energy_j=None if load_kgm2 is None else (own_kgm2 + load_kgm2) * top_rad_s**2 / 2,
         peak_power_w=max(0.0, float(power_w.max())),
         peak_braking_power_w=max(0.0, -float(power_w.min())),
         braking_energy_j=braking_j,
         mean_braking_power_w=braking_j / duty.summary.total_s,
+        hanging_torque_nm=hanging_nm / ratio if hanging_nm > held_nm else None,
     )

@@ -24,7 +24,9 @@ def scaled(
     cycle = replace(duty.cycle, **_times(duty.cycle, loads | speeds))
     if stop := duty.conditions.emergency_stop:
         stop = Stop(**{name: float(value) for name, value in _times(stop, loads).items()})
-    return Duty.of(cycle, replace(duty.conditions, emergency_stop=stop))
+    hanging_nm = duty.conditions.hanging_torque_nm * torque
+    conditions = replace(duty.conditions, emergency_stop=stop, hanging_torque_nm=hanging_nm)
+    return Duty.of(cycle, conditions)
 
 
 def _times(record: Cycle | Stop, factors: dict[str, float]) -> dict[str, Any]:

@@ -179,7 +179,13 @@ class DriveExplainer:
             "The gear unit's friction is not counted on to hold the load, and no safety factor "
             "is added."
         )
-        if load_nm > self.duty.holding_torque_nm:
+        if load_nm == self.duty.conditions.hanging_torque_nm > self.duty.holding_torque_nm:
+            source = _("Machine: largest torque of the weight on its way")
+            remark += " " + _(
+                "The load can fall during a move too, so a brake that holds every standstill "
+                "but not this torque needs a review."
+            )
+        elif load_nm > self.duty.holding_torque_nm:
             source = _("Cycle: largest torque at a steady speed")
             remark += " " + _(
                 "The load can fall during a move too. A move's torque includes friction, so a "

@@ -74,13 +74,14 @@ def compare_limit_curve(
 def load_on_brake_nm(duty: Duty) -> float:
     """Return the largest torque at the output that the brake may have to hold.
 
-    A load that can fall hangs on the brake wherever the power fails, so its steady moves count too.
+    A load that can fall hangs on the brake wherever the power fails. So its weight
+    anywhere on the way counts too, as do steady moves, whose segments may have been edited.
     """
     if not duty.conditions.load_can_fall:
         return duty.holding_torque_nm
     cycle = duty.cycle
     steady = cycle.speed_start_rpm == cycle.speed_end_rpm
-    return float(np.abs(cycle.torque_nm[steady]).max(initial=0))
+    return float(np.abs(cycle.torque_nm[steady]).max(initial=duty.conditions.hanging_torque_nm))
 
 
 def compare_brake(duty: Duty, brakes: Brakes, ratio: Floats, torque_scale: Values) -> Comparison:

@@ -69,6 +69,8 @@ class Conditions:
     """Sentences on what a machine has that its cycle lacks."""
     load_can_fall: bool = False
     """Gravity would move the machine's load if the motor let go."""
+    hanging_torque_nm: float = 0
+    """The most that a machine's weight exerts at rest, wherever on its way it is stopped."""
     travel_mm_per_rad: float | None = None
     """A linear machine's travel for one radian at the output."""
     load_rad_per_rad: float = 1

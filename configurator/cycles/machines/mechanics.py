@@ -19,6 +19,9 @@ from configurator.cycles.segment import EmergencyStop, Segment, rounded
 if TYPE_CHECKING:
     from configurator.cycles.machines.records import Machine, Move
 
+# What is left of a weight that is balanced, or rests on a dead centre.
+_NO_TORQUE_NM = 1e-9
+
 
 @dataclass(frozen=True)
 class MachineCycle:
@@ -37,6 +40,7 @@ class MachineCycle:
     warnings: list[str]
     load_can_fall: bool = False
     remarks: tuple[str, ...] = ()
+    hanging_torque_nm: float = 0
 
 
 def derive_cycle(machine: Machine) -> MachineCycle:
@@ -55,6 +59,7 @@ def derive_cycle(machine: Machine) -> MachineCycle:
         warnings=list(omissions(mechanism)),
         load_can_fall=mechanism.load_can_fall,
         remarks=tuple(assumptions(mechanism)),
+        hanging_torque_nm=hanging_torque_nm(mechanism),
     )
 
 
@@ -65,6 +70,22 @@ def load_inertia_kgm2(mechanism: Mechanism) -> float:
     return (mechanism.shaft_inertia_kgm2 + heaviest * lever**2) / machine.ratio**2
 
 
+def hanging_torque_nm(mechanism: Mechanism) -> float:
+    """Returns the largest torque that the weight exerts at rest, anywhere on the moves' way."""
+    if not mechanism.load_can_fall:
+        return 0
+    torques_nm = []
+    for move, start in placed_moves(mechanism):
+        way = [at.position for at in instants(mechanism, move, start)] or [start]
+        for position in mechanism.stop_positions(min(way), max(way)):
+            torques_nm.append(mechanism.loads(move, Instant(position, 0, 0), 0).torque_nm)
+    return _torque(max(map(abs, torques_nm)))
+
+
+def _torque(torque_nm: float) -> float:
+    return rounded(torque_nm) if abs(torque_nm) > _NO_TORQUE_NM else 0
+
+
 def move_segments(mechanism: Mechanism, move: Move, start: float) -> Iterator[Segment]:
     rpm_per_speed = mechanism.machine.ratio / mechanism.radius * 30 / math.pi
     for stretch in stretches(mechanism, move, start):
@@ -73,7 +94,7 @@ def move_segments(mechanism: Mechanism, move: Move, start: float) -> Iterator[Se
                 duration_s=rounded(piece.duration_s),
                 speed_start_rpm=rounded(piece.speed_start * rpm_per_speed),
                 speed_end_rpm=rounded(piece.speed_end * rpm_per_speed),
-                torque_nm=rounded(piece.loads.torque_nm),
+                torque_nm=_torque(piece.loads.torque_nm),
                 radial_force_n=rounded(piece.loads.radial_force_n),
                 axial_force_n=rounded(piece.loads.axial_force_n),
                 braked=stretch.dwell and mechanism.machine.brake_in_dwell,

@@ -69,3 +69,24 @@ def test_a_project_adds_its_axes_by_quantity_and_names_those_without_figures():
     assert partial.facts[0].text == "2500 W + the axes not included"
     assert partial.gap.startswith("Not included: Lift.")
     assert needs_of_project([old]).facts == []
+
+
+def needs_of(machine, *moves):
+    machine |= {"moves": [{"profile": "cycloidal", "move_time_s": 1} | it for it in moves]}
+    given = Application.model_validate(application(segments=None, machine=machine))
+    return axis_needs(given.duty(), 10, 0.9, 10)
+
+
+def test_an_arm_that_rests_steeply_needs_the_brake_for_the_level():
+    arm = {"kind": "rotary", "axis": "horizontal", "payload_radius_mm": 500, "start_angle_deg": -60}
+    swings = ({"angle_deg": it, "payload_kg": 20, "dwell_s": 1} for it in (120, -120))
+    needs = needs_of(arm, *swings)
+    assert (needs.holding_torque_nm, needs.hanging_torque_nm) == pytest.approx((4.905, 9.81))
+    assert needs_of_axis(needs).facts[0].text == "9.81 Nm, if stopped during a move"
+
+
+def test_a_crank_that_rests_in_its_dead_centre_needs_the_brake_for_its_longest_lever():
+    crank = {"kind": "slider_crank", "mass_kg": 100, "crank_mm": 100, "rod_mm": 10_000}
+    needs = needs_of(crank | {"incline_deg": 90}, {"angle_deg": 360, "dwell_s": 1})
+    assert needs.holding_torque_nm is None
+    assert needs.hanging_torque_nm == pytest.approx(9.81, rel=1e-3)

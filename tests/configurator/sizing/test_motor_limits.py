@@ -13,6 +13,7 @@ from configurator.drives.listing import Listing
 from configurator.drives.resolution import DriveError
 from configurator.drives.selection import select
 from configurator.drives.snapshot import Snapshot
+from configurator.inputs.application import Application
 from configurator.inputs.choice import DriveChoice
 from configurator.inputs.order_options import OrderOptions
 from configurator.report.plots import drive_plots
@@ -20,7 +21,7 @@ from configurator.sizing import motor_limits
 from configurator.sizing.changes import under
 from configurator.sizing.checks import ROW_OF
 from configurator.sizing.headroom import headroom
-from tests.support.applications import PE, assessed, duty, segment, shipped
+from tests.support.applications import PE, application, assessed, duty, segment, shipped
 
 FALLING = ((0, 8), (1000, 8), (3000, 2))
 DIPPING = ((0, 8), (1000, 3), (2000, 8), (3000, 8))
@@ -148,3 +149,16 @@ def test_a_cooling_that_the_motor_lacks_is_no_candidate():
         assert (("EZ401U", 3000) in left, ("EZ501U", 3000) in left) == (offered, True)
     with pytest.raises(DriveError, match="not offered with forced ventilation"):
         assessed(PE, move, snapshot=snapshot, cooling="forced")
+
+
+@pytest.mark.parametrize("profile", ["cycloidal", "triangle"])
+def test_the_brake_must_hold_a_payload_that_is_carried_only_during_a_move(profile):
+    move = {"move_time_s": 3, "profile": profile}
+    moves = [
+        move | {"distance_mm": 300, "payload_kg": 90},
+        move | {"distance_mm": -300, "dwell_s": 9},
+    ]
+    hoist = {"kind": "hoist", "mass_kg": 10, "diameter_mm": 100, "moves": moves}
+    given = Application.model_validate(application(segments=None, machine=hoist))
+    check = assess_duty(with_brake(), given.duty(), DriveChoice(**PE)).check("brake_torque")
+    assert (check.actual, check.status) == (pytest.approx(100 * 9.81 * 0.05 / 20), "review")
