@@ -16,6 +16,8 @@ from tabular.translation import gettext as _
 from tabular.units import find_unit, kind_of
 
 _TIME_NAME = re.compile(r"t|.*(time|zeit).*")
+_MASTER_NAME = re.compile(r"(t|time|zeit|master|leitwinkel|leitachse)(_(?!.*(pos|weg|hub)).*)?")
+_RATE_NAME = re.compile(r"v|.*(speed|veloc|accel|geschw|drehzahl|beschl|torque|moment).*")
 
 
 class CamTable(NamedTuple):
@@ -39,8 +41,12 @@ def read_cam_table(data: bytes, unit: str) -> CamTable:
     first = next(filter(_is_point, sheet.head), None)
     if first is None:
         raise TableError(_("Give two columns of numbers: the time or master angle, then position."))
-    above = [row for row in sheet.head if row.number < first.number and len(row.cells) > 1][-2:]
+    before = [row for row in sheet.head if row.number < first.number]
+    # A first point with a slip in it is no heading. Reading it names the slip.
+    begin = before[-1] if before and _is_broken_point(before[-1]) else first
+    above = [row for row in before if row.number < begin.number and len(row.cells) > 1][-2:]
     headings = [" ".join(row.cell(column) for row in above).strip() for column in (0, 1)]
+    _refuse_other_columns(headings[1])
     master_unit, position_unit = (_unit(it, first.cell(at)) for at, it in enumerate(headings))
     timed = find_unit(master_unit, "time") is not None
     if not timed and _TIME_NAME.fullmatch(read_heading(headings[0]).name):
@@ -49,11 +55,11 @@ def read_cam_table(data: bytes, unit: str) -> CamTable:
         message = _("The positions are in {given}, which does not convert to {unit}.")
         raise TableError(message.format(given=position_unit, unit=unit))
     units = {0: master_unit, 1: position_unit or unit}
-    numbers = NumberReader(sheet, first.number - 1, dict(enumerate(headings)), None, units)
+    numbers = NumberReader(sheet, begin.number - 1, dict(enumerate(headings)), None, units)
     seconds = (in_unit(1, master_unit, "s") or 1) if timed else 1
     scale = in_unit(1, units[1], unit) or 1
     points: list[list[float]] = []
-    for row in dropwhile(lambda it: it.number < first.number, sheet.rows()):
+    for row in dropwhile(lambda it: it.number < begin.number, sheet.rows()):
         if len(row.cells) > 2:
             message = _("Row {row} has more than two columns. Keep time or angle, and position.")
             raise TableError(message.format(row=row.number))
@@ -69,8 +75,25 @@ def _is_point(row: Row) -> bool:
     return is_figure(row.cell(0)) and is_figure(row.cell(1))
 
 
+def _is_broken_point(row: Row) -> bool:
+    return is_figure(row.cell(0)) or (not row.cell(0) and is_figure(row.cell(1)))
+
+
+def _refuse_other_columns(second_heading: str) -> None:
+    name = read_heading(second_heading).name
+    if _MASTER_NAME.fullmatch(name) or _RATE_NAME.fullmatch(name):
+        message = _(
+            "The second column is headed “{heading}”. Put the time or master angle first, and "
+            "the position second."
+        )
+        raise TableError(message.format(heading=second_heading))
+
+
 def _unit(heading: str, first_cell: str) -> str:
-    """Returns the unit of "Time [ms]", "time_ms" or "t / ms", or else of the column's cells."""
-    _name, *words = re.split(r"[\s_/]+", heading)
-    suffix = words[-1] if words and kind_of(words[-1]) else ""
+    """Returns the unit of "Time [ms]", "time_ms", "t / ms" or "ms", or else of the cells."""
+    *name, last = re.split(r"[\s_/]+", heading)
+    # Alone, these letters are the usual symbols for time, travel and lift.
+    symbol = not name and last.casefold() in ("t", "s", "h")
+    stated = name[-1:] == ["in"] and len(name) > 1
+    suffix = last if stated or (kind_of(last) and not symbol) else ""
     return read_heading(heading).unit or suffix or split_figure(first_cell).unit

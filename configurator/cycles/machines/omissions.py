@@ -2,6 +2,8 @@
 
 import math
 from collections.abc import Iterator
+from itertools import pairwise
+from typing import TYPE_CHECKING
 
 from configurator.cycles.machines.kinds.base import Mechanism
 from configurator.cycles.machines.motion import RAMPED, is_pause, ramp_times_s
@@ -9,6 +11,9 @@ from configurator.cycles.machines.stretches import stretches
 from tabular.reading import listed
 from tabular.translation import gettext as _
 from tabular.translation import gettext_noop
+
+if TYPE_CHECKING:
+    from configurator.cycles.machines.records import Move
 
 # The keys that only some mechanisms use, and that the others do not refuse.
 _NAMES = {
@@ -34,6 +39,8 @@ _MOVE_NAMES = {
 }
 # Speeds that differ by less than this share were typed with few digits.
 _SAME_SPEED = 0.005
+# No designed cam changes between speeding up and slowing down this often in one stroke.
+_ROUGH_SWINGS = 12
 
 
 def omissions(mechanism: Mechanism) -> Iterator[str]:
@@ -120,10 +127,26 @@ def _speed_jumps(mechanism: Mechanism) -> Iterator[str]:
                 yield str(number)
 
 
+def _is_rough(mechanism: Mechanism, move: "Move") -> bool:
+    """Whether the acceleration swings to and fro within one stroke of a cam table."""
+    for stretch in stretches(mechanism, move, 0):
+        values = [stretch.at(edge).acceleration for edge in stretch.edges]
+        least = max(map(abs, values)) / 10
+        signs = [it > 0 for it in values if abs(it) > least]
+        if sum(before != after for before, after in pairwise(signs)) > _ROUGH_SWINGS:
+            return True
+    return False
+
+
 def assumptions(mechanism: Mechanism) -> Iterator[str]:
     """Yields a sentence for each thing that the description leaves to be assumed."""
     machine = mechanism.machine
     yield from mechanism.remarks()
+    if any(move.cam and _is_rough(mechanism, move) for move in machine.moves):
+        yield _(
+            "The cam table's acceleration swings to and fro, as it does when the positions are "
+            "rounded. The torque is then too high. Give more digits, or fewer points."
+        )
     first = machine.moves[0]
     if first.profile == "constant" or (first.cam and stretches(mechanism, first, 0)[0].at(0).speed):
         yield _(

@@ -317,3 +317,31 @@ def test_a_move_that_its_ramps_do_not_allow_says_what_would_do():
         timing("trapezoid", 1000, 1.9, None, ramps)
     with pytest.raises(TimingError, match="alone take 4 s"):
         timing("trapezoid", 1000, None, 2000, ramps)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("Position;Time\n0;0\n50;0.2\n100;1", "headed “Time”"),
+        ("Slave;Master\n0;0\n10;180\n90;360", "headed “Master”"),
+        ("t [s];Speed\n0;0\n1;5\n2;0", "headed “Speed”"),
+        ("t [s];Weg in Metern\n0;0\n1;2", "in Metern"),
+        ("0;O\n1;2\n2;5", "Row 1"),
+        ("t [s];x\n0;\n1;2\n2;5", "Row 2"),
+    ],
+)
+def test_a_cam_table_that_would_be_misread_is_refused(text, message):
+    with pytest.raises(TableError, match=message):
+        read_cam_table(text.encode(), "mm")
+
+
+def test_a_cam_tables_heading_may_be_its_unit_alone():
+    assert read_cam_table(b"ms;m\n0;0\n100;2", "mm") == ([[0, 0], [0.1, 2000]], True)
+    assert read_cam_table(b"Master;s\n0;0\n100;2", "mm") == ([[0, 0], [100, 2]], False)
+
+
+@pytest.mark.parametrize(("digits", "rough"), [(2, True), (6, False)])
+def test_a_cam_table_with_rounded_positions_gets_a_note(digits, rough):
+    cam = [[at, round(50 * (1 - math.cos(math.radians(at))), digits)] for at in range(361)]
+    remarks = derived(HOIST, {"profile": "cam", "move_time_s": 2, "cam": cam}).remarks
+    assert any("positions are rounded" in it for it in remarks) is rough
