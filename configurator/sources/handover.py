@@ -5,16 +5,21 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext as _
 
-from configurator.cycles.machines import Machine, derive_cycle
+from configurator.cycles.machines import Machine, MachineCycle, derive_cycle
 from configurator.cycles.machines.kinds import KINDS
 from configurator.cycles.segment import Segment
 from configurator.drives.assessment import cycle_figures
 from configurator.drives.display import Fact, cycle_facts
+from configurator.inputs.fields import FIELDS, STOP_PREFIX
 from configurator.inputs.machine_cards import card_name
+from configurator.inputs.table import STOP
 from configurator.web import drafts
 from configurator.web.drafts import Draft
 from configurator.web.pages import leave_for, stages, step_url
-from configurator.web.reading import read
+from configurator.web.reading import machine_of, read, read_field
+
+_STOP_FIELDS = tuple(STOP_PREFIX + key for key in STOP)
+_DERIVED_FIELDS = (*_STOP_FIELDS, "load_inertia_kgm2", "y2_mm")
 
 
 def page_context(draft: Draft, way: str) -> dict[str, Any]:
@@ -40,26 +45,64 @@ def with_new_cycle(
     if load_changes_per_hour or unedited:
         draft = draft.with_fields(load_changes_per_hour=load_changes_per_hour)
     if draft.extras.machine:
-        draft = draft.with_stop(None).with_fields(load_inertia_kgm2=None, y2_mm=None, y2_given=None)
+        typed = _typed_beside_machine(draft)
+        draft = draft.with_fields(**{name: typed.get(name) for name in _DERIVED_FIELDS})
+        if "y2_mm" not in typed:
+            draft = draft.with_fields(y2_given=None)
     return draft.with_segments(segments).with_extras(
         machine=None, outdated_loads=False, source=source, trace_load_changes=load_changes_per_hour
     )
 
 
 def with_machine(draft: Draft, machine: Machine) -> Draft:
-    """Return the draft with the machine and all that it derives. The page then shows it."""
+    """Return the draft with the machine and all that it derives. The page then shows it.
+
+    A figure that was typed over the earlier machine's stays, unless this machine gives more.
+    """
     cycle = derive_cycle(machine)
     source = _("From the machine: {mechanism}.").format(mechanism=_(KINDS[machine.kind].title))
+    own = _derived_fields(cycle)
+    kept = [
+        name
+        for name in _typed_beside_machine(draft)
+        if name not in own or abs(_figure_in(draft, name) or 0) > own[name]
+    ]
+    if kept:
+        source += " " + _(
+            "The emergency stop, load inertia or distance y2 that you entered yourself has been "
+            "kept. Check that it still holds for this machine."
+        )
     draft = with_new_cycle(draft, cycle.segments, source)
-    if cycle.emergency_stop:
-        draft = draft.with_stop(cycle.emergency_stop)
-    if cycle.y2_mm:
-        draft = draft.with_fields(y2_mm=cycle.y2_mm)
-    draft = draft.with_fields(load_inertia_kgm2=cycle.load_inertia_kgm2)
+    draft = draft.with_fields(**{name: it for name, it in own.items() if name not in kept})
     dump = machine.model_dump(mode="json")
     forms = draft.extras.machine_forms
     others = {name: form for name, form in forms.items() if name != card_name(dump)}
     return draft.with_extras(machine=dump, machine_forms=others, machine_kind=None)
+
+
+def _derived_fields(cycle: MachineCycle) -> dict[str, float]:
+    """Return the figures that a machine supplies, by the names of their fields."""
+    fields = {STOP_PREFIX + key: value for key, value in cycle.emergency_stop or ()}
+    if cycle.y2_mm:
+        fields["y2_mm"] = cycle.y2_mm
+    return fields | {"load_inertia_kgm2": cycle.load_inertia_kgm2}
+
+
+def _typed_beside_machine(draft: Draft) -> dict[str, str]:
+    """Return the texts that differ from what the draft's machine gives. A stop counts as one."""
+    machine = machine_of(draft)
+    if machine is None:
+        return {}
+    own = _derived_fields(derive_cycle(machine))
+    typed = {it for it in _DERIVED_FIELDS if _figure_in(draft, it) not in (None, own.get(it, 0))}
+    if typed.intersection(_STOP_FIELDS):
+        typed.update(_STOP_FIELDS)
+    return {name: draft.fields[name] for name in typed if draft.fields.get(name)}
+
+
+def _figure_in(draft: Draft, name: str) -> float | None:
+    value = read_field(FIELDS[name], name, draft.fields.get(name, ""), {})
+    return value if isinstance(value, float) else None
 
 
 def to_cycle_step(request: HttpRequest, draft: Draft) -> HttpResponse:

@@ -22,7 +22,7 @@ from configurator.sources.mechanisms import (
     part_fields,
 )
 from configurator.web.drafts import Draft, cell_text
-from configurator.web.editing import entered, whole_number
+from configurator.web.editing import retyped, whole_number
 from configurator.web.reading import read_field
 
 MAX_PARTS = 50
@@ -69,7 +69,8 @@ def form_of(draft: Draft, kind: str | None = None) -> MachineForm:
         return MachineForm(**typed)
     if kind == own:
         moves = [move_form.texts_of(machine["kind"], move) for move in machine["moves"]]
-        return MachineForm(kind, _texts(machine), moves, [])
+        incline_deg = machine.get("incline_deg") or KINDS[machine["kind"]].default_incline_deg
+        return MachineForm(kind, _texts(machine | {"incline_deg": incline_deg}), moves, [])
     return MachineForm(kind, dict(MECHANISMS[kind].figures), MECHANISMS[kind].moves, [])
 
 
@@ -79,21 +80,16 @@ def with_form(draft: Draft, form: MachineForm) -> Draft:
 
 
 def with_typed(form: MachineForm, typed: Mapping[str, object]) -> MachineForm:
-    def updated(texts: dict[str, str], names: Iterable[str], prefix: str = "") -> dict[str, str]:
-        return texts | {
-            name: entered(typed[prefix + name]) for name in names if prefix + name in typed
-        }
-
     names = ["mounting", *(field.name for field in machine_fields(form.mechanism))]
     return MachineForm(
         form.kind,
-        updated(form.figures, names),
+        retyped(form.figures, names, typed),
         [
             move_form.with_typed(form.mechanism, move, typed, f"moves-{at}-")
             for at, move in enumerate(form.moves)
         ],
         [
-            updated(part, part.keys() - {"shape"}, f"parts-{at}-")
+            retyped(part, part.keys() - {"shape"}, typed, f"parts-{at}-")
             for at, part in enumerate(form.parts)
         ],
     )

@@ -34,6 +34,7 @@ from configurator.sources.mechanisms import (
 )
 from configurator.web import drafts
 from configurator.web.drafts import Draft
+from configurator.web.editing import shown_texts
 from configurator.web.form_inputs import Input, inputs_for, offered
 from configurator.web.pages import HtmxRequest, draft_view
 from configurator.web.reading import machine_of, read
@@ -82,9 +83,9 @@ def _page(request: HtmxRequest, draft: Draft, focus: str = "") -> HttpResponse:
     reading = machine_form.read_machine(form)
 
     def inputs(fields: Iterable[Field], texts: Mapping[str, str], prefix: str = "") -> list[Input]:
-        return list(inputs_for(fields, texts, reading.messages, prefix).values())
+        return list(inputs_for(fields, shown_texts(texts), reading.messages, prefix).values())
 
-    texts = {"brake_in_dwell": "0"} | form.figures
+    texts = {"brake_in_dwell": "0"} | shown_texts(form.figures)
     figures = inputs_for(machine_fields(form.mechanism), texts, reading.messages)
     mechanism, move_fields = KINDS[form.mechanism], move_form.form_fields(form.mechanism)
     question = Field("mounting", _(mechanism.mounting_question), numeric=False)

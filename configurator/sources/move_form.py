@@ -17,7 +17,7 @@ from configurator.inputs.table import MOVE, Choice, Field
 from configurator.sizing.formatting import quantity
 from configurator.sources.mechanisms import move_fields
 from configurator.web.drafts import cell_text
-from configurator.web.editing import entered
+from configurator.web.editing import retyped
 from configurator.web.reading import read_field
 from tabular.errors import TableError
 
@@ -81,8 +81,7 @@ def with_typed(
     kind: str, move: Mapping[str, str], typed: Mapping[str, object], prefix: str
 ) -> dict[str, str]:
     """Return the move with what a request sent. An uploaded cam table becomes its text."""
-    names = (field.name for field in form_fields(kind) if prefix + field.name in typed)
-    texts = {**move, **{name: entered(typed[prefix + name]) for name in names}}
+    texts = retyped(move, (field.name for field in form_fields(kind)), typed, prefix)
     texts.pop("refusal", None)
     if cam := typed.get(f"{prefix}cam"):
         texts["cam"] = str(cam)[: _LONGEST_CAM_TEXT + 1]

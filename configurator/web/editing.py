@@ -1,6 +1,7 @@
 """What a step's form does to a draft: typed values, and adding, moving and removing segments."""
 
-from collections.abc import Mapping, Sequence
+import re
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from configurator.cycles.segment import MAX_SEGMENTS
@@ -11,6 +12,8 @@ from tabular.typed import for_field, received
 PAGE_ROWS = 40
 _LONGEST_TEXT = 100
 _SHOWN_DIGITS = 6
+# More digits than anyone types, so the figure was calculated.
+_CALCULATED = re.compile(r"-?(?=[\d.]{11})\d+\.\d+(e-\d+)?", re.ASCII)
 
 
 class Edited(NamedTuple):
@@ -38,12 +41,31 @@ def shown_text(cell: Cell) -> str:
     return cell if isinstance(cell, str) else cell_text(float(f"{cell:.{_SHOWN_DIGITS}g}"))
 
 
+def shown_texts(texts: Mapping[str, str]) -> dict[str, str]:
+    """Return the fields' texts, with calculated figures as short as the segments show theirs."""
+    return {
+        name: shown_text(float(text)) if _CALCULATED.fullmatch(text) else text
+        for name, text in texts.items()
+    }
+
+
+def retyped(
+    texts: Mapping[str, str], names: Iterable[str], typed: Mapping[str, object], prefix: str = ""
+) -> dict[str, str]:
+    """Return the texts with what a form sent for these names. An untouched one keeps its digits."""
+    shortened = {
+        name: for_field(text) for name, text in shown_texts(texts).items() if text != texts[name]
+    }
+    sent = {name: typed[prefix + name] for name in names if prefix + name in typed}
+    return {**texts} | {name: entered(it) for name, it in sent.items() if it != shortened.get(name)}
+
+
 def with_typed(draft: Draft, step: Step, typed: Mapping[str, object]) -> Draft:
     """Only what the form sent changes, so sending the same form twice does no harm.
 
     A form marked "whole" holds every segment, and may have added, moved and removed some.
     """
-    fields = {it.name: entered(typed[it.name]) for it in step.fields if it.name in typed}
+    fields = retyped(draft.fields, (it.name for it in step.fields), typed)
     rows = page_rows(draft, whole_number(typed.get("row")))
     exact = {
         (key, for_field(shown_text(cell))): cell

@@ -1,5 +1,6 @@
 import pytest
 
+from configurator.inputs.fields import FIELDS, STEPS
 from configurator.inputs.machine_cards import MECHANISMS
 from configurator.web import drafts
 from configurator.web.reading import read, sizing_of
@@ -8,6 +9,7 @@ from configurator.web.steps.examples import EXAMPLES
 pytestmark = pytest.mark.usefixtures("db")
 
 NEW = "/s/new/machine/"
+STOP_TORQUE = FIELDS["stop_torque_nm"]
 
 
 def post(client, url=NEW, kind="belt", **typed):
@@ -179,3 +181,42 @@ def test_lowered_segments_are_open_until_they_are_kept_without_the_machine(clien
     assert "Keep only the segments" in client.get(url).text
     kept = draft_at(client.post(url, {"action": "forget"}))
     assert (kept.segments, conditions_of(kept).left_out) == (halved, ())
+
+
+def changed(client, draft, **typed):
+    return draft_at(post(client, f"/s/{drafts.store(draft).token}/machine/", action="use", **typed))
+
+
+@pytest.mark.parametrize("stop_time_s", ["0.1", ""])
+def test_figures_typed_beside_a_machine_outlast_a_change_of_it(client, stop_time_s):
+    belt = draft_at(post(client, action="use", stop_time_s=stop_time_s))
+    typed = {"stop_torque_nm": "0.9 kNm", "y2_mm": "80", "load_inertia_kgm2": "7"}
+    after = changed(client, belt.with_fields(**typed), moves__0__dwell_s="2")
+    assert {name: after.fields[name] for name in typed} == typed
+    assert "has been kept" in after.extras.source
+
+
+def test_a_typed_stop_gives_way_to_a_harder_one_and_a_derived_one_follows(client):
+    plain = {"friction": "0", "efficiency": "1", "inertia_kgm2": ""}
+    belt = draft_at(post(client, action="use", **plain))
+    # 60 kg from 1.25 m/s, at 50 mm, take 3.75 Nm·s.
+    harder = changed(client, belt.with_fields(stop_torque_nm="50"), stop_time_s="0.01")
+    assert harder.fields["stop_torque_nm"] == "375"
+    softer = changed(client, harder, stop_time_s="1")
+    assert softer.fields["stop_torque_nm"] == "3.75"
+    assert "has been kept" not in softer.extras.source
+
+
+def test_a_derived_figure_shows_six_digits_and_keeps_the_others(client):
+    plain = {"friction": "0", "efficiency": "1", "inertia_kgm2": ""}
+    belt = draft_at(post(client, action="use", stop_time_s="0.07", **plain))
+    url = f"/s/{belt.token}/{next(it.name for it in STEPS if STOP_TORQUE in it.fields)}/"
+    assert 'value="53.5714"' in client.get(url).text
+    sent = [client.post(url, {STOP_TORQUE.name: it}) for it in ("53.5714", "53.6")]
+    assert [draft_at(it).fields[STOP_TORQUE.name] for it in sent] == ["53.5714285714", "53.6"]
+
+
+def test_a_hoist_without_an_incline_reopens_as_the_vertical_one_that_it_is(client):
+    url = f"/s/{drafts.store(EXAMPLES['counterweight'].draft()).token}/machine/"
+    shown = {it.name: it.value for it in client.get(url).context["figures"]}
+    assert shown["incline_deg"] == "90"
