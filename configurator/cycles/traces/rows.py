@@ -29,6 +29,8 @@ _AXIS = re.compile(
     r"_?(name|id|no|nr|number|nummer|index)?"
 )
 _PHASE = re.compile("phase|step|state|schritt|zustand|comment|kommentar|note|bemerkung")
+_SWITCHED = {"motor", "drive", "antrieb", "moteur", "motore"}
+_STATE = re.compile("[01]|on|off|ein|an|aus|true|false|run(ning)?|stop(ped)?|(en|dis)abled", re.I)
 _MOST_AXES = 32
 _FEW_ROWS = 50
 _FEW_STEPS = 3
@@ -146,6 +148,7 @@ class _Scan:
         lookalikes: list[float] = []
         last: Row | None = None
         repeats_header = False
+        above: list[str] = []
         sheet = self.layout.sheet if self.in_bulk else replace(self.layout.sheet, bulk=None)
         for item in sheet.items_below(header_row, self.used, lambda _mark: True):
             if isinstance(item, Block) and block and not repeats_header:
@@ -163,13 +166,17 @@ class _Scan:
                     continue
                 block.append(row.number)
                 repeats_header |= marked.cells in header and not lookalikes
+                # The same names above other units are another header.
+                if len(header) == 2 and above == header[0] and marked.cells != header[1]:
+                    repeats_header = False
+                above = marked.cells
             elif block and not repeats_header:
                 block.append(row.number)
                 if last and len(row.cells) == len(last.cells):
                     lookalikes.append(roughly(row.cell(self.clock or 0)))
             else:
                 self.headers += block
-                block, last, repeats_header = [], row, False
+                block, last, repeats_header, above = [], row, False, []
         if last and not self._go_on(last, lookalikes, len(block)):
             self.footer = block
         return True
@@ -237,7 +244,10 @@ def _tells_axes_apart(layout: Layout, column: Column, used: Sequence[int]) -> bo
     if column.role or layout.has_own_clocks or len(set(labels)) > _MOST_AXES:
         return False
     if _AXIS.fullmatch(name):
-        return 1 < sum(count > 1 for count in _labels(layout, column).values()) <= _MOST_AXES
+        counts = _labels(layout, column)
+        # A column called Motor may only say whether it is on.
+        if name not in _SWITCHED or not all(map(_STATE.fullmatch, counts)):
+            return 1 < sum(count > 1 for count in counts.values()) <= _MOST_AXES
     changes = sum(one != other for one, other in pairwise(labels))
     if len(labels) < _FEW_ROWS or 4 * changes < len(labels) or _PHASE.search(name):
         return False

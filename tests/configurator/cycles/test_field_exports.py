@@ -162,3 +162,17 @@ def test_a_formulas_zero_counts_below_a_result_that_the_writer_supplied():
 def test_a_counter_beside_the_speed_is_no_second_speed():
     text = "time_s,speed_rpm,torque_nm,Flow [pulses/s]\n" + rows(TIME, SPEED, TORQUE, TIME)
     assert figures(read(text)) == RIGHT
+
+
+def test_a_second_run_with_other_units_is_not_read_in_the_firsts():
+    first = table(header="t,n,M\ns,rpm,Nm")
+    assert figures(read(first + first, "--run 2")) == RIGHT
+    with pytest.raises(TableError, match="Row 404"):
+        read(first + table(torque=TORQUE / 10, header="t,n,M\ns,rpm,daNm"), "--run 2")
+
+
+@pytest.mark.parametrize("states", [("off", "on"), ("0", "1")])
+def test_a_motor_that_is_on_or_off_is_one_axis(states):
+    column = [states[bool(speed)] for speed in SPEED]
+    text = "time_s,Motor,speed_rpm,torque_nm\n" + rows(TIME, column, SPEED, TORQUE)
+    assert figures(read(text)) == RIGHT
