@@ -9,6 +9,7 @@ EXPECTED_SIGNS = set("äöüÄÖÜßéèàçØ°²³¹µ·×±–€®\xa0")
 
 _WESTERN = ("cp1252", "cp850", "mac-roman")
 _SINGLE_BYTE = ["cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1257"]
+_OTHER_LATIN = {"cp1250", "cp1254", "cp1257"}
 _DOUBLE_BYTE = ["cp932", "gbk", "cp949"]
 _BEYOND_ASCII = re.compile(rb"[^\r\n\x80-\xff]{0,30}[\x80-\xff][^\r\n]{0,200}")
 _EAST_ASIAN_WORD = re.compile("[\u3040-\u30ff\u4e00-\u9fff\uac00-\ud7a3]{2}")
@@ -38,7 +39,9 @@ def code_pages(data: bytes) -> list[str]:
         # Polish letters read as ³ and ¹, Czech ones as rare Western accents.
         is_doubtful = not all(expected[best]) or re.search(rb"[\xb3\xb9][a-z]|[a-z]\xb9", sample)
         return [best, *east_asian, *(["cp1250"] if is_doubtful else [])]
-    if "cp949" in east_asian and len(expected[best]) >= 2 * _SURELY_KOREAN_LETTERS:
+    # A name that stands in many rows proves no more than it does once.
+    letters = {letter for letter in sample.decode("cp949", "replace") if letter > "\x7f"}
+    if "cp949" in east_asian and len(letters) >= _SURELY_KOREAN_LETTERS:
         east_asian = ["cp949"]
     # Cyrillic and Greek capitals pair up into Chinese, but they never use these bytes.
     if east_asian and re.search(rb"[\x80-\xbf]", sample):
@@ -50,6 +53,9 @@ def code_pages(data: bytes) -> list[str]:
     ]
     if pages and not east_asian and _is_cyrillic_word(sample):
         return ["cp1251"]
+    # Statistics cannot rule out the Western reading of a few accented letters.
+    if pages and pages[0] in _OTHER_LATIN:
+        pages.append("cp1252")
     return list(dict.fromkeys([*pages, *east_asian])) or ["cp1252"]
 
 

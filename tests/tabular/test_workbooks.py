@@ -165,6 +165,8 @@ def test_a_code_page_that_its_text_proves_is_not_asked_about(encoding, text):
     ("encoding", "text"),
     [
         ("gbk", "电机"),
+        ("gbk", "电机" * 8),
+        ("cp1252", "Toë Névô-Nuçbâdö"),
         ("cp949", "감속기"),
         ("cp1250", "Przekładnia kątowa"),
         ("cp1251", "РЕДУКТОР"),
