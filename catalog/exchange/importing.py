@@ -191,6 +191,8 @@ class _Reader:
             )
         if table is CURVES:
             lines += self._implied_by_curves(lines, usual)
+            if self._rules.merge != "replace":
+                _name_mixed_curves(lines, keeps_conflicts=self._rules.merge == "keep")
         self.content = with_changes(self.content, [line.change for line in lines if line.change])
         return lines
 
@@ -252,6 +254,19 @@ class _Reader:
                     line.change = RowChange(CURVES, point, None)
                 implied.append(line)
         return implied
+
+
+def _name_mixed_curves(lines: Sequence[Line], *, keeps_conflicts: bool) -> None:
+    """Warn where merging point by point gives a curve that neither side has entered."""
+    points = [(line.key[:-1], line) for line in lines if line.table is CURVES and line.key]
+    kept = {motor for motor, line in points if line.notes or (keeps_conflicts and line.conflicts)}
+    message = _(
+        "Conflict: this curve was also changed after the export, so the result mixes points of "
+        "both. Check it, or export afresh."
+    )
+    for line in {motor: line for motor, line in points if motor in kept and line.change}.values():
+        line.conflicts.append(message)
+        line.warnings.append(message)
 
 
 def _file_findings(review: Review, files: Sequence[FilePreview]) -> Review:

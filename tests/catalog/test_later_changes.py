@@ -114,6 +114,19 @@ def test_an_old_curve_keeps_a_point_that_was_added_since(editor):
     assert list(CurvePoint.objects.values_list("speed_rpm", flat=True)) == [0, 2000, 3000]
 
 
+@pytest.mark.parametrize(("theirs", "mixed"), [("EZ401U", True), ("EZ501U", False)])
+def test_two_curves_for_one_motor_are_not_mixed_in_silence(editor, theirs, mixed):
+    template = editor.get("/admin/catalog/motor/template.csv").content.decode("utf-8-sig")
+    with colleague():
+        motor = Motor.objects.create(motor=theirs, n1n_rpm=3000)
+        for speed_rpm, torque_nm in ((0, 3), (3000, 2.8)):
+            motor.curvepoint_set.create(speed_rpm=speed_rpm, torque_nm=torque_nm)
+    row = "EZ401U,3000,convection,"
+    preview = editor.paste(template.replace(row, row + "0: 3; 2000: 2.9; 4000: 2.6"), "motor")
+    assert bool(preview.context["preview"].conflicts) == mixed
+    assert ("mixes points of both" in preview.text) == mixed
+
+
 def test_the_command_restores_an_export_unless_it_is_told_to_merge(tmp_path):
     def run(*arguments):
         output = io.StringIO()
