@@ -6,8 +6,10 @@ BIN = $(VENV)/bin
 PYTEST = $(BIN)/python -m pytest -n auto --maxprocesses 4 --dist worksteal
 # The tests start many processes. None should compile the source again, or start idle threads.
 PYTEST := env -u PYTHONDONTWRITEBYTECODE OPENBLAS_NUM_THREADS=1 $(PYTEST)
+PIN = $(BIN)/uv pip compile pyproject.toml --quiet --generate-hashes --python-version 3.11 \
+	--no-annotate --custom-compile-command "make pin"
 
-.PHONY: run quick test test-postgresql lint format wheel
+.PHONY: run quick test test-postgresql lint format wheel pin
 
 run: $(VENV)/requirements.installed
 	$(BIN)/python manage.py serve $(ARGS)
@@ -35,10 +37,17 @@ format: $(VENV)/requirements-dev.installed
 wheel: $(VENV)/requirements-dev.installed
 	$(BIN)/python -m build
 
+pin: $(BIN)/uv
+	$(PIN) --output-file requirements.txt $(ARGS)
+	$(PIN) --output-file requirements-dev.txt --constraints requirements.txt --all-extras --group dev $(ARGS)
+
+$(BIN)/uv:
+	$(MAKE) $(VENV)/requirements-dev.installed
+
 $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Gearwise needs Python 3.11 or newer. Name one like this: make run PYTHON=python3.11")'
 	$(PYTHON) -m venv $(VENV)
 
 $(VENV)/%.installed: %.txt requirements.txt | $(BIN)/pip
-	$(BIN)/python -m pip install --disable-pip-version-check --quiet --requirement $<
+	$(BIN)/python -m pip install --disable-pip-version-check --quiet --require-hashes --requirement $<
 	@touch $@

@@ -51,6 +51,13 @@ def build_wheel(folder):
     return wheel
 
 
+def versions_of(requirements, folder):
+    """Return a copy without hashes. With them, pip would want one for the new wheel too."""
+    versions = folder / "versions.txt"
+    versions.write_text("\n".join(re.findall(r"^\S+==\S+", requirements.read_text(), re.M)))
+    return versions
+
+
 def install(folder, *requirements):
     output_of(sys.executable, "-m", "venv", folder / "venv")
     pip = folder / "venv/bin/pip"
@@ -130,7 +137,7 @@ def check_installation(folder, *requirements):
 def main():
     with tempfile.TemporaryDirectory(prefix="gearwise-install-") as name:
         folder = Path(name)
-        pinned = ("--constraint", REPOSITORY / "requirements.txt")
+        pinned = ("--constraint", versions_of(REPOSITORY / "requirements.txt", folder))
         check_installation(folder / "wheel", build_wheel(folder), *pinned)
         check_installation(folder / "git", f"git+{REPOSITORY.as_uri()}")
 
