@@ -73,6 +73,14 @@ def read_coolings(text: str) -> tuple[str, ...]:
     return tuple(code for code, names in _COOLING_WORDS.items() if words.intersection(names))
 
 
+def validate_curve(text: str) -> None:
+    read_curve(text)
+
+
+def validate_coolings(text: str) -> None:
+    read_coolings(text)
+
+
 def _point(text: str) -> tuple[float, float]:
     if not (match := _POINT.fullmatch(text)):
         message = _(

@@ -12,7 +12,13 @@ from django.core.exceptions import ValidationError
 from django.db.models import Field
 
 from catalog.designations import parse_type
-from catalog.motor_cells import curve_text, read_coolings, read_curve
+from catalog.motor_cells import (
+    curve_text,
+    read_coolings,
+    read_curve,
+    validate_coolings,
+    validate_curve,
+)
 from catalog.records import FamilyRecord
 from catalog.tables import Row, shown
 
@@ -22,9 +28,9 @@ _DIAMETER_SIGNS = {"∅": "Ø", "⌀": "Ø"}
 def stored_text(field: Field[Any, Any], text: str) -> str:
     """Text that cannot be made valid comes back as typed, for the validation to refuse."""
     with suppress(ValidationError):
-        if read_curve in field.validators:
+        if validate_curve in field.validators:
             return curve_text(read_curve(text))
-        if read_coolings in field.validators:
+        if validate_coolings in field.validators:
             return " ".join(read_coolings(text))
     text = " ".join(unicodedata.normalize("NFC", text).split())
     for code, label in field.flatchoices:

@@ -26,11 +26,11 @@ class Migration(migrations.Migration):
         migrations.AddField(
             model_name='motor',
             name='coolings',
-            field=models.CharField(blank=True, default='', help_text='The coolings that this winding is built with: convection forced water. Empty if unknown.', max_length=60, validators=[django.core.validators.ProhibitNullCharactersValidator(), catalog.motor_cells.read_coolings], verbose_name='exists in'),
+            field=models.CharField(blank=True, default='', help_text='The coolings that this winding is built with: convection forced water. Empty if unknown.', max_length=60, validators=[django.core.validators.ProhibitNullCharactersValidator(), catalog.motor_cells.validate_coolings], verbose_name='exists in'),
         ),
         migrations.AddField(
             model_name='motor',
             name='limit_curve',
-            field=models.CharField(blank=True, default='', help_text='Peak torque against speed, from 0 to the highest speed that the motor may run. Write each point as rpm: Nm, with semicolons between the points.', max_length=1200, validators=[django.core.validators.ProhibitNullCharactersValidator(), catalog.motor_cells.read_curve], verbose_name='limit curve'),
+            field=models.CharField(blank=True, default='', help_text='Peak torque against speed, from 0 to the highest speed that the motor may run. Write each point as rpm: Nm, with semicolons between the points.', max_length=1200, validators=[django.core.validators.ProhibitNullCharactersValidator(), catalog.motor_cells.validate_curve], verbose_name='limit curve'),
         ),
     ]

@@ -17,7 +17,7 @@ from catalog.models.base import (
 )
 from catalog.models.factors import COOLINGS
 from catalog.models.families import Family, FamilyRow
-from catalog.motor_cells import read_coolings, read_curve
+from catalog.motor_cells import validate_coolings, validate_curve
 
 _FASTEST_RPM = 100_000
 
@@ -128,7 +128,7 @@ class Motor(CatalogModel):
         "Peak torque against speed, from 0 to the highest speed that the motor may run. Write "
         "each point as rpm: Nm, with semicolons between the points.",
         1200,
-        validators=[read_curve],
+        validators=[validate_curve],
         blank=True,
         default="",
     )
@@ -140,7 +140,7 @@ class Motor(CatalogModel):
         "exists in",
         "The coolings that this winding is built with: convection forced water. Empty if unknown.",
         60,
-        validators=[read_coolings],
+        validators=[validate_coolings],
         blank=True,
         default="",
     )

@@ -149,8 +149,8 @@ def _implausible_limit_curve(about: About, motor: MotorRecord) -> Iterator[Findi
         doubts.append((text, speeds[-1]))
     elif speeds[-1] > 2 * motor.n1n_rpm:
         doubts.append((_("The limit curve ends at {speed} rpm, more than twice n1N."), speeds[-1]))
-    for message, speed_rpm in doubts:
-        yield about.warning("limit_curve", message.format(speed=f"{speed_rpm:g}"))
+    for message, at_rpm in doubts:
+        yield about.warning("limit_curve", message.format(speed=f"{at_rpm:g}"))
 
 
 def _implausible_brake(

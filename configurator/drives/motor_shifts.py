@@ -46,11 +46,11 @@ def _of_limit_curve(before: MotorRecord, after: MotorRecord) -> Iterator[_Move]:
     limit = _("Limit curve [Nm]")
     if not (old and new):
         speed_rpm, torque_nm = min(old or new, key=lambda point: point[1])
-        figures = (torque_nm, None) if old else (None, torque_nm)
-        yield limit, _at(speed_rpm), *figures, not new
+        yield limit, _at(speed_rpm), torque_nm if old else None, torque_nm if new else None, not new
         return
     speeds = sorted({speed_rpm for speed_rpm, _torque_nm in (*old, *new)})
-    was, now = (np.interp(speeds, *np.transpose(curve), right=0) for curve in (old, new))
+    columns = np.transpose(old), np.transpose(new)
+    was, now = (np.interp(speeds, rpm, nm, right=0) for rpm, nm in columns)
     for at in {int((now - was).argmax()), int((now - was).argmin())}:
         if not np.isclose(was[at], now[at]):
             yield limit, _at(speeds[at]), float(was[at]), float(now[at]), bool(now[at] > was[at])
