@@ -55,12 +55,16 @@ def first_confirmed(
     return Answer(entered.application, None)
 
 
-def with_search_remarks(answer: Answer, trials: Trials, *, laws_too: bool) -> Answer:
+def with_search_remarks(
+    answer: Answer, trials: Trials, *, laws_too: bool, paced: bool = False
+) -> Answer:
     """Return the answer with a remark on each thing that its search left untried."""
     moves, remarks = trials.entered.machine.moves, list(answer.remarks)
     if trials.cut_short:
         remarks.append(_("The cycle is too long for a full search, so a better motion may exist."))
-    if any(map(is_left_alone, moves)):
+    if paced and any(move.cam for move in moves):
+        remarks.append(_("A cam table keeps its shape, so the rests within it change in step."))
+    if not paced and any(map(is_left_alone, moves)):
         remarks.append(_("Cam tables and moves at constant speed stay as they are."))
     if laws_too and not all(has_ramps(move) or is_left_alone(move) for move in moves):
         remarks.append(_("A move that follows a motion law has no ramps to vary."))

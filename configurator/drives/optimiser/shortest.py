@@ -16,7 +16,7 @@ from configurator.drives.optimiser.answer import (
     with_search_remarks,
 )
 from configurator.drives.optimiser.descent import Space, descend
-from configurator.drives.optimiser.timings import Settings, Timings
+from configurator.drives.optimiser.timings import Settings, Timings, at_pace
 from configurator.drives.optimiser.trials import LOAD_RANGE, BudgetSpentError, Trial, Trials
 from configurator.drives.snapshot import Snapshot, Variant
 from configurator.inputs.application import Application
@@ -33,6 +33,8 @@ _THERMAL = [ROW_OF["thermal_torque"], ROW_OF["sustained_thermal_torque"]]
 _DUTY_WITHIN_REACH = 80
 _LEAST_GAIN = 1.002
 _AT_THE_LIMIT = 0.98
+_MOST_DOUBLINGS = 8
+_PACE_HALVINGS = 9
 _SPACE = Space(
     lowest=np.array(Settings(-25, -7, -3, balance=-0.5, mass=-0.5, braking=-3)),
     highest=np.array(Settings(25, 0, 0, balance=1.5, mass=1.5, braking=3)),
@@ -55,10 +57,13 @@ def shortest_cycle(
     present = assess(snapshot, application, drive, order)
     trials = Trials(entered, partial(_fit, present))
     given = trials.of(entered.machine)
+    timings = Timings.of(entered.machine, with_laws=True)
     # A proposal may be beyond the bounds of a segment; the search then ends with what it has.
     with suppress(BudgetSpentError, ValidationError):
-        if timings := Timings.of(entered.machine, with_laws=True):
+        if timings:
             _search(trials, timings)
+        else:
+            _search_pace(trials, given)
 
     def time_s(trial: Trial) -> float:
         return trial.cycle_time_s / (_LEAST_GAIN if trial is given else 1)
@@ -71,7 +76,9 @@ def shortest_cycle(
     else:
         nearest = min(trials.made.values(), key=lambda trial: np.log(_excess(trial)).sum())
         limits = _limits(nearest, SLACK)
-    return with_search_remarks(answer._replace(limits=limits), trials, laws_too=False)
+    return with_search_remarks(
+        answer._replace(limits=limits), trials, laws_too=False, paced=not timings
+    )
 
 
 def _fit(present: Assessment, duty: Duty) -> Fit:
@@ -102,6 +109,24 @@ def _search(trials: Trials, timings: Timings) -> None:
     modes = {trial.fit.duty.mode for trial in trials.made.values()}
     if "reversing" in modes and gentle.fit.duty.mode != "reversing":
         last_loads(one_way=True)
+
+
+def _search_pace(trials: Trials, given: Trial) -> None:
+    """Run a machine of only cam tables and constant moves faster or slower as a whole."""
+
+    def suits(doublings: float) -> bool:
+        return bool(trials.of(at_pace(trials.entered.machine, 2**doublings)).suits[0])
+
+    step = -1 if given.suits[0] else 1
+    for doublings in range(step, step * (_MOST_DOUBLINGS + 1), step):
+        if suits(doublings) != given.suits[0]:
+            break
+    else:
+        return
+    quick, slow = sorted(map(float, (doublings, doublings - step)))
+    for _halving in range(_PACE_HALVINGS):
+        middle = (quick + slow) / 2
+        quick, slow = (quick, middle) if suits(middle) else (middle, slow)
 
 
 def _measure(

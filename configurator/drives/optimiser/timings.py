@@ -14,7 +14,7 @@ from configurator.cycles.machines import Machine, Move
 from configurator.cycles.machines.kinds import mechanism_of
 from configurator.cycles.machines.kinds.base import Mechanism
 from configurator.cycles.machines.mechanics import move_segments
-from configurator.cycles.machines.motion import RAMPED
+from configurator.cycles.machines.motion import RAMPED, is_pause
 from configurator.cycles.machines.stretches import placed_moves
 from configurator.sizing.arrays import Flags, Floats
 
@@ -60,6 +60,17 @@ def has_ramps(move: Move) -> bool:
 def is_left_alone(move: Move) -> bool:
     """Tell whether the process dictates the move's speed, as for a cam or constant running."""
     return move.profile in _LEFT_ALONE
+
+
+def at_pace(machine: Machine, factor: float) -> Machine:
+    """Return the machine whose cam tables and constant moves take this many times as long."""
+    moves = [
+        move.model_copy(update={"move_time_s": _tidy(move.move_time_s * factor)})
+        if is_left_alone(move) and not is_pause(move)
+        else move
+        for move in machine.moves
+    ]
+    return machine.model_copy(update={"moves": moves})
 
 
 @dataclass(frozen=True, eq=False)

@@ -218,13 +218,31 @@ def test_constant_running_is_left_alone_and_said_to_be():
     running = given(
         TABLE | {"moves": [{"angle_deg": 360, "move_time_s": 1, "profile": "constant"}]}
     )
-    for answer in (
-        shortest_cycle(shipped(), running, DriveChoice(**KS)),
-        smallest_drive(shipped(), running),
-    ):
-        assert answer.assessment
-        assert not answer.improved
-        assert answer.remarks == ("Cam tables and moves at constant speed stay as they are.",)
+    answer = smallest_drive(shipped(), running)
+    assert answer.assessment
+    assert not answer.improved
+    assert answer.remarks == ("Cam tables and moves at constant speed stay as they are.",)
+
+
+@pytest.mark.parametrize("time_s", [0.05, 5])
+@pytest.mark.parametrize(
+    "move",
+    [
+        {"profile": "constant", "angle_deg": 360},
+        {"profile": "cam", "cam": [[0, 0], [1, 90], [2, 90], [3, 0], [4, 0]]},
+    ],
+)
+def test_a_cam_or_constant_running_is_paced_to_the_drives_limit(move, time_s):
+    def taking(time_s):
+        return given(TABLE | {"moves": [move | {"move_time_s": time_s}]})
+
+    answer = shortest_cycle(shipped(), taking(time_s), DriveChoice(**KS))
+    assert answer.improved
+    assert answer.limits
+    assert (answer.assessment.status, list(answer.assessment.unmet)) == ("pass", [])
+    found_s = answer.application.machine.moves[0].move_time_s
+    quicker = assess(shipped(), taking(found_s * 0.99), DriveChoice(**KS))
+    assert quicker.status != "pass" or quicker.unmet
 
 
 def test_another_law_or_size_changes_nothing_else():
