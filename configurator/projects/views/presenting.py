@@ -2,6 +2,7 @@
 
 from typing import Any, NamedTuple
 
+from configurator.drives.needs import needs_of_axis
 from configurator.drives.snapshot import current_snapshot
 from configurator.inputs.fields import SEGMENT_FIELDS
 from configurator.inputs.words import cell_words, stated_conditions
@@ -25,7 +26,7 @@ def stored_context(stored_sizing: StoredSizing) -> dict[str, Any]:
     inputs = stored_sizing.inputs
     segments = segments_of(inputs)
     checks = stored_sizing.outcome.checks if stored_sizing.outcome else []
-    snapshot = current_snapshot()
+    snapshot, drive = current_snapshot(), stored_sizing.report.drive
     return {
         "row": stored_sizing.row,
         "outcome": stored_sizing.outcome,
@@ -34,6 +35,7 @@ def stored_context(stored_sizing: StoredSizing) -> dict[str, Any]:
         "todays_basis": {"method_version": METHOD_VERSION, "catalog_revision": snapshot.revision},
         "derived_differences": _derived_differences(stored_sizing),
         "checks": [_CheckRow(check, *check_figures(check)) for check in checks],
+        "needs": needs_of_axis(drive.axis_needs) if drive and drive.axis_needs else None,
         "facts": stated_drive(inputs)
         + stated_conditions(inputs["application"])
         + stated_machine(inputs),

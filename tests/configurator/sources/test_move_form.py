@@ -103,3 +103,11 @@ def test_a_saved_machine_and_its_report_show_its_motion_and_no_segments(client):
     assert "11 points, from 0 to 400" in " ".join(report.split())
     assert "Acceleration (m/s²)" in report
     assert "Segments at the gear unit" not in report
+
+
+def test_a_saved_machine_shows_what_the_rest_of_its_axis_needs(client):
+    sizing = scene.sizing(segments=None, machine=EXAMPLES["counterweight"].application["machine"])
+    saved = scene.submit(client, f"{scene.drive_url(sizing)}save/", name="Lift", quantity="1")
+    page = scene.words(client.get(saved["Location"]))
+    # 50 kg more than the counterweight, at 80 mm, behind a ratio of 20.
+    assert "Brake: holding torque 1.962 Nm" in page
