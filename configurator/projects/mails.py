@@ -1,9 +1,10 @@
 """The mails about requests and forgotten passwords. No reply waits for them."""
 
 import logging
-from collections.abc import Sequence
-from datetime import timedelta
+from collections.abc import Mapping, Sequence
+from datetime import datetime, timedelta
 from functools import partial
+from smtplib import SMTPRecipientsRefused
 from typing import Any
 from urllib.parse import urljoin
 
@@ -35,9 +36,7 @@ def send_due() -> None:
     """Tries the mail of each request whose turn has come."""
     due = QuoteRequest.objects.filter(mail_due__lte=timezone.now()).order_by("mail_due")
     while quote := due.first():
-        attempts, next_due = quote.mail_attempts, None
-        if attempts < len(_REQUEST_WAITS_MIN):
-            next_due = timezone.now() + timedelta(minutes=_REQUEST_WAITS_MIN[attempts])
+        attempts, next_due = quote.mail_attempts, _next_attempt(quote.mail_attempts)
         # Booking the next attempt first keeps other workers off this one, and survives a crash.
         if due.filter(pk=quote.pk).update(mail_due=next_due, mail_attempts=attempts + 1):
             link = urljoin(quote.mail_site, reverse("projects:request", args=[quote.pk]))
@@ -49,17 +48,33 @@ def send(quote: QuoteRequest, link: str, recipients: Sequence[str] = ()) -> bool
     try:
         refused = deliver(_request_mail(quote, link, recipients or _sales_addresses()))
     except Exception as error:
+        if isinstance(error, SMTPRecipientsRefused):
+            _log_refusals(quote, {address: code for address, (code, _) in error.recipients.items()})
         # Not the error's text: a mail server's refusal may quote the customer's address.
         _logger.error("%s is stored, but its mail failed: %s", quote, type(error).__name__)
         return False
-    for address, code in refused.items():
-        _logger.error("%s was not mailed to %s: the mail server replied %s", quote, address, code)
+    _log_refusals(quote, refused)
     put_off = [address for address, code in refused.items() if code < _FINAL_REFUSAL]
     done: dict[str, Any] = {"mailed": timezone.now(), "mail_owed_to": "\n".join(put_off)}
     if not put_off:
         done["mail_due"] = None
+    elif quote.mail_due is None:
+        # It was sent by hand, after the attempts had ended. Those put off get a new series.
+        done |= {"mail_due": _next_attempt(0), "mail_attempts": 1, "mail_site": urljoin(link, "/")}
     QuoteRequest.objects.filter(pk=quote.pk).update(**done)
     return True
+
+
+def _next_attempt(earlier_attempts: int) -> datetime | None:
+    """Returns when a mail that fails now is tried again, or None if it is given up."""
+    if earlier_attempts >= len(_REQUEST_WAITS_MIN):
+        return None
+    return timezone.now() + timedelta(minutes=_REQUEST_WAITS_MIN[earlier_attempts])
+
+
+def _log_refusals(quote: QuoteRequest, codes: Mapping[str, int]) -> None:
+    for address, code in codes.items():
+        _logger.error("%s was not mailed to %s: the mail server replied %s", quote, address, code)
 
 
 def _request_mail(quote: QuoteRequest, link: str, recipients: Sequence[str]) -> EmailMessage:

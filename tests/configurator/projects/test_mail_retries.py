@@ -67,6 +67,26 @@ def test_one_refused_recipient_is_logged(client, deliveries, refusals, caplog, c
     assert [delivery.message["To"] for delivery in deliveries] == [f"{SAM}, {KIM}", *repeated_to]
 
 
+def test_each_recipient_is_logged_when_all_are_refused(client, deliveries, refusals, caplog):
+    refusals.update({SAM: 550, KIM: 451})
+    ask(client)
+    for address, code in refusals.items():
+        assert f"not mailed to {address}: the mail server replied {code}" in caplog.text
+
+
+def test_a_recipient_who_is_put_off_after_mail_again_is_tried_again(client, deliveries, refusals):
+    refusals.update({SAM: 451, KIM: 451})
+    quote = ask(client)
+    # As the first release left a request whose mail had failed.
+    QuoteRequest.objects.update(mail_due=None, mail_attempts=0, mail_site="")
+    del refusals[SAM]
+    scene.engineer().post(f"/inbox/{quote.pk}/mail/")
+    refusals.clear()
+    assert [skip_the_wait(), skip_the_wait()] == [1, 0]
+    assert [delivery.message["To"] for delivery in deliveries] == [f"{SAM}, {KIM}", KIM]
+    assert f"http://testserver/inbox/{quote.pk}/" in deliveries[1].message.get_content()
+
+
 def test_a_reset_mail_is_sent_after_the_reply_and_retried(
     client, deliveries, refusals, monkeypatch
 ):
