@@ -58,8 +58,7 @@ def _page(request: HttpRequest, status: int, message: str) -> HttpResponse:
     title = _TITLES.get(status, HTTPStatus(status).phrase)
     context: dict[str, Any] = {"status": status, "title": title, "message": message}
     if status in _UNAVAILABLE and (typed := _typed(request)):
-        entries = [value for name, value in typed if value and name not in _FORM_MACHINERY]
-        context |= {"typed": typed, "typed_text": "\n".join(entries)}
+        context |= {"typed": typed, "typed_text": typed_text(request)}
     # Knowing the user takes the database and a readable request; the other errors lack one.
     knows_user = status in (403, 404) and hasattr(request, "user")
     try:
@@ -68,6 +67,12 @@ def _page(request: HttpRequest, status: int, message: str) -> HttpResponse:
         _logger.exception("The error page could not be rendered")
         return HttpResponse(f"{title}\n\n{message}\n", "text/plain; charset=utf-8", status)
     return HttpResponse(page, status=status)
+
+
+def typed_text(request: HttpRequest) -> str:
+    """Returns the entries of a form that could not be taken, one a line, for the user to copy."""
+    fields = _typed(request)
+    return "\n".join(value for name, value in fields if value and name not in _FORM_MACHINERY)
 
 
 def _typed(request: HttpRequest) -> list[tuple[str, str]]:

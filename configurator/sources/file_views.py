@@ -7,6 +7,7 @@ from urllib.parse import urlencode
 from django.http import Http404, HttpResponse, HttpResponseRedirect
 from django.shortcuts import render
 from django.urls import reverse
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_safe
 from django_htmx.http import replace_url
 
@@ -69,9 +70,10 @@ def review(request: HtmxRequest, draft: Draft, way: str, key: str) -> HttpRespon
     file = uploads.find_entry(draft, key)
     found = read_upload(request, file, typed, way, again) if file else None
     if file is None or found is None:
-        gone = (
-            f"That file is no longer stored: uploads last {KEPT_HOURS} hours. Please add it again."
-        )
+        gone = _(
+            "That file is no longer stored: uploads last {hours} hours, or less if the server is "
+            "short of space. Please add it again."
+        ).format(hours=KEPT_HOURS)
         return _upload_page(request, draft, way, 422 if request.htmx else 404, gone)
     context = page_context(draft, way) | review_context(found) | {"file": file}
     if wanted and found.cycle and context["facts"] and not found.open_options:

@@ -10,6 +10,7 @@ from django.urls import reverse
 from django_htmx.http import HttpResponseClientRedirect
 from django_htmx.middleware import HtmxDetails
 
+from configurator.hosting.errors import typed_text
 from configurator.inputs.application import Application
 from configurator.inputs.fields import STEPS
 from configurator.web import drafts
@@ -51,7 +52,8 @@ def draft_view(
         try:
             draft = drafts.load(kwargs.pop("token", drafts.NEW))
         except drafts.DraftGoneError:
-            return render(request, "steps/gone.html", {"days": drafts.KEPT_DAYS}, status=404)
+            context = {"days": drafts.KEPT_DAYS, "typed_text": typed_text(request)}
+            return render(request, "steps/gone.html", context, status=404)
         try:
             return view(request, draft, *args, **kwargs)
         except TurnAwayError as turned:

@@ -116,3 +116,14 @@ def test_an_upload_gives_way_to_a_request_whose_draft_stays(client):
     assert QuoteRequest.objects.count() == 1
     assert upload_names() == (set() if connection.vendor == "sqlite" else {"large"})
     assert client.get(url).status_code == 200
+
+
+def test_a_request_whose_draft_gave_way_meanwhile_keeps_what_was_typed(client):
+    address = f"{scene.drive_url()}quote/"
+    form = scene.hidden(client.get(address)) | scene.CONTACT | {"message": "Line <b>2</b>"}
+    StoredDraft.objects.all().delete()
+    page = client.post(address, form)
+    assert page.status_code == 404
+    assert "Zephyrwerk" in page.text
+    assert "Line &lt;b&gt;2&lt;/b&gt;" in page.text
+    assert "<textarea" not in client.get(address).text
