@@ -62,9 +62,10 @@ def policy_middleware(get_response: Handler) -> Handler:
 
 def _is_private(request: HttpRequest) -> bool:
     route = request.resolver_match
-    if route is not None and route.namespace in ("admin", "projects"):
+    if route is not None and route.namespace == "projects":
         return True
-    return holds_secret(request.path)
+    # By path, as the admin's login has a route outside its namespace.
+    return request.path.startswith("/admin/") or holds_secret(request.path)
 
 
 def error_shape_middleware(get_response: Handler) -> Handler:
