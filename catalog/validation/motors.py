@@ -16,7 +16,7 @@ _LARGEST_GAIN_BY_COOLING = 2.5
 _LARGEST_PEAK_FACTOR = 6
 _MOST_ABOVE_ESTIMATE = 1.25
 # As shares of the standstill torque, and of the least J1, that the selection rows give.
-_USUAL_BRAKE_TORQUE = (0.5, 4)
+_USUAL_BRAKE_TORQUE = (0.5, 4.0)
 _USUAL_BRAKE_INERTIA = (0.005, 1.5)
 _SMALLEST_REPORTED_SHIFT = 1e-9
 
