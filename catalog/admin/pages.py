@@ -30,7 +30,7 @@ from catalog.models import Change, ChangedRow, Family
 from catalog.reading import catalog_data, family_records, missing_rules
 from catalog.review import NotAppliedError, Review, apply_reviewed, review_changes
 from catalog.revision import read_consistently
-from catalog.tables import TABLES, Key, Table, table_of
+from catalog.tables import FAMILIES, TABLES, Key, Table, table_of
 from tabular.errors import AmbiguityError, TableError
 from tabular.writing import CONTENT_TYPES
 
@@ -144,7 +144,10 @@ def revert_page(admin: ModelAdmin, request: HttpRequest, pk: int) -> HttpRespons
     changes, conflicts = replay(content, undoing(change), overwrite=True)
     review = review_changes(content, changes)
     context: dict[str, Any] = {"change": change, "review": review, "conflicts": conflicts}
-    if changes and not review.errors:
+    if review.errors:
+        removed = (it.before for it in changes if it.table is FAMILIES and it.after is None)
+        context["published"] = ", ".join(row["code"] for row in removed if row and not row["draft"])
+    elif changes:
         context["sealed"] = _seal(review, f"Revert change {change.pk}: {change.summary}")
     return page(admin, request, "revert", f"Revert change {change.pk}", context)
 

@@ -70,6 +70,13 @@ def add_shaft_loads(chapter: Chapter, family: FamilyRecord, stored: Iterable[Row
                 chapter.refuse([*head, *body], _("Shaft loads"), str(error))
                 continue
             chapter.understood.update(each.number for each in head)
+            if not caption.shafts and len({shaft.solid for shaft in family.shafts}) > 1:
+                remark = _(
+                    "No shaft design was read from the caption of the shaft loads in line {line}. "
+                    "They are taken for {shafts}, although only some of those are solid."
+                )
+                shafts = ", ".join(every_shaft)
+                chapter.remarks.append(remark.format(line=line.number, shafts=shafts))
             for row, cells in rows:
                 for shaft, code in designs:
                     chapter.add("shaft_loads", row, shaft=shaft, bearing=code, **cells)

@@ -178,6 +178,15 @@ def test_a_table_of_rates_that_stops_short_is_named(last, doubted):
     assert any("check that no row is missing" in it.message for it in warnings) == doubted
 
 
+def test_one_table_for_solid_and_hollow_shafts_needs_a_confirmation():
+    def said(text):
+        return " ".join(it.message for it in preview(content_of({}), text).review.warnings)
+
+    solid_only = MADE_UP.partition("Permitted shaft loads for shaft design A")[0]
+    assert "are taken for" not in said(solid_only)
+    assert "are taken for V, A" in said(solid_only.replace("for shaft design V", "(solid shaft)"))
+
+
 def test_the_checklist_says_that_a_family_has_no_load_change_factor(sixth):
     assert "fB_ZB" not in " ".join(gaps(sixth, "F"))
     assert "fB_ZB" in " ".join(gaps(sixth | {"load_change_factors": {}}, "F"))

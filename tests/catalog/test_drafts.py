@@ -182,3 +182,14 @@ def test_a_published_family_keeps_its_drives(editor, draft):
     editor.client.post(FAMILIES, action)
     editor.client.post(f"{FAMILIES}PE/delete/", {"post": "yes"})
     assert Drive.objects.count() == 472
+
+
+def test_reverting_a_published_familys_creation_says_what_to_do_first(editor, draft):
+    revert = f"/admin/catalog/change/{Change.objects.first().pk}/revert/"
+    assert "Revert its publication first" not in editor.get(revert).text
+    assert "0 variants" not in editor.get(PUBLISH).text
+    publish(editor)
+    assert "Revert its publication first" in editor.get(revert).text
+    editor.confirm(editor.get(f"/admin/catalog/change/{Change.objects.first().pk}/revert/"))
+    editor.confirm(editor.get(revert))
+    assert not Family.objects.filter(pk="LX").exists()
