@@ -124,8 +124,8 @@ def _reduce(
         reduction = reduce_samples(samples, given)
     except TableError as error:
         # Beside a huge spike, the real motion can pass for noise.
-        if serious := next((doubt for doubt in doubts if doubt.serious), None):
-            raise serious.question() from error
+        if spikes and options.spikes is None:
+            raise spike_doubt(spikes[0]).question() from error
         raise
     figures = recorded_figures(
         samples.time_s,

@@ -18,7 +18,6 @@ _MOST_SHARE = 0.02
 # A spike's size, as a multiple of the highest value that lasts.
 _NOTABLE = 1.2
 _NOTABLE_PAIR = 1.5
-_SURE_IF_BRIEF = 3
 _SURE = 10
 _BRIEF_S = 0.021
 _UNITS = {"speed": "rpm", "torque": "Nm", "radial": "N", "axial": "N"}
@@ -31,7 +30,6 @@ class Spikes(NamedTuple):
     time_s: Floats
     values: Floats
     lasting: float
-    is_sure: bool
 
 
 def find_spikes(role: str, channel: Channel, part: slice) -> Spikes | None:
@@ -43,7 +41,7 @@ def find_spikes(role: str, channel: Channel, part: slice) -> Spikes | None:
     is_brief = (time_s[-1] - time_s[0]) / len(time_s) <= _BRIEF_S
     for_two, for_three, for_four = _lasting_peaks(size)
     # A real peak may have only two samples, but not at ten times all the rest.
-    lasting = surely_real = for_three if for_two > _SURE * for_three > 0 else for_two
+    lasting = for_three if for_two > _SURE * for_three > 0 else for_two
     if is_brief and for_three > _SURE * for_four > 0:
         lasting = for_four
     elif is_brief and for_two > _NOTABLE_PAIR * for_three > 0:
@@ -55,10 +53,7 @@ def find_spikes(role: str, channel: Channel, part: slice) -> Spikes | None:
     places = places[(leap > lasting / 2) & (size[places] > lasting + white_spread(values))]
     if not places.size:
         return None
-    is_sure = size[places].max() > (_SURE_IF_BRIEF if is_brief else _SURE) * surely_real
-    return Spikes(
-        role, time_s[places], values[places], float(np.delete(size, places).max()), is_sure
-    )
+    return Spikes(role, time_s[places], values[places], float(np.delete(size, places).max()))
 
 
 def without_spikes(channel: Channel, spikes: Spikes) -> Channel:
@@ -69,11 +64,12 @@ def without_spikes(channel: Channel, spikes: Spikes) -> Channel:
 
 
 def spike_doubt(spikes: Spikes) -> Doubt:
+    """Return a mere warning: a spike of any size may be real, and keeping it is safe."""
     text = _(
         "Lone samples of the {channel} lie far outside their neighbours: {count}. The largest is "
         "{peak} at {time}, and the rest stay within {rest}. Are they real, or faults of the sensor?"
     )
-    return Doubt(text.format(**_words(spikes)), "spikes", spikes.is_sure)
+    return Doubt(text.format(**_words(spikes)), "spikes")
 
 
 def spike_remark(spikes: Spikes, removed: bool) -> str:

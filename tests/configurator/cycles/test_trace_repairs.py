@@ -99,14 +99,7 @@ ASKED = {
     "runs with titles": (f"Run 1\n{table(speed=SPEED / 2)}\nRun 2\n{table()}", "", "--run 2"),
     "named axes": (two_axes("Achse", "X", "Y"), "", "--where Achse=x"),
     "numbered axes": (two_axes("unit", "1", "2"), "", "--where B=1.0"),
-    "torque spike": (table(torque=changed(TORQUE, {150: 900, 300: -400})), "", "--spikes remove"),
-    "double spike": (table(torque=changed(TORQUE, {150: 9e3, 151: 9e3})), "", "--spikes remove"),
-    "speed spike": (table(speed=changed(SPEED, {0: 32767})), "", "--spikes remove"),
-    "position spike": (
-        table(speed=changed(TURNS * 360, {150: 9999}), header=POSITION),
-        "",
-        "--spikes remove",
-    ),
+    "swamping spike": (table(speed=changed(SPEED, {0: 32767})), "", "--spikes remove"),
     "sign": (table(TIME, SPEED * 10, -MOTOR_TORQUE), MOTOR, "--torque-sign invert"),
     "load's speed": (
         table(torque=MOTOR_TORQUE, header="time_s,Load speed [rpm],torque_nm"),
@@ -133,8 +126,35 @@ def test_what_would_be_misread_is_asked_and_a_flag_answers_it(name):
     assert not file.doubts
 
 
+SPIKED = {
+    "torque": table(torque=changed(TORQUE, {150: 900, 300: -400})),
+    "double": table(torque=changed(TORQUE, {150: 9e3, 151: 9e3})),
+    "speed": table(speed=changed(SPEED, {150: 500})),
+    "position": table(speed=changed(TURNS * 360, {150: 9999}), header=POSITION),
+}
+
+
+@pytest.mark.parametrize(
+    ("name", "figure", "least"),
+    [
+        ("torque", "m2acc_nm", 900),
+        ("double", "m2acc_nm", 9000),
+        ("speed", "n2max_rpm", 500),
+        ("position", "n2max_rpm", 10_000),
+    ],
+)
+def test_a_spike_of_any_size_is_kept_with_a_warning(name, figure, least):
+    file = read(SPIKED[name])
+    assert figures(file)[figure] >= least
+    assert all(figures(file)[it] >= 0.985 * FIGURES[it] for it in FIGURES)
+    assert file.doubts[0].option == "spikes"
+    file = read(SPIKED[name], "--spikes remove")
+    assert figures(file) == pytest.approx(FIGURES, rel=0.015)
+    assert not file.doubts
+
+
 def test_a_spike_stays_unless_its_removal_is_asked_for():
-    assert figures(read(ASKED["torque spike"][0], "--spikes keep"))["m2acc_nm"] == 900
+    assert figures(read(SPIKED["torque"], "--spikes keep"))["m2acc_nm"] == 900
     file = read(table(torque=changed(TORQUE, {150: 90})))
     assert figures(file)["m2acc_nm"] == 90
     assert "90 Nm at 0.75 s" in file.doubts[0].text

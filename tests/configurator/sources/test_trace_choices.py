@@ -59,6 +59,14 @@ def test_size_warns_of_a_doubt_on_stderr(db):
     assert "multiplied by 1000" in out.getvalue()
 
 
+def test_size_keeps_a_spike_and_names_the_flag_on_stderr(db):
+    out, errors = io.StringIO(), io.StringIO()
+    call_command("size", SAMPLES / "torque_dropouts.csv", stdout=out, stderr=errors)
+    assert errors.getvalue().startswith("Warning: Lone samples of the torque")
+    assert "--spikes" in errors.getvalue()
+    assert "9000" in out.getvalue()
+
+
 def test_spikes_are_marked_on_the_chart_and_removed_when_asked(new_page, server, assert_accessible):
     page = new_page(width=390)
     page.goto(f"{server.url}/s/new/trace/")
