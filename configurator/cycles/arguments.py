@@ -28,6 +28,7 @@ _TRACE_CHOICES = {
     "side": "where it was recorded; output by default",
     "speed_side": "where the speed was recorded, if not at --side",
     "torque_sign": "invert a torque that is counted against the speed",
+    "speed_sign": "restore the sign of a speed that was recorded without one",
     "spikes": "what to do with lone samples far outside their neighbours",
     "scaling": "whether the scale factor and offset in a scope's header are still to be applied",
 }

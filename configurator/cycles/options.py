@@ -22,6 +22,10 @@ CHOICES = {
         "keep": gettext_noop("counted with the speed"),
         "invert": gettext_noop("counted against the speed"),
     },
+    "speed_sign": {
+        "keep": gettext_noop("right as recorded"),
+        "restore": gettext_noop("missing, to be taken from the torque"),
+    },
     "spikes": {"keep": gettext_noop("real loads"), "remove": gettext_noop("faults, to be removed")},
     "scaling": {
         "apply": gettext_noop("still to be applied"),
@@ -89,6 +93,7 @@ class ReadOptions(TableOptions, _CycleOptions):
     spikes: str | None = None
     scaling: str | None = None
     counts_per_turn: float | None = None
+    speed_sign: str | None = None
 
 
 def check_options(options: ReadOptions) -> None:

@@ -94,7 +94,7 @@ _CONSTANTS = (
     "rated_torque_nm",
     "torque_constant_nm_a",
 )
-_FOR_TRACES = ("side", "speed_side", "torque_sign", "where", "run")
+_FOR_TRACES = ("side", "speed_side", "torque_sign", "speed_sign", "where", "run")
 
 
 class Select(NamedTuple):

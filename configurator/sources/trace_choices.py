@@ -16,6 +16,7 @@ from tabular.errors import AmbiguityError
 _LISTS = {
     "speed_side": (gettext_noop("The speed was recorded"), gettext_noop("on the torque's side")),
     "torque_sign": (gettext_noop("The torque is"), gettext_noop("taken as recorded")),
+    "speed_sign": (gettext_noop("The speed's sign is"), gettext_noop("taken as recorded")),
     "spikes": (gettext_noop("Lone spikes are"), gettext_noop("kept")),
     "scaling": (gettext_noop("The scope's factor and offset are"), gettext_noop("Detect")),
 }
@@ -30,6 +31,7 @@ def trace_selects(
 ) -> list[Select]:
     """Return the lists that apply to this trace. Those in `open_options` wait for an answer."""
     applies = {
+        "speed_sign": False,
         "spikes": bool(trace and trace.spikes),
         "scaling": any(column.scale for column in layout.columns),
     }

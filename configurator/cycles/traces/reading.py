@@ -12,6 +12,7 @@ from configurator.cycles.options import SIDES, ReadOptions
 from configurator.cycles.plausibility import recorded_figures
 from configurator.cycles.segment import Segment
 from configurator.cycles.traces.channels import Recording, read_channels
+from configurator.cycles.traces.direction import direction_doubts, with_speed_sign
 from configurator.cycles.traces.hardest import TOLERANCE
 from configurator.cycles.traces.noise import WIDEST_SHARE, peak, white_spread
 from configurator.cycles.traces.reduction import Noise, Reduction, reduce_samples, without_drive
@@ -108,7 +109,13 @@ def _reduce(
             else:
                 remarks.append(spike_remark(found, options.spikes == "remove"))
     whole, alignment_remarks = align(channels)
-    samples = recorded = window(whole, options.start_s, options.end_s)
+    recorded = window(whole, options.start_s, options.end_s)
+    if options.speed_sign == "restore":
+        recorded, remark = with_speed_sign(recorded)
+        remarks.append(remark)
+    elif options.speed_sign is None and options.side == "motor":
+        doubts += direction_doubts(recorded)
+    samples = recorded
     given = Noise(
         options.speed_dead_band_rpm,
         options.torque_dead_band_nm,

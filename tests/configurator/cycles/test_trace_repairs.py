@@ -206,3 +206,41 @@ DOUBTED = {
 def test_a_mere_doubt_comes_with_the_result(name):
     text, flags, words = DOUBTED[name]
     assert words in " ".join(doubt.text for doubt in read(text, flags).doubts)
+
+
+def there_and_back(weight_nm, noise=0, rows=slice(401)):
+    """Return a motor's recording of the cycle and its mirror image, without the speed's sign."""
+    speed, torque, acceleration = (
+        np.append(it[rows], -it[rows]) for it in (SPEED, TORQUE, traces.ACCELERATION)
+    )
+    torque = torque + weight_nm
+    at_motor = torque / 10 / 0.9 ** np.sign(torque * speed) + 2e-3 * acceleration
+    jitter = np.random.default_rng(2).normal(0, noise, (2, len(speed)))
+    time = np.arange(len(speed)) / 200
+    return table(time, np.abs(speed * 10 + jitter[0] * 50), at_motor + jitter[1])
+
+
+@pytest.mark.parametrize("weight_nm", [0, 30, 100])
+@pytest.mark.parametrize(
+    ("noise", "part"), [(0, slice(401)), (0.03, slice(401)), (0, slice(40, 320))]
+)
+def test_a_speed_without_its_sign_is_doubted_and_can_be_restored(weight_nm, noise, part):
+    text = there_and_back(weight_nm, noise, part)
+    assert "speed_sign" in [doubt.option for doubt in read(text, MOTOR).doubts]
+    file = read(text, f"{MOTOR} --speed-sign restore")
+    assert figures(file)["m2acc_nm"] == pytest.approx(50 + weight_nm, rel=0.03)
+    assert min(it.speed_end_rpm for it in file.segments) == pytest.approx(-120, rel=0.01)
+    assert "run backward: 1." in " ".join(file.remarks)
+    assert not file.doubts
+
+
+def test_an_axis_that_runs_one_way_or_has_its_sign_is_not_doubted():
+    time, torque = np.arange(802) / 200, np.tile(MOTOR_TORQUE, 2)
+    assert not read(table(time, np.tile(SPEED, 2) * 10, torque), MOTOR).doubts
+    back = np.repeat([1, -1], 401)
+    signed = table(time, np.tile(SPEED, 2) * 10 * back, torque * back)
+    assert not read(signed, MOTOR).doubts
+    with pytest.raises(TableError, match="both signs already"):
+        read(signed, f"{MOTOR} --speed-sign restore")
+    kept = read(there_and_back(30), f"{MOTOR} --speed-sign keep")
+    assert "speed_sign" not in [doubt.option for doubt in kept.doubts]
