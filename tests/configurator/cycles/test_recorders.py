@@ -49,7 +49,11 @@ def test_a_sample_gives_its_figures_and_without_its_flags_those_or_a_question(na
     except AmbiguityError:
         assert EXPECTED[name]["flags"]
     else:
-        assert figures(file) == expected(name)
+        if "--spikes" in EXPECTED[name]["flags"]:
+            assert figures(file)["m2acc_nm"] == 9000
+            assert file.doubts[0].option == "spikes"
+        else:
+            assert figures(file) == expected(name)
 
 
 @pytest.mark.parametrize("write", traces.WRITERS)

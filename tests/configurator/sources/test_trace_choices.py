@@ -7,6 +7,7 @@ import pytest
 from django.core.management import call_command
 from playwright.sync_api import expect
 
+from tests.configurator.cycles.test_trace_repairs import there_and_back
 from tests.configurator.sources.test_file_pages import upload, use
 from tests.configurator.sources.test_in_browser import fact, fits
 from tests.support.traces import EXPECTED, SAMPLES
@@ -34,6 +35,15 @@ def test_the_page_has_a_control_for_each_flag_and_gives_the_same_peaks(db, clien
     segments = use(client, url, **choices).segments
     peaks = [max(abs(segment[column]) for segment in segments) for column in (2, 3)]
     assert peaks == pytest.approx([EXPECTED[name][it] for it in ("n2max_rpm", "m2acc_nm")], 0.015)
+
+
+def test_a_speed_without_its_sign_waits_for_an_answer(db, client):
+    url = upload(client, there_and_back(30).encode(), "trace", "lift.csv")["Location"]
+    choices = {"side": "motor", "ratio": "10", "efficiency": "0.9", "inertia_kgcm2": "2"}
+    assert 'id="speed_sign"' in client.get(url, choices).text
+    assert not use(client, url, **choices)
+    segments = use(client, url, speed_sign="restore", **choices).segments
+    assert max(abs(segment[3]) for segment in segments) == pytest.approx(80, rel=0.01)
 
 
 def test_a_current_waits_for_the_speeds_side(db, client):
