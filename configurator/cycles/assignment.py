@@ -16,6 +16,7 @@ from configurator.cycles.roles import (
     is_at_the_motor,
     is_error,
     is_limit,
+    is_maximum,
     is_setpoint,
     moment_of,
 )
@@ -100,6 +101,7 @@ def find_column(layout: Layout, role: str, options: ReadOptions) -> Column | Non
         measured = [column for column in free if column.role == CURRENT and _is_a_value(column)]
     elif role == "torque" and options.torque_constant_nm_a:
         measured = [column for column in free if column.role == CURRENT] or measured
+    measured = [column for column in measured if not is_maximum(column.heading)] or measured
     measured = [column for column in measured if not is_setpoint(column.heading)] or measured
     if options.kind == "trace":
         fitting = measured or fitting

@@ -13,7 +13,7 @@ from configurator.cycles.assignment import Assignment, assignment_of, number_rea
 from configurator.cycles.doubts import Doubt
 from configurator.cycles.layout import Layout
 from configurator.cycles.options import ReadOptions
-from configurator.cycles.roles import CURRENT, ROLES, axis_of, is_average
+from configurator.cycles.roles import CURRENT, ROLES, axis_of, is_average, is_limit, is_maximum
 from configurator.cycles.segment import Segment
 from configurator.cycles.units import PERCENT
 from configurator.sizing.arrays import Floats
@@ -60,6 +60,7 @@ _BOUNDS = {
 }
 _MANY_SAMPLES = 50
 _ROWS_COMPARED = 5000
+_FEW_POSITIONS = 16
 _TRAVEL_TOLERANCE = 1.5
 
 
@@ -109,12 +110,36 @@ def contradictions(
             text = _("Column {column} says {stated}, but the {channel} was read in {unit}.")
             words = {"column": quote(each.column.label), "channel": ROLES[role].words}
             doubts.append(Doubt(text.format(stated=stated, unit=each.unit, **words)))
+    doubts += _setting_doubts(assignments)
     if "duration" not in assignments:
         doubts += _channel_doubts(assignments)
+    if "position" in assignments:
+        doubts += _numbering_doubts(layout, assignments["position"])
     # A position column that cannot be read is no fault of the channels that are used.
     with suppress(TableError):
         doubts += _against_position(layout, assignments, options)
     return doubts
+
+
+def _setting_doubts(assignments: dict[str, Assignment]) -> list[Doubt]:
+    """Return a doubt for each column that may hold a setting. A segment may state its maximum."""
+    sounds_set = is_limit if "duration" in assignments else is_maximum
+    text = _("Column {column} sounds like a limit or a maximum, but was taken for the {channel}.")
+    return [
+        Doubt(text.format(column=quote(each.column.label), channel=ROLES[role].words))
+        for role, each in assignments.items()
+        if sounds_set(each.column.heading)
+    ]
+
+
+def _numbering_doubts(layout: Layout, position: Assignment) -> list[Doubt]:
+    """Return a doubt if the position holds a few whole numbers, as the numbers of axes would."""
+    rows = islice(layout.sheet.rows_below(layout.header_row), _ROWS_COMPARED)
+    cells = [cell for row in rows if (cell := row.cell(position.column.index))]
+    if len(set(cells)) > _FEW_POSITIONS or not all(map(str.isdigit, cells)):
+        return []
+    text = _("Column {column} holds only a few whole numbers. They may name axes, not positions.")
+    return [Doubt(text.format(column=quote(position.column.label)))]
 
 
 def _channel_doubts(assignments: dict[str, Assignment]) -> list[Doubt]:

@@ -99,6 +99,7 @@ _ERROR = re.compile(
     "|following|schlepp|erreur|[eé]cart|(^|_)erro_|uchyb|błąd|ошибк|误差|誤差|偏差|오차"
 )
 _LIMIT = re.compile("l[ií]mit|grenz|^rated|^nenn|предел|限制|限幅|制限")
+_MAXIMUM = re.compile("max(?!on|is|e|ial)|hoechst|^min(imum|imal)?_|nominal|(^|_)lim(_|$)")
 _AVERAGE = re.compile(
     "(^|_)(rms|avg|mean|eff|m2eff|medi[ao])(_|$)|average|effektiv|mittel|moyen|efficace|平均"
 )
@@ -163,6 +164,15 @@ def is_setpoint(heading: str) -> bool:
 
 def is_limit(heading: str) -> bool:
     return bool(_LIMIT.search(_split(heading)[0]))
+
+
+def is_maximum(heading: str) -> bool:
+    """Whether the channel is a highest, lowest or nominal value, which may be a setting.
+
+    >>> is_maximum("Max speed [rpm]"), is_maximum("nmax"), is_maximum("ARMAXIS.Velo")
+    (True, True, False)
+    """
+    return bool(_MAXIMUM.search(_split(heading)[0]))
 
 
 def is_average(heading: str) -> bool:

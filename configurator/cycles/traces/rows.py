@@ -241,7 +241,9 @@ def _tells_axes_apart(layout: Layout, column: Column, used: Sequence[int]) -> bo
     """Its heading says so, or its values take turns and each one's rows make a smoother curve."""
     labels = [row.cell(column.index) for row in layout.first_rows]
     name = normalize(column.heading)
-    if column.role or layout.has_own_clocks or len(set(labels)) > _MOST_AXES:
+    if column.role not in {None, "position"} or layout.has_own_clocks:
+        return False
+    if len(set(labels)) > _MOST_AXES:
         return False
     if _AXIS.fullmatch(name):
         counts = _labels(layout, column)
@@ -252,6 +254,9 @@ def _tells_axes_apart(layout: Layout, column: Column, used: Sequence[int]) -> bo
     if len(labels) < _FEW_ROWS or 4 * changes < len(labels) or _PHASE.search(name):
         return False
     rows = list(islice(layout.sheet.rows_below(layout.header_row), _ROWS_COMPARED))
+    # "Position" may head the axes' places in the machine. A real one takes many values.
+    if column.role and len({row.cell(column.index) for row in rows}) > _MOST_AXES:
+        return False
     order = np.argsort([row.cell(column.index) for row in rows], kind="stable")
     for index in used:
         values = np.array([roughly(row.cell(index)) for row in rows]).clip(-1e30, 1e30)

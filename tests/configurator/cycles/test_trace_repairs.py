@@ -99,6 +99,8 @@ ASKED = {
     "runs with titles": (f"Run 1\n{table(speed=SPEED / 2)}\nRun 2\n{table()}", "", "--run 2"),
     "named axes": (two_axes("Achse", "X", "Y"), "", "--where Achse=x"),
     "numbered axes": (two_axes("unit", "1", "2"), "", "--where B=1.0"),
+    "axes headed Position": (two_axes("Position", "1", "2"), "", "--where Position=1"),
+    "limit": (table(header="time_s,Speed limit [rpm],torque_nm"), "", "--speed-column B"),
     "swamping spike": (table(speed=changed(SPEED, {0: 32767})), "", "--spikes remove"),
     "sign": (table(TIME, SPEED * 10, -MOTOR_TORQUE), MOTOR, "--torque-sign invert"),
     "load's speed": (
@@ -197,6 +199,10 @@ DOUBTED = {
         "",
         "6 times the travel",
     ),
+    "a maximum": (table(header="time_s,Max speed [rpm],torque_nm"), "", "or a maximum"),
+    "a short limit": (table(header="time_s,n_lim [rpm],torque_nm"), "", "like a limit"),
+    "a segment's limit": ("duration_s,Speed limit [rpm],torque_nm\n1,40,2", "", "like a limit"),
+    "axis numbers": (table(speed=np.arange(401) // 4 % 3 + 1, header=POSITION), "", "name axes"),
     "a long gap": (table(torque=changed(TORQUE, dict.fromkeys(range(50, 70), ""))), "", "20 rows"),
     "segments": ("duration_s,speed_rpm,torque_nm\n1,40000,2", "", "peak speed of"),
 }
@@ -244,3 +250,10 @@ def test_an_axis_that_runs_one_way_or_has_its_sign_is_not_doubted():
         read(signed, f"{MOTOR} --speed-sign restore")
     kept = read(there_and_back(30), f"{MOTOR} --speed-sign keep")
     assert "speed_sign" not in [doubt.option for doubt in kept.doubts]
+
+
+def test_even_a_setpoint_is_preferred_to_a_maximum():
+    header = "time_s,Max speed [rpm],Speed setpoint [rpm],torque_nm"
+    file = read(f"{header}\n{rows(TIME, [3000] * 401, SPEED, TORQUE)}")
+    assert figures(file) == pytest.approx(FIGURES, rel=0.015)
+    assert not file.doubts
