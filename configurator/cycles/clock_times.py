@@ -37,7 +37,8 @@ def time_of_day_s(cell: str) -> float | None:
 
 def with_seconds(rows: Iterator[Row], column: int, date_column: int | None) -> Iterator[Row]:
     """Return the rows with the clock times in `column` as seconds. Other text stays as it is."""
-    days, dated_days, last_date, last_s = 0, 0, "", 0.0
+    days, dated_days, last_date = 0, 0, ""
+    last_s: float | None = None
     for row in rows:
         cell = row.cell(column)
         # A workbook shows midnight as the date alone.
@@ -50,8 +51,11 @@ def with_seconds(rows: Iterator[Row], column: int, date_column: int | None) -> I
         if day and last_date and day != last_date:
             days = dated_days = dated_days + _days_between(last_date, day, row.number, column)
         # Some loggers write the date of the start in every row, or change it a moment late.
-        elif last_s - seconds > (_DAY_S - 60 if day else _DAY_S / 2):
+        elif last_s is not None and last_s - seconds > (_DAY_S - 60 if day else _DAY_S / 2):
             days += 1
+        # A log with the newest sample first passes midnight backward.
+        elif not day and last_s is not None and seconds - last_s > _DAY_S - 60:
+            days -= 1
         last_date, last_s = day or last_date, seconds
         cells = row.cells.copy()
         cells[column] = StoredNumber(format_number(days * _DAY_S + seconds))

@@ -22,6 +22,7 @@ from tabular.sheet import Row, Sheet
 __all__ = ["Column", "Layout", "find_kind", "find_layout", "roughly"]
 
 _SURELY_A_TRACE_ROWS = 20
+_STEADY_RATE = 1.5
 _MOST_HEADINGS_JUDGED = 40
 _SLOW_TO_READ_BYTES = 2**20
 _STATED_PERIOD = re.compile(
@@ -79,6 +80,11 @@ def find_kind(layout: Layout, options: ReadOptions) -> str:
     if "speed_start" in roles:
         if rises < max(len(times) - 1, 3):
             return "segments"
+    elif falls >= max(_SURELY_A_TRACE_ROWS, 10 * rises):
+        # The newest sample may come first. Durations in order of size do not fall at a steady rate.
+        steps = sorted(earlier - later for earlier, later in pairwise(times) if later < earlier)
+        if clocks[0].is_clock or steps[-1] < _STEADY_RATE * steps[0]:
+            return "trace"
     elif times and (times[0] <= 0 or rises >= max(_SURELY_A_TRACE_ROWS, 10 * falls)):
         return "trace"
     # A slow clock repeats its stamps, so among many rows only a fall speaks for durations.

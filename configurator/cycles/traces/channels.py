@@ -169,6 +169,9 @@ class _Reader:
         rows = self._without_tail(rows)
         if clock is not None:
             rows = self._timed(rows, clock)
+        if timing.is_newest_first(rows.time_s):
+            rows = rows.take(slice(None, None, -1))
+            self._remark(_("The newest sample comes first. The rows were read in time order."))
         runs = timing.runs_of(rows.time_s)
         rows = rows.take(timing.chosen_run(rows.time_s, runs, self.options.run))
         if len(runs) > 1:

@@ -257,3 +257,33 @@ def test_even_a_setpoint_is_preferred_to_a_maximum():
     file = read(f"{header}\n{rows(TIME, [3000] * 401, SPEED, TORQUE)}")
     assert figures(file) == pytest.approx(FIGURES, rel=0.015)
     assert not file.doubts
+
+
+def newest_first(text):
+    header, *lines = text.splitlines(True)
+    return header + "".join(reversed(lines))
+
+
+PAST_MIDNIGHT = [f"23:59:{59 + it:06.3f}" if it < 1 else f"00:00:{it - 1:06.3f}" for it in TIME]
+IN_TIME_ORDER = {
+    "seconds": table(),
+    "a heading that durations have too": table(header="Time [s],speed_rpm,torque_nm"),
+    "position": table(speed=TURNS * 360, header=POSITION),
+    "clock": table(PAST_MIDNIGHT, header="Time,speed_rpm,torque_nm"),
+    "dates": traces.dated({"speed_rpm": SPEED, "torque_nm": TORQUE})[0],
+}
+
+
+@pytest.mark.parametrize("name", IN_TIME_ORDER)
+def test_the_newest_sample_may_come_first(name):
+    file = read(newest_first(IN_TIME_ORDER[name]))
+    assert figures(file) == pytest.approx(FIGURES, rel=0.015)
+    torques = [it.torque_nm for it in file.segments]
+    assert np.argmax(torques) < np.argmin(torques)
+    assert "read in time order" in " ".join(file.remarks)
+    assert not file.doubts
+
+
+def test_times_that_fall_unevenly_may_be_durations():
+    with pytest.raises(AmbiguityError, match="own duration"):
+        read(table(1 / (TIME + 1) ** 4, header="Time [s],speed_rpm,torque_nm"))
