@@ -6,7 +6,7 @@ column is covered without a line in this module.
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import groupby
 from typing import NamedTuple
 
@@ -15,7 +15,8 @@ from django.utils.module_loading import import_string
 
 from catalog.content import Content, RowChange, family_of, with_changes
 from catalog.designations import unit_names
-from catalog.motors import estimated_peak_torques
+from catalog.models.factors import COOLINGS
+from catalog.motors import EnteredMotors, estimated_peak_torques
 from catalog.reading import catalog_data
 from catalog.records import CatalogData, DriveRecord, FamilyRecord, LimitShift, ShaftLoadRecord
 from catalog.tables import DRIVES, Row
@@ -53,6 +54,18 @@ class VariantGroup(NamedTuple):
     drives: list[DriveRecord]
 
 
+class CoolingChange(NamedTuple):
+    """The variants that stay in the catalog, but gain or lose one cooling."""
+
+    cooling: str
+    appears: bool
+    groups: list[VariantGroup]
+
+    @property
+    def variants(self) -> int:
+        return sum(len(group.drives) for group in self.groups)
+
+
 @dataclass(frozen=True)
 class Effects:
     is_live: bool
@@ -64,6 +77,11 @@ class Effects:
     """How many variants stay on offer with other data."""
     appearing: list[VariantGroup]
     vanishing: list[VariantGroup]
+    coolings: list[CoolingChange] = field(default_factory=list)
+
+    @property
+    def changes_offer(self) -> bool:
+        return bool(self.appearing or self.vanishing or self.coolings)
 
     @property
     def appearing_count(self) -> int:
@@ -99,7 +117,33 @@ def effects_of(before: Content, changes: Sequence[RowChange]) -> Effects:
         touched=sum(old_bases[key] != new_bases[key] for key in were.keys() & are.keys()),
         appearing=_grouped(variant for key, variant in are.items() if key not in were),
         vanishing=_grouped(variant for key, variant in were.items() if key not in are),
+        coolings=list(_cooling_changes(old, new, staying)),
     )
+
+
+def _cooling_changes(
+    old: CatalogData, new: CatalogData, staying: Sequence[Variant]
+) -> Iterator[CoolingChange]:
+    for cooling in dict(COOLINGS):
+        were, are = _offered_with(old, cooling), _offered_with(new, cooling)
+        for appears, keys in ((False, were - are), (True, are - were)):
+            if found := [it for it in staying if (it.drive.type, it.drive.n1n_rpm) in keys]:
+                yield CoolingChange(cooling, appears, _grouped(found))
+
+
+def _offered_with(catalog: CatalogData, cooling: str) -> set[tuple[str, float]]:
+    """Return the keys of the drives whose family, gear unit and motor all allow a cooling."""
+    entered, families = EnteredMotors(catalog.motors), catalog.families
+    return {
+        (drive.type, drive.n1n_rpm)
+        for drive in catalog.drives
+        if cooling in families[drive.family].temperature_factors
+        and (
+            cooling != "water"
+            or (drive.gear_unit, drive.motor[:3]) in families[drive.family].water_cooled
+        )
+        and entered.under(drive.motor, drive.n1n_rpm, cooling).exists_with(cooling)
+    }
 
 
 def _variants(catalog: CatalogData) -> dict[_VariantKey, Variant]:

@@ -1,6 +1,7 @@
 """No edit of a verdict's basis goes live unseen, and the review says what it does."""
 
 import pytest
+from django.template.loader import render_to_string
 
 from catalog import effects
 from catalog.content import RowChange, with_changes
@@ -143,3 +144,34 @@ def test_every_path_shows_its_effects_before_they_go_live(editor, path):
 def test_a_description_is_saved_at_once(editor):
     assert editor.save(PE, name="Planetary", **{"feature_set-0-value": "★"}).status_code == 302
     assert Feature.objects.filter(family="PE", value="★").exists()
+
+
+@pytest.mark.parametrize("cooling", ["forced", "water"])
+def test_the_review_names_the_variants_that_lose_or_gain_a_cooling(content, cooling):
+    if cooling == "water":
+        family, unit, frame = key = next(iter(content["water_cooling"]))
+        change = edit(content, "water_cooling", key)
+        drives = [
+            row
+            for (type, _), row in content["drives"].items()
+            if row["family"] == family and type.startswith(unit) and f" {frame}" in type
+        ]
+    else:
+        motor = {"motor": "EZ401U", "n1n_rpm": 3000, "coolings": "convection water"}
+        change = RowChange(TABLES["motors"], None, TABLES["motors"].defaults | motor)
+        rows = content["drives"].items()
+        drives = [row for (type, rpm), row in rows if type.endswith("EZ401U") and rpm == 3000]
+    loads = [key[:2] for key in content["shaft_loads"]]
+    count = sum(
+        loads.count((row["family"], int(next(filter(str.isdigit, row["type"]))))) for row in drives
+    )
+    undoing = RowChange(change.table, change.after, change.before)
+    for found, verb in (
+        (effects_of(content, [change]), "vanish"),
+        (effects_of(with_changes(content, [change]), [undoing]), "appear"),
+    ):
+        page = render_to_string("admin/catalog/effects.html", {"effects": found})
+        assert len(found.coolings) == 1
+        assert f"{count} variants {verb} with {cooling} cooling" in page
+        assert all(row["type"] in page for row in drives)
+        assert "None appears or vanishes" not in page
