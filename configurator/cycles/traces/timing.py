@@ -18,7 +18,7 @@ _SLOWEST_PERIOD_S = 0.1
 def is_newest_first(time_s: Floats) -> bool:
     """Whether the time falls more than once, and never rises."""
     steps = np.diff(time_s)
-    return np.count_nonzero(steps < 0) > 1 and not (steps > 0).any()
+    return int((steps < 0).sum()) > 1 and not (steps > 0).any()
 
 
 def runs_of(time_s: Floats) -> list[slice]:
