@@ -6,6 +6,8 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 from pydantic import ValidationError
 
+from configurator.cycles.machines import Machine
+from configurator.cycles.machines.kinds import mechanism_of
 from configurator.drives.assessment import Assessment, assess
 from configurator.drives.optimiser.entered import Entered
 from configurator.drives.optimiser.timings import has_ramps, is_left_alone
@@ -14,6 +16,9 @@ from configurator.drives.snapshot import Snapshot
 from configurator.inputs.application import Application
 from configurator.inputs.choice import DriveChoice
 from configurator.inputs.order_options import OrderOptions
+from configurator.sizing.formatting import quantity
+
+_NOTABLE_RELIEF = 0.5
 
 
 class Answer(NamedTuple):
@@ -50,7 +55,7 @@ def first_confirmed(
         assessment = assess(snapshot, application, drive, order)
         if assessment.status == "pass" and not assessment.unmet:
             improved = application.machine != entered.machine
-            remarks = [*entered.remarks(application), *_slack_rope(entered, assessment)]
+            remarks = [*entered.remarks(application), *_nearly_slack(application.machine)]
             return Answer(application, assessment, improved, tuple(remarks))
     return Answer(entered.application, None)
 
@@ -71,11 +76,8 @@ def with_search_remarks(
     return answer._replace(remarks=tuple(remarks))
 
 
-def _slack_rope(entered: Entered, assessment: Assessment) -> Iterator[str]:
-    machine = entered.machine
-    reverses = assessment.duty.summary.mode == "reversing"
-    if machine.kind == "hoist" and reverses and not machine.counterweight_kg:
+def _nearly_slack(machine: Machine | None) -> Iterator[str]:
+    if machine and (relief := mechanism_of(machine).rope_relief) > _NOTABLE_RELIEF:
         yield _(
-            "The drum's torque changes its sign. Make sure that no ramp is quicker than the load "
-            "can fall, or the rope goes slack."
-        )
+            "A ramp takes {share} of the pull off a rope. Make sure that it stays taut."
+        ).format(share=quantity(100 * relief, "%", 2))

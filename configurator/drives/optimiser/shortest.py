@@ -7,6 +7,7 @@ from functools import partial
 import numpy as np
 from pydantic import ValidationError
 
+from configurator.cycles.machines.kinds import mechanism_of
 from configurator.drives.assessment import Assessment, assess
 from configurator.drives.fit import Fit, fit_of_variant
 from configurator.drives.optimiser.answer import (
@@ -140,7 +141,7 @@ def _measure(
         loads[_THERMAL] = _duty_percent(trial) / THERMAL_DUTY_PERCENT
     else:
         loads[_THERMAL[0]] = trial.fit.evaluation.rows.utilization[_THERMAL[0], 0] / trial.allowed
-    more = list(_lost_motions(trial).values())
+    more = [*_lost_motions(trial).values(), mechanism_of(machine).rope_relief]
     if one_way:
         torque_nm = trial.fit.duty.cycle.torque_nm[trial.fit.duty.cycle.mean_speed_rpm > 0]
         more.append(np.ptp(torque_nm) / max(np.abs(torque_nm).max(), 1e-9))

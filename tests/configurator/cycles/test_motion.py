@@ -98,6 +98,7 @@ def test_a_balanced_lift_can_still_fall():
     ("figures", "move", "words"),
     [
         (HOIST | {"counterweight_kg": 80}, UP | {"accel_time_s": 0.05}, "goes slack"),
+        (HOIST, UP | {"decel_time_s": 0.05}, "goes slack"),
         (HOIST | {"kind": "belt", "counterweight_kg": 80, "incline_deg": 90}, UP, "at least 785 N"),
         (HOIST | {"lead_mm": 10}, UP, "a lead"),
         (HOIST | {"crank_mm": 10}, UP, "a crank radius"),

@@ -123,6 +123,17 @@ def test_no_timing_on_a_grid_is_two_per_cent_faster(machine):
     assert answer.assessment.duty.summary.total_s <= 1.02 * min(grid_s)
 
 
+def test_a_hoist_never_gets_ramps_that_are_quicker_than_free_fall():
+    strong = DriveChoice(type="PE512_0280 EZ501U", n1n_rpm=3000, shaft="G", bearing="R")
+    answer = shortest_cycle(shipped(), given(MACHINES["hoist"]), strong)
+    up, down = answer.application.machine.moves
+    assert answer.improved
+    for it, ramp_s in ((up, up.decel_time_s), (down, down.accel_time_s)):
+        top_m_s = 0.7 / (it.move_time_s - (it.accel_time_s + it.decel_time_s) / 2)
+        assert top_m_s / ramp_s <= 9.81
+    assert any("pull off a rope" in remark for remark in answer.remarks)
+
+
 def test_a_pure_inertia_gets_the_ramps_of_the_closed_form():
     # Its equivalent torque is least with ramps of a third: J · 4.5 · φ / t² · ∛½.
     machine = {"kind": "rotary", "inertia_kgm2": 0.38, "moves": [move(1, angle_deg=90, dwell_s=5)]}

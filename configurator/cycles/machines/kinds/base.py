@@ -141,6 +141,11 @@ class Mechanism(ABC):
         return 0
 
     @property
+    def rope_relief(self) -> float:
+        """The largest share of a rope's pull that the motion takes off. Above 1 it goes slack."""
+        return 0
+
+    @property
     def varies(self) -> bool:
         """Whether the loads can change while the acceleration stays the same."""
         return False

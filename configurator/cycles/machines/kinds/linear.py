@@ -57,6 +57,13 @@ class LinearAxis(Mechanism):
     def counterweight_kg(self) -> float:
         return self.machine.counterweight_kg
 
+    @property
+    def rope_relief(self) -> float:
+        if not self.counterweight_kg:
+            return 0
+        moments = (at for move in self.machine.moves for at in instants(self, move))
+        return max((at.acceleration for at in moments), default=0) / GRAVITY_M_S2
+
     def process(self, move: Move) -> float:
         return move.process_force_n
 
@@ -82,13 +89,11 @@ class LinearAxis(Mechanism):
                 yield ("moves", at, "process_torque_nm"), _("A linear move takes process_force_n.")
 
     def omissions(self) -> Iterator[str]:
-        if self.counterweight_kg:
-            moments = (at for move in self.machine.moves for at in instants(self, move))
-            if any(at.acceleration > GRAVITY_M_S2 for at in moments):
-                yield _(
-                    "The counterweight would have to drop faster than it can fall, so its rope "
-                    "goes slack. The shock that follows is not counted. Lengthen the ramps."
-                )
+        if self.rope_relief > 1:
+            yield _(
+                "A weight would have to drop faster than it can fall, so its rope goes slack. "
+                "The shock that follows is not counted. Lengthen the ramps."
+            )
         if self.share and self.machine.y2_mm > self.y2_mm:
             yield _(
                 "A linear machine's own y2 is not counted. Remove it there, and enter it with "
@@ -198,12 +203,25 @@ class Hoist(LinearAxis):
     # A hoist without an incline lifts straight up; level, it would lose its whole load.
     default_incline_deg = 90
 
+    @property
+    def rope_relief(self) -> float:
+        reliefs = [super().rope_relief]
+        for move in self.machine.moves:
+            if downhill_n := self._weight_n(move) * math.sin(self.incline_rad):
+                for at in instants(self, move):
+                    pull_n = self.effort(move, at, process=0) + self._counter_pull_n(at)
+                    reliefs.append(1 - pull_n / downhill_n)
+        return max(reliefs)
+
     def shaft_forces_n(
         self, move: Move, at: Instant, effort: float, factor: float
     ) -> tuple[float, float]:
-        counter_pull_n = self.counterweight_kg * (GRAVITY_M_S2 - at.acceleration)
+        counter_pull_n = self._counter_pull_n(at)
         losses_n = _rim_force_n(effort, factor) - abs(effort)
         return abs(effort + counter_pull_n) + abs(counter_pull_n) + losses_n, 0
+
+    def _counter_pull_n(self, at: Instant) -> float:
+        return self.counterweight_kg * (GRAVITY_M_S2 - at.acceleration)
 
 
 def _rim_force_n(effort: float, factor: float) -> float:
