@@ -6,7 +6,7 @@ It is small enough (some thousand rows) that every change is judged against all 
 import hashlib
 import json
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from django.db.models import QuerySet
@@ -34,6 +34,8 @@ class RowChange:
     table: Table
     before: Row | None
     after: Row | None
+    reference_rpm: float | None = field(default=None, compare=False)
+    """The speed that heads the shaft loads of the row's family, where it is known."""
 
     def __post_init__(self) -> None:
         """Give a row that was written for an earlier release the columns added since."""
@@ -64,11 +66,20 @@ class RowChange:
         """(heading, before, after) of the values that differ, for people."""
         before, after = self.before or {}, self.after or {}
         return [
-            (self.table.heading(column), shown(before.get(column)), shown(after.get(column)))
+            (self.heading(column), shown(before.get(column)), shown(after.get(column)))
             for column in self.columns
             if column not in self.table.key
             and shown(before.get(column)) != shown(after.get(column))
         ]
+
+    def heading(self, column: str) -> str:
+        return self.table.heading(column, self.reference_rpm)
+
+    def headed_by(self, content: Content) -> "RowChange":
+        """Return the change with the reference speed that its family has in `content`."""
+        code = family_of(self.table, self.after or self.before or {})
+        family = content[FAMILIES.name].get((code,), {})
+        return replace(self, reference_rpm=family.get("shaft_reference_rpm"))
 
 
 def content_of(rows: Mapping[str, Iterable[Row]]) -> Content:

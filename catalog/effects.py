@@ -206,7 +206,7 @@ def _cell_shifts(change: RowChange, variants: Sequence[Variant]) -> Iterator[Lim
         else:
             eases = new < old if column in _BURDENS or column.endswith(_INERTIA_UNIT) else new > old
         count = sum(_rests_on(variant, change, change.after) for variant in variants)
-        yield LimitShift(change.label, change.table.heading(column), "", old, new, eases, count)
+        yield LimitShift(change.label, change.heading(column), "", old, new, eases, count)
 
 
 def _rests_on(variant: Variant, change: RowChange, row: Row) -> bool:

@@ -49,12 +49,13 @@ def review_changes(
 ) -> Review:
     """It writes nothing. Call it outside a change, so that the impact keeps no writer waiting."""
     revision = digest_of(before)
+    after = with_changes(before, changes)
+    changes = [change.headed_by(after if change.after else before) for change in changes]
     findings = findings_of_change(before, changes) if changes else []
     errors = [finding for finding in findings if finding.refused]
     warnings = [finding for finding in findings if not finding.refused]
     impact = []
     if changes and with_impact and not errors:
-        after = with_changes(before, changes)
         impact = import_string(settings.CATALOG_IMPACT)(
             catalog_data(before, revision), catalog_data(after, digest_of(after))
         )

@@ -13,6 +13,8 @@ from catalog.models.base import CatalogModel
 
 Row = dict[str, Any]
 Key = tuple[Any, ...]
+LOADS_AT_SPEED = ("f2ax100_n", "f2rad100_n", "m2k100_nm")
+"""The shaft loads that hold up to their family's reference speed."""
 
 
 @dataclass(frozen=True)
@@ -64,8 +66,12 @@ class Table:
         """A row's name for people: "PE412_0200 EZ401U · 3000"."""
         return " · ".join(shown(part) for part in key if part != "")
 
-    def heading(self, column: str) -> str:
-        return str(self.fields[column].verbose_name)
+    def heading(self, column: str, reference_rpm: float | None = None) -> str:
+        """Return a column's heading, for a shaft load with its speed if given: "F2ax20 [N]"."""
+        heading = str(self.fields[column].verbose_name)
+        if reference_rpm and column in LOADS_AT_SPEED:
+            return heading.replace(" [", f"{reference_rpm:g} [")
+        return heading
 
 
 def shown(value: object) -> str:

@@ -78,7 +78,7 @@ class CatalogAdmin(ModelAdmin):
     def get_list_display(self, request: HttpRequest) -> Any:
         fields = {field.name: field for field in self.opts.fields}
         return [
-            _number_column(fields[str(name)])
+            number_column(fields[str(name)])
             if isinstance(fields.get(str(name)), models.FloatField | models.IntegerField)
             else name
             for name in self.list_display
@@ -218,10 +218,10 @@ class CatalogAdmin(ModelAdmin):
 
 
 @cache
-def _number_column(field: models.Field[Any, Any]) -> Callable[[Any], str]:
+def number_column(field: models.Field[Any, Any], heading: str = "") -> Callable[[Any], str]:
     """Cached, because the admin sorts only by a column that it finds again by identity."""
 
-    @admin.display(description=label_of(field), ordering=field.name)
+    @admin.display(description=label_of(field, heading), ordering=field.name)
     def number(instance: Any) -> str:
         return shown(getattr(instance, field.name)) or "–"
 

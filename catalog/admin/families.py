@@ -15,7 +15,7 @@ from django.utils.html import format_html
 from django.utils.translation import gettext as _
 
 from catalog import models
-from catalog.admin import chapter, drafts, pages
+from catalog.admin import chapter, drafts, pages, shaft_loads
 from catalog.admin.base import CatalogAdmin, CatalogInline
 from catalog.publishing import unreviewed
 from catalog.revision import read_consistently
@@ -49,6 +49,12 @@ class _FamilyInline(CatalogInline):
 
     def get_extra(self, request: HttpRequest, obj: Any = None, **kwargs: Any) -> int:
         return 0 if obj else len(self.copied_rows(request))
+
+    def get_formset(self, request: HttpRequest, obj: Any = None, **kwargs: Any) -> Any:
+        formset = super().get_formset(request, obj, **kwargs)
+        if obj and self.model is models.ShaftLoad:
+            shaft_loads.head_with_speed(formset.form, formset.form.base_fields, obj)
+        return formset
 
 
 def _inline(table: Table) -> type[_FamilyInline]:
@@ -185,7 +191,8 @@ def _register(table: Table) -> None:
         "list_filter": ["family", *(name for name in texts if table.fields[name].choices)],
         "search_fields": ["family__code", *texts],
     }
-    admin.site.register(table.model, CatalogAdmin, **options)
+    kind = shaft_loads.ShaftLoadAdmin if table.model is models.ShaftLoad else CatalogAdmin
+    admin.site.register(table.model, kind, **options)
 
 
 for _name in (*_RULES, *_FACTS):

@@ -83,9 +83,9 @@ def field_options(column: models.Field[Any, Any]) -> dict[str, Any]:
     return options
 
 
-def label_of(column: models.Field[Any, Any]) -> str:
+def label_of(column: models.Field[Any, Any], heading: str = "") -> str:
     """The admin capitalises labels. An invisible first character keeps n1N from becoming N1N."""
-    name = str(column.verbose_name)
+    name = heading or str(column.verbose_name)
     first_word = name.split()[0].replace("-", "").rstrip(":")
     is_word = first_word.isascii() and first_word.isalpha() and first_word.islower()
     return name[0].upper() + name[1:] if is_word and len(first_word) > 1 else f"\u2060{name}"

@@ -221,7 +221,8 @@ class _Reader:
         if wanted != stored:
             # The next file is read with this one's rows, so no malformed row may be among them.
             line.errors += [finding.message for finding in field_errors(table, wanted)]
-            line.change = None if line.errors else RowChange(table, stored, wanted)
+            if not line.errors:
+                line.change = RowChange(table, stored, wanted).headed_by(self.content)
         if wanted.get("withdrawn") and "withdrawn" not in row.values:
             line.warnings.append("This drive stays withdrawn until you offer it again.")
         return line

@@ -265,7 +265,7 @@ def test_a_file_may_head_its_shaft_loads_with_the_familys_speed(content, sixth):
         data = f"family,size,shaft,bearing,F2ax20 [N]\n{row}".encode()
         return preview_import(catalog, [Upload("loads", data)], TableOptions())
 
-    assert result(sixth, "F,0,V,,480").review.changes[0].cells == [("F2ax [N]", "500", "480")]
+    assert result(sixth, "F,0,V,,480").review.changes[0].cells == [("F2ax20 [N]", "500", "480")]
     assert "hold up to 100 rpm" in errors(result(content, "PE,2,G,R,480"))[0]
 
 
