@@ -17,7 +17,7 @@ from configurator.storage import budgets
 from configurator.storage.patches import Row, patch_between, patched
 
 _LONGEST_PATCH_BYTES = 600
-# Opening a draft takes one query for each cycle in its chain.
+# Opening a draft takes one query for each cycle in its chain, or one if it has none.
 _LONGEST_CHAIN = 16
 
 
@@ -57,20 +57,20 @@ def write_draft(token: str, content: dict[str, Any], basis: Basis) -> Basis:
 
 def read_draft(token: str) -> tuple[dict[str, Any], Basis] | None:
     """Returns what `write_draft` stored and its basis, or None if it is not stored."""
+    drafts = StoredDraft.objects.values_list("content", "cycle", "cycle__content", "cycle__base")
     try:
-        packed, digest = StoredDraft.objects.values_list("content", "cycle").get(token=token)
-        basis = _read_cycle(digest)
+        packed, digest, cycle, base = drafts.get(token=token)
+        basis = _basis(digest, cycle, base) if digest else Basis()
     except (StoredDraft.DoesNotExist, StoredCycle.DoesNotExist):
         return None
     content = _unpack(packed)
     return content | {"segments": patched(basis.rows, content["segments"])}, basis
 
 
-def _read_cycle(digest: str | None) -> Basis:
-    if digest is None:
-        return Basis()
-    packed, base = StoredCycle.objects.values_list("content", "base").get(digest=digest)
-    earlier = _read_cycle(base)
+def _basis(digest: str, packed: bytes | memoryview, base: str | None) -> Basis:
+    earlier = Basis()
+    if base:
+        earlier = _basis(base, *StoredCycle.objects.values_list("content", "base").get(digest=base))
     return Basis(digest, patched(earlier.rows, _unpack(packed)), earlier.chain_length + 1)
 
 

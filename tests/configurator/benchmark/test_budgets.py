@@ -19,7 +19,12 @@ def test_queries_do_not_grow_with_the_catalog(db):
 
 
 def test_queries_do_not_grow_with_the_cycle(db):
-    counts = query_counts(costs.by_segments((10, 1000), rounds=1))
+    found = costs.by_segments((10, 100, 1000), rounds=1)
+    # A short cycle lies within its draft. Retyping a page of a long one locks the stored cycle,
+    # looks for an equal one and stores the new one: three queries more, whatever its length.
+    short, *long = (cost.queries for cost in found.pop("live update"))
+    assert long == [short + 3, short + 3]
+    counts = query_counts(found)
     assert counts["select"] == {1}
     assert all(len(each) == 1 for each in counts.values()), counts
 
