@@ -11,6 +11,8 @@ import re
 import pytest
 from django.apps import apps
 from django.core.management import call_command
+from django.core.management.color import no_style
+from django.db import connection
 
 from catalog.changes import changing
 from catalog.models import Drive, Family
@@ -62,6 +64,11 @@ def _released_rows(db):
                     if column not in ("owner_id", "author_id") and value is not None
                 }
                 models[table].objects.create(**values)
+    # The rows bring their own ids, which PostgreSQL's counters must skip, as after a restore.
+    with connection.cursor() as cursor:
+        filled = list(apps.get_app_config("projects").get_models())
+        for statement in connection.ops.sequence_reset_sql(no_style(), filled):
+            cursor.execute(statement)
 
 
 def warning(page):
