@@ -9,7 +9,7 @@ from functools import cache
 
 import pytest
 
-from configurator.report import compiler, fonts, pdf
+from configurator.report import compiler, fonts, typesetting
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -23,17 +23,17 @@ def one_compiler():
     with fonts.font_folders() as folders, pytest.MonkeyPatch.context() as patch:
 
         @cache
-        def typesetter():
+        def typesetter(template):
             import typst
 
-            template = compiler._TEMPLATE
+            root = compiler.TEMPLATES
             return typst.Compiler(
-                template, root=template.parent, font_paths=folders, ignore_system_fonts=True
+                root / template, root=root, font_paths=folders, ignore_system_fonts=True
             )
 
-        def compile_report(report_json, font_folders):
+        def compile_document(template, document_json, font_folders):
             with compiler._ONE_AT_A_TIME:
-                return typesetter().compile(sys_inputs={"report": report_json})
+                return typesetter(template).compile(sys_inputs={"document": document_json})
 
-        patch.setattr(pdf, "compile_report", compile_report)
+        patch.setattr(typesetting, "compile_document", compile_document)
         yield

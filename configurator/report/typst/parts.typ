@@ -1,4 +1,7 @@
-// Colours and the small pieces that the report is built from.
+// The page frame, the colours and the small pieces that all documents are built from.
+// Everything variable arrives as JSON strings, which Typst never reads as markup.
+
+#let data = json(bytes(sys.inputs.document))
 
 #let ink = rgb("#1b2733")
 #let muted = rgb("#55626f")
@@ -99,3 +102,42 @@
   }))
   remark(plot.remark)
 })
+
+#let shortened(words) = {
+  let letters = words.clusters()
+  if letters.len() > 45 { letters.slice(0, 45).join() + "…" } else { words }
+}
+
+// A document starts with `#show: framed`. From page two on, `running` adds to the header's title.
+#let framed(body, running: () => none) = {
+  let frame = data.frame
+  set document(title: frame.title)
+  set text(
+    font: ("FiraGO", "Noto Sans CJK JP"), size: 9pt, fill: ink, lang: frame.language,
+    number-width: "tabular", ligatures: false,
+  )
+  show "□": set text(font: "DejaVu Sans Mono")
+  set par(leading: 0.55em, spacing: 0.9em)
+  set list(spacing: 0.65em, marker: text(fill: muted)[•])
+  set page(
+    paper: "a4",
+    margin: (x: (210mm - text-width) / 2, top: 20mm, bottom: 22mm),
+    header: context hint({
+      [#text(fill: accent, weight: "bold", frame.brand) · #frame.kind]
+      h(1fr)
+      if here().page() > 1 { shortened(frame.title) + running() }
+    }),
+    footer: context grid(
+      columns: (1fr, auto), column-gutter: 24pt,
+      text(7pt, fill: muted, frame.footer.join(linebreak())),
+      hint(frame.page.replace("{page}", str(here().page())).replace("{pages}", str(counter(page).final().first()))),
+    ),
+  )
+  show heading.where(level: 1): set text(17pt)
+  show heading.where(level: 1): set block(below: 14pt)
+  show heading.where(level: 2): set text(11.5pt, fill: accent)
+  show heading.where(level: 2): set block(above: 16pt, below: 7pt)
+  show heading.where(level: 3): set text(9pt)
+  show heading.where(level: 3): set block(above: 11pt, below: 6pt)
+  body
+}

@@ -3,46 +3,13 @@
 #import "parts.typ": *
 #import "axis.typ": axis-pages, needs
 
-#let report = json(bytes(sys.inputs.report))
+#let report = data
 #let single = report.axes.len() == 1
-#let shortened(words) = {
-  let letters = words.clusters()
-  if letters.len() > 45 { letters.slice(0, 45).join() + "…" } else { words }
-}
 
-#set document(title: report.title)
-#set text(font: ("FiraGO", "Noto Sans CJK JP"), size: 9pt, fill: ink, lang: "en", number-width: "tabular", ligatures: false)
-#show "□": set text(font: "DejaVu Sans Mono")
-#set par(leading: 0.55em, spacing: 0.9em)
-#set list(spacing: 0.65em, marker: text(fill: muted)[•])
-#set page(
-  paper: "a4",
-  margin: (x: (210mm - text-width) / 2, top: 20mm, bottom: 22mm),
-  header: context hint({
-    text(fill: accent, weight: "bold")[Gearwise]
-    [ sizing report]
-    h(1fr)
-    if here().page() > 1 {
-      let started = query(heading.where(level: 1)).filter(it => it.location().page() <= here().page())
-      shortened(report.title)
-      if started.len() > 1 [ · #shortened(report.axes.at(started.len() - 2).name)]
-    }
-  }),
-  footer: context grid(
-    columns: (1fr, auto), column-gutter: 24pt,
-    text(7pt, fill: muted)[
-      Ratings and dimensions come from STOBER's catalog. Gearwise is not a STOBER product. \
-      Have the manufacturer confirm a drive before you order it.
-    ],
-    hint[Page #here().page() of #counter(page).final().first()],
-  ),
-)
-#show heading.where(level: 1): set text(17pt)
-#show heading.where(level: 1): set block(below: 14pt)
-#show heading.where(level: 2): set text(11.5pt, fill: accent)
-#show heading.where(level: 2): set block(above: 16pt, below: 7pt)
-#show heading.where(level: 3): set text(9pt)
-#show heading.where(level: 3): set block(above: 11pt, below: 6pt)
+#show: framed.with(running: () => {
+  let started = query(heading.where(level: 1)).filter(it => it.location().page() <= here().page())
+  if started.len() > 1 [ · #shortened(report.axes.at(started.len() - 2).name)]
+})
 
 #let overview-row(number, axis) = {
   let drive = axis.drive

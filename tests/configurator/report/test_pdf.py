@@ -221,5 +221,5 @@ def test_a_worker_typesets_one_report_at_a_time(monkeypatch):
 
     monkeypatch.setattr(compiler.subprocess, "check_output", child)
     with ThreadPoolExecutor(4) as threads:
-        list(threads.map(lambda _: compiler.compile_report("{}", []), range(4)))
+        list(threads.map(lambda _: compiler.compile_document("report.typ", "{}", []), range(4)))
     assert most == [1, 1, 1, 1]
