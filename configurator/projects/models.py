@@ -6,11 +6,13 @@ import uuid
 
 from django.conf import settings
 from django.db import models
+from django.utils.translation import gettext_lazy as _
 
 from configurator.sizing.method import FIRST_METHOD
 
 NAME_LENGTH = 120
 MOST_PIECES = 100_000
+MOST_AXES = 20
 CONTACT_FIELDS = ("company", "contact_name", "email", "phone")
 
 
@@ -129,7 +131,54 @@ class Revision(Frozen):
         return f"Revision {self.number}"
 
 
-class QuoteRequest(Customer, Frozen):
+class Axis(Frozen):
+    """One axis of a customer's machine or of a request."""
+
+    class Unsized(models.TextChoices):
+        OUTSIDE_TABLES = "outside_tables", _("Conditions outside the catalog's tables")
+        NO_CYCLE = "no_cycle", _("No duty cycle given")
+
+    name = models.CharField(max_length=NAME_LENGTH, blank=True)
+    topic = models.CharField(max_length=200, blank=True)
+    """The size without torque ratings that a question is about."""
+    quantity = models.PositiveIntegerField(default=1)
+    unsized = models.CharField(max_length=20, choices=Unsized, blank=True, default="")
+    """Why nothing was calculated. Such an axis has inputs, but no verdict, outcome or report."""
+
+    class Meta:
+        abstract = True
+
+
+class SavedMachine(models.Model):
+    """A customer's axes behind one private link."""
+
+    private_token = models.CharField(max_length=40, unique=True, default=new_token)
+    name = models.CharField(max_length=NAME_LENGTH, blank=True)
+    created = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        default_permissions = ()
+
+    def __str__(self) -> str:
+        return f"Machine {self.pk}"
+
+
+class MachineAxis(Axis):
+    """Unlike other frozen rows, it is replaced when the customer changes the axis."""
+
+    machine = models.ForeignKey(SavedMachine, models.CASCADE, related_name="axes")
+
+    class Meta:
+        default_permissions = ()
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return f"Machine {self.machine_id}, axis {self.pk}"
+
+
+class QuoteRequest(Customer, Axis):
+    """The row is the request's first axis too. Read all of them through `axes`."""
+
     class Kind(models.TextChoices):
         QUOTE = "quote", "Quote request"
         QUESTION = "question", "Question"
@@ -145,11 +194,9 @@ class QuoteRequest(Customer, Frozen):
     reference = models.CharField(max_length=30, db_index=True)
     receipt_token = models.CharField(max_length=40, unique=True, default=new_token)
     kind = models.CharField(max_length=20, choices=Kind)
-    name = models.CharField(max_length=NAME_LENGTH, blank=True)
-    topic = models.CharField(max_length=200, blank=True)
-    """The size without torque ratings that a question is about."""
-    quantity = models.PositiveIntegerField(default=1)
     message = models.TextField(blank=True)
+    machine_name = models.CharField(max_length=NAME_LENGTH, blank=True, default="")
+    machine = models.ForeignKey(SavedMachine, models.SET_NULL, null=True, related_name="requests")
     source = models.ForeignKey(SavedSizing, models.SET_NULL, null=True, related_name="requests")
     status = models.CharField(max_length=20, choices=Status, default=Status.NEW, db_index=True)
     owner = models.ForeignKey(settings.AUTH_USER_MODEL, models.SET_NULL, null=True, blank=True)
@@ -168,6 +215,27 @@ class QuoteRequest(Customer, Frozen):
 
     def __str__(self) -> str:
         return f"Request {self.reference}"
+
+    @property
+    def axes(self) -> list[Axis]:
+        """Every axis as it was sent, in order. The list never changes, so a place names an axis."""
+        return [self, *self.further_axes.all()]
+
+
+class RequestAxis(Axis):
+    """An axis of a request after the first."""
+
+    request = models.ForeignKey(QuoteRequest, models.CASCADE, related_name="further_axes")
+    number = models.PositiveSmallIntegerField()
+    """Its place in the request, from 2."""
+
+    class Meta:
+        default_permissions = ()
+        ordering = ["number"]
+        constraints = [models.UniqueConstraint(fields=["request", "number"], name="one_place")]
+
+    def __str__(self) -> str:
+        return f"{self.request}, axis {self.number}"
 
 
 class Note(models.Model):

@@ -1,26 +1,37 @@
 """Quote requests: taking one in, and making a project of it."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from django.contrib.auth.models import User
 from django.db import transaction
 
 from configurator.projects import mails, saving
-from configurator.projects.models import NAME_LENGTH, Project, QuoteRequest
+from configurator.projects.axes import axis_name, details_of
+from configurator.projects.models import NAME_LENGTH, Axis, Project, QuoteRequest
 from configurator.projects.storing import Columns, columns_of
 
 
 def receive(
-    columns: Columns, details: Mapping[str, Any], submission: str | None = None
+    columns: Columns,
+    details: Mapping[str, Any],
+    submission: str | None = None,
+    further_axes: Sequence[Axis] = (),
 ) -> tuple[QuoteRequest, bool]:
-    """The request, and whether it is new: a repeated submission gives the first one's."""
+    """Return the request, and whether it is new: a repeated submission gives the first one's.
+
+    `columns` and `details` hold its first axis.
+    """
     written = []
 
     def write() -> QuoteRequest:
         quote = QuoteRequest.objects.create(submission=submission, **details, **columns._asdict())
         quote.reference = f"Q{quote.created:%Y}-{quote.pk:05d}"
         quote.save(update_fields=["reference"])
+        for number, axis in enumerate(further_axes, start=2):
+            quote.further_axes.create(
+                number=number, **details_of(axis), **columns_of(axis)._asdict()
+            )
         written.append(quote)
         return quote
 
@@ -35,7 +46,7 @@ def notify(quote: QuoteRequest, link: str) -> bool:
 
 @transaction.atomic
 def make_project(quote_id: int, user: User | None) -> Project:
-    """Its first axis is the sizing as it was sent. Asking twice gives the same project."""
+    """Its axes are those that were sent. Asking twice gives the same project."""
     quote = QuoteRequest.objects.select_for_update().get(pk=quote_id)
     if quote.project is not None:
         return quote.project
@@ -46,15 +57,22 @@ def make_project(quote_id: int, user: User | None) -> Project:
         lineage=quote.lineage,
         **quote.contact,
     )
-    saving.create(
-        columns_of(quote),
-        quote.name or "Axis 1",
-        project=quote.project,
-        quantity=quote.quantity,
-        author=user,
-        revision_name=f"As sent in {quote.reference}",
-    )
+    copy_axes(quote, quote.project, user)
     if quote.status == QuoteRequest.Status.NEW:
         quote.status = QuoteRequest.Status.IN_PROGRESS
     quote.save(update_fields=["owner", "project", "status"])
     return quote.project
+
+
+def copy_axes(quote: QuoteRequest, project: Project, user: User | None) -> None:
+    """Add the request's axes to a project. An unsized one has no result to keep, and stays out."""
+    for number, axis in enumerate(quote.axes, start=1):
+        if not axis.unsized:
+            saving.create(
+                columns_of(axis),
+                axis_name(axis, number),
+                project=project,
+                quantity=axis.quantity,
+                author=user,
+                revision_name=f"As sent in {quote.reference}",
+            )
