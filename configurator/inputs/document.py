@@ -9,6 +9,7 @@ from configurator.cycles.segment import Record
 from configurator.inputs.application import Application
 from configurator.inputs.choice import Code, DriveChoice
 from configurator.inputs.order_options import OrderOptions
+from configurator.inputs.samples import has_sample_loads, rows_of
 
 
 class SizingDocument(Record):
@@ -22,6 +23,13 @@ class SizingDocument(Record):
     """What the result list was narrowed to: a bearing's code, or "standard"."""
     outdated_loads: bool = False
     """The segments are edited ones of method 1, whose formulas gave the machine other loads."""
+    sample: bool = False
+    """The loads are ours even if they are not recognised as a sample's. Ask `is_sample`."""
+
+    @property
+    def is_sample(self) -> bool:
+        """Whether the loads are a sample of ours, which must never pass for the customer's."""
+        return self.sample or has_sample_loads(rows_of(self.application.resolved().segments or []))
 
     @model_validator(mode="after")
     def _hand_the_machine_on(self) -> Self:

@@ -62,6 +62,7 @@ def machine(request: HtmxRequest, draft: Draft) -> HttpResponse:
         reading = machine_form.read_machine(form)
         if reading.machine:
             used = with_machine(draft, reading.machine)
+            used = used.with_extras(sample=_is_ours(draft, form.kind, used))
             return to_cycle_step(request, machine_form.with_form(used, form))
         focus = next(iter(reading.messages))
     draft = drafts.store(draft)
@@ -72,6 +73,13 @@ def machine(request: HtmxRequest, draft: Draft) -> HttpResponse:
         live = _preview(form, machine_form.read_machine(form))
         return replace_url(render(request, "sources/_machine_live.html", live), url)
     return replace_url(reselect(retarget(_page(request, draft, focus), "#main"), "#main"), url)
+
+
+def _is_ours(before: Draft, kind: str, used: Draft) -> bool:
+    """Return whether the machine has only the loads of its card's figures, or of a sample."""
+    offered = machine_form.read_machine(machine_form.form_of(drafts.STARTER, kind)).machine
+    samples = [with_machine(drafts.STARTER, offered).with_extras(sample=True)] if offered else []
+    return any(it.with_edited_segments(used.segments).extras.sample for it in (*samples, before))
 
 
 def _known_kind(text: str | None) -> str | None:

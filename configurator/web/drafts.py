@@ -7,7 +7,7 @@ edits start alike, which lets static/js/tabs.js keep Back on the tab's newest dr
 
 import re
 import secrets
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import timedelta
 from typing import Any, TypeAlias
@@ -22,11 +22,16 @@ from configurator.cycles.machines.rederiving import rederive
 from configurator.cycles.segment import EmergencyStop, Segment
 from configurator.inputs.choice import DriveChoice
 from configurator.inputs.document import SizingDocument
+from configurator.inputs.examples import STARTER_ROWS
 from configurator.inputs.fields import STOP_PREFIX, field_values
 from configurator.inputs.order_options import OrderOptions
+from configurator.inputs.samples import has_sample_loads, loads_in
+from configurator.inputs.table import SEGMENT
 from configurator.models import StoredDraft
 from configurator.storage.cycles import Basis, read_draft, write_draft
 from configurator.storage.removal import remove, remove_unused_cycles
+from tabular.numbers import NumberError
+from tabular.typed import read_quantity
 
 Cell: TypeAlias = float | str
 """A number that came from a file, a machine or a saved sizing, or text as it was typed."""
@@ -70,6 +75,8 @@ class Extras(BaseModel, frozen=True, extra="forbid"):
     machine: dict[str, Any] | None = None
     """A `Machine`'s dump. It is validated when it is used, which derives its whole cycle."""
     outdated_loads: bool = False
+    sample: bool = False
+    """As on a `SizingDocument`. Ask `Draft.is_sample`."""
     machine_kind: str | None = None
     machine_forms: dict[str, dict[str, Any]] = {}
     trace_load_changes: float | None = None
@@ -94,6 +101,11 @@ class Draft:
     basis: Basis = field(default_factory=Basis, compare=False, repr=False)
     """The stored cycle that an edit need not store again."""
 
+    @property
+    def is_sample(self) -> bool:
+        """Whether the loads are a sample of ours, which must never pass for the customer's."""
+        return self.extras.sample or has_sample_loads(_readable_rows(self.segments))
+
     def with_fields(self, **fields: str | float | None) -> "Draft":
         texts = {name: _text(value) for name, value in fields.items()}
         return replace(self, fields={**self.fields, **texts})
@@ -103,11 +115,16 @@ class Draft:
 
     def with_segments(self, segments: Iterable[Segment]) -> "Draft":
         rows = [row_of(vars(segment)) for segment in segments]
-        return replace(self, segments=rows).with_extras(edited=False)
+        return replace(self, segments=rows).with_extras(edited=False, sample=False)
 
     def with_edited_segments(self, segments: Sequence[Sequence[Cell]]) -> "Draft":
         edited = self.extras.edited or segments != self.segments
-        return replace(self, segments=segments).with_extras(edited=edited)
+        sample = self.extras.sample and _loads(segments) <= _loads(self.segments)
+        return replace(self, segments=segments).with_extras(edited=edited, sample=sample)
+
+    def varied_from(self, before: "Draft") -> "Draft":
+        """For a change that Gearwise worked out: it cannot turn a sample into someone's own."""
+        return self.with_extras(sample=before.is_sample)
 
     def with_stop(self, stop: EmergencyStop | None) -> "Draft":
         names = EmergencyStop.model_fields
@@ -119,12 +136,7 @@ class Draft:
 
 
 STARTER = Draft(
-    segments=[
-        [0.2, 0, 140, 70, 0, 0],
-        [1.0, 140, 140, 12, 0, 0],
-        [0.2, 140, 0, -50, 0, 0],
-        [1.6, 0, 0, 0, 0, 0],
-    ],
+    segments=[list(row) for row in STARTER_ROWS],
     fields={"position": "EL1", "ambient_c": "20", "hours_per_day": "8", "cooling": "convection"},
 )
 
@@ -148,6 +160,24 @@ def is_braked(row: Sequence[Cell]) -> bool:
     return any(row[len(COLUMNS) :])
 
 
+def _readable_rows(rows: Iterable[Sequence[Cell]]) -> Iterator[list[float]]:
+    """Yield the figures of the rows, but for those that hold something other than numbers."""
+    for row in rows:
+        try:
+            yield [
+                read_quantity(cell.strip() or "0", SEGMENT[key].unit)
+                if isinstance(cell, str)
+                else cell
+                for key, cell in cells_of(row).items()
+            ]
+        except NumberError:
+            continue
+
+
+def _loads(rows: Iterable[Sequence[Cell]]) -> set[tuple[float, ...]]:
+    return set(loads_in(_readable_rows(rows)))
+
+
 def from_sizing(sizing: SizingDocument) -> Draft:
     application = sizing.application.resolved()
     machine = sizing.machine or sizing.application.machine
@@ -163,6 +193,7 @@ def from_sizing(sizing: SizingDocument) -> Draft:
             order=sizing.order,
             ratings=ratings,
             outdated_loads=sizing.outdated_loads,
+            sample=sizing.sample,
         )
     )
 

@@ -126,6 +126,7 @@ def sizing_of(
         order=draft.extras.order,
         machine=machine_of(draft),
         outdated_loads=draft.extras.outdated_loads,
+        sample=draft.is_sample,
         preferred_shaft=draft.fields.get("shaft") or None,
         preferred_bearing=draft.fields.get("bearing") or None,
     )

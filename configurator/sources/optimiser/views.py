@@ -76,7 +76,7 @@ def apply(request: HttpRequest, draft: Draft, key: str) -> HttpResponse:
         changed = changed.with_fields(load_inertia_kgm2=application.load_inertia_kgm2)
     if application.y2_mm:
         changed = changed.with_fields(y2_mm=application.y2_mm)
-    stored = drafts.store(changed.forked())
+    stored = drafts.store(changed.varied_from(draft).forked())
     messages.success(
         request, _("The machine has been changed. Your browser's Back button undoes it.")
     )

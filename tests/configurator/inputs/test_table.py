@@ -13,7 +13,7 @@ from tests.configurator.projects import scene
 
 # These hold other records, or a flag that no person enters.
 NOT_ENTERED = {"application", "segments", "machine", "moves", "emergency_stop", "requirements"}
-NOT_ENTERED |= {"drive", "ratings", "order", "outdated_loads"}
+NOT_ENTERED |= {"drive", "ratings", "order", "outdated_loads", "sample", "assumed"}
 TURNTABLE = {
     "kind": "rotary",
     "inertia_kgm2": 3,
