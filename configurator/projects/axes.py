@@ -1,10 +1,31 @@
 """What the axes of a machine and of a request have in common."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
 
-from configurator.projects.models import Axis
+from configurator.drives.snapshot import Snapshot
+from configurator.projects.models import Axis, QuoteRequest, RequestAxis
+from configurator.projects.storing import Calculation, Columns, StoredSizing, columns_of
+
+_Kind = QuoteRequest.Kind
+
+
+class Outgoing(NamedTuple):
+    """An axis as it would be sent now. It is not stored yet."""
+
+    axis: Axis
+    today: Calculation | None = None
+    """None for an unsized axis."""
+
+    @property
+    def kinds(self) -> list[QuoteRequest.Kind]:
+        """The kinds of request that it can go in, the usual one first."""
+        today = self.today
+        status = today.outcome.status if today and today.outcome and not today.withdrawn else ""
+        if status == "pass" or self.axis.unsized == Axis.Unsized.NO_CYCLE:
+            return [_Kind.QUOTE, _Kind.QUESTION]
+        return [_Kind.QUESTION, _Kind.QUOTE] if status == "review" else [_Kind.QUESTION]
 
 
 def axis_name(axis: Axis, number: int) -> str:
@@ -15,3 +36,23 @@ def axis_name(axis: Axis, number: int) -> str:
 def details_of(axis: Axis) -> dict[str, Any]:
     """Return the values that a copy of the axis takes beside its `Columns`."""
     return {name: getattr(axis, name) for name in ("name", "topic", "quantity", "unsized")}
+
+
+def new_axis(columns: Columns, **details: Any) -> Axis:
+    """Return an axis that belongs to nothing yet."""
+    return RequestAxis(**columns._asdict(), **details)
+
+
+def with_todays_result(stored: StoredSizing, snapshot: Snapshot, **details: Any) -> Outgoing:
+    """Return the sizing with today's result, or with the stored one if there is none today."""
+    if details.get("unsized"):
+        return Outgoing(new_axis(columns_of(stored.row), **details))
+    today = stored.today(snapshot)
+    columns = today.columns() if today.outcome else columns_of(stored.row)
+    return Outgoing(new_axis(columns, **details), today)
+
+
+def kinds_of(axes: list[Outgoing]) -> list[QuoteRequest.Kind]:
+    """Return the kinds of request on offer, the usual one first. The weakest axis decides."""
+    offers = [axis.kinds for axis in axes]
+    return min(offers, key=lambda kinds: (len(kinds), kinds[0] == _Kind.QUOTE))
