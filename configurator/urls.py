@@ -12,6 +12,7 @@ urlpatterns = [
     path("admin/", admin.site.urls),
     path("understood/", typed_numbers.note, name="understood"),
     path("catalog/", include("configurator.web.catalog.urls")),
+    path("", include("configurator.web.finder.urls")),
     path("", include("configurator.web.results.urls")),
     path("", include("configurator.web.drive.urls")),
     path("", include("configurator.web.order.urls")),

@@ -16,6 +16,7 @@ from configurator.cycles.segment import EmergencyStop, Record, Segment
 from configurator.inputs.application import Application
 from configurator.inputs.choice import DriveChoice, Ratings
 from configurator.inputs.document import SizingDocument
+from configurator.inputs.old_drive import OldDrive
 from configurator.inputs.order_options import OrderOptions
 from configurator.inputs.requirements import LAYOUT_WORDS, Requirements
 from configurator.sizing.explain_drive import COOLING_NAMES
@@ -412,6 +413,26 @@ RATINGS = _rows(
     Field("n1max_zb_rpm", _("Cyclic speed"), "n_1maxZB", "rpm", required=True),
     Field("j1_kgcm2", _("Inertia"), "J_1", "kg·cm²", _("The same as 10⁻⁴ kg·m²."), required=True),
     Field("m2acc_ht_nm", _("With reduced backlash"), "M_2accHT", "Nm", _("Only for that option.")),
+)
+OLD_DRIVE = _rows(
+    OldDrive,
+    Field("ratio", _("Ratio"), "i"),
+    RATINGS["m2n_nm"]._replace(hint=_("At the output."), required=False),
+    Field("speed_rpm", _("Continuous speed"), "", "rpm", _("At the output, not at the motor.")),
+    RATINGS["m2acc_nm"]._replace(required=False),
+    RATINGS["m2not_nm"]._replace(required=False),
+    Field("peak_speed_rpm", _("Highest speed"), "", "rpm", _("At the output.")),
+    Field("radial_n", _("Continuous radial force"), "", "N"),
+    Field("axial_n", _("Continuous axial force"), "", "N"),
+    Field("tilting_nm", _("Continuous tilting torque"), "", "Nm"),
+    REQUIREMENTS["layout"],
+    Field(
+        "ratio_tolerance_percent",
+        _("The ratio may differ by"),
+        "",
+        "%",
+        _("Left empty, it is {default} %."),
+    ),
 )
 ORDER = _rows(
     OrderOptions,

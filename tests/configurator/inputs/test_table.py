@@ -23,7 +23,7 @@ TURNTABLE = {
 
 def test_every_record_of_a_sizing_is_in_the_table():
     records = {*SizingDocument.model_json_schema()["$defs"], "SizingDocument"} - {"SteadySegment"}
-    assert {record.__name__ for record in TABLE} == records
+    assert {record.__name__ for record in TABLE} == records | {"OldDrive"}
 
 
 @pytest.mark.parametrize("record", TABLE)

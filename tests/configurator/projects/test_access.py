@@ -33,6 +33,7 @@ RULES = {
         *named(":", "health robots favicon understood"),
         *named("api:", "openapi-json select_drives check_drive optimize machine_cycle api-root"),
         *named("browse:", "index family"),
+        *named("finder:", "replace"),
         *named("wizard:", "start example"),
         "sources:template",
         *named("projects:", "load forget login logout reset new_password"),

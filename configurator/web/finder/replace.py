@@ -1,0 +1,138 @@
+"""Replace a drive: the form, and the drives that compare with it."""
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
+from pydantic import ValidationError
+
+from catalog.designations import Decoded, DesignationError, decode
+from catalog.records import DriveRecord, ShaftLoadRecord
+from configurator.drives.keys import variant_key, variant_name
+from configurator.drives.replacement import Original, replacements
+from configurator.drives.resolution import DriveError, resolve
+from configurator.drives.snapshot import Snapshot, Variant, current_snapshot
+from configurator.inputs.old_drive import OldDrive
+from configurator.inputs.problems import problems_in
+from configurator.inputs.table import DRIVE, OLD_DRIVE, Choice, Field
+from configurator.sizing.formatting import quantity
+from configurator.web import form_inputs
+from configurator.web.editing import clipped, entered
+from configurator.web.finder.differences import entry_of
+from configurator.web.reading import read_field
+
+_MOST_LISTED, _MOST_WEAKER = 12, 3
+_MAIN_FIGURES = ("ratio", "m2n_nm", "speed_rpm")
+
+
+class _Named(NamedTuple):
+    """What the catalog data holds of a designation."""
+
+    decoded: Decoded
+    drive: DriveRecord | None
+    load: ShaftLoadRecord | None
+    variants: list[Choice]
+    """The windings, shafts and bearings that the designation leaves open."""
+    key: str
+
+
+@require_safe
+def replace(request: HttpRequest) -> HttpResponse:
+    snapshot, asked = current_snapshot(), request.GET
+    texts = {name: entered(asked.get(name, "")).strip() for name in OLD_DRIVE}
+    texts["type"] = clipped(asked.get("type", "")).strip()
+    messages: dict[str, str] = {}
+    typed, named, unread = _typed(texts, messages), None, ""
+    try:
+        named = _named(snapshot, texts["type"], asked.get("variant", "")) if texts["type"] else None
+    except (DesignationError, DriveError) as error:
+        unread = str(error)
+
+    context: dict[str, Any] = {"named": named, "unread": unread}
+    if typed is not None and asked:
+        original = _original(typed, named)
+        if original.drive or typed.m2n_nm or typed.m2acc_nm or (typed.ratio and not named):
+            context |= _comparison(snapshot, original, everything="all" in asked)
+        elif named:
+            messages["m2n_nm"] = _(
+                "The catalog data has no torque ratings for this type. "
+                "Enter the nominal torque from its nameplate."
+            )
+        elif unread:
+            messages["type"] = unread
+        else:
+            messages["type"] = _("Enter a designation, or a ratio and a torque.")
+
+    designation = DRIVE["type"]._replace(hint=_("For example KS502GF0200 EZ401U."))
+    inputs = form_inputs.inputs_for([designation, *OLD_DRIVE.values()], texts, messages)
+    if named:
+        variant = Field("variant", _("Its motor speed, shaft and bearing"))
+        inputs["variant"] = form_inputs.Input(variant, "variant", named.key, "")
+    further = [inputs[name] for name in OLD_DRIVE if name not in (*_MAIN_FIGURES, "layout")]
+    context |= {
+        "inputs": inputs,
+        "main": [inputs[name] for name in _MAIN_FIGURES],
+        "further": further,
+        "further_open": any(it.value for it in further),
+        "layouts": form_inputs.layout_choices(snapshot, texts["layout"]),
+        "faulty": bool(messages),
+    }
+    return render(request, "finder/replace.html", context)
+
+
+def _typed(texts: Mapping[str, str], messages: dict[str, str]) -> OldDrive | None:
+    values = {name: read_field(it, name, texts[name], messages) for name, it in OLD_DRIVE.items()}
+    try:
+        typed = OldDrive.model_validate({key: it for key, it in values.items() if it is not None})
+    except ValidationError as error:
+        messages.update(problems_in(error.errors()))
+        return None
+    return None if messages else typed
+
+
+def _named(snapshot: Snapshot, text: str, key: str) -> _Named:
+    decoded = decode(text, snapshot.data.families)
+    parts = decoded.parts
+    loads = [
+        load
+        for load in snapshot.loads_of(parts.family, parts.size)
+        if decoded.shaft in (None, load.shaft) and decoded.bearing in (None, load.bearing)
+    ]
+    rows = snapshot.rows_by_type.get(parts.type, [])
+    variants = {variant_key(it): it for it in (Variant(r, load) for r in rows for load in loads)}
+    if not variants:
+        choices = [Choice(f"{it.shaft}~{it.bearing or ''}", variant_name(it)) for it in loads]
+        index = next((index for index, it in enumerate(choices) if it.value == key), 0)
+        return _Named(decoded, None, loads[index] if loads else None, choices, key)
+    label = _("Motor for {speed} · {shaft}")
+    choices = [
+        Choice(name, label.format(speed=quantity(drive.n1n_rpm, "rpm"), shaft=variant_name(load)))
+        for name, (drive, load) in variants.items()
+    ]
+    choice = variants.get(key, next(iter(variants.values()))).choice
+    coded = choice.model_copy(update={"reduced_backlash": decoded.reduced_backlash})
+    return _Named(decoded, *resolve(snapshot, coded), choices, key)
+
+
+def _original(typed: OldDrive, named: _Named | None) -> Original:
+    if named is None:
+        return Original(typed)
+    decoded = named.decoded
+    return Original(typed, named.drive, named.load, decoded.parts.nominal_ratio, decoded.cooling)
+
+
+def _comparison(snapshot: Snapshot, original: Original, everything: bool) -> dict[str, Any]:
+    found, left_out = replacements(snapshot, original), original.not_compared(snapshot)
+    listed = found.as_strong if everything else found.as_strong[:_MOST_LISTED]
+    unknown = {measure.key for measure in left_out}
+    return {
+        "original": original,
+        "has_torque": not unknown >= {"m2n_nm", "m2acc_nm"},
+        "count": len(found.as_strong),
+        "as_strong": [entry_of(snapshot, original, it) for it in listed],
+        "weaker": [entry_of(snapshot, original, it) for it in found.weaker[:_MOST_WEAKER]],
+        "not_compared": [_(measure.name) for measure in left_out],
+    }
