@@ -320,7 +320,7 @@ def _check_extras(
         sizes = _listed(family.reduced_backlash_sizes)
         only = f"only in size {sizes}" if sizes else "in no size"
         raise DesignationError(f"{family.code} has reduced backlash {only}.")
-    if cooling == "water" and (gear_unit, motor[:3]) not in family.water_cooled:
+    if not family.builds(gear_unit, motor, cooling):
         raise DesignationError(f"{gear_unit} is not built with a water-cooled {motor[:3]} motor.")
 
 

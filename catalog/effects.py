@@ -132,18 +132,9 @@ def _cooling_changes(
 
 
 def _offered_with(catalog: CatalogData, cooling: str) -> set[tuple[str, float]]:
-    """Return the keys of the drives whose family, gear unit and motor all allow a cooling."""
     entered, families = EnteredMotors(catalog.motors), catalog.families
-    return {
-        (drive.type, drive.n1n_rpm)
-        for drive in catalog.drives
-        if cooling in families[drive.family].temperature_factors
-        and (
-            cooling != "water"
-            or (drive.gear_unit, drive.motor[:3]) in families[drive.family].water_cooled
-        )
-        and entered.under(drive.motor, drive.n1n_rpm, cooling).exists_with(cooling)
-    }
+    offered = (it for it in catalog.drives if entered.is_offered(families[it.family], it, cooling))
+    return {(drive.type, drive.n1n_rpm) for drive in offered}
 
 
 def _variants(catalog: CatalogData) -> dict[_VariantKey, Variant]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from catalog.records import DriveRecord, MotorRecord
+from catalog.records import DriveRecord, FamilyRecord, MotorRecord
 
 _ROUNDING_MARGIN = 0.95
 _NOTHING_ENTERED = MotorRecord("", 0, "", None, ())
@@ -35,6 +35,14 @@ class EnteredMotors:
             brake_torque_nm=brake.brake_torque_nm,
             brake_inertia_kgcm2=brake.brake_inertia_kgcm2,
             coolings=next((row.coolings for row in rows.values() if row.coolings), ()),
+        )
+
+    def is_offered(self, family: FamilyRecord, drive: DriveRecord, cooling: str) -> bool:
+        """Return whether the drive's family, gear unit and motor all allow a cooling."""
+        return (
+            cooling in family.temperature_factors
+            and family.builds(drive.gear_unit, drive.motor, cooling)
+            and self.under(drive.motor, drive.n1n_rpm, cooling).exists_with(cooling)
         )
 
 

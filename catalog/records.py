@@ -138,6 +138,10 @@ class FamilyRecord:
             return "right_angle"
         return "offset" if self.offset else "inline"
 
+    def builds(self, gear_unit: str, motor: str, cooling: str) -> bool:
+        """Return whether the two go together: water cooling exists in listed pairs only."""
+        return cooling != "water" or (gear_unit, motor[:3]) in self.water_cooled
+
     def housings_with(self, shaft: str) -> list[Housing]:
         """Return the housings that a shaft is built with, the standard one first."""
         return [it for it in self.housings if not it.shafts or shaft in it.shafts]

@@ -89,15 +89,8 @@ def _motors(
         estimated.append((curve is None, peak is None))
     curve_rpm, curve_nm = _padded(curves)
     curve_estimated, peak_estimated = np.array(estimated, dtype=bool).reshape(-1, 2).T.copy()
-    available = _flags(
-        [
-            cooling != "water"
-            or (drive.gear_unit, drive.motor[:3]) in data.families[drive.family].water_cooled
-            for drive in drives
-        ]
-    )
     return Motors(
-        available & _flags([motor.exists_with(cooling) for motor in known]),
+        _flags([entered.is_offered(data.families[it.family], it, cooling) for it in drives]),
         curve_rpm,
         curve_nm,
         curve_estimated,
