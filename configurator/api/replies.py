@@ -10,7 +10,7 @@ from configurator.drives.assessment import Assessment, DutyAssessment
 from configurator.drives.fit import fit_of
 from configurator.drives.optimiser.shortest import shortest_cycle
 from configurator.drives.optimiser.smallest import smallest_drive
-from configurator.drives.publishing import finite, published_types
+from configurator.drives.publishing import CheckFigures, finite, published_types
 from configurator.drives.recommendation import recommend
 from configurator.drives.selection import Selection
 from configurator.drives.snapshot import Snapshot, current_snapshot
@@ -127,15 +127,8 @@ def _check(kind: CheckKind, check: Check | None) -> Json:
         empty = dict.fromkeys(schemas.CheckResult.__annotations__)
         return empty | named | {"working": [], "sources": []}
     working = check.working
-    return {
-        "id": kind.id,
-        "actual": check.actual,
-        "limit": check.limit,
-        "unit": kind.unit,
-        "utilization": finite(check.utilization),
-        "status": check.status,
+    return CheckFigures.of(check)._asdict() | {
         "estimated": check.estimated,
-        "basis": working.basis,
         "window": _plain(check.window),
         "working": [
             {

@@ -1,6 +1,6 @@
 """What the routes take and give. A reply has every published property of its assessment."""
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, Literal, Self, get_type_hints
 
 from django.utils.translation import gettext as _
 from pydantic import BaseModel, Field, model_validator
@@ -10,13 +10,13 @@ from configurator.cycles.machines import Machine
 from configurator.cycles.segment import EmergencyStop, Record, Segment
 from configurator.drives.assessment import Assessment, DutyAssessment
 from configurator.drives.findings import Finding
-from configurator.drives.publishing import JsonObject, keys_of, published_model
+from configurator.drives.publishing import CheckFigures, JsonObject, keys_of, published_model
 from configurator.inputs.application import Application
 from configurator.inputs.choice import Code, DriveChoice
 from configurator.inputs.problems import invalid
-from configurator.sizing.checks import Status
+from configurator.sizing.checks import CheckKind, Status
 from configurator.sizing.windows import Span
-from configurator.sizing.working import Basis, Term
+from configurator.sizing.working import Term
 
 MOST_DRIVES = 2000
 _Codes = Annotated[list[Annotated[str, Field(max_length=40)]], Field(max_length=100)]
@@ -103,17 +103,16 @@ class WorkingStep(TypedDict):
     unit: str
 
 
-class CheckResult(TypedDict):
+_MADE_OR_SKIPPED = {
+    name: kind if name in CheckKind._fields else kind | None
+    for name, kind in get_type_hints(CheckFigures).items()
+} | {"status": Literal[Status, "skipped"]}
+
+
+class CheckResult(TypedDict("CheckFigures", _MADE_OR_SKIPPED)):  # type: ignore[misc]
     """A skipped check has no figures. A window may run on into the next cycle."""
 
-    id: str
-    actual: float | None
-    limit: float | None
-    unit: str
-    utilization: float | None
-    status: Literal["pass", "review", "fail", "skipped"]
     estimated: bool
-    basis: Basis | None
     window: Annotated[Span, JsonObject("Window")] | None
     working: list[WorkingStep]
     sources: list[Annotated[Term, JsonObject("SourcedValue")]]

@@ -4,14 +4,16 @@ import math
 from collections.abc import Collection
 from dataclasses import dataclass
 from functools import cache, cached_property
-from typing import Annotated, Any, TypeAlias, TypeVar, get_type_hints
+from typing import Annotated, Any, NamedTuple, TypeAlias, TypeVar, get_type_hints
 
 from pydantic import GetCoreSchemaHandler, create_model
 from pydantic_core import core_schema
 from typing_extensions import TypedDict
 
 from configurator.drives.stored import Stored
+from configurator.sizing.checks import Status
 from configurator.sizing.notes import Note
+from configurator.sizing.working import Basis, Check
 
 _Value = TypeVar("_Value")
 
@@ -47,6 +49,11 @@ def stored_model(result_class: type, without: Collection[str] = ()) -> Any:
     return create_model(result_class.__name__, __base__=Stored, **fields)
 
 
+def stored_fields(record: type, name: str) -> Any:
+    """Return a stored model with the fields of a named tuple."""
+    return create_model(name, __base__=Stored, **get_type_hints(record))
+
+
 @dataclass(frozen=True)
 class JsonObject:
     """Annotates a named tuple, so that JSON holds it as an object and not as an array."""
@@ -72,6 +79,24 @@ def keys_of(record: type, name: str) -> Any:
 def finite(value: float | None) -> float | None:
     """Return None for infinity and NaN, which JSON cannot hold."""
     return float(value) if value is not None and math.isfinite(value) else None
+
+
+class CheckFigures(NamedTuple):
+    """The keys that a check has both in the API's reply and in the stored result."""
+
+    id: str
+    actual: float
+    limit: float
+    unit: str
+    utilization: float | None
+    """A fraction; None where the limit is 0."""
+    status: Status
+    basis: Basis
+
+    @classmethod
+    def of(cls, check: Check) -> "CheckFigures":
+        kind, used, basis = check.kind, finite(check.utilization), check.working.basis
+        return cls(kind.id, check.actual, check.limit, kind.unit, used, check.status, basis)
 
 
 NoteText: TypeAlias = Annotated[Note, JsonObject("NoteText")]

@@ -4,10 +4,10 @@ Saved sizings and exported files hold these records: rename and remove nothing. 
 `DriveResult` also have a field for each published property of the assessment that they do not name.
 """
 
-from typing import Annotated, Any, Literal, Self, get_type_hints
+from typing import Annotated, Literal, Self
 
 from django.utils.translation import gettext as _
-from pydantic import AfterValidator, AwareDatetime, Field, create_model, model_validator
+from pydantic import AfterValidator, AwareDatetime, Field, model_validator
 
 from configurator.drives.alternatives import headline
 from configurator.drives.assessment import (
@@ -21,11 +21,17 @@ from configurator.drives.display import Fact
 from configurator.drives.findings import Finding
 from configurator.drives.fit import FIGURE_OF
 from configurator.drives.ordering.specification import OrderSpecification
-from configurator.drives.publishing import JsonObject, NoteText, published_types, stored_model
+from configurator.drives.publishing import (
+    CheckFigures,
+    JsonObject,
+    NoteText,
+    published_types,
+    stored_fields,
+    stored_model,
+)
 from configurator.drives.stored import Stored
 from configurator.sizing.checks import Status
 from configurator.sizing.method import FIRST_METHOD
-from configurator.sizing.working import Basis
 
 MAX_POINTS = 2000
 MAX_RESULT_CHARACTERS = 150_000
@@ -39,8 +45,7 @@ Style = Literal[
 ]
 
 
-_CYCLE_FIELDS: dict[str, Any] = get_type_hints(CycleFigures)
-CycleResult = create_model("CycleResult", __base__=Stored, **_CYCLE_FIELDS)
+CycleResult = stored_fields(CycleFigures, "CycleResult")
 
 
 def _known(finding: Finding) -> Finding:
@@ -73,19 +78,11 @@ class ShownWindow(Stored):
     width_s: Annotated[float, Field(gt=0, le=1e12)]
 
 
-class CheckResult(Stored):
-    id: str
+class CheckResult(stored_fields(CheckFigures, "CheckFigures")):  # type: ignore[misc]
     title: str
-    status: Status
-    actual: float
-    limit: float
-    unit: str
-    utilization: float | None
-    """A fraction; None where the limit is 0."""
     actual_text: str
     limit_text: str
     percent_text: str
-    basis: Basis
     remark: str
     actual_steps: tuple[ShownStep, ...]
     limit_steps: tuple[ShownStep, ...]

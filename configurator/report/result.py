@@ -16,7 +16,7 @@ from configurator.drives.list_query import ListQuery
 from configurator.drives.listing import Entry, Listing
 from configurator.drives.ordering.specification import order_specification
 from configurator.drives.oversizing import oversizing_remarks
-from configurator.drives.publishing import finite
+from configurator.drives.publishing import CheckFigures, finite
 from configurator.drives.shortfall import nearest_misses
 from configurator.drives.snapshot import Snapshot
 from configurator.inputs.document import SizingDocument
@@ -84,10 +84,10 @@ def _drive_result(assessment: Assessment, sizing: SizingDocument) -> DriveResult
 def _check_result(check: Check, window: Span | None) -> CheckResult:
     working = check.working
     return CheckResult.of(
+        CheckFigures.of(check),
         check,
         check.kind,
         working,
-        utilization=finite(check.utilization),
         window=ShownWindow.of(window) if window else None,
         actual_steps=[_shown_step(step) for step in working.actual],
         limit_steps=[_shown_step(step) for step in working.limit],
