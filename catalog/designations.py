@@ -331,17 +331,15 @@ def _explain(
     yield ExplainedPart(str(parts.size), "Size", f"Size {parts.size}")
     yield ExplainedPart(str(parts.generation), "Generation", f"Generation {parts.generation}")
     yield ExplainedPart(str(parts.stages), "Stages", f"{parts.stages}-stage")
-    names = {
-        "{shaft}": {shaft.code: shaft.name for shaft in family.shafts},
-        "{bearing}": {bearing.code: bearing.name for bearing in family.bearings},
-        "{housing}": {housing.code: housing.name for housing in family.housings},
-        "{backlash}": _BACKLASH_NAMES,
+    places = {
+        "{shaft}": ("Shaft", {shaft.code: shaft.name for shaft in family.shafts}),
+        "{bearing}": ("Bearing", {bearing.code: bearing.name for bearing in family.bearings}),
+        "{housing}": ("Housing", {housing.code: housing.name for housing in family.housings}),
+        "{backlash}": ("Backlash", _BACKLASH_NAMES),
     }
     for place, letter in options:
-        if place in names:
-            yield ExplainedPart(letter, place[1:-1].capitalize(), names[place][letter])
-        else:
-            yield ExplainedPart(letter, "Housing", "Standard housing")
+        what, names = places.get(place, ("Housing", {letter: "Standard housing"}))
+        yield ExplainedPart(letter, what, names[letter])
     what = "Output ratio" if parts.input_unit else "Ratio"
     yield ExplainedPart(parts.ratio_code, what, f"i = {int(parts.ratio_code) / 10:g}")
     if parts.input_unit and parts.input_ratio_code:

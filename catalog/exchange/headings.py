@@ -72,8 +72,8 @@ def match_columns(table: Table, headings: Sequence[Heading]) -> dict[int, str]:
     if missing := sorted(needed_columns(table) - set(columns.values())):
         hint = " Or include the group headings that give n1N." if table is DRIVES else ""
         raise TableError(
-            f"A table of {table.title.lower()} needs the column {' and '.join(missing)}. "
-            f"An export shows all headings.{hint}"
+            f"A table of {table.model._meta.verbose_name_plural} needs the column "
+            f"{' and '.join(missing)}. An export shows all headings.{hint}"
         )
     return columns
 

@@ -85,25 +85,24 @@ class _Search:
     def _drives(self) -> Iterator[Fix | None]:
         found, family = self.assessment, self.assessment.family
         snapshot, load = found.snapshot, found.load
-        shafts = {shaft.code: shaft.name.lower() for shaft in family.shafts}
-        bearings = {bearing.code: bearing.name.lower() for bearing in family.bearings}
+        shafts = {shaft.code: shaft.name for shaft in family.shafts}
+        bearings = {bearing.code: bearing.name for bearing in family.bearings}
         if self._helps(found.evaluation.rows.verdicts.status[0]):
             for other in snapshot.loads_of(family.code, found.drive.size):
                 if other.bearing and other.shaft == load.shaft and other.bearing != load.bearing:
-                    text = f"Take bearing {other.bearing} ({bearings[other.bearing]})"
+                    text = _("Take bearing {code} ({name})")
+                    text = text.format(code=other.bearing, name=bearings[other.bearing])
                     yield self._other_drive(f"bearing-{other.bearing}", text, bearing=other.bearing)
                 elif other.shaft != load.shaft and other.bearing == load.bearing:
-                    text = f"Take shaft {other.shaft} ({shafts[other.shaft]})"
+                    text = _("Take shaft {code} ({name})")
+                    before, after = (quantity(it.default_x2_mm, "mm") for it in (load, other))
                     if assumes_x2(found.duty) and other.default_x2_mm != load.default_x2_mm:
                         text = _(
                             "Take shaft {code} ({name}), and move the radial force from "
                             "x2 = {before} to {after}"
-                        ).format(
-                            code=other.shaft,
-                            name=shafts[other.shaft],
-                            before=quantity(load.default_x2_mm, "mm"),
-                            after=quantity(other.default_x2_mm, "mm"),
                         )
+                    name = shafts[other.shaft]
+                    text = text.format(code=other.shaft, name=name, before=before, after=after)
                     yield self._other_drive(f"shaft-{other.shaft}", text, shaft=other.shaft)
         elif found.choice.ratings is None:
             for row in snapshot.rows_by_type[found.drive.type]:
@@ -212,10 +211,8 @@ class _Search:
         return status <= self.worst
 
     def _other_drive(self, name: str, text: str, **changed: Any) -> Fix | None:
-        snapshot, choice = (
-            self.assessment.snapshot,
-            self.assessment.choice.model_copy(update=changed),
-        )
+        snapshot = self.assessment.snapshot
+        choice = self.assessment.choice.model_copy(update=changed)
         try:
             drive, load = resolve(snapshot, choice)
         except DriveError:

@@ -63,13 +63,14 @@ def offer_of(
     after = answer.assessment
     assert after is not None
     duty, machine = present.application.duty(), entered_in(answer.application).machine
-    earlier, later = _figures(duty, present.assessment), _figures(after.duty, after)
+    earlier = {key: text for key, _name, text in _figures(duty, present.assessment)}
+    later = _figures(after.duty, after)
     no_stop = [_("The emergency stop was not checked.")] if after.skipped else []
     return Offer(
         id=offer_id,
         title=title,
         summary=summary,
-        figures=[Row(name, earlier.get(name, "–"), text) for name, text in later.items()],
+        figures=[Row(name, earlier.get(key, "–"), text) for key, name, text in later],
         moves=list(_changed_moves(entered_in(present.application).machine, machine)),
         remarks=[*remarks, *answer.remarks, *no_stop],
         chart=before_after_chart(duty.cycle, after.duty.cycle),
@@ -82,27 +83,20 @@ def cycles_an_hour(duty: Duty) -> str:
     return figure(HOUR_S / duty.summary.total_s, 3)
 
 
-def _figures(duty: Duty, assessment: Assessment | None) -> dict[str, str]:
-    figures = {}
+def _figures(duty: Duty, assessment: Assessment | None) -> Iterator[tuple[str, str, str]]:
+    """Yield each figure's key, name and text."""
     if assessment:
-        has_reserve = assessment.status != "fail"
-        figures = {
-            _("Drive"): assessment.designation,
-            _("Price category"): "€" * (assessment.family.price_category or 0) or "–",
-            _("Mass"): quantity(assessment.drive.mass_kg, "kg"),
-            _("Load reserve"): figure_text(assessment.fit, "reserve_percent", 0)
-            if has_reserve
-            else "–",
-        }
-    figures |= {
-        _("Cycle time"): quantity(duty.summary.total_s, "s"),
-        _("Cycles an hour"): cycles_an_hour(duty),
-        _("Top speed at the output"): quantity(duty.summary.n2max_rpm, "rpm"),
-        _("Peak torque"): quantity(duty.summary.m2acc_nm, "Nm"),
-    }
+        reserve = figure_text(assessment.fit, "reserve_percent")
+        yield "drive", _("Drive"), assessment.designation
+        yield "price", _("Price category"), "€" * (assessment.family.price_category or 0) or "–"
+        yield "mass", _("Mass"), quantity(assessment.drive.mass_kg, "kg")
+        yield "reserve", _("Load reserve"), "–" if assessment.status == "fail" else reserve
+    yield "time", _("Cycle time"), quantity(duty.summary.total_s, "s")
+    yield "rate", _("Cycles an hour"), cycles_an_hour(duty)
+    yield "speed", _("Top speed at the output"), quantity(duty.summary.n2max_rpm, "rpm")
+    yield "torque", _("Peak torque"), quantity(duty.summary.m2acc_nm, "Nm")
     if stop := duty.conditions.emergency_stop:
-        figures[_("Emergency-stop torque")] = quantity(abs(stop.torque_nm), "Nm")
-    return figures
+        yield "stop", _("Emergency-stop torque"), quantity(abs(stop.torque_nm), "Nm")
 
 
 def _changed_moves(before: Machine, after: Machine) -> Iterator[Row]:

@@ -13,7 +13,7 @@ from configurator.web.catalog.table import GAP, Cell, Column, Table
 
 
 def dimension_tables(snapshot: Snapshot, family: FamilyRecord) -> Iterator[Table]:
-    shafts = {shaft.code: f": {shaft.name.lower()} ({shaft.code})" for shaft in family.shafts}
+    shafts = {shaft.code: f": {shaft.name} ({shaft.code})" for shaft in family.shafts}
     for table, title in TABLE_TITLES.items():
         rows = rows_of(snapshot, family.code, table)
         for shaft, suffix in {"": "", **shafts}.items():
@@ -37,9 +37,7 @@ def _table(
                 doubts.setdefault(doubt, {})[f"{symbol} of {name}"] = None
     columns = sorted({key for row in grid.values() for key in row}, key=_natural)
     symbols = dict.fromkeys(symbol for _, symbol in columns)
-    known = [
-        f"{it}: {meaning.lower()}" for it in symbols if (meaning := meaning_of(family, table, it))
-    ]
+    known = [f"{it}: {meaning}" for it in symbols if (meaning := meaning_of(family, table, it))]
     return Table(
         title,
         [Column("Type"), *(Column(" ".join(column).strip()) for column in columns)],

@@ -64,7 +64,7 @@ def shaft_load_tables(snapshot: Snapshot, family: FamilyRecord) -> Iterator[Tabl
             ]
             if rows:
                 columns = [Column(_("Size")), *(known[name] for name in names)]
-                caption = f", {bearing.name.lower()} ({bearing.code})" if bearing else ""
+                caption = f", {bearing.name} ({bearing.code})" if bearing else ""
                 key = bearing, *names, *rows
                 shafts, _table = by_content.setdefault(key, ([], Table(caption, columns, rows)))
                 shafts.append(shaft.code)
