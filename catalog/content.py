@@ -113,7 +113,7 @@ def _digest_cells(table: Table, rows: Iterable[Row]) -> list[list[object]]:
 
     So the migration that adds a column keeps the revision that saved sizings name.
     """
-    later = {name: table.fields[name].get_default() for name in LATER_COLUMNS.get(table.name, ())}
+    later = {name: table.defaults[name] for name in LATER_COLUMNS.get(table.name, ())}
     if not later:
         return [list(row.values()) for row in rows]
     return [

@@ -38,7 +38,6 @@ _BURDENS = {"z2_mm", "shaft_length_mm", "backlash_arcmin", "mass_kg"}
 # The rules that spare a drive a check, with the setting that does so.
 _EASING_FLAGS = {"axial_by_cubic_mean": True, "feather_key_note": False, "swivel_note": False}
 _INERTIA_UNIT = "_kgcm2"
-_NUMBER_FIELDS = ("FloatField", "IntegerField")
 _VariantKey = tuple[str, float, str, str | None]
 
 
@@ -186,10 +185,9 @@ def _cell_shifts(change: RowChange, variants: Sequence[Variant]) -> Iterator[Lim
         return
     for column in change.columns:
         old, new = change.before[column], change.after[column]
-        is_number = change.table.fields[column].get_internal_type() in _NUMBER_FIELDS
         if column in _EASING_FLAGS:
             eases = new == _EASING_FLAGS[column]
-        elif not is_number or column in _NO_LIMIT or column in _CALCULATED:
+        elif column not in change.table.numeric or column in _NO_LIMIT or column in _CALCULATED:
             continue
         elif old is None or new is None:
             # An emptied or newly entered value replaces another one, which may have been stricter.

@@ -4,9 +4,7 @@ import logging
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
-from dataclasses import fields
 from operator import itemgetter
-from typing import Any
 
 from catalog.content import Content, digest_of, draft_codes, without_families
 from catalog.designations import DesignationError, efficiency_of, parse_type
@@ -25,6 +23,7 @@ from catalog.records import (
     PositionRule,
     ShaftDesign,
     ShaftLoadRecord,
+    record_of,
 )
 from catalog.revision import read_consistently
 from catalog.tables import MOTORS, TABLES, Row
@@ -120,15 +119,9 @@ def missing_rules(family: FamilyRecord) -> list[str]:
 
 def drive_record(row: Row, families: Mapping[str, FamilyRecord]) -> DriveRecord:
     parts = parse_type(row["type"], families)
-    values = _shared(DriveRecord, row, n1n_rpm=float(row["n1n_rpm"]), ratio=exact_ratio(row))
-    return DriveRecord(
-        **values,
-        size=parts.size,
-        gear_unit=parts.gear_unit,
-        stages=parts.stages,
-        motor=parts.motor,
-        efficiency=efficiency_of(families[parts.family], parts),
-    )
+    efficiency = efficiency_of(families[parts.family], parts)
+    numbers = {"n1n_rpm": float(row["n1n_rpm"]), "ratio": exact_ratio(row)}
+    return record_of(DriveRecord, vars(parts) | row | numbers, efficiency=efficiency)
 
 
 def exact_ratio(drive: Row) -> float:
@@ -150,7 +143,7 @@ def _family(row: Row, parts: Mapping[str, list[Row]]) -> FamilyRecord:
     values["oil_tank_positions"] = tuple(row["oil_tank_positions"].split())
     return FamilyRecord(
         **values,
-        shafts=tuple(ShaftDesign(**_shared(ShaftDesign, shaft)) for shaft in ranked("shafts")),
+        shafts=tuple(record_of(ShaftDesign, shaft) for shaft in ranked("shafts")),
         bearings=tuple(Bearing(each["code"], each["name"]) for each in ranked("bearings")),
         housings=tuple(
             Housing(each["code"], each["name"], tuple(each["shafts"].split()))
@@ -182,8 +175,8 @@ def _load_change_bands(rows: list[Row]) -> tuple[Band, ...]:
 
 
 def _shaft_load(row: Row) -> ShaftLoadRecord:
-    values = _shared(ShaftLoadRecord, row, bearing=row["bearing"] or None)
-    return ShaftLoadRecord(**values, default_x2_mm=(row["shaft_length_mm"] or 0.0) / 2)
+    x2_mm = (row["shaft_length_mm"] or 0.0) / 2
+    return record_of(ShaftLoadRecord, row, bearing=row["bearing"] or None, default_x2_mm=x2_mm)
 
 
 def _motors(content: Content) -> tuple[MotorRecord, ...]:
@@ -191,20 +184,13 @@ def _motors(content: Content) -> tuple[MotorRecord, ...]:
     for point in content["motor_curves"].values():
         curves[MOTORS.key_of(point)].append((point["speed_rpm"], point["torque_nm"]))
     return tuple(
-        MotorRecord(
-            **_shared(
-                MotorRecord,
-                row,
-                n1n_rpm=float(row["n1n_rpm"]),
-                curve=tuple(curves[key]),
-                limit_curve=read_curve(row["limit_curve"]),
-                coolings=read_coolings(row["coolings"]),
-            )
+        record_of(
+            MotorRecord,
+            row,
+            n1n_rpm=float(row["n1n_rpm"]),
+            curve=tuple(curves[key]),
+            limit_curve=read_curve(row["limit_curve"]),
+            coolings=read_coolings(row["coolings"]),
         )
         for key, row in content["motors"].items()
     )
-
-
-def _shared(record: type[Any], row: Row, **converted: Any) -> Row:
-    """The row's values that the record has a field of the same name for."""
-    return {f.name: row[f.name] for f in fields(record) if f.name in row} | converted

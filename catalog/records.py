@@ -4,8 +4,16 @@ Nothing here touches Django. A value the catalog does not give is None, never a 
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from dataclasses import dataclass, fields
+from typing import Any, Literal, NamedTuple, TypeVar
+
+_Record = TypeVar("_Record")
+
+
+def record_of(kind: type[_Record], source: Mapping[str, Any], **given: Any) -> _Record:
+    """Return a dataclass with the given fields, and the others read by name from the source."""
+    names = (field.name for field in fields(kind))  # type: ignore[arg-type]
+    return kind(**{name: source[name] for name in names if name in source} | given)
 
 
 class Band(NamedTuple):

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from django.db.models import Field
+from django.db.models import Field, FloatField, IntegerField
 
 from catalog import models
 from catalog.models.base import CatalogModel
@@ -27,6 +27,12 @@ class Table:
     def fields(self) -> dict[str, Field[Any, Any]]:
         """By column. A link to another table appears as that table's key."""
         return {column: field for column, _, field in self._columns}
+
+    @cached_property
+    def numeric(self) -> list[str]:
+        """The columns that hold numbers."""
+        fields = self.fields.items()
+        return [column for column, it in fields if isinstance(it, FloatField | IntegerField)]
 
     @cached_property
     def defaults(self) -> Row:

@@ -76,11 +76,9 @@ class CatalogAdmin(ModelAdmin):
         return super().formfield_for_dbfield(db_field, request, **kwargs | field_options(db_field))
 
     def get_list_display(self, request: HttpRequest) -> Any:
-        fields = {field.name: field for field in self.opts.fields}
+        table = table_of(self.model)
         return [
-            number_column(fields[str(name)])
-            if isinstance(fields.get(str(name)), models.FloatField | models.IntegerField)
-            else name
+            number_column(table.fields[str(name)]) if name in table.numeric else name
             for name in self.list_display
         ]
 
@@ -157,10 +155,8 @@ class CatalogAdmin(ModelAdmin):
             bound.full_clean()
             key = pages.key_of_instance(table, bound.instance)
             for finding in review.errors:
-                if (finding.table, finding.key) == (
-                    table.name,
-                    key,
-                ) and finding.column in bound.fields:
+                is_about_row = (finding.table, finding.key) == (table.name, key)
+                if is_about_row and finding.column in bound.fields:
                     bound.add_error(finding.column, finding.message)
             return False
 

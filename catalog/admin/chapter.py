@@ -14,9 +14,9 @@ from catalog.admin import pages
 from catalog.admin.forms import ImportForm, SpelledField
 from catalog.chapters.previewing import preview_chapter
 from catalog.chapters.reading import Answers, is_printed
-from catalog.revision import read_consistently
-from catalog.tables import FAMILIES
-from tabular.errors import AmbiguityError, TableError
+from catalog.content import Content
+from catalog.exchange.importing import ImportPreview
+from catalog.tables import FAMILIES, Table
 
 if TYPE_CHECKING:
     from catalog.admin.base import ModelAdmin
@@ -65,31 +65,17 @@ class ChapterForm(ImportForm):
         if len(self.cleaned_data.get("file", [])) + bool(pasted) > 1:
             raise ValidationError(_("Give one chapter at a time: one file, or pasted text."))
 
-    def answers(self) -> Answers:
+    def preview(self, content: Content, likely: Table) -> ImportPreview:
         given = self.cleaned_data
         cells = {name: given[name] for name in ("name", "motor_dimensions_from") if given[name]}
         if layout := given["layout"]:
             cells |= {it: "yes" if it == layout else "no" for it in ("right_angle", "offset")}
-        return Answers(given["family"], cells, self.options())
+        [upload] = self.uploads()
+        return preview_chapter(content, upload, Answers(given["family"], cells, self.options()))
 
 
 def chapter_page(admin: ModelAdmin, request: HttpRequest) -> HttpResponse:
-    pages.require(admin.has_add_permission(request) and admin.has_change_permission(request))
-    if "reviewed" in request.POST:
-        return pages.apply_sealed(request)
-    form = ChapterForm(request.POST, request.FILES) if request.method == "POST" else ChapterForm()
-    context: dict[str, Any] = {"form": form}
-    if form.is_valid():
-        _revision, content = read_consistently()
-        [upload] = form.uploads()
-        try:
-            context |= pages.preview_context(preview_chapter(content, upload, form.answers()))
-        except AmbiguityError as error:
-            form.add_error(error.option, str(error))
-            context["asks"] = True
-        except TableError as error:
-            form.add_error(None, str(error))
-    return pages.page(admin, request, "chapter", _("Import a chapter"), context)
+    return pages.upload_page(admin, request, ChapterForm, "chapter", _("Import a chapter"))
 
 
 def import_or_chapter_page(admin: ModelAdmin, request: HttpRequest) -> HttpResponse:

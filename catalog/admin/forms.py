@@ -9,12 +9,14 @@ from django.core.exceptions import ValidationError
 from django.db import models
 from django.utils.translation import gettext_lazy
 
+from catalog.content import Content
 from catalog.designations import DesignationError
-from catalog.exchange.importing import ImportRules, Upload
+from catalog.exchange.importing import ImportPreview, ImportRules, Upload, preview_import
 from catalog.models import Drive
 from catalog.reading import family_records
 from catalog.revision import read_consistently
 from catalog.spelling import stored_drive, stored_fraction, stored_text
+from catalog.tables import Table
 from tabular.cells import DECIMALS
 from tabular.decoding import ENCODINGS
 from tabular.delimited import DELIMITERS
@@ -165,8 +167,10 @@ class ImportForm(forms.Form):
         text = self.cleaned_data["pasted"]
         return files + ([Upload("pasted text", text.encode())] if text.strip() else [])
 
-    def rules(self) -> ImportRules:
-        return ImportRules(as_editor=True, merge=self.cleaned_data["merge"] or "keep")
+    def preview(self, content: Content, likely: Table) -> ImportPreview:
+        """Return what importing would do. `likely` is the table of the list that asks."""
+        rules = ImportRules(as_editor=True, merge=self.cleaned_data["merge"] or "keep")
+        return preview_import(content, self.uploads(), self.options(), likely=likely, rules=rules)
 
     def options(self) -> TableOptions:
         names = ("decimal", "delimiter", "encoding", "sheet", "hidden_rows")

@@ -24,7 +24,6 @@ from catalog.changes import counted
 from catalog.content import RowChange, family_of
 from catalog.coverage import size_coverage, winding_coverage
 from catalog.exchange.exporting import export_table
-from catalog.exchange.importing import ImportPreview, preview_import
 from catalog.merging import logged_change, replay, undoing
 from catalog.models import Change, ChangedRow, Family
 from catalog.reading import catalog_data, family_records, missing_rules
@@ -43,18 +42,21 @@ _ACTIONS = {"new": "add", "changed": "change", "removed": "delete"}
 
 
 def import_page(admin: ModelAdmin, request: HttpRequest) -> HttpResponse:
+    return upload_page(admin, request, ImportForm, "import", "Import")
+
+
+def upload_page(
+    admin: ModelAdmin, request: HttpRequest, form_class: type[ImportForm], name: str, title: str
+) -> HttpResponse:
+    """Show the form and the preview of what it sent. The preview's button posts here too."""
     require(admin.has_add_permission(request) and admin.has_change_permission(request))
     if _SEALED_FIELD in request.POST:
         return apply_sealed(request)
-    form = ImportForm(request.POST, request.FILES) if request.method == "POST" else ImportForm()
+    form = form_class(request.POST, request.FILES) if request.method == "POST" else form_class()
     context: dict[str, Any] = {"form": form}
     if form.is_valid():
-        _, content = read_consistently()
-        likely = table_of(admin.model)
         try:
-            preview = preview_import(
-                content, form.uploads(), form.options(), likely=likely, rules=form.rules()
-            )
+            preview = form.preview(read_consistently()[1], table_of(admin.model))
         except AmbiguityError as error:
             choices = f" Choices: {', '.join(error.choices)}." if error.option == "sheet" else ""
             again = " Then choose the file again." if request.FILES else ""
@@ -63,16 +65,10 @@ def import_page(admin: ModelAdmin, request: HttpRequest) -> HttpResponse:
         except TableError as error:
             form.add_error(None, str(error))
         else:
-            context |= preview_context(preview)
-    return page(admin, request, "import", "Import", context)
-
-
-def preview_context(preview: ImportPreview) -> dict[str, Any]:
-    """Return what admin/catalog/preview.html draws. Its button posts for `apply_sealed`."""
-    context: dict[str, Any] = {"preview": preview, "review": preview.review}
-    if preview.review.changes and not preview.refused:
-        context["sealed"] = _seal(preview.review, preview.summary)
-    return context
+            context |= {"preview": preview, "review": preview.review}
+            if preview.review.changes and not preview.refused:
+                context["sealed"] = _seal(preview.review, preview.summary)
+    return page(admin, request, name, title, context)
 
 
 def export_file(admin: ModelAdmin, request: HttpRequest, file_format: str) -> HttpResponse:

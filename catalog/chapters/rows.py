@@ -3,7 +3,6 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from django.db import models
 from django.utils.translation import gettext as _
 
 from catalog.chapters.text import Chapter, Found
@@ -44,14 +43,13 @@ def family_with(content: Content, code: str, files: Sequence[ParsedFile]) -> Fam
     changes = []
     for file in files:
         table = file.table
-        defaults = {column: field.get_default() for column, field in table.fields.items()}
         for row in file.rows:
             if row.errors:
                 if table is FAMILIES:
                     raise TableError(" ".join(row.errors))
                 continue
             stored = content[table.name].get(table.key_of(row.values))
-            wanted = (stored or defaults) | row.values
+            wanted = (stored or table.defaults) | row.values
             if table is FAMILIES and (errors := list(field_errors(table, wanted))):
                 raise TableError(" ".join(finding.message for finding in errors))
             changes.append(RowChange(table, stored, wanted))
@@ -73,11 +71,7 @@ def _typed(
         Row(row.number, [text.get(column, "") for column in columns])
         for row, text in zip(found, texts, strict=True)
     ]
-    numeric = {
-        columns.index(column): table.heading(column)
-        for column, field in table.fields.items()
-        if isinstance(field, models.FloatField | models.IntegerField)
-    }
+    numeric = {columns.index(column): table.heading(column) for column in table.numeric}
     numbers = NumberReader(Sheet(lambda: iter(lines), []), 0, numeric, decimal)
     rows = []
     for each, text in zip(found, texts, strict=True):

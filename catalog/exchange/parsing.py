@@ -79,9 +79,7 @@ def parse_file(
     columns = match_columns(table, source.headings)
     # Text such as a chapter number must not decide the file's decimal mark.
     source.numbers.columns = {
-        index: source.headings[index].text
-        for index, column in columns.items()
-        if isinstance(table.fields[column], models.FloatField | models.IntegerField)
+        at: source.headings[at].text for at, column in columns.items() if column in table.numeric
     }
     source.numbers.units = {
         index: read_heading(table.heading(column)).unit for index, column in columns.items()

@@ -47,11 +47,8 @@ def check_drives(content: Content, families: Mapping[str, FamilyRecord]) -> Iter
             yield from _implausible(About("drives", row), sound[-1])
     for check, group_of in _COMPARISONS:
         for drive, others in _with_others(sound, group_of):
-            yield from check(About("drives", content["drives"][_key(drive)]), drive, others)
-
-
-def _key(drive: DriveRecord) -> tuple[str, int]:
-    return drive.type, int(drive.n1n_rpm)
+            row = content["drives"][drive.type, drive.n1n_rpm]
+            yield from check(About("drives", row), drive, others)
 
 
 def _impossible(row: Row, families: Mapping[str, FamilyRecord]) -> Iterator[Finding]:
@@ -149,7 +146,17 @@ def _against_size(
     about: About, drive: DriveRecord, others: Sequence[DriveRecord]
 ) -> Iterator[Finding]:
     for column in _SET_BY_SIZE:
-        yield from _outlier(about, column, others)
+        value = about.row[column]
+        known = [each for other in others if (each := getattr(other, column))]
+        if not value or not known:
+            continue
+        least, most = min(known), max(known)
+        if not least / _OUTLIER_FACTOR <= value <= most * _OUTLIER_FACTOR:
+            span = figure(least) if least == most else f"{figure(least)} to {figure(most)}"
+            yield about.warning(
+                column,
+                f"{_name(column)} is {figure(value)}, but {span} in the other rows of this size.",
+            )
 
 
 def _against_gearing(
@@ -165,20 +172,6 @@ def _against_gearing(
                 f"{_name(column)} is {figure(about.row[column])}, but the other rows with this "
                 f"gear unit and ratio suggest about {expected:.2g}.",
             )
-
-
-def _outlier(about: About, column: str, others: Sequence[DriveRecord]) -> Iterator[Finding]:
-    value = about.row[column]
-    known = [each for other in others if (each := getattr(other, column))]
-    if not value or not known:
-        return
-    least, most = min(known), max(known)
-    if not least / _OUTLIER_FACTOR <= value <= most * _OUTLIER_FACTOR:
-        span = figure(least) if least == most else f"{figure(least)} to {figure(most)}"
-        yield about.warning(
-            column,
-            f"{_name(column)} is {figure(value)}, but {span} in the other rows of this size.",
-        )
 
 
 def _with_others(

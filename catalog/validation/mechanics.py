@@ -86,11 +86,8 @@ def _other_shaft_length(about: About, family: FamilyRecord, content: Content) ->
     cell = about.row
     size = cell["unit"].partition("_")[0].removeprefix(family.type_prefix)[:-2]
     for load in content["shaft_loads"].values():
-        same = (load["family"], str(load["size"]), load["shaft"]) == (
-            family.code,
-            size,
-            cell["shaft"],
-        )
+        own = load["family"], str(load["size"]), load["shaft"]
+        same = own == (family.code, size, cell["shaft"])
         if same and load["shaft_length_mm"] not in (None, cell["value_mm"]):
             yield about.warning(
                 "value_mm",

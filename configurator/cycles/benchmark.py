@@ -54,7 +54,7 @@ def measure_traces(cases: Sequence[tuple[str, int]] = CASES) -> list[TraceMeasur
     with tempfile.TemporaryDirectory() as folder:
         for file_format, samples in cases:
             plain = path = Path(folder) / f"trace.{file_format.split()[0]}"
-            _write(plain, _trace(samples))
+            write_trace(plain, samples)
             if file_format == DECIMAL_COMMAS:
                 path = plain.with_stem("commas")
                 path.write_bytes(plain.read_bytes().translate(bytes.maketrans(b",.", b";,")))
@@ -68,7 +68,15 @@ def measure_traces(cases: Sequence[tuple[str, int]] = CASES) -> list[TraceMeasur
 
 def write_trace(path: Path, samples: int) -> None:
     """Write the benchmark's recording, as CSV or XLSX by the path's suffix."""
-    _write(path, _trace(samples))
+    rows = _trace(samples)
+    if path.suffix == ".csv":
+        np.savetxt(path, rows, "%.3f", ",", header=",".join(_HEADER), comments="")
+        return
+    with xlsxwriter.Workbook(path, {"constant_memory": True}) as workbook:
+        sheet = workbook.add_worksheet()
+        sheet.write_row(0, 0, _HEADER)
+        for index, row in enumerate(rows, 1):
+            sheet.write_row(index, 0, row.tolist())
 
 
 def _trace(samples: int) -> Floats:
@@ -79,17 +87,6 @@ def _trace(samples: int) -> Floats:
     torque_nm = np.select([phase_s < 0.3, phase_s < 1.7, phase_s < 2], [70, 12, -50], 0)
     noise = np.random.default_rng(0).normal(0, 0.4, (2, samples))
     return np.array([time_s, speed_rpm + noise[0], torque_nm + noise[1]]).T.round(3)
-
-
-def _write(path: Path, rows: Floats) -> None:
-    if path.suffix == ".csv":
-        np.savetxt(path, rows, "%.3f", ",", header=",".join(_HEADER), comments="")
-        return
-    with xlsxwriter.Workbook(path, {"constant_memory": True}) as workbook:
-        sheet = workbook.add_worksheet()
-        sheet.write_row(0, 0, _HEADER)
-        for index, row in enumerate(rows, 1):
-            sheet.write_row(index, 0, row.tolist())
 
 
 def _read(path: Path) -> tuple[float, float, int | None]:

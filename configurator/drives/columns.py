@@ -1,12 +1,13 @@
 """Catalog records become the columns that the calculation reads."""
 
 from collections.abc import Mapping, Sequence
-from typing import get_args
+from dataclasses import fields
+from typing import Any, get_args
 
 import numpy as np
 
 from catalog.motors import EnteredMotors
-from catalog.records import CatalogData, DriveRecord, FamilyRecord, MotorRecord, ShaftLoadRecord
+from catalog.records import CatalogData, DriveRecord, MotorRecord, ShaftLoadRecord, record_of
 from configurator.sizing.arrays import Flags, Floats, Indexes
 from configurator.sizing.formulas import torque_at_motor
 from configurator.sizing.rules import Cooling, FamilyRules, Table
@@ -24,47 +25,19 @@ def build_variants(
     """`pairs` lists the variants, as indexes into `drives` and `loads`."""
     codes = list(dict.fromkeys([load.family for load in loads] + [row.family for row in drives]))
     entered = EnteredMotors(data.motors)
-    rows = Rows(
+    rows = record_of(
+        Rows,
+        _columns(drives, DriveRecord, Rows),
         family=_indexes(codes, [drive.family for drive in drives]),
-        ratio=_column(drives, "ratio"),
-        efficiency=_column(drives, "efficiency"),
-        m2n_nm=_column(drives, "m2n_nm"),
-        a_th=_column(drives, "a_th"),
-        s=_column(drives, "s"),
-        m2acc_nm=_column(drives, "m2acc_nm"),
-        m2not_nm=_column(drives, "m2not_nm"),
-        n1max_db_rpm=_column(drives, "n1max_db_rpm"),
-        n1max_db_second_rpm=_column(drives, "n1max_db_second_rpm"),
-        n1max_zb_rpm=_column(drives, "n1max_zb_rpm"),
-        j1_kgcm2=_column(drives, "j1_kgcm2"),
         motors={
             cooling: _motors(data, drives, cooling, entered, estimated_peaks_nm)
             for cooling in coolings
         },
     )
     row, shaft_load = np.array(pairs, dtype=np.intp).reshape(-1, 2).T.copy()
-    families = tuple(_rules(data.families[code]) for code in codes)
-    return Variants(families, rows, _shaft_loads(data, codes, loads), row, shaft_load)
-
-
-def _rules(family: FamilyRecord) -> FamilyRules:
-    return FamilyRules(
-        code=family.code,
-        thermal_k0=family.thermal_k0,
-        thermal_exponent=family.thermal_exponent,
-        duty_window_min=family.duty_window_min,
-        rest_threshold_min=family.rest_threshold_min,
-        shaft_reference_rpm=family.shaft_reference_rpm,
-        positions=family.positions,
-        mode_factors=family.mode_factors,
-        run_time_factors=family.run_time_factors,
-        temperature_factors=family.temperature_factors,
-        load_change_factors=family.load_change_factors,
-        minds_swivel=family.swivel_note,
-        motor_window_min=family.motor_window_min,
-        overload_window_s=family.overload_window_s,
-        overload_factor=family.overload_factor,
-    )
+    families = [data.families[code] for code in codes]
+    rules = tuple(record_of(FamilyRules, vars(it), minds_swivel=it.swivel_note) for it in families)
+    return Variants(rules, rows, _shaft_loads(data, codes, loads), row, shaft_load)
 
 
 def _motors(
@@ -78,24 +51,21 @@ def _motors(
     ratio, efficiency = _column(drives, "ratio"), _column(drives, "efficiency")
     stall = torque_at_motor(_column(drives, "m20_nm"), ratio, efficiency).tolist()
     nominal = torque_at_motor(_column(drives, "m2n_nm"), ratio, efficiency).tolist()
-    curves: list[Table] = []
-    peaks: list[float] = []
-    estimated: list[tuple[bool, bool]] = []
     known = [entered.under(drive.motor, drive.n1n_rpm, cooling) for drive in drives]
-    for drive, motor, stall_nm, nominal_nm in zip(drives, known, stall, nominal, strict=True):
-        curve, peak = motor.curve or None, motor.peak_torque_nm
-        curves.append(curve or ((0, stall_nm), (drive.n1n_rpm, nominal_nm)))
-        peaks.append(peak or estimated_peaks_nm[drive.motor])
-        estimated.append((curve is None, peak is None))
-    curve_rpm, curve_nm = _padded(curves)
-    curve_estimated, peak_estimated = np.array(estimated, dtype=bool).reshape(-1, 2).T.copy()
+    curve_rpm, curve_nm = _padded(
+        [
+            motor.curve or ((0, at_rest), (drive.n1n_rpm, at_n1n))
+            for drive, motor, at_rest, at_n1n in zip(drives, known, stall, nominal, strict=True)
+        ]
+    )
+    peak_nm = _column(known, "peak_torque_nm")
     return Motors(
         _flags([entered.is_offered(data.families[it.family], it, cooling) for it in drives]),
         curve_rpm,
         curve_nm,
-        curve_estimated,
-        np.array(peaks),
-        peak_estimated,
+        _flags([not motor.curve for motor in known]),
+        np.where(peak_nm > 0, peak_nm, [estimated_peaks_nm[drive.motor] for drive in drives]),
+        peak_nm == 0,
         _limit_curves(known),
         _brakes(known),
     )
@@ -124,20 +94,21 @@ def _shaft_loads(
     life_ratios, life_hours = _padded(
         [data.families[load.family].life_steps or ((1, 0),) for load in loads]
     )
-    return ShaftLoads(
+    return record_of(
+        ShaftLoads,
+        _columns(loads, ShaftLoadRecord, ShaftLoads),
         family=_indexes(codes, [load.family for load in loads]),
-        z2_mm=_column(loads, "z2_mm"),
-        default_x2_mm=_column(loads, "default_x2_mm"),
-        f2ax100_n=_column(loads, "f2ax100_n"),
-        f2rad100_n=_column(loads, "f2rad100_n"),
-        f2rad_acc_n=_column(loads, "f2rad_acc_n"),
-        m2k100_nm=_column(loads, "m2k100_nm"),
-        m2k_acc_nm=_column(loads, "m2k_acc_nm"),
         axial_by_cubic_mean=_flags([shaft.axial_by_cubic_mean for shaft in shafts]),
         life_ratios=life_ratios,
         life_hours=life_hours,
         keyed=_flags([shaft.feather_key_note for shaft in shafts]),
     )
+
+
+def _columns(records: Sequence[object], source: Any, target: Any) -> dict[str, Floats]:
+    """Return a column for each figure that the two dataclasses have under the same name."""
+    names = {it.name for it in fields(source)} & {it.name for it in fields(target)}
+    return {name: _column(records, name) for name in names - {"family"}}
 
 
 def _column(records: Sequence[object], name: str) -> Floats:

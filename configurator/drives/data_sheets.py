@@ -6,6 +6,7 @@ from statistics import median
 
 from django.utils.translation import gettext as _
 
+from catalog.motors import motor_torque_nm
 from catalog.records import DriveRecord
 from configurator.drives.resolution import type_parts
 from configurator.drives.snapshot import Snapshot
@@ -39,19 +40,16 @@ def ratio_mismatch(snapshot: Snapshot, drive: DriveRecord) -> str | None:
 
 
 def _torque_doubts(snapshot: Snapshot, drive: DriveRecord) -> Iterator[str]:
-    known = [_stall_nm(row) for row in snapshot.drives if row.motor == drive.motor]
-    if known and not math.isclose(_stall_nm(drive), median(known), rel_tol=_STALL_TOLERANCE):
+    rows = (row for row in snapshot.drives if row.motor == drive.motor)
+    stall_nm, *known = (motor_torque_nm(row, row.m20_nm) for row in (drive, *rows))
+    if known and not math.isclose(stall_nm, median(known), rel_tol=_STALL_TOLERANCE):
         text = _(
             "These ratings give {motor} a stall torque of {own}, but the catalog's rows give it "
             "{usual}."
         )
-        own, usual = quantity(_stall_nm(drive), "Nm", 3), quantity(median(known), "Nm", 3)
+        own, usual = quantity(stall_nm, "Nm", 3), quantity(median(known), "Nm", 3)
         yield text.format(motor=drive.motor, own=own, usual=usual)
     if drive.m2n_nm > drive.m20_nm:
         yield "The nominal torque is above the stall torque."
     if drive.m2acc_nm > _MOST_OVERLOAD * drive.m20_nm:
         yield f"The acceleration torque is over {_MOST_OVERLOAD} times the stall torque."
-
-
-def _stall_nm(drive: DriveRecord) -> float:
-    return drive.m20_nm / (drive.ratio * drive.efficiency)

@@ -49,9 +49,9 @@ def stored_model(result_class: type, without: Collection[str] = ()) -> Any:
     return create_model(result_class.__name__, __base__=Stored, **fields)
 
 
-def stored_fields(record: type, name: str) -> Any:
+def stored_fields(record: type) -> Any:
     """Return a stored model with the fields of a named tuple."""
-    return create_model(name, __base__=Stored, **get_type_hints(record))
+    return create_model(record.__name__, __base__=Stored, **get_type_hints(record))
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from catalog.designations import DesignationError, TypeParts, efficiency_of, housing_of, parse_type
-from catalog.records import DriveRecord, FamilyRecord, ShaftLoadRecord
+from catalog.records import DriveRecord, FamilyRecord, ShaftLoadRecord, record_of
 from configurator.drives.snapshot import Snapshot, Variant
 from configurator.inputs.choice import DriveChoice, Ratings
 from configurator.sizing.formatting import figure
@@ -89,27 +89,13 @@ def _from_data_sheet(snapshot: Snapshot, choice: DriveChoice, ratings: Ratings) 
         efficiency = efficiency_of(snapshot.data.families[parts.family], parts)
     except DesignationError as error:
         raise DriveError("type", str(error)) from error
-    return DriveRecord(
-        family=parts.family,
-        type=parts.type,
+    return record_of(
+        DriveRecord,
+        vars(parts) | vars(ratings),
         n1n_rpm=choice.n1n_rpm,
-        size=parts.size,
-        gear_unit=parts.gear_unit,
-        stages=parts.stages,
-        motor=parts.motor,
-        ratio=ratings.ratio,
         efficiency=efficiency,
         n2n_rpm=choice.n1n_rpm / ratings.ratio,
-        m2n_nm=ratings.m2n_nm,
-        m20_nm=ratings.m20_nm,
-        a_th=ratings.a_th,
-        s=ratings.s,
-        m2acc_nm=ratings.m2acc_nm,
-        m2not_nm=ratings.m2not_nm,
-        n1max_db_rpm=ratings.n1max_db_rpm,
         n1max_db_second_rpm=ratings.n1max_db_rpm,
-        n1max_zb_rpm=ratings.n1max_zb_rpm,
-        j1_kgcm2=ratings.j1_kgcm2,
         backlash_arcmin=None,
         c2_nm_arcmin=None,
         mass_kg=None,

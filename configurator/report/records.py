@@ -45,7 +45,8 @@ Style = Literal[
 ]
 
 
-CycleResult = stored_fields(CycleFigures, "CycleResult")
+class CycleResult(stored_fields(CycleFigures), Stored):  # type: ignore[misc]
+    pass
 
 
 def _known(finding: Finding) -> Finding:
@@ -78,7 +79,7 @@ class ShownWindow(Stored):
     width_s: Annotated[float, Field(gt=0, le=1e12)]
 
 
-class CheckResult(stored_fields(CheckFigures, "CheckFigures")):  # type: ignore[misc]
+class CheckResult(stored_fields(CheckFigures), Stored):  # type: ignore[misc]
     title: str
     actual_text: str
     limit_text: str

@@ -1,6 +1,6 @@
 """A machine as it was typed, valid or not. It is kept in the draft, one for each mechanism."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import asdict, dataclass, replace
 from typing import Any, NamedTuple
 
@@ -11,7 +11,7 @@ from configurator.cycles.machines import MAX_MOVES, Machine, inertia
 from configurator.cycles.machines.kinds import KINDS
 from configurator.inputs.machine_cards import MECHANISMS, card_name
 from configurator.inputs.problems import problems_in
-from configurator.inputs.table import NO_WHEEL, Field
+from configurator.inputs.table import NO_WHEEL
 from configurator.sizing.formatting import figure
 from configurator.sources import move_form
 from configurator.sources.mechanisms import (
@@ -21,9 +21,8 @@ from configurator.sources.mechanisms import (
     machine_fields,
     part_fields,
 )
-from configurator.web.drafts import Draft, cell_text
+from configurator.web.drafts import Draft
 from configurator.web.editing import retyped, whole_number
-from configurator.web.reading import read_field
 
 MAX_PARTS = 50
 
@@ -70,7 +69,8 @@ def form_of(draft: Draft, kind: str | None = None) -> MachineForm:
     if kind == own:
         moves = [move_form.texts_of(machine["kind"], move) for move in machine["moves"]]
         incline_deg = machine.get("incline_deg") or KINDS[machine["kind"]].default_incline_deg
-        return MachineForm(kind, _texts(machine | {"incline_deg": incline_deg}), moves, [])
+        figures = move_form.as_texts(machine | {"incline_deg": incline_deg})
+        return MachineForm(kind, figures, moves, [])
     return MachineForm(kind, dict(MECHANISMS[kind].figures), MECHANISMS[kind].moves, [])
 
 
@@ -167,7 +167,7 @@ def _figures(form: MachineForm, messages: dict[str, str]) -> dict[str, Any]:
         "balanced": texts.get("balanced") == "1",
         "brake_in_dwell": texts.get("brake_in_dwell") == "1",
     }
-    return chosen | _numbers(fields, texts, "", messages)
+    return chosen | move_form.read_numbers(fields, texts, "", messages)
 
 
 def _forgotten(
@@ -187,19 +187,9 @@ def _forgotten(
     return messages
 
 
-def _numbers(
-    fields: Iterable[Field], texts: Mapping[str, str], prefix: str, messages: dict[str, str]
-) -> dict[str, float]:
-    values = {
-        field.name: read_field(field, prefix + field.name, texts.get(field.name, ""), messages)
-        for field in fields
-    }
-    return {name: value for name, value in values.items() if isinstance(value, float)}
-
-
 def _part_inertia(part: Mapping[str, str], prefix: str, messages: dict[str, str]) -> float | None:
     faults: dict[str, str] = {}
-    sizes = _numbers(part_fields(part["shape"]), part, prefix, faults)
+    sizes = move_form.read_numbers(part_fields(part["shape"]), part, prefix, faults)
     for name, value in sizes.items():
         if not 0 <= value <= _LARGEST_DIMENSION:
             faults[prefix + name] = _("Must lie between 0 and {most}.").format(
@@ -218,11 +208,3 @@ def _part_inertia(part: Mapping[str, str], prefix: str, messages: dict[str, str]
     mass_kg = sizes.get("mass_kg", solid_kg) * sizes.get("count", 1)
     own_kgm2 = inertia.tube_inertia_kgm2(mass_kg, outer_mm, inner_mm)
     return own_kgm2 + inertia.point_inertia_kgm2(mass_kg, sizes.get("radius_mm", 0))
-
-
-def _texts(record: Mapping[str, Any]) -> dict[str, str]:
-    return {
-        name: cell_text(value)
-        for name, value in record.items()
-        if isinstance(value, int | float | str)
-    }

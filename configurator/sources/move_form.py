@@ -1,6 +1,6 @@
 """A move as it was typed. Whatever figures were given, it becomes a travel and times."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from django.core.files.uploadedfile import UploadedFile
@@ -63,13 +63,25 @@ def form_fields(kind: str) -> list[Field]:
     ]
 
 
+def as_texts(record: Mapping[str, Any]) -> dict[str, str]:
+    """Return a dump's plain values as its fields show them."""
+    return {key: cell_text(it) for key, it in record.items() if isinstance(it, int | float | str)}
+
+
+def read_numbers(
+    fields: Iterable[Field], texts: Mapping[str, str], prefix: str, messages: dict[str, str]
+) -> dict[str, float]:
+    """Return the numbers in those fields that hold one."""
+    values = {
+        field.name: read_field(field, prefix + field.name, texts.get(field.name, ""), messages)
+        for field in fields
+    }
+    return {name: value for name, value in values.items() if isinstance(value, float)}
+
+
 def texts_of(kind: str, move: Mapping[str, Any]) -> dict[str, str]:
     """The page's triangle is symmetric; one with its own ramps is a trapezoid without a plateau."""
-    texts = {"profile": "trapezoid"} | {
-        name: cell_text(value)
-        for name, value in move.items()
-        if isinstance(value, int | float | str)
-    }
+    texts = {"profile": "trapezoid"} | as_texts(move)
     if texts["profile"] == "triangle" and move.get("accel_time_s"):
         texts["profile"] = "trapezoid"
     if move.get("cam"):
@@ -110,13 +122,10 @@ def read_move(
     """Return the keys of a `Move`. A field that the page hides is not read."""
     hidden, travel_key = hidden_fields(kind, move), KINDS[kind].travel_key
     faults: dict[str, str] = {}
-    figures: dict[str, float] = {}
-    for field in form_fields(kind):
-        if field.numeric and field.name not in hidden:
-            field = field._replace(required=field.required and move["profile"] != "cam")
-            value = read_field(field, prefix + field.name, move.get(field.name, ""), faults)
-            if isinstance(value, float):
-                figures[field.name] = value
+    shown = [it for it in form_fields(kind) if it.numeric and it.name not in hidden]
+    if move["profile"] == "cam":
+        shown = [field._replace(required=False) for field in shown]
+    figures = read_numbers(shown, move, prefix, faults)
     for name in figures.keys() & {"top_speed", *_ACCELERATIONS}:
         least, most = _RATE_BOUNDS
         if not least <= abs(figures[name]) <= most:

@@ -67,11 +67,8 @@ class Entered:
         return summarise(cycle_of(self.derived.segments))
 
     def _raised(self, derived: MachineCycle) -> dict[str, Any]:
-        given, before, after = (
-            self.application,
-            self._summary,
-            summarise(cycle_of(derived.segments)),
-        )
+        given, before = self.application, self._summary
+        after = summarise(cycle_of(derived.segments))
         changes: dict[str, Any] = {}
         if given.emergency_stop and "emergency_stop" in self.own_keys:
             factor = max(1, after.n2max_rpm / before.n2max_rpm)

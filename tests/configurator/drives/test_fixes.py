@@ -54,11 +54,11 @@ def fixes(case):
             | {"pause": "segment 2 by 0.4", "speed": "by 17 %"},
         ),
         (HOT, {"ambient": "30 °C", "speed": "by 12 %"}),
-        (THRUST, {"bearing-D": "axially"}),
+        (THRUST, {"bearing-D": "Axially"}),
         (STOP, {"torque": "emergency stop's torque by 25 %"}),
         (PEAK, {"torque": "every torque by 20 %, to a peak of 200 Nm"}),
         (FAST, {"winding-6000": "6000 rpm", "speed": "by 25 %"}),
-        (SHAFT, {"shaft-F": "flange", "radial": "by 12 %"}),
+        (SHAFT, {"shaft-F": "Flange", "radial": "by 12 %"}),
     ],
 )
 def test_the_smallest_single_changes_are_offered(case, expected):
