@@ -16,6 +16,7 @@ DEBUG = environment.choice("GEARWISE_DEBUG", ("0", "1")) == "1"
 
 INSTALLED_APPS = [
     "configurator",
+    "configurator.identity",
     "configurator.projects",
     "configurator.sources",
     "catalog",
@@ -61,6 +62,7 @@ TEMPLATES = [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
+                "configurator.identity.current.template_context",
             ],
         },
     }

@@ -7,6 +7,7 @@ from configurator.web import typed_numbers
 
 urlpatterns = [
     path("", include("configurator.hosting.urls")),
+    path("", include("configurator.identity.urls")),
     path("api/v1/", routes.urls()),
     path("admin/login/", login_limit(admin.site.login), name="limited_admin_login"),
     path("admin/", admin.site.urls),

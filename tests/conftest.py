@@ -1,4 +1,5 @@
 import gc
+import math
 import os
 from importlib.util import find_spec
 
@@ -7,6 +8,7 @@ import pytest
 
 from configurator.hosting import counters
 from configurator.hosting.startup import prepare
+from configurator.identity import current as identity
 from tests.support import commands
 from tests.support.browser import _chromium, assert_accessible, console, new_page, page
 from tests.support.commands import REPOSITORY
@@ -124,6 +126,8 @@ def django_db_setup(django_db_setup, django_db_blocker):
 @pytest.fixture(autouse=True)
 def _isolate(request):
     counters.reset()
+    # No identity, and no query for it at a moment that depends on the clock.
+    identity.memory = identity.Memory(until=math.inf)
     marker = request.node.get_closest_marker("django_db")
     if "transactional_db" in request.fixturenames or (marker and marker.kwargs.get("transaction")):
         # Such a test leaves every table empty for the next.

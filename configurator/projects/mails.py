@@ -18,6 +18,7 @@ from django.utils import timezone
 from configurator.hosting import background
 from configurator.hosting.mail import deliver
 from configurator.hosting.privacy import redact
+from configurator.identity.mails import signed_mail
 from configurator.projects.access import sales_engineers
 from configurator.projects.models import QuoteRequest
 from configurator.projects.storing import StoredSizing
@@ -87,7 +88,7 @@ def _request_mail(quote: QuoteRequest, link: str, recipients: Sequence[str]) -> 
     }
     subject = f"{quote.get_kind_display()} {quote.reference} from {quote.customer}"
     # Customers paste their links into messages, and by default mail goes to the log.
-    return EmailMessage(
+    return signed_mail(
         redact(one_line(subject)),
         redact(render_to_string("projects/request_mail.txt", context)),
         to=recipients,
@@ -118,7 +119,8 @@ class ResetForm(PasswordResetForm):
     ) -> None:
         subject = one_line(render_to_string(subject_template_name, context))
         body = render_to_string(email_template_name, context)
-        message = EmailMessage(subject, body, from_email, [to_email])
+        message = signed_mail(subject, body, [to_email])
+        message.from_email = from_email or message.from_email
         background.soon(partial(_send_reset, message, _RESET_WAITS_S))
 
 

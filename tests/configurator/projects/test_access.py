@@ -12,6 +12,8 @@ from django.db import transaction
 from django.test import Client
 from django.urls import get_resolver
 
+from configurator.identity import current as identity
+from configurator.identity.models import Identity
 from configurator.projects.models import Project, SavedSizing
 from tests.configurator.projects import scene
 
@@ -36,6 +38,7 @@ RULES = {
         *named("finder:", "replace"),
         *named("wizard:", "start example"),
         "sources:template",
+        *named("identity:", "imprint privacy logo"),
         *named("projects:", "load forget login logout reset new_password"),
         "admin:login",
         ":limited_admin_login",
@@ -66,7 +69,7 @@ RULES = {
         *named("admin:", "index logout app_list password_change password_change_done"),
         *named("admin:", "autocomplete jsi18n view_on_site None"),
     ],
-    "admins": ["admin:auth_*", "admin:axes_*"],
+    "admins": ["admin:auth_*", "admin:axes_*", "admin:identity_*"],
 }
 ADMITS = {
     "private link": ["link holder"],
@@ -118,6 +121,8 @@ def address(route, token, world):
 @pytest.fixture
 def world(db):
     """A customer with a sizing and a request, the project made of it, and a stranger's sizing."""
+    Identity.objects.create(pk=1, imprint="Imprint", privacy="Privacy", logo_png=b"PNG")
+    identity.forget()
     own, customer, colleague = scene.saved("Own arm"), Client(), scene.engineer("kim")
     customer.post(f"{scene.private_url(own)}share/")
     quote = scene.ask(customer, f"{scene.private_url(own)}quote/")

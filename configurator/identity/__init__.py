@@ -1,0 +1,1 @@
+"""Who runs this installation: edited in the admin, shown on pages, PDFs and mails."""

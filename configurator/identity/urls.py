@@ -1,0 +1,10 @@
+from django.urls import path
+
+from configurator.identity import views
+
+app_name = "identity"
+urlpatterns = [
+    path("imprint/", views.imprint, name="imprint"),
+    path("privacy/", views.privacy, name="privacy"),
+    path("logo.png", views.logo, name="logo"),
+]
