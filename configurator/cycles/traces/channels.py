@@ -10,7 +10,6 @@ from configurator.cycles.layout import Column, Layout
 from configurator.cycles.options import ReadOptions
 from configurator.cycles.traces import timing
 from configurator.cycles.traces.columns import read_columns
-from configurator.cycles.traces.noise import Flags
 from configurator.cycles.traces.position import speed_from
 from configurator.cycles.traces.rows import (
     footer_remark,
@@ -21,7 +20,7 @@ from configurator.cycles.traces.rows import (
 from configurator.cycles.traces.samples import Channel
 from configurator.cycles.traces.scaling import scaled
 from configurator.cycles.units import FACTORS, find_unit
-from configurator.sizing.arrays import Floats
+from configurator.sizing.arrays import Flags, Floats
 from tabular.cells import NumberReader
 from tabular.errors import AmbiguityError, LimitError, TableError
 from tabular.numbers import format_number, quote

@@ -16,9 +16,9 @@ from configurator.cycles.traces.hardest import (
     Yardstick,
     local_heat,
 )
-from configurator.cycles.traces.noise import Flags, Indexes, peak, run_lengths, run_starts
+from configurator.cycles.traces.noise import peak, run_lengths, run_starts
 from configurator.cycles.traces.steps import Steps
-from configurator.sizing.arrays import Floats
+from configurator.sizing.arrays import Flags, Floats, Indexes
 
 # Blocks that divide a window's width put the same share of motion into every window.
 _BLOCKS_S = np.array([1, 5, 10, 20, 30, 60, 120, 200, 300, 600, 1200, 3600, 36_000], float)

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from configurator.cycles.traces.noise import NEGLIGIBLE_SHARE, Indexes, run_lengths, run_starts
+from configurator.cycles.traces.noise import NEGLIGIBLE_SHARE, run_lengths, run_starts
 from configurator.cycles.traces.samples import Samples
-from configurator.sizing.arrays import Floats
+from configurator.sizing.arrays import Floats, Indexes
 
 # Net travel over gross travel. Noise alone gives about 1 / sqrt(samples), or more if filtered.
 _ONE_WAY = 0.3

@@ -8,9 +8,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from configurator.cycles.traces.noise import Indexes
 from configurator.cycles.traces.steps import Steps
-from configurator.sizing.arrays import Floats
+from configurator.sizing.arrays import Floats, Indexes
 
 _LONGEST_PIECE = 40
 _LONG_SHARE = 0.005

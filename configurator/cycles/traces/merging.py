@@ -9,8 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from configurator.cycles.traces.noise import Flags, Indexes
-from configurator.sizing.arrays import Floats
+from configurator.sizing.arrays import Flags, Floats, Indexes
 
 _MOST_ROUNDS = 200
 _BLOCK_SAMPLES = 2**16

@@ -1,14 +1,8 @@
 """Telling noise from motion: the dead bands, and what falls inside them."""
 
-from typing import TypeAlias
-
 import numpy as np
-from numpy.typing import NDArray
 
-from configurator.sizing.arrays import Floats
-
-Flags: TypeAlias = NDArray[np.bool_]
-Indexes: TypeAlias = NDArray[np.intp]
+from configurator.sizing.arrays import Flags, Floats, Indexes
 
 # A dead band that follows the noise stays between these shares of the peak.
 FLOOR_SHARE = 0.01

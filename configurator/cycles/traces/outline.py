@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from configurator.cycles.traces.merging import Tolerance, corners
-from configurator.cycles.traces.noise import Flags, Indexes, run_starts
-from configurator.sizing.arrays import Floats
+from configurator.cycles.traces.noise import run_starts
+from configurator.sizing.arrays import Flags, Floats, Indexes
 from configurator.sizing.formulas import mean_speed
 
 _SNAP_SHARE = 0.15

@@ -10,7 +10,7 @@ from configurator.cycles.traces import noise
 from configurator.cycles.traces.creep import creep_rpm, with_creep
 from configurator.cycles.traces.hardest import OVERLOAD_WINDOW_S, TOLERANCE, Yardstick
 from configurator.cycles.traces.merging import Tolerance, level_starts
-from configurator.cycles.traces.noise import Flags, Indexes, peak
+from configurator.cycles.traces.noise import peak
 from configurator.cycles.traces.outline import Outline, matched, outline
 from configurator.cycles.traces.samples import Samples
 from configurator.cycles.traces.shortening import Form, Shortened, shortened
@@ -22,7 +22,7 @@ from configurator.cycles.traces.steps import (
     match_torques,
     with_peak_speed,
 )
-from configurator.sizing.arrays import SLACK, Floats
+from configurator.sizing.arrays import SLACK, Flags, Floats, Indexes
 from configurator.sizing.cycle import summarise
 from tabular.errors import AmbiguityError, TableError
 from tabular.translation import gettext as _

@@ -7,9 +7,9 @@ import numpy as np
 
 from configurator.cycles.doubts import Doubt
 from configurator.cycles.roles import ROLES
-from configurator.cycles.traces.noise import Indexes, white_spread
+from configurator.cycles.traces.noise import white_spread
 from configurator.cycles.traces.samples import Channel
-from configurator.sizing.arrays import Floats
+from configurator.sizing.arrays import Floats, Indexes
 from configurator.sizing.formatting import quantity
 from tabular.translation import gettext as _
 

@@ -5,8 +5,8 @@ from typing import Self
 
 import numpy as np
 
-from configurator.cycles.traces.noise import Indexes, peak
-from configurator.sizing.arrays import Floats
+from configurator.cycles.traces.noise import peak
+from configurator.sizing.arrays import Floats, Indexes
 from configurator.sizing.cycle import Cycle
 from configurator.sizing.formulas import mean_speed
 

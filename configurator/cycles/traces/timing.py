@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from configurator.cycles.traces.noise import Flags, Indexes, run_lengths, run_starts
-from configurator.sizing.arrays import Floats
+from configurator.cycles.traces.noise import run_lengths, run_starts
+from configurator.sizing.arrays import Flags, Floats, Indexes
 from tabular.errors import AmbiguityError
 from tabular.translation import gettext as _
 
