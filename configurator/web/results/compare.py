@@ -1,6 +1,6 @@
 """Up to four drives side by side."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from django.http import HttpRequest, HttpResponse
@@ -86,29 +86,33 @@ def _differing_x2(drives: Sequence[Assessment]) -> list[Assessment]:
 
 
 def _fact_lines(drives: Sequence[Assessment], sizing: SizingDocument) -> list[Line]:
-    facts = [_facts(drive, sizing) for drive in drives]
-    names = dict.fromkeys(name for found in facts for name in found)
-    return [Line(name, [Cell(found.get(name, MISSING)) for found in facts]) for name in names]
+    facts = [{key: rest for key, *rest in _facts(drive, sizing)} for drive in drives]
+    names = {key: name for found in facts for key, (name, _text) in found.items()}
+    return [
+        Line(name, [Cell(found[key][1] if key in found else MISSING) for found in facts])
+        for key, name in names.items()
+    ]
 
 
-def _facts(drive: Assessment, sizing: SizingDocument) -> dict[str, str]:
+def _facts(drive: Assessment, sizing: SizingDocument) -> Iterator[tuple[str, str, str]]:
+    """Yield each fact's key, name and text."""
     bearings = {bearing.code: bearing.name for bearing in drive.family.bearings}
     fit = drive.fit
     linear = drive.duty.conditions.travel_mm_per_rad
     reserve = _("none") if drive.status == "fail" else figure_text(fit, "reserve_percent")
-    return {
-        _("Load reserve"): reserve,
-        _("Inertia ratio"): figure_text(fit, "inertia_ratio"),
-        _("Lost motion"): figure_text(fit, "lost_motion_mm" if linear else "lost_motion_arcmin"),
-        _("Requirements missed"): " ".join(miss_texts(fit)) or _("none"),
-        "Governing check": drive.governing.kind.title,
-        "Family": drive.family.code,
-        "Design": _(LAYOUT_TITLES[drive.family.layout]),
-        "Shaft": drive.shaft.name,
-        "Bearing": bearings.get(drive.load.bearing or "", "No choice"),
-        **{fact.name: fact.text for fact in drive_facts(drive, sizing.machine)},
-        "Length": figure_text(fit, "length_mm"),
-    }
+    lost_motion = figure_text(fit, "lost_motion_mm" if linear else "lost_motion_arcmin")
+    yield "reserve", _("Load reserve"), reserve
+    yield "inertia", _("Inertia ratio"), figure_text(fit, "inertia_ratio")
+    yield "lost_motion", _("Lost motion"), lost_motion
+    yield "misses", _("Requirements missed"), " ".join(miss_texts(fit)) or _("none")
+    yield "governing", _("Governing check"), drive.governing.kind.title
+    yield "family", _("Family"), drive.family.code
+    yield "layout", _("Design"), _(LAYOUT_TITLES[drive.family.layout])
+    yield "shaft", _("Shaft"), drive.shaft.name
+    yield "bearing", _("Bearing"), bearings.get(drive.load.bearing or "", _("No choice"))
+    for fact in drive_facts(drive, sizing.machine):
+        yield f"{fact.symbol} {fact.name}", fact.name, fact.text
+    yield "length", _("Length"), figure_text(fit, "length_mm")
 
 
 def _check_lines(drives: Sequence[Assessment]) -> list[Line]:
