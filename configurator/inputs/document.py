@@ -7,6 +7,7 @@ from pydantic import model_validator
 from configurator.cycles.machines import Machine
 from configurator.cycles.segment import Record
 from configurator.inputs.application import Application
+from configurator.inputs.assumptions import Assumed, Assumption, assumptions_in, still_assumed
 from configurator.inputs.choice import Code, DriveChoice
 from configurator.inputs.order_options import OrderOptions
 from configurator.inputs.samples import has_sample_loads, rows_of
@@ -25,6 +26,18 @@ class SizingDocument(Record):
     """The segments are edited ones of method 1, whose formulas gave the machine other loads."""
     sample: bool = False
     """The loads are ours even if they are not recognised as a sample's. Ask `is_sample`."""
+    assumed: Assumed = {}
+    """What Gearwise filled in where only a torque and a speed were given. Ask `assumptions`."""
+
+    @property
+    def assumptions(self) -> list[Assumption]:
+        """The figures of the application that are our assumptions, and not the customer's."""
+        return assumptions_in(self.assumed, self.application)
+
+    @property
+    def assumed_fields(self) -> set[str]:
+        """The names of the steps' fields that hold an assumption."""
+        return set(still_assumed(self.assumed, self.application))
 
     @property
     def is_sample(self) -> bool:

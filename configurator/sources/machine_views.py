@@ -45,6 +45,8 @@ from configurator.web.reading import machine_of, read
 @draft_view
 def machine(request: HtmxRequest, draft: Draft) -> HttpResponse:
     if request.method != "POST":
+        if kind := _known_kind(request.GET.get("kind")):
+            draft = draft.with_extras(machine_kind=kind)
         return _page(request, draft)
     if request.POST.get("action") == "forget":
         return to_cycle_step(

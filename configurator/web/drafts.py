@@ -20,6 +20,7 @@ from pydantic import BaseModel, ValidationError
 from configurator.cycles.machines import Machine
 from configurator.cycles.machines.rederiving import rederive
 from configurator.cycles.segment import EmergencyStop, Segment
+from configurator.inputs.assumptions import BESIDE_THE_CYCLE, Assumed
 from configurator.inputs.choice import DriveChoice
 from configurator.inputs.document import SizingDocument
 from configurator.inputs.examples import STARTER_ROWS
@@ -77,6 +78,7 @@ class Extras(BaseModel, frozen=True, extra="forbid"):
     outdated_loads: bool = False
     sample: bool = False
     """As on a `SizingDocument`. Ask `Draft.is_sample`."""
+    assumed: Assumed = {}
     machine_kind: str | None = None
     machine_forms: dict[str, dict[str, Any]] = {}
     trace_load_changes: float | None = None
@@ -88,6 +90,12 @@ class Extras(BaseModel, frozen=True, extra="forbid"):
     origin: SavedOrigin | None = None
     project: int | None = None
     saved_drive: str | None = None
+    wanted_drive: DriveChoice | None = None
+    """The drive whose page the sizing was started from."""
+    for_machine: int | None = None
+    """The saved machine that this sizing is to become an axis of."""
+    for_axis: int | None = None
+    """The axis of that machine which it is to replace."""
 
 
 @dataclass(frozen=True)
@@ -115,7 +123,14 @@ class Draft:
 
     def with_segments(self, segments: Iterable[Segment]) -> "Draft":
         rows = [row_of(vars(segment)) for segment in segments]
-        return replace(self, segments=rows).with_extras(edited=False, sample=False)
+        assumed = {key: it for key, it in self.extras.assumed.items() if key in BESIDE_THE_CYCLE}
+        # An assumed stop was a multiple of the torque of the segments that now go.
+        stop_nm = _figure(self.fields.get("stop_torque_nm", ""))
+        ours = stop_nm is not None and stop_nm == self.extras.assumed.get("stop_torque_nm")
+        draft = self.with_stop(None) if ours else self
+        return replace(draft, segments=rows).with_extras(
+            edited=False, sample=False, assumed=assumed
+        )
 
     def with_edited_segments(self, segments: Sequence[Sequence[Cell]]) -> "Draft":
         edited = self.extras.edited or segments != self.segments
@@ -194,6 +209,7 @@ def from_sizing(sizing: SizingDocument) -> Draft:
             ratings=ratings,
             outdated_loads=sizing.outdated_loads,
             sample=sizing.sample,
+            assumed=sizing.assumed,
         )
     )
 

@@ -10,6 +10,7 @@ from pydantic import ValidationError
 from configurator.cycles.machines import Machine
 from configurator.drives.selection import Options
 from configurator.inputs.application import Application
+from configurator.inputs.assumptions import still_assumed
 from configurator.inputs.choice import DriveChoice
 from configurator.inputs.document import SizingDocument
 from configurator.inputs.fields import (
@@ -127,6 +128,7 @@ def sizing_of(
         machine=machine_of(draft),
         outdated_loads=draft.extras.outdated_loads,
         sample=draft.is_sample,
+        assumed=still_assumed(draft.extras.assumed, application),
         preferred_shaft=draft.fields.get("shaft") or None,
         preferred_bearing=draft.fields.get("bearing") or None,
     )

@@ -5,7 +5,7 @@
 
   // A step's form names the draft it was drawn from; live updates have moved the address on since.
   addEventListener("htmx:configRequest", ({ target, detail }) => {
-    if (target.closest("#step") && location.pathname !== "/") detail.path = location.pathname;
+    if (target.closest("#step")) detail.path = location.pathname;
   });
 
   addEventListener("htmx:load", ({ target }) => {

@@ -6,8 +6,7 @@
   const LINEAGE_LENGTH = 8;
   const LAST = "gearwise:last";
   const NEW = "new";
-  const path = () => (location.pathname === "/" ? `/s/${NEW}/cycle/` : location.pathname);
-  const token = () => path().match(/^\/s\/([\w-]+)\//)?.[1];
+  const token = () => location.pathname.match(/^\/s\/([\w-]+)\//)?.[1];
   const keyFor = (draft) => `gearwise:after:${draft}`;
   let atStart = token() === NEW;
 
@@ -26,7 +25,7 @@
     let newest = token();
     while (returning && sessionStorage.getItem(keyFor(newest))) newest = sessionStorage.getItem(keyFor(newest));
     if (newest === token()) remember();
-    else location.replace(path().replace(`/s/${token()}/`, `/s/${newest}/`) + location.search + location.hash);
+    else location.replace(location.pathname.replace(`/s/${token()}/`, `/s/${newest}/`) + location.search + location.hash);
   }
 
   try {

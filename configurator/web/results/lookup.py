@@ -13,7 +13,7 @@ from configurator.drives.resolution import DriveError
 from configurator.drives.snapshot import Snapshot, Variant, current_snapshot
 from configurator.sizing.explain_drive import COOLING_NAMES
 from configurator.sizing.rules import Duty
-from configurator.web.drafts import NEW, Draft
+from configurator.web.drafts import Draft
 from configurator.web.drive.context import drive_url
 from configurator.web.editing import clipped
 from configurator.web.pages import complete_application, draft_view, stages
@@ -35,7 +35,6 @@ def lookup(request: HttpRequest, draft: Draft) -> HttpResponse:
         "draft": draft,
         "stages": stages(draft),
         "text": text,
-        "no_cycle_yet": draft.token == NEW,
     }
     try:
         if text:

@@ -28,7 +28,7 @@ from configurator.sizing.open_points import cycle_open_points
 from configurator.web import drafts, form_inputs
 from configurator.web.drafts import Draft
 from configurator.web.pages import HtmxRequest, complete_application, draft_view, stages, step_url
-from configurator.web.reading import read
+from configurator.web.reading import read, sizing_of
 from configurator.web.results.lead import chart_of, lead_of
 from configurator.web.results.query import BOUNDS, FORMER_FILTERS, MOST_COMPARED, parse_query
 from configurator.web.results.requirements import (
@@ -95,6 +95,7 @@ def _page(parameters: QueryDict, draft: Draft, application: Application) -> dict
     return _results(parameters, draft, listing) | {
         "stages": stages(draft),
         "cycle": found.cycle,
+        "assumptions": sizing_of(draft, application).assumptions if draft.extras.assumed else [],
         "conditions": condition_words(duty.conditions),
         "notes": found.shown_notes,
         "brake_warning": brake_warning(duty, query.order),

@@ -26,7 +26,7 @@ from configurator.sizing.checks import PASS
 from configurator.web import drafts, editing, form_inputs
 from configurator.web.drafts import Draft
 from configurator.web.pages import HtmxRequest, draft_view, leave_for, stages, step_url
-from configurator.web.reading import Reading, machine_of, preferred_options, read
+from configurator.web.reading import Reading, machine_of, preferred_options, read, sizing_of
 from configurator.web.steps.examples import EXAMPLES
 
 _ORDER = (*STEP_BY_NAME, "results")
@@ -86,6 +86,7 @@ def _submit(request: HtmxRequest, before: Draft, current: Step) -> HttpResponse:
         return HttpResponseRedirect(url, status=303)
     if request.htmx.target == "live":
         context = _live(draft, current, reading) | {"machine_shown": machine_shown}
+        context["sample_shown"] = "sample_shown" in request.POST
         return replace_url(render(request, "steps/_live_update.html", context), url)
     return replace_url(_page(request, edited, current, reading, segments_asked=asked), url)
 
@@ -110,8 +111,9 @@ def _page(
         ),
         "table": form_inputs.segment_table(draft, current, edited.row, reading.messages),
         "machine": _machine(draft) if current is STEPS[0] and not segments_asked else None,
-        "examples": EXAMPLES,
-        "welcome": current is STEPS[0] and (draft.token == drafts.NEW or "welcome" in request.POST),
+        "assumptions": sizing_of(draft, reading.application).assumptions
+        if draft.extras.assumed and reading.application
+        else [],
         "layouts": form_inputs.layout_choices(snapshot, draft.fields.get("layout")),
         "shafts": snapshot.derived(form_inputs.shaft_choices),
         "bearings": snapshot.derived(form_inputs.bearing_choices),

@@ -46,12 +46,13 @@ def test_a_browser_fetches_what_was_weighed_and_plotly_once_for_charts_only(serv
     assert not any("plotly" in path for path in fetched)
 
     fetched.clear()
-    page.goto(server.url)
-    page.wait_for_selector(".js-plotly-plot")
-    assert set(fetched) == set(first_page_bytes(server.port))
+    page.goto(server.url, wait_until="networkidle")
+    assert set(fetched) == {path for path in first_page_bytes(server.port) if "plotly" not in path}
 
+    page.get_by_role("link", name="Step by step").click()
+    page.wait_for_selector(".js-plotly-plot")
     with page.expect_response(lambda response: response.request.method == "POST"):
         page.locator("#segment-0-torque_nm").fill("80")
-    page.wait_for_url("**/s/**")
+    page.wait_for_url(lambda url: "/s/new/" not in url)
     page.wait_for_selector(".js-plotly-plot")
     assert sum("plotly" in path for path in fetched) == 1

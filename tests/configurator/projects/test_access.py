@@ -44,7 +44,7 @@ RULES = {
         ":limited_admin_login",
     ],
     "draft": [
-        "wizard:step",
+        *named("wizard:", "step ways point"),
         *named("results:", "list compare lookup ratings"),
         *named("drive:", "checks fix"),
         *named("sources:", "machine file trace file_review trace_review export"),

@@ -10,6 +10,7 @@ from playwright.sync_api import expect
 from tests.support.applications import PHKX
 
 CASE = json.loads((Path(__file__).parents[3] / "cases" / "pick-and-place.json").read_text())
+STEPS = "/s/new/cycle/"
 
 
 def press(page, name):
@@ -40,7 +41,7 @@ def fits_the_screen(page):
 def open_example(page, server, name):
     page.goto(server.url)
     press(page, name)
-    heading(page, "Drives for your cycle")
+    heading(page, "Drives for a sample cycle")
 
 
 @pytest.mark.parametrize("width", [1280, 390])
@@ -53,7 +54,7 @@ def test_the_whole_path_from_cycle_to_drive(new_page, server, assert_accessible,
         assert_accessible(page)
         fits_the_screen(page)
 
-    page.goto(server.url)
+    page.goto(server.url + STEPS)
     charts_drawn(page, 1)
     sound()
     assert len(given["segments"]) == 4
@@ -92,7 +93,7 @@ def test_the_whole_path_from_cycle_to_drive(new_page, server, assert_accessible,
 
 
 def test_chart_count_and_messages_follow_the_typing(page, server):
-    page.goto(server.url)
+    page.goto(server.url + STEPS)
     field = page.locator("#segment-0-torque_nm")
     field.fill("99000")
     expect(page.locator("#count")).to_contain_text("0 of 1507")
@@ -109,7 +110,7 @@ def test_chart_count_and_messages_follow_the_typing(page, server):
 
 @pytest.mark.parametrize("edit_first", [True, False])
 def test_back_keeps_what_later_steps_were_given(page, server, edit_first):
-    page.goto(server.url)
+    page.goto(server.url + STEPS)
     if edit_first:
         type_in(page, "#segment-0-torque_nm", "33")
     press(page, "Conditions")
@@ -123,7 +124,7 @@ def test_back_keeps_what_later_steps_were_given(page, server, edit_first):
 
 
 def test_a_second_tab_on_the_same_address_goes_its_own_way(page, server):
-    page.goto(server.url)
+    page.goto(server.url + STEPS)
     type_in(page, "#segment-0-torque_nm", "11")
     other = page.context.new_page()
     other.goto(page.url)
@@ -137,7 +138,7 @@ def test_a_second_tab_on_the_same_address_goes_its_own_way(page, server):
 
 def test_a_lost_connection_is_announced_and_the_input_is_kept(page, server, console):
     console.expect("ERR_INTERNET_DISCONNECTED|htmx:sendError|htmx:afterRequest")
-    page.goto(server.url)
+    page.goto(server.url + STEPS)
     charts_drawn(page, 1)
     page.context.set_offline(True)
     page.fill("#segment-0-torque_nm", "44")
@@ -157,7 +158,7 @@ def test_by_keyboard_alone(page, server):
                 return
         pytest.fail(f"Tab never reaches {selector}")
 
-    page.goto(server.url)
+    page.goto(server.url + STEPS)
     tab_to("#down-0")
     page.keyboard.press("Enter")
     expect(page.locator("#down-1")).to_be_focused()
@@ -252,7 +253,7 @@ def test_a_size_without_rows_is_checked_with_its_data_sheet(
 
 
 def test_no_keystroke_is_lost_while_the_server_is_slow(page, server):
-    page.goto(server.url)
+    page.goto(server.url + STEPS)
     waiting = []
     page.route("**/cycle/", lambda route: waiting.append(route))
     page.locator("#segment-0-torque_nm").press("Enter")
@@ -272,7 +273,7 @@ def test_no_keystroke_is_lost_while_the_server_is_slow(page, server):
 
 
 def test_a_reload_right_after_typing_loses_nothing(page, server):
-    page.goto(server.url)
+    page.goto(server.url + STEPS)
     press(page, "Add segment")
     page.keyboard.type("9")
     page.reload()
@@ -281,7 +282,7 @@ def test_a_reload_right_after_typing_loses_nothing(page, server):
 
 
 def test_opening_an_older_address_does_not_rewrite_what_back_shows(page, server):
-    page.goto(server.url)
+    page.goto(server.url + STEPS)
     type_in(page, "#segment-0-torque_nm", "80")
     older = page.url
     type_in(page, "#segment-0-torque_nm", "90")

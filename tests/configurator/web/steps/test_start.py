@@ -1,0 +1,167 @@
+"""The start page, and the way in from a torque and a speed."""
+
+from random import Random
+
+import pytest
+
+from configurator.cycles.segment_table import TEMPLATE
+from configurator.inputs.operating_point import OperatingPoint, given_in
+from configurator.web import drafts
+from configurator.web.reading import read, sizing_of
+from tests.configurator.projects import scene
+
+pytestmark = pytest.mark.django_db
+GIVEN = {"torque_nm": "120", "speed_rpm": "60", "hours_per_day": "16", "layout": "right_angle"}
+ASSUMED = {
+    "Peak torque": "240 Nm",
+    "Starts": "60 1/h",
+    "Time to start or stop": "0.5 s",
+    "Share of time running": "100 %",
+    "Torque at standstill": "0 Nm",
+    "Radial force": "0 N",
+    "Axial force": "0 N",
+    "Emergency stop torque": "360 Nm",
+    "Position": "EL1",
+    "Ambient temperature": "40 °C",
+    "Altitude": "1000 m",
+}
+
+
+def submit(client, token="new", **typed):
+    return client.post(f"/s/{token}/torque-and-speed/", (GIVEN if token == "new" else {}) | typed)
+
+
+def draft_of(reply):
+    return drafts.load(reply.url.split("/")[2])
+
+
+def assumed_in(draft):
+    sizing = sizing_of(draft, read(draft).application)
+    return {it.label: " ".join(it.text.split()) for it in sizing.assumptions}
+
+
+def without(*labels):
+    return {label: text for label, text in ASSUMED.items() if label not in labels}
+
+
+def recommended_url(client, reply):
+    page = client.get(reply.url)
+    return f"{page.context['drives']}{page.context['lead'].entry.key}/"
+
+
+def test_the_start_page_offers_three_ways_and_no_figure_of_ours(client):
+    page = client.get("/")
+    for way in ("Torque and speed", "My machine, or my data", "Replace a drive"):
+        assert way in scene.words(page)
+    assert not any(it.value for it in page.context["inputs"].values())
+
+
+def test_a_post_to_the_start_address_still_edits_the_cycle(client):
+    assert draft_of(client.post("/", {"segment-0-torque_nm": "81"})).segments[0][3] == "81"
+
+
+def test_a_mechanisms_picture_opens_that_mechanism(client):
+    assert client.get("/s/new/machine/?kind=screw").context["kind"] == "screw"
+    assert client.get("/s/new/machine/?kind=nonsense").context["kind"] == "rotary"
+
+
+def test_what_is_left_out_is_assumed_and_listed(client):
+    draft = draft_of(submit(client))
+    assert [list(row) for row in draft.segments] == [
+        [0.5, 0, 60, 240, 0, 0],
+        [59, 60, 60, 120, 0, 0],
+        [0.5, 60, 0, -240, 0, 0],
+    ]
+    assert read(draft).application.requirements.layout == "right_angle"
+    assert assumed_in(draft) == ASSUMED
+    assert not draft.is_sample
+
+
+def test_what_is_given_is_used_and_is_no_assumption(client):
+    typed = {"peak_torque_nm": "0.3 kNm", "starts_per_hour": "360", "running_percent": "40"}
+    draft = draft_of(submit(client, **typed, holding_torque_nm="30", radial_force_n="1000"))
+    assert [list(row) for row in draft.segments] == [
+        [0.5, 0, 60, 300, 1000, 0],
+        [3, 60, 60, 120, 1000, 0],
+        [0.5, 60, 0, -300, 1000, 0],
+        [6, 0, 0, 30, 1000, 0],
+    ]
+    stop = read(draft).application.emergency_stop
+    assert (stop.torque_nm, stop.radial_force_n) == (450, 1500)
+    assert list(assumed_in(draft)) == [
+        *("Time to start or stop", "Axial force", "Emergency stop torque"),
+        *("Position", "Ambient temperature", "Altitude"),
+    ]
+
+
+def test_a_drive_that_never_stops_still_has_to_start(client):
+    first, run, _stop = draft_of(submit(client, starts_per_hour="0")).segments
+    assert (first[3], run[0]) == (240, 3599)
+
+
+def test_an_assumption_becomes_the_customers_once_it_is_typed(client):
+    token = draft_of(submit(client)).token
+    confirmed = draft_of(submit(client, token, ambient_c="40", position="EL3"))
+    assert assumed_in(confirmed) == without("Ambient temperature", "Position")
+    on_a_step = draft_of(client.post(f"/s/{token}/conditions/", {"ambient_c": "25"}))
+    assert assumed_in(on_a_step) == without("Ambient temperature")
+    again = draft_of(submit(client, on_a_step.token, torque_nm="100"))
+    assert (again.fields["ambient_c"], assumed_in(again)["Peak torque"]) == ("25", "200 Nm")
+
+
+def test_another_cycle_drops_what_was_assumed_about_the_first(client):
+    draft = draft_of(submit(client)).with_segments(TEMPLATE)
+    assert list(assumed_in(draft)) == ["Position", "Ambient temperature", "Altitude"]
+    assert read(draft).application.emergency_stop is None
+
+
+def test_the_form_warns_before_it_lowers_what_the_steps_added(client):
+    token = draft_of(submit(client)).token
+    assert "will replace" not in scene.words(client.get(f"/s/{token}/torque-and-speed/"))
+    token = draft_of(client.post(f"/s/{token}/cycle/", {"stop_radial_force_n": "900"})).token
+    assert "will replace" in scene.words(client.get(f"/s/{token}/torque-and-speed/"))
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "message"),
+    [
+        ("torque_nm", "", "number"),
+        ("torque_nm", "-5", "at least"),
+        ("speed_rpm", "0", "at least"),
+        ("speed_rpm", "<b>fast", "number"),
+        ("hours_per_day", "25", "at most 24"),
+        ("layout", "sideways", "inline"),
+        ("peak_torque_nm", "100", "below the running torque"),
+        ("starts_per_hour", "1e9", "at most"),
+        ("ramp_s", "30", "less than half"),
+        ("position", "EL9", "EL6"),
+    ],
+)
+def test_a_fault_is_named_and_nothing_typed_is_lost(client, name, text, message):
+    page = submit(client, **{name: text})
+    inputs = page.context["inputs"]
+    assert [it.name for it in page.context["faulty"]] == [name]
+    assert message in inputs[name].message
+    assert {key: inputs[key].value for key in GIVEN | {name: text}} == GIVEN | {name: text}
+    assert b"<b>fast" not in page.content
+
+
+def test_any_point_keeps_its_loads_and_can_be_read_back():
+    random = Random(12)
+    for _ in range(200):
+        torque_nm = round(10 ** random.uniform(-1, 4), 2)
+        optional = {
+            "peak_torque_nm": round(torque_nm * random.uniform(1.1, 5), 2),
+            "starts_per_hour": random.choice([1, 7, 1200, 36_000]),
+            "running_percent": random.choice([1, 35, 99]),
+            "holding_torque_nm": 12.5,
+            "axial_force_n": 333.3,
+            "ambient_c": 12,
+        }
+        given = {"torque_nm": torque_nm, "speed_rpm": random.randint(1, 900), "hours_per_day": 8}
+        given |= {key: it for key, it in optional.items() if random.random() < 0.5}
+        point = OperatingPoint(**given)
+        application = point.application()
+        peak_nm = given.get("peak_torque_nm", 2 * torque_nm)
+        assert [it.torque_nm for it in application.segments[:3]] == [peak_nm, torque_nm, -peak_nm]
+        assert given_in(application, point.assumed) == pytest.approx(given | {"layout": ""})
