@@ -6,10 +6,10 @@ BIN = $(VENV)/bin
 PYTEST = $(BIN)/python -m pytest -n auto --maxprocesses 4 --dist worksteal
 # The tests start many processes. None should compile the source again, or start idle threads.
 PYTEST := env -u PYTHONDONTWRITEBYTECODE OPENBLAS_NUM_THREADS=1 $(PYTEST)
-PIN = $(BIN)/uv pip compile pyproject.toml --quiet --generate-hashes --python-version 3.11 \
+PIN = $(BIN)/uv pip compile --quiet --generate-hashes --python-version 3.11 \
 	--no-annotate --custom-compile-command "make pin"
 
-.PHONY: run quick test test-postgresql lint format wheel pin
+.PHONY: run quick test test-postgresql test-cad lint format wheel pin
 
 run: $(VENV)/requirements.installed
 	$(BIN)/python manage.py serve $(ARGS)
@@ -22,6 +22,9 @@ test: $(VENV)/requirements-dev.installed
 
 test-postgresql: $(VENV)/requirements-dev.installed
 	$(BIN)/python -m tests.support.postgresql $(PYTEST) $(ARGS)
+
+test-cad: $(VENV)/requirements-dev.installed $(VENV)/requirements-cad.installed
+	$(PYTEST) tests/cad/read_back.py $(ARGS)
 
 lint: $(VENV)/requirements-dev.installed
 	$(BIN)/ruff check .
@@ -38,8 +41,9 @@ wheel: $(VENV)/requirements-dev.installed
 	$(BIN)/python -m build
 
 pin: $(BIN)/uv
-	$(PIN) --output-file requirements.txt $(ARGS)
-	$(PIN) --output-file requirements-dev.txt --constraints requirements.txt --all-extras --group dev $(ARGS)
+	$(PIN) pyproject.toml --output-file requirements.txt $(ARGS)
+	$(PIN) pyproject.toml --output-file requirements-dev.txt --constraints requirements.txt --all-extras --group dev $(ARGS)
+	$(PIN) --output-file requirements-cad.txt --group cad $(ARGS)
 
 $(BIN)/uv:
 	$(MAKE) $(VENV)/requirements-dev.installed

@@ -157,7 +157,7 @@ def efficiency_of(family: FamilyRecord, parts: TypeParts) -> float:
     raise DesignationError(f"The catalog has no efficiency for {' with '.join(units)}.")
 
 
-def unit_names(family: FamilyRecord, drive: DriveRecord) -> tuple[str, ...]:
+def unit_names(family: FamilyRecord, drive: DriveRecord | TypeParts) -> tuple[str, ...]:
     """What the dimension tables call a drive: in full, "PHQ1231_K913", then by sizes, "PHQ12_K9".
 
     The gear unit table takes the first only.

@@ -24,6 +24,7 @@ def pins(name):
     [
         ("requirements.txt", PROJECT["project"]["dependencies"]),
         ("requirements-dev.txt", PROJECT["dependency-groups"]["dev"]),
+        ("requirements-cad.txt", PROJECT["dependency-groups"]["cad"]),
     ],
 )
 def test_every_dependency_is_pinned_by_hash(name, wanted):

@@ -1,16 +1,16 @@
 """The sizing routes. They need no login and store nothing."""
 
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, Literal
 
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.urls import URLPattern
-from ninja import NinjaAPI
+from ninja import NinjaAPI, Query
 from ninja.errors import HttpError, ValidationError
 from pydantic import BaseModel
 from pydantic_core import to_json
 
-from configurator.api import replies, schemas
+from configurator.api import envelopes, replies, schemas
 from configurator.cycles.machines import derive_cycle
 from configurator.drives.assessment import Assessment, assess
 from configurator.drives.resolution import DriveError
@@ -20,6 +20,7 @@ from configurator.hosting import jobs
 from configurator.inputs.application import Application
 from configurator.inputs.choice import DriveChoice
 from configurator.inputs.problems import MOST_PROBLEMS, Problem, problems_in
+from configurator.web.downloads import CAD_TYPES
 
 # The interactive docs would load their script from another host.
 api = NinjaAPI(
@@ -77,19 +78,45 @@ def machine_cycle(request: HttpRequest, body: schemas.CycleRequest) -> HttpRespo
     return _reply(reply | {"warnings": [*derived.warnings, *derived.remarks]})
 
 
+def _envelope_route(file_format: str) -> dict[str, Any]:
+    file = {CAD_TYPES[file_format]: {"schema": {"type": "string", "format": "binary"}}}
+    return {
+        "path": f"/drives/envelope.{file_format}",
+        "operation_id": f"envelope_{file_format}",
+        "response": {200: None} | dict.fromkeys((404, 422, 429, 503), schemas.ErrorReply),
+        "openapi_extra": {"responses": {200: {"content": file}}},
+    }
+
+
+@api.get(**_envelope_route("step"))
+@jobs.heavy
+def envelope_step(request: HttpRequest, query: Query[schemas.EnvelopeQuery]) -> HttpResponse:
+    """Gives a drive's envelope as solids in mm. A 404 names the dimensions that are missing."""
+    return _envelope(request, query, "step")
+
+
+@api.get(**_envelope_route("dxf"))
+@jobs.heavy
+def envelope_dxf(request: HttpRequest, query: Query[schemas.EnvelopeQuery]) -> HttpResponse:
+    """Gives a drive's envelope as a drawing in mm. A 404 names the dimensions that are missing."""
+    return _envelope(request, query, "dxf")
+
+
 def urls() -> tuple[list[Any], str, str]:
     """Return the API's routes, for `path`."""
     routes, application, namespace = api.urls
+    heavy = {view.__name__ for view in (optimize, envelope_step, envelope_dxf)}
     for route in routes:
-        if isinstance(route, URLPattern) and route.name == optimize.__name__:
+        if isinstance(route, URLPattern) and route.name in heavy:
             jobs.mark_heavy(route.callback)
     return routes, application, namespace
 
 
 @api.exception_handler(ValidationError)
 def _invalid_body(request: HttpRequest, error: ValidationError) -> HttpResponse:
-    # Ninja puts "body" and the parameter's name before each path.
-    errors = ({**item, "loc": item["loc"][2:]} for item in error.errors[:MOST_PROBLEMS])
+    # Ninja puts "query", or "body" and the parameter's name, before each path.
+    start = 1 if request.method == "GET" else 2
+    errors = ({**item, "loc": item["loc"][start:]} for item in error.errors[:MOST_PROBLEMS])
     return _refuse(problems_in(errors))
 
 
@@ -102,6 +129,19 @@ def _unknown_drive(request: HttpRequest, error: DriveError) -> HttpResponse:
 def _unreadable_body(request: HttpRequest, error: HttpError) -> HttpResponse:
     cause = "it is nested too deeply" if isinstance(error.__cause__, RecursionError) else None
     return _refuse([Problem("", f"The body is not valid JSON: {cause or error.__cause__}.")])
+
+
+def _envelope(
+    request: HttpRequest, query: schemas.EnvelopeQuery, file_format: Literal["step", "dxf"]
+) -> HttpResponse:
+    # Ninja drops unknown keys, and a mistyped `brake` would give too short a drive.
+    if unknown := [key for key in request.GET if key not in schemas.EnvelopeQuery.model_fields]:
+        errors = ({"type": "extra_forbidden", "loc": (key,)} for key in unknown[:MOST_PROBLEMS])
+        return _refuse(problems_in(errors))
+    try:
+        return envelopes.envelope_reply(request, query, file_format)
+    except DriveError as error:
+        return _refuse([Problem(error.field, str(error))])
 
 
 def _assess_listed(snapshot: Snapshot, application: Application, drive: DriveChoice) -> Assessment:

@@ -11,10 +11,11 @@ from configurator.cycles.segment import EmergencyStop, Record, Segment
 from configurator.drives.assessment import Assessment, DutyAssessment
 from configurator.drives.findings import Finding
 from configurator.drives.publishing import CheckFigures, JsonObject, keys_of, published_model
-from configurator.inputs.application import Application
+from configurator.inputs.application import Application, Position
 from configurator.inputs.choice import Code, DriveChoice
 from configurator.inputs.problems import invalid
 from configurator.sizing.checks import CheckKind, Status
+from configurator.sizing.rules import Cooling
 from configurator.sizing.windows import Span
 from configurator.sizing.working import Term
 
@@ -61,6 +62,22 @@ class OptimizeRequest(Record):
 
 class CycleRequest(Record):
     machine: Machine
+
+
+class EnvelopeQuery(BaseModel):
+    """A drive's keys, and whatever else changes its outline."""
+
+    type: Annotated[str, Field(min_length=1, max_length=100)]
+    n1n_rpm: Annotated[float, Field(ge=1, le=1e5, allow_inf_nan=False)]
+    shaft: Code
+    bearing: Annotated[str, Field(max_length=8)] = ""
+    housing: Annotated[str, Field(max_length=8)] = ""
+    reduced_backlash: Annotated[bool, Field(description="It does not change the outline.")] = False
+    brake: bool = False
+    optical_encoder: bool = False
+    cooling: Cooling = "convection"
+    position: Annotated[Position, Field(description="It decides on an oil tank.")] = "EL1"
+    data_sheet: Annotated[bool, Field(description="The type needs no row in the catalog.")] = False
 
 
 Counts = TypedDict("Counts", {"pass": int, "review": int, "fail": int})

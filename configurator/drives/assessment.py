@@ -17,6 +17,7 @@ from catalog.records import DriveRecord, FamilyRecord, ShaftDesign, ShaftLoadRec
 from configurator.drives.brake import as_ordered
 from configurator.drives.columns import build_variants
 from configurator.drives.data_sheets import data_sheet_notes
+from configurator.drives.dimension_cells import needs_oil_tank
 from configurator.drives.findings import Finding, findings
 from configurator.drives.fit import Fit, fit_of_variant
 from configurator.drives.publishing import JsonObject, NoteText, published
@@ -265,9 +266,7 @@ class Assessment(DutyAssessment):
 
     @property
     def needs_oil_tank(self) -> bool:
-        family = self.family
-        in_position = self.duty.conditions.position in family.oil_tank_positions
-        return in_position and self.drive.stages == family.oil_tank_stages
+        return needs_oil_tank(self.family, self.drive.stages, self.duty.conditions.position)
 
     @published
     def notes(self) -> tuple[NoteText, ...]:

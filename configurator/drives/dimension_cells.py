@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import NamedTuple, TypeAlias
 
-from catalog.designations import unit_names
+from catalog.designations import TypeParts, unit_names
 from catalog.records import DimensionRecord, DriveRecord, FamilyRecord
 from configurator.drives.snapshot import Snapshot
 
@@ -37,8 +37,16 @@ def has_other_housing(family: FamilyRecord, shaft: str, housing: str | None) -> 
     return any(it.code == housing for it in family.housings_with(shaft)[1:])
 
 
+def needs_oil_tank(family: FamilyRecord, stages: int, position: str | None) -> bool:
+    return position in family.oil_tank_positions and stages == family.oil_tank_stages
+
+
 def cells_of(
-    snapshot: Snapshot, drive: DriveRecord, shaft: str, cooling: str, housing: str | None = None
+    snapshot: Snapshot,
+    drive: DriveRecord | TypeParts,
+    shaft: str,
+    cooling: str,
+    housing: str | None = None,
 ) -> Cells:
     family = snapshot.data.families[drive.family]
     units = () if has_other_housing(family, shaft, housing) else unit_names(family, drive)

@@ -7,7 +7,13 @@ from django.utils.http import content_disposition_header
 
 from tabular.writing import CONTENT_TYPES
 
-_CONTENT_TYPES = {**CONTENT_TYPES, "pdf": "application/pdf", "json": "application/json"}
+CAD_TYPES = {"step": "model/step", "dxf": "image/vnd.dxf"}
+_CONTENT_TYPES = {
+    **CONTENT_TYPES,
+    **CAD_TYPES,
+    "pdf": "application/pdf",
+    "json": "application/json",
+}
 _LONGEST_NAME = 60
 
 

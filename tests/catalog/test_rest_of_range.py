@@ -107,7 +107,7 @@ def test_an_offset_drive_is_neither_inline_nor_right_angle(snapshot, shipped):
 def test_its_sketch_has_two_axes_and_its_length_pes_motor(snapshot):
     sheet = dimension_sheet(checked(snapshot), OrderOptions())
     assert sheet.size("length").numbers == "54 + 112.5 + 98"
-    heights = re.findall(r'M\d+ (\d+)L\d+ \1"[^>]*"9 3 2 3"', schematic(sheet))
+    heights = re.findall(r'M[\d.]+ ([\d.]+)L[\d.]+ \1"[^>]*"9 3 2 3"', schematic(sheet))
     assert len(set(heights)) == 2
 
 

@@ -47,4 +47,5 @@ def _falls_with_motor_size(
                     f"The table prints {quantity(before, 'mm')} with {smaller.motor} but only "
                     f"{quantity(after, 'mm')} with the larger {larger.motor}. {_CONFIRM}"
                 )
-                yield from ((smaller, remark), (larger, remark))
+                # Values that are out of order may have changed places with any in their row.
+                yield from ((cell, remark) for cell in series)

@@ -2,12 +2,11 @@
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
-from django.utils.safestring import SafeString
 from django.views.decorators.http import require_safe
 
-from configurator.charts.schematic import schematic
 from configurator.drives.dimensions.sheet import dimension_sheet
 from configurator.drives.ordering.rules import effective_options
+from configurator.web.dimensions.drawing import drawing_of
 from configurator.web.drafts import Draft
 from configurator.web.drive.context import drive_page
 from configurator.web.pages import draft_view
@@ -21,7 +20,7 @@ def sheet(request: HttpRequest, draft: Draft, key: str) -> HttpResponse:
     context = page.context(
         "dimensions",
         sheet=dimensions,
-        schematic=SafeString(schematic(dimensions)),
+        drawing=drawing_of(dimensions, page.assessment.choice),
         options=effective_options(page.assessment, page.sizing.order),
     )
     return render(request, "dimensions/sheet.html", context)

@@ -21,6 +21,7 @@ CHECKS = [
     checks.negative_data_rejection,
 ]
 PATHS = ["/api/v1/select", "/api/v1/check", "/api/v1/cycle", "/api/v1/optimize"]
+FILE_PATHS = ["/api/v1/drives/envelope.step", "/api/v1/drives/envelope.dxf"]
 MOVING = segment(1, (0, 100), 20)
 MOVE = {"distance_mm": 500, "move_time_s": 2, "accel_time_s": 0.5, "decel_time_s": 0.5}
 ANY_MACHINES = {"inertia_kgm2", "efficiency", "ratio", "shaft_load_share", "stop_time_s", "mass_kg"}
@@ -62,7 +63,7 @@ def meaningful(body, data):
 
 
 def test_every_route_is_tried(schema):
-    assert set(schema.raw_schema["paths"]) == set(PATHS)
+    assert set(schema.raw_schema["paths"]) == {*PATHS, *FILE_PATHS}
 
 
 @pytest.mark.parametrize("path", PATHS)
@@ -78,3 +79,13 @@ def test_what_the_description_allows_is_answered_as_described(schema, path):
 @pytest.mark.parametrize("path", PATHS)
 def test_results_are_as_described(schema, path):
     assert statuses(schema[path]["POST"], GenerationMode.POSITIVE, meaningful)[200] >= 5
+
+
+@pytest.mark.parametrize("path", FILE_PATHS)
+def test_envelopes_are_as_described_and_pass_through_the_queue(schema, path):
+    operation = schema[path]["GET"]
+    assert 422 in statuses(operation, GenerationMode.NEGATIVE)
+    assert set(statuses(operation, GenerationMode.POSITIVE)) <= {200, 404, 422}
+    for drive, status in ((KS, 200), (PE, 404)):
+        case = operation.Case(query={key: value for key, value in drive.items() if value})
+        assert case.call_and_validate(checks=CHECKS, timeout=60).status_code == status

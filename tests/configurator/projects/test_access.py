@@ -34,6 +34,7 @@ RULES = {
     "everyone": [
         *named(":", "health robots favicon understood"),
         *named("api:", "openapi-json select_drives check_drive optimize machine_cycle api-root"),
+        *named("api:", "envelope_step envelope_dxf"),
         *named("browse:", "index family"),
         *named("finder:", "replace"),
         *named("wizard:", "start example"),

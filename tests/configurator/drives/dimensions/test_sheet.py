@@ -86,8 +86,16 @@ def test_exactly_the_printed_oddities_are_doubted():
     assert doubted == {
         *((f"PE{size}11", "d", "G") for size in "2345"),
         *((unit, "d", it) for unit in ("P821_KX801", "P822_KX701", "P922_KX801") for it in "GP"),
-        *((unit, "a6", it) for unit in ("P521_KX501", "P722_KX501") for it in ("EZ5", "EZ7")),
-        *((unit, "a6", it) for unit in ("P721_KX701", "P822_KX701") for it in ("EZ7", "EZ8")),
+        *(
+            (unit, "a6", it)
+            for unit in ("P521_KX501", "P722_KX501")
+            for it in ("EZ4", "EZ5", "EZ7")
+        ),
+        *(
+            (unit, "a6", it)
+            for unit in ("P721_KX701", "P822_KX701")
+            for it in ("EZ5", "EZ7", "EZ8")
+        ),
         *(("PHQ12_K9", "m", it) for it in ("EZ7", "EZ8")),
     }
 
@@ -99,7 +107,8 @@ def test_a_size_passes_on_the_doubt_about_its_part():
 
 def test_the_schematic_carries_the_figures_as_text():
     sheet = sheet_of(PE_ONE_STAGE)
-    assert {"d = Ø22 k6", "i2 = 46", "mp = 90.5", "Overall length: 229.5 mm"} <= set(labels(sheet))
+    assert {"i2 = 46", "mp = 90.5", "Overall length: 229.5 mm"} <= set(labels(sheet))
+    assert "d = Ø22 k6, l = 36" in labels(sheet)
     row = Dimension(symbol="d", value="<script>&")
     typed = DimensionTable(id="gear_unit", title="", rows=(row,))
     assert "d = <script>&" in labels(sheet.model_copy(update={"tables": (typed,)}))

@@ -1,0 +1,1 @@
+"""A drive's envelope as files for CAD programs."""
