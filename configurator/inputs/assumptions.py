@@ -5,7 +5,7 @@ application still holds it, so whatever the customer changes later becomes their
 """
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Annotated, Literal, NamedTuple, TypeAlias
 
 from django.utils.translation import gettext_lazy as _
@@ -51,7 +51,7 @@ WORDS: dict[Key, Words] = {
     "peak_torque_nm": Words(
         _("Peak torque"), "Nm", _("Twice the running torque, to start and to brake.")
     ),
-    "starts_per_hour": Words(_("Starts"), "1/h", _("One start and one stop every minute.")),
+    "starts_per_hour": Words(_("Starts an hour"), "", _("One start and one stop every minute.")),
     "ramp_s": Words(
         _("Time to start or stop"), "s", _("The peak torque acts for this long each time.")
     ),
@@ -133,6 +133,12 @@ def assumptions_in(assumed: Mapping[Key, Figure], application: Application) -> l
         Assumption(str(WORDS[key].label), "", _text(key, figure), str(WORDS[key].reason))
         for key, figure in still_assumed(assumed, application).items()
     ]
+
+
+def assumptions_text(assumptions: Sequence[Assumption]) -> str:
+    """Return the assumptions as one sentence, for a cell or a terminal. Empty if there are none."""
+    listed = "; ".join(f"{it.label}: {it.text}" for it in assumptions)
+    return listed and _("Assumed by Gearwise, not entered: {listed}.").format(listed=listed)
 
 
 def _text(key: Key, figure: Figure) -> str:

@@ -7,10 +7,16 @@ from pydantic import model_validator
 from configurator.cycles.machines import Machine
 from configurator.cycles.segment import Record
 from configurator.inputs.application import Application
-from configurator.inputs.assumptions import Assumed, Assumption, assumptions_in, still_assumed
+from configurator.inputs.assumptions import (
+    Assumed,
+    Assumption,
+    assumptions_in,
+    assumptions_text,
+    still_assumed,
+)
 from configurator.inputs.choice import Code, DriveChoice
 from configurator.inputs.order_options import OrderOptions
-from configurator.inputs.samples import has_sample_loads, rows_of
+from configurator.inputs.samples import SAMPLE_MARK, SAMPLE_TITLE, has_sample_loads, rows_of
 
 
 class SizingDocument(Record):
@@ -43,6 +49,12 @@ class SizingDocument(Record):
     def is_sample(self) -> bool:
         """Whether the loads are a sample of ours, which must never pass for the customer's."""
         return self.sample or has_sample_loads(rows_of(self.application.resolved().segments or []))
+
+    @property
+    def provenance(self) -> str:
+        """Says which figures are ours and not the customer's. Empty if none is."""
+        sample = f"{SAMPLE_TITLE}. {SAMPLE_MARK}" if self.is_sample else ""
+        return f"{sample} {assumptions_text(self.assumptions)}".strip()
 
     @model_validator(mode="after")
     def _hand_the_machine_on(self) -> Self:

@@ -8,9 +8,11 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 from pydantic import ValidationError
 
+from configurator.cycles.segment import NUMBER_KEYS
 from configurator.inputs.document import SizingDocument
 from configurator.inputs.problems import problems_in
 from configurator.inputs.rederived import with_todays_loads
+from configurator.inputs.samples import SAMPLE_MARK, has_sample_loads
 from configurator.projects.models import NAME_LENGTH
 from configurator.projects.outcomes import Outcome
 from configurator.projects.storing import FORMAT_VERSION
@@ -54,6 +56,7 @@ def write_file(
         "format": FORMAT,
         "format_version": format_version,
         "name": name,
+        **({"warning": str(SAMPLE_MARK)} if _holds_sample(inputs) else {}),
         "catalog_revision": revision,
         "method_version": method_version,
         "inputs": inputs,
@@ -61,6 +64,12 @@ def write_file(
     }
     # ASCII, so that no editor's choice of encoding can change it.
     return json.dumps(content, indent=1).encode() + b"\n"
+
+
+def _holds_sample(inputs: Mapping[str, Any]) -> bool:
+    segments = (inputs["application"] or {}).get("segments") or []
+    rows = ([segment.get(key, 0) for key in NUMBER_KEYS] for segment in segments)
+    return bool(inputs.get("sample")) or has_sample_loads(rows)
 
 
 def read_file(data: bytes, conditions: Mapping[str, Any] | None = None) -> Loaded:

@@ -143,7 +143,9 @@ class StoredSizing:
         fields["segments"] = [Segment.model_construct(**one) for one in fields["segments"]]
         if stop := fields["emergency_stop"]:
             fields["emergency_stop"] = EmergencyStop.model_construct(**stop)
-        return SizingDocument.model_construct(application=Application.model_construct(**fields))
+        ours = {key: self.inputs[key] for key in ("sample", "assumed") if key in self.inputs}
+        application = Application.model_construct(**fields)
+        return SizingDocument.model_construct(application=application, **ours)
 
     def today(self, snapshot: Snapshot) -> Calculation:
         if self.sizing is not None:

@@ -57,7 +57,7 @@ _ORDER_COLUMNS = (
 )
 
 
-def result_list(listing: Listing, file_format: str) -> bytes:
+def result_list(listing: Listing, file_format: str, provenance: str = "") -> bytes:
     """Every listed variant, in the list's order. An empty cell is a value that is not known."""
     duty, snapshot = listing.selection.duty, listing.snapshot
     open_points = {
@@ -70,7 +70,7 @@ def result_list(listing: Listing, file_format: str) -> bytes:
         "Length includes brake": "yes" if with_brake(duty, listing.query.order) else "no",
     }
     caveats: dict[str, Value] = {
-        "Warning": brake_warning(duty, listing.query.order),
+        "Warning": f"{provenance} {brake_warning(duty, listing.query.order)}".strip(),
         "Not checked": " ".join(gap.text for gap in not_checked(duty)),
     }
     keyed = listing.selection.evaluation.variants.verdicts.status
@@ -99,11 +99,12 @@ def order_list(axes: Sequence[ReportAxis], file_format: str) -> bytes:
 
 def _order_row(axis: ReportAxis) -> dict[str, Value]:
     result, drive = axis.result, axis.result.drive
+    warning = f"{axis.sizing.provenance} {axis.remark}".strip()
     row: dict[str, Value] = {
         "Axis": axis.name,
         "Quantity": axis.quantity,
         "Status": "No drive chosen",
-        "Warning": axis.remark,
+        "Warning": warning,
         "Not checked": " ".join(result.not_checked),
         "Catalog revision": result.catalog_revision,
         "Sizing method": result.method_version,
@@ -117,7 +118,7 @@ def _order_row(axis: ReportAxis) -> dict[str, Value]:
         **{column: drive.order.line(line_id) for line_id, column in _ORDER_LINES.items()},
         "Designation": drive.designation,
         "Status": axis.status_words(drive.status),
-        "Warning": f"{axis.remark} {drive.order.warning}".strip(),
+        "Warning": f"{warning} {drive.order.warning}".strip(),
         "Governing check": governing.title if governing else None,
         "Utilisation (%)": _percent(governing.utilization) if governing else None,
         "Mass each (kg)": drive.mass_kg,

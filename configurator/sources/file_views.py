@@ -96,7 +96,8 @@ def review(request: HtmxRequest, draft: Draft, way: str, key: str) -> HttpRespon
 def export(request: HtmxRequest, draft: Draft) -> HttpResponse:
     # Only the segments are written, so a fault on another step does not hold them back.
     application = complete_application(request, replace(draft, fields=drafts.STARTER.fields))
-    return _spreadsheet(request, application.segments or [], "cycle")
+    name = "sample cycle" if draft.is_sample else "cycle"
+    return _spreadsheet(request, application.segments or [], name)
 
 
 @require_safe

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterable, Mapping
+from functools import cache
 from typing import Any
 
 from django.http import HttpResponse, HttpResponseRedirect
@@ -13,7 +14,7 @@ from django.views.decorators.vary import vary_on_headers
 from django_htmx.http import replace_url, reselect, retarget
 
 from configurator.charts.motion import motion_charts
-from configurator.cycles.machines import MAX_MOVES, MachineCycle, derive_cycle
+from configurator.cycles.machines import MAX_MOVES, Machine, MachineCycle, derive_cycle
 from configurator.cycles.machines.inertia import DENSITIES_KG_M3
 from configurator.cycles.machines.kinds import KINDS
 from configurator.drives.display import Fact
@@ -77,9 +78,15 @@ def machine(request: HtmxRequest, draft: Draft) -> HttpResponse:
     return replace_url(reselect(retarget(_page(request, draft, focus), "#main"), "#main"), url)
 
 
+@cache
+def _offered(kind: str) -> Machine | None:
+    """Return the machine that a card's own figures describe."""
+    return machine_form.read_machine(machine_form.form_of(drafts.STARTER, kind)).machine
+
+
 def _is_ours(before: Draft, kind: str, used: Draft) -> bool:
     """Return whether the machine has only the loads of its card's figures, or of a sample."""
-    offered = machine_form.read_machine(machine_form.form_of(drafts.STARTER, kind)).machine
+    offered = _offered(kind)
     samples = [with_machine(drafts.STARTER, offered).with_extras(sample=True)] if offered else []
     return any(it.with_edited_segments(used.segments).extras.sample for it in (*samples, before))
 
@@ -166,6 +173,7 @@ def _preview(form: MachineForm, reading: MachineReading) -> dict[str, Any]:
             if value is not None
         ],
     }
+    context["card_figures"] = reading.machine is not None and reading.machine == _offered(form.kind)
     if reading.machine:
         cycle = derive_cycle(reading.machine)
         context["motion"] = motion_charts(reading.machine, cycle_of(cycle.segments))

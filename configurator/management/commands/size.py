@@ -56,7 +56,7 @@ class Command(BaseCommand):
         prepare()
         query = ListQuery(order=sizing.order)
         listing = Listing(current_snapshot(), sizing.application.duty(), query)
-        for remark in remarks:
+        for remark in filter(None, (*remarks, sizing.provenance)):
             (self.stderr if options["json"] else self.stdout).write(remark, style_func=str)
         for warning in warnings:
             self.stderr.write(warning, style_func=str)

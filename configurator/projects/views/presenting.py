@@ -29,6 +29,7 @@ def stored_context(stored_sizing: StoredSizing) -> dict[str, Any]:
     snapshot, drive = current_snapshot(), stored_sizing.report.drive
     return {
         "row": stored_sizing.row,
+        "document": stored_sizing.printable_sizing,
         "outcome": stored_sizing.outcome,
         "report": stored_sizing.report,
         "standing": Recheck(stored_sizing, snapshot),

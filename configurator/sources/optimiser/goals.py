@@ -87,7 +87,7 @@ def faster_cycle(application: Application, drive: DriveChoice, order: OrderOptio
     title = _("{after} cycles an hour in place of {before}")
     summary = _("The shortest cycle takes {time}.")
     if after.duty.summary.total_s > before.duty.summary.total_s:
-        summary = _("Your cycle is too fast for this drive, which needs {time}.")
+        summary = _("The cycle is too fast for this drive, which needs {time}.")
     summary = f"{summary.format(**figures)} {limited}"
     present = Present(application, before)
     return Findings([offer_of("faster", title.format(**figures), summary, present, answer)])

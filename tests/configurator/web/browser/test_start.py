@@ -4,6 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.configurator.web.browser.test_configurator import fits_the_screen, heading, press
+from tests.support.ways import size_by_torque
 
 SCREENS = [(1280, 800), (390, 664)]
 
@@ -17,11 +18,7 @@ def test_a_torque_and_a_speed_give_a_drive_in_two_clicks(
     expect(page.get_by_label("Hours a day")).to_be_in_viewport(ratio=1)
     fits_the_screen(page)
     assert_accessible(page)
-    page.get_by_label("Running torque").fill("120")
-    page.get_by_label("Output speed").fill("60")
-    page.get_by_label("Hours a day").fill("16")
-    page.get_by_label("Right-angle").click()
-    press(page, "Recommend a drive")
+    size_by_torque(page, None, "120", "60", "Right-angle")
 
     expect(page.locator("#recommended")).to_contain_text("Pass")
     expect(page.locator(".assumptions")).to_contain_text("Peak torque: 240 Nm")
@@ -49,6 +46,7 @@ def test_a_machine_is_a_sample_until_it_has_the_visitors_figures(
     page.goto(server.url)
     page.get_by_role("link", name="Hoist").click()
     expect(page.locator("#kind-hoist")).to_be_checked()
+    expect(page.locator(".sample")).to_be_visible()
     assert_accessible(page)
     press(page, "Use this cycle")
     expect(page.locator(".sample")).to_be_visible()

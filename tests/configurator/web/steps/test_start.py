@@ -14,7 +14,7 @@ pytestmark = pytest.mark.django_db
 GIVEN = {"torque_nm": "120", "speed_rpm": "60", "hours_per_day": "16", "layout": "right_angle"}
 ASSUMED = {
     "Peak torque": "240 Nm",
-    "Starts": "60 1/h",
+    "Starts an hour": "60",
     "Time to start or stop": "0.5 s",
     "Share of time running": "100 %",
     "Torque at standstill": "0 Nm",
