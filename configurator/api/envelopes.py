@@ -69,12 +69,11 @@ def _designation(snapshot: Snapshot, choice: DriveChoice, data_sheet: bool) -> s
     """Return the order code. The type needs a row, unless its ratings come from a data sheet."""
     parts = type_parts(snapshot, choice.type)
     family = snapshot.data.families[parts.family]
-    has_rows = any(drive.family == family.code for drive in snapshot.data.drives)
-    if parts.type in snapshot.rows_by_type:
+    if not data_sheet and any(drive.family == family.code for drive in snapshot.data.drives):
+        if parts.type not in snapshot.rows_by_type:
+            message = _("The catalog has no row for this type. If it exists, add data_sheet=true.")
+            raise DriveError("type", message)
         resolve(snapshot, choice)
-    elif has_rows and not data_sheet:
-        message = _("The catalog data has no row for this type. If it exists, add data_sheet=true.")
-        raise DriveError("type", message)
     load = shaft_load(snapshot, family, parts.size, choice.shaft, choice.bearing)
     try:
         housing_of(family, load.shaft, choice.housing)
