@@ -7,6 +7,7 @@ from django.views.decorators.http import require_safe
 
 from configurator.hosting import disk
 from configurator.hosting.errors import API_PREFIX
+from configurator.hosting.links import absolute_url
 from configurator.hosting.privacy import SECRET_PREFIXES
 
 
@@ -33,7 +34,8 @@ def _unavailable(database: str, is_full: bool) -> HttpResponse:
 @require_safe
 def robots(request: HttpRequest) -> HttpResponse:
     rules = "".join(f"Disallow: {path}\n" for path in (*SECRET_PREFIXES, "/admin/", API_PREFIX))
-    return HttpResponse(f"User-agent: *\n{rules}", content_type="text/plain")
+    sitemap = absolute_url(request, "/sitemap.xml")
+    return HttpResponse(f"User-agent: *\n{rules}\nSitemap: {sitemap}\n", content_type="text/plain")
 
 
 @require_safe

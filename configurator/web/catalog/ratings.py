@@ -1,17 +1,15 @@
 """A family's selection tables and shaft loads."""
 
 from collections.abc import Iterator
-from urllib.parse import urlencode
 
-from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from catalog.records import DriveRecord, FamilyRecord
-from configurator.drives.snapshot import Snapshot
+from configurator.drives.snapshot import Snapshot, Variant
 from configurator.inputs.requirements import LAYOUT_TITLES
 from configurator.sizing.formatting import figure, quantity
 from configurator.web.catalog.table import Cell, Column, Table, cells
-from configurator.web.drafts import NEW
+from configurator.web.drive_links import type_url, variant_url
 
 LEGEND = {
     "n_1N, n_2N": "Nominal speed of the motor and of the output",
@@ -33,7 +31,6 @@ def drives_of(snapshot: Snapshot, family: FamilyRecord) -> list[DriveRecord]:
 def selection_tables(snapshot: Snapshot, family: FamilyRecord) -> Iterator[Table]:
     """Yield one selection table for each size of the family."""
     drives, columns = drives_of(snapshot, family), _drive_columns(family)
-    lookup = reverse("results:lookup", args=[NEW])
     for size in sorted({drive.size for drive in drives}):
         of_size = sorted(
             (drive for drive in drives if drive.size == size),
@@ -41,12 +38,21 @@ def selection_tables(snapshot: Snapshot, family: FamilyRecord) -> Iterator[Table
         )
         rows = [
             [
-                Cell(drive.type, f"{lookup}?{urlencode({'designation': drive.type})}"),
+                Cell(drive.type, _page_of(snapshot, drive)),
                 *cells(*(getattr(drive, name) for name in columns)),
             ]
             for drive in of_size
         ]
         yield Table(size_name(family, size), [Column(_("Type")), *columns.values()], rows)
+
+
+def _page_of(snapshot: Snapshot, drive: DriveRecord) -> str:
+    """Return the type's plain address, unless that would show another winding."""
+    loads = snapshot.loads_of(drive.family, drive.size)
+    if not loads:
+        return ""
+    first = next(row for row in snapshot.rows_by_type[drive.type] if not row.withdrawn)
+    return type_url(drive.type) if drive is first else variant_url(Variant(drive, loads[0]).choice)
 
 
 def shaft_load_tables(snapshot: Snapshot, family: FamilyRecord) -> Iterator[Table]:

@@ -11,6 +11,7 @@ from configurator.drives.replacement import Candidate, Original
 from configurator.drives.snapshot import Snapshot, Variant
 from configurator.inputs.requirements import LAYOUT_TITLES
 from configurator.sizing.formatting import quantity
+from configurator.web.drive_links import variant_url
 
 
 class Row(NamedTuple):
@@ -23,7 +24,7 @@ class Row(NamedTuple):
 
 
 class Entry(NamedTuple):
-    variant: Variant
+    url: str
     designation: str
     summary: str
     ratio: Row
@@ -44,7 +45,7 @@ def entry_of(snapshot: Snapshot, original: Original, candidate: Candidate) -> En
     old_build = list(_build(snapshot, old)) if old else [""] * len(build)
     motor = _("motor for {speed}").format(speed=quantity(variant.drive.n1n_rpm, "rpm"))
     return Entry(
-        variant=variant,
+        url=variant_url(variant.choice),
         designation=snapshot.designation(variant, "convection"),
         summary=" · ".join([*build, motor]),
         ratio=_row(_("Ratio"), original.ratio, variant.drive.ratio, ""),

@@ -15,11 +15,13 @@ from configurator.drives.keys import variant_key, variant_name
 from configurator.drives.replacement import Original, replacements
 from configurator.drives.resolution import DriveError, resolve
 from configurator.drives.snapshot import Snapshot, Variant, current_snapshot
+from configurator.drives.type_search import loads_named
 from configurator.inputs.old_drive import OldDrive
 from configurator.inputs.problems import problems_in
 from configurator.inputs.table import DRIVE, OLD_DRIVE, Choice, Field
 from configurator.sizing.formatting import quantity
 from configurator.web import form_inputs
+from configurator.web.drive_links import variant_url
 from configurator.web.editing import clipped, entered
 from configurator.web.finder.differences import entry_of
 from configurator.web.reading import read_field
@@ -95,13 +97,8 @@ def _typed(texts: Mapping[str, str], messages: dict[str, str]) -> OldDrive | Non
 
 def _named(snapshot: Snapshot, text: str, key: str) -> _Named:
     decoded = decode(text, snapshot.data.families)
-    parts = decoded.parts
-    loads = [
-        load
-        for load in snapshot.loads_of(parts.family, parts.size)
-        if decoded.shaft in (None, load.shaft) and decoded.bearing in (None, load.bearing)
-    ]
-    rows = snapshot.rows_by_type.get(parts.type, [])
+    loads = loads_named(snapshot, decoded)
+    rows = snapshot.rows_by_type.get(decoded.parts.type, [])
     variants = {variant_key(it): it for it in (Variant(r, load) for r in rows for load in loads)}
     if not variants:
         choices = [Choice(f"{it.shaft}~{it.bearing or ''}", variant_name(it)) for it in loads]
@@ -128,8 +125,10 @@ def _comparison(snapshot: Snapshot, original: Original, everything: bool) -> dic
     found, left_out = replacements(snapshot, original), original.not_compared(snapshot)
     listed = found.as_strong if everything else found.as_strong[:_MOST_LISTED]
     unknown = {measure.key for measure in left_out}
+    old = Variant(original.drive, original.load) if original.drive and original.load else None
     return {
         "original": original,
+        "original_url": variant_url(old.choice) if old else "",
         "has_torque": not unknown >= {"m2n_nm", "m2acc_nm"},
         "count": len(found.as_strong),
         "as_strong": [entry_of(snapshot, original, it) for it in listed],

@@ -37,6 +37,7 @@ from configurator.web.results.requirements import (
     with_typed_requirements,
 )
 from configurator.web.results.rows import rows_html
+from configurator.web.results.wanted import wanted_drive
 
 PAGE_GROUPS = 15
 _SELECTS = (
@@ -95,6 +96,7 @@ def _page(parameters: QueryDict, draft: Draft, application: Application) -> dict
     return _results(parameters, draft, listing) | {
         "stages": stages(draft),
         "cycle": found.cycle,
+        "wanted_drive": wanted_drive(snapshot, draft, application),
         "assumptions": sizing_of(draft, application).assumptions if draft.extras.assumed else [],
         "conditions": condition_words(duty.conditions),
         "notes": found.shown_notes,

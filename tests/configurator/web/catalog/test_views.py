@@ -33,10 +33,10 @@ def test_the_index_links_every_family(client):
     ("code", "count"), [("PE", 188), ("KS", 246), ("PKX", 22), ("PHQK", 15), ("PHKX", 0)]
 )
 def test_every_row_is_listed(client, code, count):
-    assert section(client, code, "ratings").count("?designation=") == count
+    assert section(client, code, "ratings").count('href="/drives/') == count
 
 
-def test_a_row_has_the_printed_figures_and_leads_to_its_check(client):
+def test_a_row_has_the_printed_figures_and_leads_to_its_page(client):
     markup = section(client, "PKX", "ratings")
     printed = "2000 35 57 1431 2165 3000 6000 1.4 279 1000 750 2000 215 4.5 327 128"
     assert ["P922_0350 KX801VF0010 MF EZ805U", *printed.split()] in rows(markup)

@@ -1,0 +1,37 @@
+"""The content of a drive's one-page data sheet, for typst/data_sheet.typ."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from configurator.charts.schematic import caption, schematic
+from configurator.drives.display import Fact
+from configurator.drives.profile import Profile
+from configurator.sizing.working import symbol_parts
+
+
+def data_sheet_content(profile: Profile, address: str) -> dict[str, Any]:
+    """Return the words and figures. `address` is that of the drive's page."""
+    sheet = profile.dimensions
+    sizes = [Fact(size.name, "", size.text) for size in sheet.sizes]
+    doubts = [row.remark for table in sheet.tables for row in table.rows if row.remark]
+    remarks = [*(it.remark for it in (*sheet.sizes, *sheet.tables)), *doubts]
+    return {
+        "designation": profile.designation,
+        "summary": profile.summary,
+        "warnings": profile.warnings,
+        "drawing": {"svg": schematic(sheet), "caption": caption(sheet)},
+        "design": _part(_("Design"), [*profile.design, *sizes], ""),
+        "ratings": _part(_("Ratings"), profile.ratings, profile.ratings_remark),
+        "shaft_loads": _part(_("Shaft loads"), profile.shaft_loads, profile.shaft_loads_remark),
+        "remarks": [*profile.conditions, *filter(None, dict.fromkeys(remarks))],
+        "unchecked": _("This drive was not checked against any application."),
+        "link": {"text": _("Check it against your cycle, or see all dimensions:"), "to": address},
+        "revision": _("Catalog revision {revision}").format(revision=profile.snapshot.revision),
+    }
+
+
+def _part(title: str, facts: Iterable[Fact], remark: str) -> dict[str, Any]:
+    rows = [{"name": it.name, "symbol": symbol_parts(it.symbol), "text": it.text} for it in facts]
+    return {"title": title, "facts": rows, "remark": remark}
