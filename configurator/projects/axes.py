@@ -1,14 +1,20 @@
 """What the axes of a machine and of a request have in common."""
 
+import hashlib
+import json
+from collections.abc import Iterable
 from typing import Any, NamedTuple
 
+from django.db.models import Prefetch, QuerySet
 from django.utils.translation import gettext as _
 
 from configurator.drives.snapshot import Snapshot
 from configurator.projects.models import Axis, QuoteRequest, RequestAxis
+from configurator.projects.packing import unpack
 from configurator.projects.storing import Calculation, Columns, StoredSizing, columns_of
 
 _Kind = QuoteRequest.Kind
+_LARGE = ("inputs", "outcome", "report")
 
 
 class Outgoing(NamedTuple):
@@ -33,6 +39,12 @@ def axis_name(axis: Axis, number: int) -> str:
     return axis.name or _("Axis {number}").format(number=number)
 
 
+def for_listing(requests: QuerySet[QuoteRequest]) -> QuerySet[QuoteRequest]:
+    """Return the requests with their owners and axes in two queries, without the large columns."""
+    further = Prefetch("further_axes", RequestAxis.objects.defer(*_LARGE))
+    return requests.select_related("owner").defer(*_LARGE).prefetch_related(further)
+
+
 def details_of(axis: Axis) -> dict[str, Any]:
     """Return the values that a copy of the axis takes beside its `Columns`."""
     return {name: getattr(axis, name) for name in ("name", "topic", "quantity", "unsized")}
@@ -50,6 +62,21 @@ def with_todays_result(stored: StoredSizing, snapshot: Snapshot, **details: Any)
     today = stored.today(snapshot)
     columns = today.columns() if today.outcome else columns_of(stored.row)
     return Outgoing(new_axis(columns, **details), today)
+
+
+def is_sample(axis: Axis) -> bool:
+    """Return whether the axis's loads are a sample of ours."""
+    if axis.unsized == Axis.Unsized.NO_CYCLE:
+        return False
+    stored = StoredSizing(axis)
+    # Inputs that do not validate lose their mark in `printable_sizing`.
+    return bool(stored.inputs.get("sample")) or stored.printable_sizing.is_sample
+
+
+def fingerprint(axes: Iterable[Axis]) -> str:
+    """Return a text that changes with anything that the customer entered for these axes."""
+    entered = [(details_of(axis), unpack(axis.inputs)) for axis in axes]
+    return hashlib.sha256(json.dumps(entered).encode()).hexdigest()
 
 
 def kinds_of(axes: list[Outgoing]) -> list[QuoteRequest.Kind]:

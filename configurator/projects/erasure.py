@@ -10,15 +10,18 @@ from django.utils import timezone
 
 from configurator.projects.models import (
     CONTACT_FIELDS,
+    MachineAxis,
     Note,
     Project,
     QuoteRequest,
+    RequestAxis,
     Revision,
+    SavedMachine,
     SavedSizing,
 )
 from configurator.projects.searching import matching
 
-_REQUEST_TEXT = ("name", "message", "notes__text")
+_REQUEST_TEXT = ("name", "machine_name", "further_axes__name", "message", "notes__text")
 _PROJECT_TEXT = ("name", "notes", "axes__name", "axes__revisions__name")
 
 
@@ -70,7 +73,13 @@ def erase(records: Iterable[Project | QuoteRequest]) -> None:
     Note.objects.filter(request__in=requests).delete()
     _rename(SavedSizing.objects.filter(project__in=projects), "Axis ")
     _rename(SavedSizing.objects.filter(project=None, requests__in=requests), "Sizing ")
-    requests.update(name="", message="", source=None, **blank)
+    machines = SavedMachine.objects.filter(requests__in=requests)
+    MachineAxis.objects.filter(machine__in=machines).update(name="")
+    machines.update(name="")
+    RequestAxis.objects.filter(request__in=requests).update(name="")
+    # The submission is a digest of the contact details.
+    requests.update(source=None, machine=None, submission=None)
+    requests.update(name="", machine_name="", message="", **blank)
     projects.update(name=_numbered("Project "), notes="", **blank)
 
 

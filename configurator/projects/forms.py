@@ -6,6 +6,7 @@ from typing import Any
 from django import forms
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db.models import Model, Q
+from django.utils.translation import gettext as _
 
 from catalog.admin.forms import WholeNumberField
 from configurator.projects.access import sales_engineers
@@ -50,12 +51,12 @@ class EmailField(forms.EmailField):
         return one_line(super().to_python(value) or "")
 
 
-def _quantity() -> WholeNumberField:
+def quantity_field() -> WholeNumberField:
     bounds = [MinValueValidator(1), MaxValueValidator(MOST_PIECES)]
     return WholeNumberField(label="Quantity", validators=bounds, initial=1)
 
 
-def _digest(value: object) -> str:
+def digest(value: object) -> str:
     return hashlib.sha256(json.dumps(value, default=str).encode()).hexdigest()
 
 
@@ -73,7 +74,7 @@ class OnceForm(forms.Form):
     def submission(self, *context: object) -> str | None:
         if not self.cleaned_data["nonce"]:
             return None
-        return _digest([self.cleaned_data, *context])
+        return digest([self.cleaned_data, *context])
 
 
 class EditForm(forms.Form):
@@ -85,7 +86,7 @@ class EditForm(forms.Form):
         self.row = row
         self._names = [name for name in self.base_fields if name != "seen"]
         self._stored = {name: getattr(row, name) for name in self._names}
-        super().__init__(data, initial={**self._stored, "seen": _digest(self._stored)})
+        super().__init__(data, initial={**self._stored, "seen": digest(self._stored)})
 
     def clean(self) -> None:
         if self.errors or self.row.pk is None or self.cleaned_data["seen"] == self.initial["seen"]:
@@ -145,7 +146,7 @@ class HandlingForm(OwnedForm):
 
 class DetailsForm(EditForm):
     name = LineField("Name")
-    quantity = _quantity()
+    quantity = quantity_field()
 
 
 class RevisionNameForm(EditForm):
@@ -187,7 +188,7 @@ class PlaceForm(OnceForm):
 
 class SaveForm(PlaceForm):
     name = LineField("Name", help_text="For example: Gantry, X axis.")
-    quantity = _quantity()
+    quantity = quantity_field()
 
 
 class LoadForm(PlaceForm):
@@ -216,12 +217,21 @@ class QuoteForm(OnceForm):
     company = LineField("Company (optional)", required=False, autocomplete="organization")
     email = EmailField(widget=forms.EmailInput({"autocomplete": "email"}))
     phone = LineField("Phone (optional)", 40, required=False, autocomplete="tel")
-    quantity = _quantity()
+    quantity = quantity_field()
     message = TextField("Message (optional)", required=False)
 
-    def __init__(self, *arguments: Any, kinds: list[QuoteRequest.Kind], **options: Any) -> None:
-        """The first of `kinds` is the usual one."""
+    def __init__(
+        self,
+        *arguments: Any,
+        kinds: list[QuoteRequest.Kind],
+        machine: str | None = None,
+        **options: Any,
+    ) -> None:
+        """The first of `kinds` is the usual one. `machine` is the fingerprint of its axes."""
         super().__init__(*arguments, **options)
+        self.machine = machine
+        if machine:
+            del self.fields["quantity"]
         self.kinds = kinds
         self.fields["kind"] = forms.ChoiceField(
             choices=[(kind.value, kind.label) for kind in kinds],
@@ -234,8 +244,15 @@ class QuoteForm(OnceForm):
             },
         )
 
+    def clean(self) -> None:
+        # Another tab may change the machine meanwhile, and what is sent must be what was shown.
+        if self.machine and self.data.get("shown") != self.machine:
+            message = _("The machine has changed since you opened this form. Check it, then send.")
+            raise forms.ValidationError(message, "conflict")
+
     @property
     def details(self) -> dict[str, Any]:
-        entries = {name: self.cleaned_data[name] for name in (*CONTACT_FIELDS, "quantity")}
+        asked = [name for name in (*CONTACT_FIELDS, "quantity") if name in self.fields]
+        entries = {name: self.cleaned_data[name] for name in asked}
         kind = self.cleaned_data["kind"] or self.kinds[0]
         return {**entries, "kind": kind, "message": self.cleaned_data["message"]}

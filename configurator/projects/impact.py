@@ -13,7 +13,7 @@ from configurator.drives.snapshot import Snapshot
 from configurator.inputs.choice import DriveChoice
 from configurator.inputs.document import SizingDocument
 from configurator.inputs.rederived import with_todays_loads
-from configurator.projects.models import Frozen, QuoteRequest, Revision
+from configurator.projects.models import Frozen, MachineAxis, QuoteRequest, RequestAxis, Revision
 from configurator.projects.packing import unpack
 from configurator.sizing.rules import Duty
 
@@ -21,7 +21,7 @@ _UNAVAILABLE = "not available"
 
 
 def changed_verdicts(before: CatalogData, after: CatalogData) -> list[VerdictChange]:
-    """Covers the newest revision of every saved sizing and axis, and the open requests.
+    """Covers the newest revision of every sizing, and every axis of machines and open requests.
 
     Both verdicts are today's method's, so that what the method has changed is never counted.
     """
@@ -58,9 +58,15 @@ def _with_a_drive() -> Iterator[tuple[str, Frozen]]:
     revisions = revisions.select_related("sizing").only(*columns, "sizing__project_id")
     for revision in revisions.order_by("sizing_id"):
         yield str(revision.sizing), revision
-    requests = QuoteRequest.objects.filter(status__in=QuoteRequest.OPEN).exclude(drive="")
-    for request in requests.only(*columns, "reference").order_by("pk"):
-        yield str(request), request
+    requests = QuoteRequest.objects.filter(status__in=QuoteRequest.OPEN)
+    further = RequestAxis.objects.filter(request__in=requests).select_related("request")
+    for axes in (
+        MachineAxis.objects.only(*columns, "machine_id"),
+        requests.only(*columns, "reference"),
+        further.only(*columns, "number", "request__reference"),
+    ):
+        for axis in axes.filter(unsized="").exclude(drive="").order_by("pk"):
+            yield str(axis), axis
 
 
 def _sizing(row: Frozen) -> SizingDocument | None:

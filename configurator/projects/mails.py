@@ -21,7 +21,7 @@ from configurator.hosting.privacy import redact
 from configurator.identity.mails import signed_mail
 from configurator.projects.access import sales_engineers
 from configurator.projects.models import QuoteRequest
-from configurator.projects.storing import StoredSizing
+from configurator.projects.shown_axes import shown_axes
 from configurator.projects.text import one_line
 
 # Between one attempt and the next.
@@ -79,13 +79,7 @@ def _log_refusals(quote: QuoteRequest, codes: Mapping[str, int]) -> None:
 
 
 def _request_mail(quote: QuoteRequest, link: str, recipients: Sequence[str]) -> EmailMessage:
-    stored_sizing = StoredSizing(quote)
-    context = {
-        "quote": quote,
-        "link": link,
-        "outcome": stored_sizing.outcome,
-        "report": stored_sizing.report,
-    }
+    context = {"quote": quote, "link": link, "axes": shown_axes(quote.axes)}
     subject = f"{quote.get_kind_display()} {quote.reference} from {quote.customer}"
     # Customers paste their links into messages, and by default mail goes to the log.
     return signed_mail(

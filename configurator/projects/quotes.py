@@ -1,15 +1,19 @@
 """Quote requests: taking one in, and making a project of it."""
 
 from collections.abc import Mapping, Sequence
+from datetime import timedelta
 from typing import Any
 
 from django.contrib.auth.models import User
 from django.db import transaction
+from django.utils import timezone
 
 from configurator.projects import mails, saving
 from configurator.projects.axes import axis_name, details_of
 from configurator.projects.models import NAME_LENGTH, Axis, Project, QuoteRequest
 from configurator.projects.storing import Columns, columns_of
+
+_SAME_REQUEST_WITHIN = timedelta(days=1)
 
 
 def receive(
@@ -23,6 +27,13 @@ def receive(
     `columns` and `details` hold its first axis.
     """
     written = []
+    if submission:
+        # The same words a day later are a reminder or a repeat order, not a second click.
+        earlier = QuoteRequest.objects.filter(
+            submission=submission, created__lt=timezone.now() - _SAME_REQUEST_WITHIN
+        )
+        if earlier.exists():
+            earlier.update(submission=None)
 
     def write() -> QuoteRequest:
         quote = QuoteRequest.objects.create(submission=submission, **details, **columns._asdict())

@@ -10,8 +10,9 @@ from configurator.drives.snapshot import current_snapshot
 from configurator.inputs.fields import field_values
 from configurator.projects.access import may_change
 from configurator.projects.inputs import segments_of
-from configurator.projects.models import Project, SavedSizing
+from configurator.projects.models import Axis, Project, SavedSizing
 from configurator.projects.storing import StoredSizing
+from configurator.projects.unsized import draft_of
 from configurator.sizing.method import FIRST_METHOD
 from configurator.web import drafts
 from configurator.web.drafts import Draft
@@ -25,10 +26,13 @@ class Origin(NamedTuple):
     """Its newest revision when the editing began."""
 
 
-def reopen(stored_sizing: StoredSizing, origin: SavedSizing | None = None) -> str:
+def reopen(stored_sizing: StoredSizing, origin: SavedSizing | None = None, **extras: int) -> str:
     """Stores a draft and returns the address to go on from. Without an origin it is a copy."""
-    sizing = stored_sizing.sizing
+    sizing, row = stored_sizing.sizing, stored_sizing.row
+    if isinstance(row, Axis) and row.unsized:
+        return step_url(drafts.store(draft_of(row).with_extras(**extras)), "conditions")
     draft = drafts.from_sizing(sizing) if sizing else _refused_inputs(stored_sizing)
+    draft = draft.with_extras(**extras)
     if origin is not None:
         draft = draft.with_extras(
             origin=drafts.SavedOrigin(sizing=origin.pk, number=origin.latest),

@@ -10,6 +10,7 @@ from configurator.inputs.choice import DriveChoice
 from configurator.inputs.document import SizingDocument
 from configurator.inputs.fields import SEGMENT_FIELDS
 from configurator.inputs.order_options import OrderOptions
+from configurator.inputs.outside_tables import outside_tables, stand_ins
 from configurator.inputs.table import APPLICATION
 from configurator.inputs.words import Stated, cell_words, stated, stated_conditions
 from configurator.projects.axes import new_axis
@@ -20,14 +21,14 @@ from configurator.projects.storing import FORMAT_VERSION, Columns
 from configurator.sizing.method import METHOD_VERSION
 from configurator.web import drafts
 from configurator.web.drafts import Draft
-from configurator.web.outside_tables import outside_tables, stand_ins
 
 
 def axis_outside_tables(
     snapshot: Snapshot, sizing: SizingDocument, outside: Mapping[str, float]
 ) -> Axis:
     """Return the axis of a sizing whose stand-ins give way to the conditions as entered."""
-    inputs = sizing.model_dump(mode="json")
+    assumed = {key: figure for key, figure in sizing.assumed.items() if key not in outside}
+    inputs = sizing.model_copy(update={"assumed": assumed}).model_dump(mode="json")
     inputs["application"] |= outside
     return new_axis(_columns(snapshot, inputs), unsized=Axis.Unsized.OUTSIDE_TABLES)
 
@@ -57,8 +58,7 @@ def draft_of(axis: Axis) -> Draft:
     """Return the draft that an axis with conditions outside the tables was entered in."""
     inputs = unpack(axis.inputs)
     outside = outside_tables(inputs["application"])
-    inputs["application"] |= stand_ins(outside)
-    return drafts.from_sizing(SizingDocument.model_validate(inputs)).with_fields(**outside)
+    return drafts.from_sizing(_with_stand_ins(inputs)).with_fields(**outside)
 
 
 def reason_of(axis: Axis) -> str:
@@ -81,7 +81,10 @@ def facts_of(axis: Axis) -> list[tuple[str, str]]:
         found += stated_conditions(inputs["application"]) + stated(SizingDocument, inputs)
     elif inputs["position"]:
         found.append(Stated(APPLICATION["position"], inputs["position"]))
-    return [(fact.name, fact.text()) for fact in found + stated_machine(inputs)]
+    facts = [(fact.name, fact.text()) for fact in found + stated_machine(inputs)]
+    assumptions = _with_stand_ins(inputs).assumptions if inputs.get("assumed") else []
+    name = _("{input}, assumed by Gearwise")
+    return facts + [(name.format(input=it.label), it.text) for it in assumptions]
 
 
 def segment_table(axis: Axis) -> list[list[str]]:
@@ -98,6 +101,11 @@ def segment_table(axis: Axis) -> list[list[str]]:
         for number, it in enumerate(segments_of(inputs), start=1)
     ]
     return [headings, *rows]
+
+
+def _with_stand_ins(inputs: Mapping[str, Any]) -> SizingDocument:
+    application = inputs["application"] | stand_ins(outside_tables(inputs["application"]))
+    return SizingDocument.model_validate({**inputs, "application": application})
 
 
 def _columns(snapshot: Snapshot, inputs: Mapping[str, Any]) -> Columns:

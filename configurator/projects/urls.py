@@ -7,6 +7,7 @@ from configurator.projects.views import (
     erasing,
     exports,
     inbox,
+    machines,
     projects,
     quoting,
     revisions,
@@ -49,6 +50,8 @@ _WAYS_IN = [
 ]
 _DRAFT, _DRIVE = "s/<str:token>/", "s/<str:token>/drives/<str:key>/"
 _PROJECT, _REQUEST = "projects/<int:project_id>/", "inbox/<int:request_id>/"
+_MACHINE = "p/<slug:token>/machine/"
+_MACHINE_AXIS = f"{_MACHINE}axes/<int:machine_axis_id>/"
 
 app_name = "projects"
 urlpatterns: list[URLPattern] = [
@@ -66,6 +69,19 @@ urlpatterns: list[URLPattern] = [
     path(f"{_DRIVE}save/", saving.save, name="save_drive"),
     path(f"{_DRIVE}quote/", quoting.from_draft, name="quote"),
     path(f"{_DRIVE}download/", exports.draft_file, name="download_drive"),
+    path("quote/drives/<str:key>/", quoting.unchecked, name="quote_unchecked"),
+    path(f"{_DRAFT}axes/show/", machines.back_to_machine, name="back_to_machine"),
+    path(f"{_DRAFT}axes/add/", machines.add, name="add_axis"),
+    path(f"{_DRIVE}axes/add/", machines.add, name="add_drive"),
+    path(_MACHINE, machines.show, name="machine"),
+    path(f"{_MACHINE}add/", machines.another_axis, name="machine_add"),
+    path(f"{_MACHINE}name/", machines.rename, name="machine_name"),
+    path(f"{_MACHINE}pdf/", machines.pdf, name="machine_pdf"),
+    path(f"{_MACHINE}quote/", machines.quote, name="machine_quote"),
+    path(f"{_MACHINE}delete/", machines.delete, name="machine_delete"),
+    path(_MACHINE_AXIS, machines.axis_options, name="machine_axis"),
+    path(f"{_MACHINE_AXIS}edit/", machines.edit_axis, name="machine_axis_edit"),
+    path(f"{_MACHINE_AXIS}remove/", machines.remove_axis, name="machine_axis_remove"),
     path("open/", saving.load, name="load"),
     path("open/forget/", saving.forget, name="forget"),
     path("projects/", projects.project_list, name="project_list"),

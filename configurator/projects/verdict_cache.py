@@ -5,10 +5,17 @@ A kept verdict holds for one method and one catalog revision. The stored result 
 
 from typing import Any, TypeVar
 
-from django.db.models import F, QuerySet
+from django.db.models import F, Q, QuerySet
 
 from configurator.drives.snapshot import Snapshot
-from configurator.projects.models import Frozen, QuoteRequest, Revision
+from configurator.projects.models import (
+    Axis,
+    Frozen,
+    MachineAxis,
+    QuoteRequest,
+    RequestAxis,
+    Revision,
+)
 from configurator.projects.storing import StoredSizing
 from configurator.sizing.method import METHOD_VERSION
 
@@ -21,13 +28,41 @@ def earlier_revisions() -> QuerySet[Revision]:
 
 
 def earlier_requests() -> QuerySet[QuoteRequest]:
-    """Return the requests whose verdict an earlier method gave."""
+    """Return the requests whose first axis has a verdict that an earlier method gave."""
     return _from_earlier_method(QuoteRequest.objects.all())
+
+
+def earlier_further_axes() -> QuerySet[RequestAxis]:
+    """Return the requests' other axes whose verdict an earlier method gave."""
+    return _from_earlier_method(RequestAxis.objects.all())
+
+
+def earlier_machine_axes() -> QuerySet[MachineAxis]:
+    """Return the axes of customers' machines whose verdict an earlier method gave."""
+    return _from_earlier_method(MachineAxis.objects.all())
+
+
+def earlier_axes_of(requests: QuerySet[QuoteRequest]) -> list[QuerySet[Any]]:
+    """Return the first and the further axes of these requests, where an earlier method judged."""
+    ids = requests.values("pk")
+    return [earlier_requests().filter(pk__in=ids), earlier_further_axes().filter(request__in=ids)]
+
+
+def turned_requests(requests: QuerySet[QuoteRequest], snapshot: Snapshot) -> QuerySet[QuoteRequest]:
+    """Return those requests in which any axis is known to have another verdict today."""
+    first, further = (turned(rows, snapshot) for rows in earlier_axes_of(requests))
+    return requests.filter(Q(pk__in=first.values("pk")) | Q(pk__in=further.values("request")))
+
+
+def has_turned(axis: Axis, snapshot: Snapshot) -> bool:
+    """Return whether the axis is known to have another verdict today, or none."""
+    return axis.rechecked_with == _basis(snapshot) and axis.rechecked_verdict != axis.verdict
 
 
 def has_earlier_results() -> bool:
     """Return whether a request or an axis has a verdict from an earlier method."""
-    return earlier_requests().exists() or earlier_revisions().exclude(sizing__project=None).exists()
+    in_projects = earlier_revisions().exclude(sizing__project=None)
+    return any(rows.exists() for rows in (earlier_requests(), earlier_further_axes(), in_projects))
 
 
 def waiting(rows: QuerySet[_Row], snapshot: Snapshot) -> QuerySet[_Row]:

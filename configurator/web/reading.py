@@ -1,7 +1,9 @@
 """A draft becomes an application, or messages for its fields."""
 
 import json
+from collections.abc import Mapping
 from dataclasses import dataclass
+from dataclasses import field as dataclass_field
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -22,6 +24,7 @@ from configurator.inputs.fields import (
     cell_name,
     typed_requirements,
 )
+from configurator.inputs.outside_tables import outside_tables
 from configurator.inputs.problems import problems_in
 from configurator.inputs.table import SEGMENT, Field
 from configurator.web.drafts import Cell, Draft, cells_of, is_braked
@@ -37,6 +40,17 @@ class Reading:
     application: Application | None
     messages: dict[str, str]
     """By field name; "segments" for the cycle as a whole. Empty exactly when all is valid."""
+    outside_tables: Mapping[str, float] = dataclass_field(default_factory=dict)
+    """The conditions that the catalog does not cover. They have messages too."""
+
+    @property
+    def only_outside_tables(self) -> bool:
+        """Whether nothing else is at fault, so that the draft can be sent as a question."""
+        return bool(self.outside_tables) and self.messages.keys() == self.outside_tables.keys()
+
+    def holds_back(self, step: Step) -> bool:
+        """Whether the step has a fault to mend first. A question needs the later steps too."""
+        return bool(self.messages_of(step).keys() - self.outside_tables.keys())
 
     @property
     def faulty_steps(self) -> list[Step]:
@@ -85,7 +99,7 @@ def read(draft: Draft) -> Reading:
     except ValidationError as error:
         for path, message in problems_in(error.errors()):
             messages.setdefault(_field_name(path), message)
-        return Reading(None, messages)
+        return Reading(None, messages, outside_tables(data))
     return Reading(
         None if messages else application.ordered_with(draft.extras.order.brake), messages
     )

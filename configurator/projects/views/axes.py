@@ -1,66 +1,20 @@
 """The axes of a request or a machine, for pages and PDFs."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
-from functools import cached_property
 from typing import Any
 
 from django.http import Http404, HttpRequest
 from django.template.loader import render_to_string
 
-from configurator.drives.snapshot import current_snapshot
-from configurator.projects import unsized
-from configurator.projects.axes import axis_name
 from configurator.projects.models import Axis, QuoteRequest
 from configurator.projects.recheck import Recheck
-from configurator.projects.storing import StoredSizing
+from configurator.projects.shown_axes import ShownAxis, shown_axes
 from configurator.projects.views.common import whole_number
 from configurator.projects.views.presenting import stored_context
 from configurator.report.axis import ReportAxis
 
-_SHOWN_SEGMENTS = 50
 
-
-@dataclass(frozen=True)
-class ShownAxis:
-    """An axis and its place, from 1. An unsized one has only `reason`, `facts` and `table`."""
-
-    row: Axis
-    number: int
-
-    @property
-    def name(self) -> str:
-        return axis_name(self.row, self.number)
-
-    @cached_property
-    def stored(self) -> StoredSizing:
-        return StoredSizing(self.row)
-
-    @cached_property
-    def standing(self) -> Recheck:
-        return Recheck(self.stored, current_snapshot())
-
-    @property
-    def reason(self) -> str:
-        return unsized.reason_of(self.row)
-
-    @property
-    def facts(self) -> list[tuple[str, str]]:
-        return unsized.facts_of(self.row)
-
-    @cached_property
-    def table(self) -> list[list[str]]:
-        """The headings and the first segments."""
-        return self._whole_table[: _SHOWN_SEGMENTS + 1]
-
-    @property
-    def segments_left_out(self) -> int:
-        return len(self._whole_table) - len(self.table)
-
-    @cached_property
-    def _whole_table(self) -> list[list[str]]:
-        return unsized.segment_table(self.row)
-
+class _SentAxis(ShownAxis):
     def in_full(self) -> str:
         """Return the HTML of all that was sent."""
         if self.row.unsized:
@@ -69,13 +23,9 @@ class ShownAxis:
         return render_to_string("projects/_sized.html", context)
 
 
-def shown_axes(axes: Iterable[Axis]) -> list[ShownAxis]:
-    return [ShownAxis(axis, number) for number, axis in enumerate(axes, start=1)]
-
-
 def axes_context(axes: Iterable[Axis]) -> dict[str, Any]:
     """Return the context of templates/projects/_axes.html."""
-    return {"axes": shown_axes(axes)}
+    return {"axes": [_SentAxis(it.row, it.number) for it in shown_axes(axes)]}
 
 
 def report_axis(name: str, quantity: int, standing: Recheck) -> ReportAxis:

@@ -12,6 +12,7 @@ from configurator.projects.models import Project, QuoteRequest
 from configurator.projects.recheck import Recheck
 from configurator.projects.storing import StoredSizing
 from configurator.projects.views.access import Opened
+from configurator.projects.views.axes import asked_axis, report_axes, report_axis
 from configurator.projects.views.projects import axes_of
 from configurator.projects.views.saving import calculate_draft
 from configurator.report.axis import ReportAxis
@@ -41,7 +42,9 @@ def sizing_file(request: HttpRequest, opened: Opened) -> HttpResponse:
 @require_safe
 def sizing_pdf(request: HttpRequest, opened: Opened) -> HttpResponse:
     sizing = opened.sizing
-    axis = _axis(sizing.name, sizing.quantity, Recheck(opened.stored_sizing, current_snapshot()))
+    axis = report_axis(
+        sizing.name, sizing.quantity, Recheck(opened.stored_sizing, current_snapshot())
+    )
     # A read-only link leads to an axis too, and must not tell whose it is.
     project = sizing.project if opened.access == "axis" else None
     return pdf_download(
@@ -59,7 +62,8 @@ def sizing_pdf(request: HttpRequest, opened: Opened) -> HttpResponse:
 @require_safe
 def request_file(request: HttpRequest, request_id: int) -> HttpResponse:
     quote = get_object_or_404(QuoteRequest, pk=request_id)
-    return _file(quote.name or quote.reference, StoredSizing(quote))
+    axis = asked_axis(request, quote)
+    return _file(axis.name or quote.reference, StoredSizing(axis))
 
 
 @jobs.heavy
@@ -67,13 +71,12 @@ def request_file(request: HttpRequest, request_id: int) -> HttpResponse:
 @require_safe
 def request_pdf(request: HttpRequest, request_id: int) -> HttpResponse:
     quote = get_object_or_404(QuoteRequest, pk=request_id)
-    name = quote.name or quote.reference
-    axis = _axis(name, quote.quantity, Recheck(StoredSizing(quote), current_snapshot()))
+    axes = quote.axes
     return pdf_download(
         request,
         quote.reference,
-        name,
-        [axis],
+        quote.machine_name or (len(axes) == 1 and quote.name) or quote.reference,
+        report_axes(axes),
         customer=quote.customer,
         author=_author(quote),
         reference=quote.reference,
@@ -114,19 +117,7 @@ def _file(name: str, stored_sizing: StoredSizing) -> HttpResponse:
 
 
 def _axes(project: Project) -> list[ReportAxis]:
-    return [_axis(axis.name, axis.quantity, standing) for axis, standing in axes_of(project)]
-
-
-def _axis(name: str, quantity: int, standing: Recheck) -> ReportAxis:
-    stored_sizing = standing.stored_sizing
-    return ReportAxis(
-        name,
-        stored_sizing.printable_sizing,
-        stored_sizing.report,
-        quantity,
-        standing.warning,
-        standing.outdated,
-    )
+    return [report_axis(axis.name, axis.quantity, standing) for axis, standing in axes_of(project)]
 
 
 def _author(record: Project | QuoteRequest | None) -> str:

@@ -13,21 +13,27 @@ from configurator.drives.snapshot import current_snapshot
 from configurator.hosting.links import absolute_url
 from configurator.projects import quotes
 from configurator.projects.access import sales_only, user_of
+from configurator.projects.axes import for_listing
 from configurator.projects.forms import HandlingForm, NoteForm
 from configurator.projects.models import CONTACT_FIELDS, QuoteRequest
 from configurator.projects.reopening import reopen
 from configurator.projects.searching import matching, search_text
 from configurator.projects.storing import StoredSizing
 from configurator.projects.verdict_cache import (
-    earlier_requests,
+    earlier_axes_of,
     has_earlier_results,
+    has_turned,
     recheck,
-    turned,
 )
+from configurator.projects.views.axes import asked_axis, axes_context
 from configurator.projects.views.common import form_status, page_of
-from configurator.projects.views.presenting import stored_context
 
-_SEARCHED = ("reference", *CONTACT_FIELDS, "name", "designation", "topic", "message")
+_OF_AN_AXIS = ("name", "designation", "topic")
+_SEARCHED = (
+    *("reference", *CONTACT_FIELDS, "machine_name", "message"),
+    *_OF_AN_AXIS,
+    *(f"further_axes__{name}" for name in _OF_AN_AXIS),
+)
 
 
 @sales_only
@@ -46,14 +52,14 @@ def inbox(request: HttpRequest) -> HttpResponse:
     if view not in views:
         view = "all" if text else "open"
     _label, shown = views[view]
-    listed = shown.select_related("owner").defer("inputs", "outcome", "report")
-    page = page_of(request, listed.annotate(note_count=Count("notes")).order_by("-pk"))
-    snapshot, earlier = current_snapshot(), earlier_requests().filter(pk__in=[it.pk for it in page])
-    recheck(earlier, snapshot)
-    today = {it.pk: it.rechecked_verdict or "skipped" for it in turned(earlier, snapshot)}
+    page, snapshot = page_of(request, shown.only("pk").order_by("-pk")), current_snapshot()
+    on_page = QuoteRequest.objects.filter(pk__in=[it.pk for it in page])
+    for earlier in earlier_axes_of(on_page):
+        recheck(earlier, snapshot)
+    listed = for_listing(on_page).annotate(note_count=Count("notes")).order_by("-pk")
     context = {
         "page": page,
-        "rows": [(quote, today.get(quote.pk)) for quote in page],
+        "rows": [(it, [(axis, has_turned(axis, snapshot)) for axis in it.axes]) for it in listed],
         "has_earlier_results": has_earlier_results(),
         "q": text,
         "view": view,
@@ -101,8 +107,9 @@ def make_project(request: HttpRequest, request_id: int) -> HttpResponse:
 @sales_only
 @require_POST
 def copy(request: HttpRequest, request_id: int) -> HttpResponse:
+    axis = asked_axis(request, get_object_or_404(QuoteRequest, pk=request_id))
     messages.info(request, "This is a copy. The request stays as it was sent.")
-    return redirect(reopen(StoredSizing(get_object_or_404(QuoteRequest, pk=request_id))))
+    return redirect(reopen(StoredSizing(axis)))
 
 
 @sales_only
@@ -121,7 +128,7 @@ def _page(
     request: HttpRequest, quote: QuoteRequest, status: int = 200, **forms: Any
 ) -> HttpResponse:
     context = {
-        **stored_context(StoredSizing(quote)),
+        **axes_context(quote.axes),
         "quote": quote,
         "notes": quote.notes.select_related("author").order_by("pk"),
         "handling": HandlingForm(row=quote),

@@ -1,56 +1,62 @@
-"""A customer asks for a quote, or asks a question."""
-
-from collections.abc import Callable
-from typing import Any
+"""A customer asks for a quote for one axis, or asks a question."""
 
 from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
-from django.utils import timezone
+from django.shortcuts import get_object_or_404, render
+from django.urls import reverse
 from django.views.decorators.http import require_safe
 
+from catalog.designations import DesignationError
+from configurator.drives.keys import choice_of, key_of
+from configurator.drives.resolution import DriveError, has_row
 from configurator.drives.snapshot import current_snapshot
-from configurator.hosting import background
-from configurator.hosting.links import absolute_url
-from configurator.projects import mails, quotes
-from configurator.projects.forms import QuoteForm
-from configurator.projects.models import QuoteRequest, SavedSizing
-from configurator.projects.packing import unpack
+from configurator.inputs.choice import DriveChoice
+from configurator.inputs.outside_tables import stand_ins
+from configurator.projects.axes import Outgoing, new_axis, with_todays_result
+from configurator.projects.axis_forms import UncheckedDriveForm
+from configurator.projects.models import QuoteRequest
 from configurator.projects.reopening import origin_of
-from configurator.projects.storing import (
-    Calculation,
-    Columns,
-    StoredSizing,
-    columns_of,
-)
+from configurator.projects.unsized import axis_outside_tables
 from configurator.projects.views.access import Opened
-from configurator.projects.views.common import (
-    form_page,
-    form_status,
-    posted,
-    quote_limit,
-    whole_number,
-)
-from configurator.projects.views.presenting import stored_context
+from configurator.projects.views.axes import axes_context
+from configurator.projects.views.common import form_page, posted, quote_limit, whole_number
 from configurator.projects.views.saving import calculate_draft, way_back
-from configurator.report.records import Result
+from configurator.projects.views.sending import ask
 from configurator.web.drafts import Draft
-from configurator.web.pages import draft_view
+from configurator.web.pages import TurnAwayError, draft_view, leave_for, step_url
+from configurator.web.reading import read, sizing_of
 
-_Kind = QuoteRequest.Kind
+
+def axis_of_draft(request: HttpRequest, draft: Draft, key: str | None) -> Outgoing:
+    """Return the draft as an axis. For use in a `draft_view`: a fault turns the visitor away."""
+    outside = {} if key else read(draft).outside_tables
+    if not outside:
+        today = calculate_draft(request, draft, key)
+        return Outgoing(new_axis(today.columns(), topic="" if key else _topic(request)), today)
+    reading = read(draft.with_fields(**stand_ins(outside)))
+    if reading.application is None:
+        raise TurnAwayError(leave_for(request, step_url(draft, reading.faulty_steps[0].name)))
+    sizing = sizing_of(draft, reading.application)
+    return Outgoing(axis_outside_tables(current_snapshot(), sizing, outside))
 
 
 @form_page
 @quote_limit
 @draft_view
 def from_draft(request: HttpRequest, draft: Draft, key: str | None = None) -> HttpResponse:
-    today, origin = calculate_draft(request, draft, key), origin_of(request, draft)
-    return _ask(
+    outgoing, origin = axis_of_draft(request, draft, key), origin_of(request, draft)
+    source = origin.sizing if origin and origin.sizing.private_token else None
+    if source:
+        outgoing.axis.name, outgoing.axis.quantity = source.name, source.quantity
+    sizing = outgoing.today.sizing if outgoing.today else None
+    return ask(
         request,
-        today,
-        today.columns,
-        source=origin.sizing if origin and origin.sizing.private_token else None,
-        topic="" if key else _topic(request),
-        back=way_back(draft, today.sizing),
+        [outgoing],
+        {"source": source},
+        back=way_back(draft, sizing) if sizing else step_url(draft, "conditions"),
+        draft=draft,
+        key=key,
+        topic_query=f"?{request.GET.urlencode()}" if outgoing.axis.topic else "",
+        unchecked_url=_unchecked_url(sizing and sizing.drive),
     )
 
 
@@ -58,62 +64,60 @@ def from_draft(request: HttpRequest, draft: Draft, key: str | None = None) -> Ht
 @quote_limit
 def from_saved(request: HttpRequest, opened: Opened) -> HttpResponse:
     """Send a request with today's result, or with the stored one if none can be calculated."""
-    today = opened.stored_sizing.today(current_snapshot())
-    return _ask(
+    source, sizing = opened.sizing, opened.stored_sizing.sizing
+    outgoing = with_todays_result(
+        opened.stored_sizing, current_snapshot(), name=source.name, quantity=source.quantity
+    )
+    return ask(
         request,
-        today,
-        today.columns if today.outcome else lambda: columns_of(opened.revision),
-        source=opened.sizing,
+        [outgoing],
+        {"source": source},
         back=opened.home + opened.query,
         # Another tab may save meanwhile, and what is sent must be what was shown.
         action=f"?revision={opened.revision.number}",
+        opened=opened,
+        unchecked_url=_unchecked_url(sizing and sizing.drive),
     )
+
+
+@form_page
+@quote_limit
+def unchecked(request: HttpRequest, key: str) -> HttpResponse:
+    """Send a request for a drive from the catalog, with no application and so with no verdict."""
+    snapshot = current_snapshot()
+    try:
+        choice = choice_of(key)
+        options = UncheckedDriveForm(posted(request), snapshot, choice)
+        if not has_row(snapshot, choice):
+            raise Http404
+        # Entries that the drive does not allow are not sent, and must not head the form either.
+        valid = options if options.is_valid() else UncheckedDriveForm(None, snapshot, choice)
+        axis = valid.axis()
+    except (DriveError, DesignationError) as error:
+        raise Http404 from error
+    back = reverse("browse:family", args=[options.family.code])
+    return ask(request, [Outgoing(axis)], {}, options=options, back=back)
 
 
 @require_safe
 def receipt(request: HttpRequest, token: str) -> HttpResponse:
     quote = get_object_or_404(QuoteRequest, receipt_token=token)
     context = {
-        **stored_context(StoredSizing(quote)),
+        **axes_context(quote.axes),
         "reference": quote.reference,
-        "is_question": quote.kind == _Kind.QUESTION,
+        "is_question": quote.kind == QuoteRequest.Kind.QUESTION,
+        "machine_name": quote.machine_name,
         "quantity": quote.quantity,
         "topic": quote.topic,
     }
     return render(request, "projects/receipt.html", context)
 
 
-def _ask(
-    request: HttpRequest,
-    today: Calculation,
-    frozen: Callable[[], Columns],
-    *,
-    source: SavedSizing | None,
-    topic: str = "",
-    **context: Any,
-) -> HttpResponse:
-    initial = {"quantity": source.quantity if source else 1}
-    form = QuoteForm(posted(request), initial=initial, kinds=_kinds(today))
-    if not form.is_valid():
-        report = Result.model_validate(unpack(frozen().report))
-        context |= {"form": form, "today": today, "topic": topic, "report": report}
-        return render(request, "projects/quote.html", context, status=form_status(request, form))
-    details = {**form.details, "topic": topic, "source": source}
-    details["name"] = source.name if source else ""
-    # Stored with the request, so that its mail survives a restart.
-    details |= {"mail_due": timezone.now(), "mail_site": absolute_url(request, "/")}
-    quote, is_new = quotes.receive(frozen(), details, form.submission(request.get_full_path()))
-    if is_new:
-        background.soon(mails.send_due)
-    return redirect("projects:receipt", quote.receipt_token)
-
-
-def _kinds(today: Calculation) -> list[QuoteRequest.Kind]:
-    """Return the kinds of request on offer, default first. A quote needs a pass or a review."""
-    status = today.outcome.status if today.outcome and not today.withdrawn else ""
-    if status == "pass":
-        return [_Kind.QUOTE, _Kind.QUESTION]
-    return [_Kind.QUESTION, _Kind.QUOTE] if status == "review" else [_Kind.QUESTION]
+def _unchecked_url(drive: DriveChoice | None) -> str:
+    """Return where a drive of the catalog can be asked for without a cycle."""
+    if drive is None or drive.ratings:
+        return ""
+    return reverse("projects:quote_unchecked", args=[key_of(drive)])
 
 
 def _topic(request: HttpRequest) -> str:

@@ -12,7 +12,7 @@ from django.views.decorators.http import require_POST
 from configurator.drives.snapshot import current_snapshot
 from configurator.hosting.limits import accepts_upload
 from configurator.inputs.document import SizingDocument
-from configurator.projects import access, saving
+from configurator.projects import access, machines, saving
 from configurator.projects.differences import input_differences
 from configurator.projects.files import Loaded
 from configurator.projects.forms import (
@@ -102,13 +102,18 @@ def load(request: HttpRequest) -> HttpResponse:
         for remark in loaded.remarks:
             messages.warning(request, remark)
         return redirect(home_of(saved))
-    context = {"form": form, "held": access.held_sizings(request).order_by("-created")}
+    context = {
+        "form": form,
+        "held": access.held_sizings(request).order_by("-created"),
+        "machines": machines.held(request).order_by("-created"),
+    }
     return render(request, "projects/load.html", context, status=form_status(request, form))
 
 
 @require_POST
 def forget(request: HttpRequest) -> HttpResponse:
     access.forget_held(request)
+    machines.forget_held(request)
     messages.success(request, "This browser has forgotten them. Their links still work.")
     return redirect("projects:load")
 

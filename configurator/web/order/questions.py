@@ -54,6 +54,11 @@ class Question(NamedTuple):
     def title(self) -> str:
         return str((DRIVE | ORDER)[self.name].label)
 
+    @property
+    def chosen_key(self) -> str:
+        """Return the chosen answer as a form sends it."""
+        return Answer(self.chosen, "").key
+
 
 def questions(assessment: Assessment, options: OrderOptions) -> list[Question]:
     options = rules.effective_options(assessment, options)

@@ -6,6 +6,7 @@ from pydantic import ValidationError
 
 from configurator.inputs.assumptions import BESIDE_THE_CYCLE
 from configurator.inputs.operating_point import FIELDS, OperatingPoint, given_in
+from configurator.inputs.outside_tables import outside_tables, stand_ins
 from configurator.inputs.problems import problems_in
 from configurator.web.drafts import STARTER, Draft, cell_text
 from configurator.web.editing import clipped, entered
@@ -62,6 +63,15 @@ def read_point(texts: Mapping[str, str]) -> tuple[OperatingPoint | None, dict[st
             messages.setdefault(path, message)
         return None, messages
     return None if messages else point, messages
+
+
+def as_question(draft: Draft, texts: Mapping[str, str]) -> Draft | None:
+    """Return the draft to ask about, if the only fault is a condition outside the tables."""
+    values = {key: read_field(it, key, texts.get(key, ""), {}) for key, it in FIELDS.items()}
+    outside = outside_tables({key: it for key, it in values.items() if it is not None})
+    covered = {key: cell_text(it) for key, it in stand_ins(outside).items()}
+    point, _messages = read_point({**texts, **covered})
+    return with_point(draft, point).with_fields(**outside) if point and outside else None
 
 
 def with_point(draft: Draft, point: OperatingPoint) -> Draft:

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from django.http import HttpResponse, HttpResponseRedirect
-from django.shortcuts import render
+from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_safe
 
@@ -48,6 +48,8 @@ def point(request: HtmxRequest, draft: Draft) -> HttpResponse:
         if given:
             sized = drafts.store(point_form.with_point(draft, given).forked())
             return HttpResponseRedirect(step_url(sized, "results"), status=303)
+        if question := point_form.as_question(draft, texts):
+            return redirect("projects:question", drafts.store(question.forked()).token)
     context = _form(draft, texts, messages)
     inputs = context["inputs"]
     context["further"] = [inputs[key] for key in WORDS]

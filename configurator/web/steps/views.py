@@ -73,7 +73,7 @@ def _submit(request: HtmxRequest, before: Draft, current: Step) -> HttpResponse:
             request, f"{reverse('sources:export', args=[draft.token])}?format={target}"
         )
     if target in _ORDER and target != current.name:
-        if _ORDER.index(target) < _ORDER.index(current.name) or current not in reading.faulty_steps:
+        if _ORDER.index(target) < _ORDER.index(current.name) or not reading.holds_back(current):
             return HttpResponseRedirect(step_url(draft, target), status=303)
         first_fault = next(iter(reading.messages_of(current)))
         edited = edited._replace(row=reading.faulty_row or 0, focus=first_fault)

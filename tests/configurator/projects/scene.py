@@ -19,7 +19,8 @@ from django.test import Client
 from catalog.models import Drive
 from configurator.drives.snapshot import current_snapshot
 from configurator.inputs.document import SizingDocument
-from configurator.projects import saving
+from configurator.projects import machines, saving
+from configurator.projects.axes import new_axis
 from configurator.projects.models import QuoteRequest, SavedSizing
 from configurator.projects.storing import freeze
 from configurator.web import drafts
@@ -54,6 +55,14 @@ def drive_url(of=None):
 
 def saved(name="Arm", of=None, **options):
     return saving.create(freeze(current_snapshot(), of or sizing()), name, **options)
+
+
+def machine(*sizings):
+    """A customer's machine with an axis for each sizing, or with the usual one."""
+    home = None
+    for one in sizings or [sizing()]:
+        home = machines.add_axis(home, new_axis(freeze(current_snapshot(), one)), None).machine
+    return home
 
 
 def private_url(stored):

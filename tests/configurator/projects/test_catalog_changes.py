@@ -85,7 +85,7 @@ def test_the_impact_names_changed_verdicts_and_no_customer(client):
     scene.saved("No drive", scene.sizing(drive=None))
     scene.saved("Other", scene.sizing(drive=scene.CASE["drive"] | {"type": "PE412_0160 EZ401U"}))
     quote = scene.ask(client, f"{scene.drive_url()}quote/")
-    closed = scene.ask(client, f"{scene.drive_url()}quote/")
+    closed = scene.ask(client, f"{scene.drive_url()}quote/", quantity=5)
     QuoteRequest.objects.filter(pk=closed.pk).update(status="closed")
     before = read_catalog()
     scene.change_drive(m2acc_nm=56)

@@ -5,7 +5,14 @@ from django.db.models import QuerySet
 
 from configurator.drives.snapshot import Snapshot, current_snapshot
 from configurator.hosting.startup import prepare
-from configurator.projects.verdict_cache import earlier_requests, earlier_revisions, recheck, turned
+from configurator.projects.verdict_cache import (
+    earlier_further_axes,
+    earlier_machine_axes,
+    earlier_requests,
+    earlier_revisions,
+    recheck,
+    turned,
+)
 
 
 class Command(BaseCommand):
@@ -19,6 +26,12 @@ class Command(BaseCommand):
         snapshot = current_snapshot()
         self._report("Saved sizings and axes", earlier_revisions(), snapshot)
         self._report("Requests", earlier_requests(), snapshot)
+        for title, rows in (
+            ("Further axes of requests", earlier_further_axes()),
+            ("Axes of customers' machines", earlier_machine_axes()),
+        ):
+            if rows.exists():
+                self._report(title, rows, snapshot)
 
     def _report(self, title: str, rows: QuerySet[Any], snapshot: Snapshot) -> None:
         recheck(rows, snapshot)

@@ -5,25 +5,26 @@ from math import inf
 from typing import Any
 
 from configurator.inputs.application import Application
-from configurator.inputs.table import APPLICATION, bounds_of
-from configurator.web.drafts import Draft
-from configurator.web.reading import read_field
+from configurator.inputs.table import bounds_of
 
 
-def outside_tables(values: Mapping[str, Any]) -> dict[str, float]:
-    """Return those conditions that lie outside the tables, from typed or stored values by key."""
+def outside_tables(application: Mapping[str, Any]) -> dict[str, float]:
+    """Return those conditions among an application's values that lie outside the tables.
+
+    >>> outside_tables({"ambient_c": 45, "altitude_m": 1000})
+    {'ambient_c': 45}
+    """
     bounds = bounds_of(Application)
     covered = {
         "ambient_c": (bounds["ambient_c"]["minimum"], bounds["ambient_c"]["maximum"]),
         # An altitude below the lowest that is allowed is a typing error.
         "altitude_m": (-inf, bounds["altitude_m"]["maximum"]),
     }
-    found = {}
-    for key, (lowest, highest) in covered.items():
-        value = read_field(APPLICATION[key], key, values.get(key, ""), {})
-        if isinstance(value, int | float) and not lowest <= value <= highest:
-            found[key] = float(value)
-    return found
+    return {
+        key: application[key]
+        for key, (lowest, highest) in covered.items()
+        if key in application and not lowest <= application[key] <= highest
+    }
 
 
 def stand_ins(outside: Mapping[str, float]) -> dict[str, float]:
@@ -32,8 +33,3 @@ def stand_ins(outside: Mapping[str, float]) -> dict[str, float]:
     Nothing may be calculated with them.
     """
     return {key: bounds_of(Application)[key]["maximum"] for key in outside}
-
-
-def with_stand_ins(draft: Draft) -> Draft:
-    """Return the draft with `stand_ins` for its conditions outside the tables."""
-    return draft.with_fields(**stand_ins(outside_tables(draft.fields)))
