@@ -235,5 +235,5 @@ def _table_remark(subject: _Subject, table: str, cells: Cells) -> str:
     housing = subject.housing
     if table != "motor" and has_other_housing(subject.family, subject.load.shaft, housing):
         return f"The dimensions with housing {housing} are {MISSING}."
-    subject = {"gear_unit": unit, "motor": drive.motor}.get(table, f"{unit} and {drive.motor[:3]}")
-    return f"The row for {subject} is {MISSING}."
+    missing = {"gear_unit": unit, "motor": drive.motor}.get(table, f"{unit} and {drive.motor[:3]}")
+    return f"The row for {missing} is {MISSING}."
