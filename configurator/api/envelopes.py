@@ -58,6 +58,7 @@ def envelope_reply(
     sentences = [
         _(NOTICE),
         _("The motor has a brake.") if query.brake else _("The motor has no brake."),
+        _("The parts named connectors are space kept free where the plug connectors may be."),
         _(LEFT_OUT),
         _("The origin is where the output axis meets the mounting face. Units are millimetres."),
     ]

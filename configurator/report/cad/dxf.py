@@ -26,7 +26,8 @@ def dxf_file(name: str, sentences: Sequence[str], solids: Sequence[Solid]) -> by
     document.layers.add("NOTES")
     (left, right), (low, high), (back, front) = bounds(solids)
     below, beside = low - _GAP_MM + back, right + _GAP_MM - back
-    for solid in solids:
+    # Drawn last, the connectors' outlines would cover the motor's.
+    for solid in sorted(solids, key=lambda solid: solid.part != "connectors"):
         x, y, z = solid.spans
         layer = {"layer": solid.part.upper()}
         for line_of_sight, (u0, u1), (v0, v1) in (
