@@ -55,6 +55,14 @@ def align(channels: dict[str, Channel]) -> tuple[Samples, list[str]]:
     return Samples(time_s, values.pop("speed"), values.pop("torque"), values), remarks
 
 
+def means_over(time_s: Floats, values: Floats, start_s: Floats, duration_s: Floats) -> Floats:
+    """Return the mean in each stretch of time. Each value holds from one sample to the next."""
+    sums = np.append(0, np.cumsum(values * np.diff(time_s)))
+    begun, ended = (np.interp(it, time_s, sums) for it in (start_s, start_s + duration_s))
+    means: Floats = (ended - begun) / duration_s
+    return means
+
+
 def within(time_s: Floats, start_s: float | None, end_s: float | None) -> slice:
     """Return the samples from `start_s` to `end_s`, both included."""
     first = np.searchsorted(time_s, (start_s or 0) - 1e-9)

@@ -8,7 +8,7 @@ from configurator.cycles.assignment import Assignment
 from configurator.cycles.doubts import Doubt
 from configurator.cycles.options import FIGURES, SIDES, ReadOptions
 from configurator.cycles.roles import is_at_the_load, is_at_the_motor
-from configurator.cycles.traces.samples import Samples
+from configurator.cycles.traces.samples import Samples, means_over
 from configurator.cycles.traces.steps import Steps
 from configurator.cycles.units import FACTORS, PERCENT
 from configurator.sizing.arrays import Floats
@@ -80,7 +80,7 @@ def sign_doubts(recorded: Samples, steps: Steps, options: ReadOptions) -> list[D
     """
     if len(steps) < _LEAST_STEPS:
         return []
-    torque = _mean_torques(recorded, steps)
+    torque = means_over(recorded.time_s, recorded.torque_nm[:-1], steps.start_s, steps.duration_s)
     work = torque * (steps.speed_start_rpm + steps.speed_end_rpm) * steps.duration_s
     follows = _correlation_with_acceleration(torque, steps)
     gives_back = work.sum() <= 0.05 * np.abs(work).sum()
@@ -111,16 +111,6 @@ def sign_doubts(recorded: Samples, steps: Steps, options: ReadOptions) -> list[D
         )
         return [Doubt(text)]
     return []
-
-
-def _mean_torques(samples: Samples, steps: Steps) -> Floats:
-    impulse = np.concatenate([[0], np.cumsum(samples.torque_nm[:-1] * np.diff(samples.time_s))])
-    start, end = (
-        np.interp(time_s, samples.time_s, impulse)
-        for time_s in (steps.start_s, steps.start_s + steps.duration_s)
-    )
-    means: Floats = (end - start) / steps.duration_s
-    return means
 
 
 def _correlation_with_acceleration(torque: Floats, steps: Steps) -> float:

@@ -1,8 +1,11 @@
 """Long segments cut up again, to show a hot phase that their one level would average away."""
 
+from functools import partial
+
 import numpy as np
 
 from configurator.cycles.traces.noise import peak
+from configurator.cycles.traces.samples import means_over
 from configurator.cycles.traces.steps import Steps
 from configurator.sizing.arrays import Floats
 
@@ -23,12 +26,7 @@ def sliced(steps: Steps, time_s: Floats, speed: Floats, torque: Floats) -> Steps
     start_s = parts.start_s + position * duration_s
     rise = (parts.speed_end_rpm - parts.speed_start_rpm) / count
     first = parts.speed_start_rpm + position * rise
-
-    def mean(values: Floats) -> Floats:
-        sums = np.append(0, np.cumsum(values * np.diff(time_s)))
-        begun, ended = (np.interp(it, time_s, sums) for it in (start_s, start_s + duration_s))
-        means: Floats = (ended - begun) / duration_s
-        return means
+    mean = partial(means_over, time_s, start_s=start_s, duration_s=duration_s)
 
     # A slice next to a standstill stays on its line, so that no start is added or lost.
     runs = (count > 1) & (first * (first + rise) > 1e-9)

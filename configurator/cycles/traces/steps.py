@@ -1,6 +1,6 @@
 """The figures that a reduction has to keep, and the last small correction that keeps them."""
 
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 from typing import Self
 
 import numpy as np
@@ -43,9 +43,7 @@ class Steps:
         return len(self.duration_s)
 
     def take(self, indexes: Indexes) -> Self:
-        return replace(
-            self, **{field.name: getattr(self, field.name)[indexes] for field in fields(self)}
-        )
+        return replace(self, **{name: column[indexes] for name, column in vars(self).items()})
 
     def followed_by(self, other: Self) -> Self:
         columns = vars(self).items()
