@@ -16,7 +16,7 @@ from configurator.identity.models import Identity
 from configurator.projects import mails
 from tests.configurator.projects import scene
 
-FORM = "/admin/identity/identity/1/change/"
+FORM = "/admin/company/"
 DETAILS = {
     "company": "Müller, <Drives> & Co",
     "email": "sales@drives.example",
@@ -36,14 +36,13 @@ def picture(kind="PNG", size=(1440, 240), mode="RGB", colour="red"):
 
 
 @pytest.fixture
-def save(admin_user, django_capture_on_commit_callbacks, client):
+def save(admin_user, client):
     admin = type(client)()
     admin.force_login(admin_user, "django.contrib.auth.backends.ModelBackend")
 
     def save(logo=None, **changes):
         files = {"logo": SimpleUploadedFile("logo.png", logo)} if logo else {}
-        with django_capture_on_commit_callbacks(execute=True):
-            return admin.post(FORM, DETAILS | files | changes, follow=True)
+        return admin.post(FORM, DETAILS | files | changes, follow=True)
 
     return save
 

@@ -70,7 +70,7 @@ RULES = {
         *named("admin:", "index logout app_list password_change password_change_done"),
         *named("admin:", "autocomplete jsi18n view_on_site None"),
     ],
-    "admins": ["admin:auth_*", "admin:axes_*", "admin:identity_*"],
+    "admins": ["admin:auth_*", "admin:axes_*", "identity:edit"],
 }
 ADMITS = {
     "private link": ["link holder"],
