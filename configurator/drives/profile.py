@@ -9,6 +9,7 @@ from catalog.designations import order_code
 from catalog.records import DriveRecord, FamilyRecord, ShaftDesign, ShaftLoadRecord
 from configurator.drives.dimensions.sheet import DimensionSheet, catalog_sheet
 from configurator.drives.display import Fact
+from configurator.drives.replacement import continuous_rpm
 from configurator.drives.resolution import resolve
 from configurator.drives.snapshot import Snapshot, Variant
 from configurator.inputs.choice import DriveChoice
@@ -52,8 +53,8 @@ class Profile:
     @property
     def summary(self) -> str:
         return _(
-            "{layout} servo geared motor with a ratio of {ratio}: {torque} at {speed}, "
-            "and {peak} while accelerating."
+            "{layout} servo geared motor with a ratio of {ratio}. Its nominal torque is {torque} "
+            "at {speed}, and its acceleration torque is {peak}."
         ).format(
             layout=_(LAYOUT_TITLES[self.family.layout]),
             ratio=quantity(self.drive.ratio, ""),
@@ -99,10 +100,18 @@ class Profile:
 
     @property
     def ratings_remark(self) -> str:
-        return _(
-            "For a convection-cooled motor without a brake. Run time, load changes and heat lower "
-            "what a drive may carry, so only a check against your cycle shows whether it suits."
-        )
+        sentences = [
+            _("The ratings hold for a convection-cooled motor without a brake."),
+            _("Run time, load changes and heat lower what a drive may carry."),
+        ]
+        mean_rpm = continuous_rpm(self.drive)
+        if mean_rpm < self.drive.n1n_rpm / self.drive.ratio:
+            limit = _(
+                "The gear unit cannot keep up the nominal speed: "
+                "in the least favourable position, the output may average {speed}."
+            )
+            sentences.append(limit.format(speed=quantity(mean_rpm, "rpm", 3)))
+        return " ".join(sentences)
 
     @property
     def shaft_loads(self) -> list[Fact]:

@@ -58,7 +58,7 @@ class Original:
 
     @property
     def speed_rpm(self) -> float | None:
-        listed = _continuous_rpm(self.drive) if self.drive else None
+        listed = continuous_rpm(self.drive) if self.drive else None
         return self.typed.speed_rpm or listed
 
     def ratings(self, snapshot: Snapshot, shaft_rpm: float) -> dict[str, float]:
@@ -137,7 +137,7 @@ def _near(snapshot: Snapshot, original: Original) -> Iterator[DriveRecord]:
 
 def _compared(snapshot: Snapshot, original: Original, drive: DriveRecord) -> Iterator[Candidate]:
     # Without the original's speed, the new drive's own gives the lowest permitted shaft loads.
-    shaft_rpm = original.speed_rpm or _continuous_rpm(drive)
+    shaft_rpm = original.speed_rpm or continuous_rpm(drive)
     old, own = original.ratings(snapshot, shaft_rpm), _drive_ratings(drive)
     if original.drive and _gear_unit(original.drive) == _gear_unit(drive):
         # S is printed to two digits, so one gear unit's rating scatters from motor to motor.
@@ -154,17 +154,18 @@ def _gear_unit(drive: DriveRecord) -> tuple[str, float]:
 
 def _drive_ratings(drive: DriveRecord) -> dict[str, float]:
     return {
-        "m2n_nm": drive.m2n_nm,
+        # With S below 1, the gear unit cannot carry what the motor gives.
+        "m2n_nm": drive.m2n_nm * min(drive.s, 1),
         "m20_nm": drive.m20_nm,
         "gear_unit_nm": drive.m2n_nm * drive.s,
         "m2acc_nm": drive.m2acc_nm,
         "m2not_nm": drive.m2not_nm,
-        "speed_rpm": _continuous_rpm(drive),
+        "speed_rpm": continuous_rpm(drive),
         "peak_speed_rpm": min(drive.n1n_rpm, drive.n1max_zb_rpm) / drive.ratio,
     }
 
 
-def _continuous_rpm(drive: DriveRecord) -> float:
+def continuous_rpm(drive: DriveRecord) -> float:
     """Return the output speed that motor and gear unit can keep up in every position."""
     limits = drive.n1n_rpm, drive.n1max_db_rpm, drive.n1max_db_second_rpm
     return min(filter(None, limits)) / drive.ratio

@@ -15,7 +15,9 @@ def data_sheet_content(profile: Profile, address: str) -> dict[str, Any]:
     """Return the words and figures. `address` is that of the drive's page."""
     sheet = profile.dimensions
     sizes = [Fact(size.name, "", size.text) for size in sheet.sizes]
-    doubts = [row.remark for table in sheet.tables for row in table.rows if row.remark]
+    explained = [row for table in sheet.tables for row in table.rows if row.meaning and row.value]
+    doubts = [f"* {row.symbol}: {row.remark}" for row in explained if row.remark]
+    dimensions = [Fact(it.meaning, it.symbol, it.text + "*" * bool(it.remark)) for it in explained]
     remarks = [*(it.remark for it in (*sheet.sizes, *sheet.tables)), *doubts]
     return {
         "designation": profile.designation,
@@ -25,6 +27,7 @@ def data_sheet_content(profile: Profile, address: str) -> dict[str, Any]:
         "design": _part(_("Design"), [*profile.design, *sizes], ""),
         "ratings": _part(_("Ratings"), profile.ratings, profile.ratings_remark),
         "shaft_loads": _part(_("Shaft loads"), profile.shaft_loads, profile.shaft_loads_remark),
+        "dimensions": _part(_("Main dimensions"), dimensions, ""),
         "remarks": [*profile.conditions, *filter(None, dict.fromkeys(remarks))],
         "unchecked": _("This drive was not checked against any application."),
         "link": {"text": _("Check it against your cycle, or see all dimensions:"), "to": address},

@@ -5,10 +5,13 @@
 #show heading.where(level: 1): set block(below: 9pt)
 #show heading.where(level: 2): set block(above: 11pt, below: 4pt)
 
-#let part(it) = {
+#let part(it) = if it.facts != () {
   heading(level: 2, it.title)
-  set text(8.5pt)
-  facts(it.facts)
+  set text(8pt)
+  ruled(
+    columns: (1fr, auto), align: (left, right), pad: 2.6pt,
+    ..it.facts.map(row => (text(fill: muted)[#row.name #scripted(row.symbol)], row.text)).flatten(),
+  )
   remark(it.remark)
 }
 
@@ -19,13 +22,13 @@
 #block(height: 1fr, width: 100%, above: 6pt, below: 4pt,
   drawing(data.drawing.svg, width: 100%, height: 100%, fit: "contain", alt: data.drawing.caption),
 )
-#align(center, hint(data.drawing.caption))
+#block(below: 11pt, hint(data.drawing.caption))
 
-#halves(part(data.ratings), { part(data.shaft_loads); part(data.design) })
+#halves({ part(data.ratings); part(data.shaft_loads) }, { part(data.design); part(data.dimensions) })
 
-#remark(data.remarks.join(" ", default: ""))
+#block(above: 9pt, hint(data.remarks.join(" ", default: "")))
 #notice("plain")[
   #strong(data.unchecked) #data.link.text \
   #link(data.link.to.replace("\u{200b}", ""), text(8pt, fill: accent, data.link.to))
-  #h(1fr) #hint(data.revision)
+  #h(1fr) #box(hint(data.revision))
 ]

@@ -39,6 +39,7 @@ class _Named(NamedTuple):
     variants: list[Choice]
     """The windings, shafts and bearings that the designation leaves open."""
     key: str
+    """The one that was chosen; empty while the first stands in for it."""
 
 
 @require_safe
@@ -101,9 +102,10 @@ def _named(snapshot: Snapshot, text: str, key: str) -> _Named:
     rows = snapshot.rows_by_type.get(decoded.parts.type, [])
     variants = {variant_key(it): it for it in (Variant(r, load) for r in rows for load in loads)}
     if not variants:
-        choices = [Choice(f"{it.shaft}~{it.bearing or ''}", variant_name(it)) for it in loads]
-        index = next((index for index, it in enumerate(choices) if it.value == key), 0)
-        return _Named(decoded, None, loads[index] if loads else None, choices, key)
+        by_key = {f"{decoded.parts.gear_unit}~{it.shaft}~{it.bearing or ''}": it for it in loads}
+        choices = [Choice(name, variant_name(load)) for name, load in by_key.items()]
+        load = by_key.get(key, loads[0] if loads else None)
+        return _Named(decoded, None, load, choices, key if key in by_key else "")
     label = _("Motor for {speed} · {shaft}")
     choices = [
         Choice(name, label.format(speed=quantity(drive.n1n_rpm, "rpm"), shaft=variant_name(load)))
@@ -111,7 +113,7 @@ def _named(snapshot: Snapshot, text: str, key: str) -> _Named:
     ]
     choice = variants.get(key, next(iter(variants.values()))).choice
     coded = choice.model_copy(update={"reduced_backlash": decoded.reduced_backlash})
-    return _Named(decoded, *resolve(snapshot, coded), choices, key)
+    return _Named(decoded, *resolve(snapshot, coded), choices, key if key in variants else "")
 
 
 def _original(typed: OldDrive, named: _Named | None) -> Original:

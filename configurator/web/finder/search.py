@@ -38,6 +38,7 @@ def search(request: HttpRequest) -> HttpResponse:
         if choice and decoded.cooling == "convection":
             return redirect(variant_url(choice))
         found = types_matching(snapshot, decoded.parts.type if choice else decoded.parts.gear_unit)
+        found.sort(key=lambda it: abs(it.drive.ratio - decoded.parts.nominal_ratio))
         context |= {"decoded": decoded, "is_rated": choice is not None}
     listed = [(it.drive, variant_url(it.choice)) for it in found[:_MOST_LISTED]]
     return render(request, "finder/search.html", context | {"listed": listed, "count": len(found)})

@@ -1,6 +1,5 @@
 """A pasted designation, decoded part by part and checked against the cycle."""
 
-import re
 from typing import Any, NamedTuple
 
 from django.http import HttpRequest, HttpResponse
@@ -11,6 +10,7 @@ from catalog.designations import Decoded, DesignationError, decode
 from configurator.drives.assessment import Assessment, assess_duty
 from configurator.drives.resolution import DriveError
 from configurator.drives.snapshot import Snapshot, Variant, current_snapshot
+from configurator.drives.type_search import loads_named, types_matching
 from configurator.sizing.explain_drive import COOLING_NAMES
 from configurator.sizing.rules import Duty
 from configurator.web.drafts import Draft
@@ -47,11 +47,7 @@ def lookup(request: HttpRequest, draft: Draft) -> HttpResponse:
 def _found(snapshot: Snapshot, draft: Draft, duty: Duty, decoded: Decoded) -> dict[str, Any]:
     parts = decoded.parts
     rows = snapshot.rows_by_type.get(parts.type, [])
-    loads = [
-        load
-        for load in snapshot.loads_of(parts.family, parts.size)
-        if decoded.shaft in (None, load.shaft) and decoded.bearing in (None, load.bearing)
-    ]
+    loads = loads_named(snapshot, decoded)
     coded = {"reduced_backlash": decoded.reduced_backlash, "housing": decoded.housing}
     matches, causes = [], set()
     for variant in (Variant(row, load) for row in rows for load in loads):
@@ -75,12 +71,4 @@ def _found(snapshot: Snapshot, draft: Draft, duty: Duty, decoded: Decoded) -> di
 
 
 def _types_with(snapshot: Snapshot, text: str) -> list[str]:
-    """The catalog's types that contain every word of the text."""
-    words = [word for word in map(_bare, text.split()) if word]
-    types = dict.fromkeys(drive.type for drive in snapshot.drives)
-    found = [name for name in types if words and all(word in _bare(name) for word in words)]
-    return sorted(found)[:_MOST_SUGGESTIONS]
-
-
-def _bare(text: str) -> str:
-    return re.sub(r"[^A-Z0-9]", "", text.upper())
+    return sorted(it.drive.type for it in types_matching(snapshot, text))[:_MOST_SUGGESTIONS]

@@ -1,7 +1,6 @@
 """A drive's own page. Expected figures are those of the catalog's tables."""
 
 import re
-from dataclasses import replace
 from html import unescape
 
 import pytest
@@ -32,7 +31,7 @@ def in_sitemap(client):
 def test_page_and_data_sheet_give_the_printed_figures_and_no_verdict(client):
     page = client.get(PAGE)
     for text in (words(page), pdf_words(client.get(link(page, "Data sheet (PDF)")))):
-        for phrase in (*PRINTED, "KS502GF0200 EZ401U", "Overall length", UNCHECKED):
+        for phrase in (*PRINTED, "KS502GF0200 EZ401U", "Ø145 mm", "300.5 mm", UNCHECKED):
             assert phrase in text
         assert not re.search(r"\b(Pass|Fail|Review)\b", text)
 
@@ -63,6 +62,9 @@ def test_each_position_has_its_own_speed_limit(client):
     Drive.objects.filter(type__startswith="P922_0350").update(n1max_db_rpm=1000)
     text = words(client.get("/drives/P922_0350-KX801VF0010-MF-EZ805U/"))
     assert re.search(r"in EL1, EL2, EL5, EL6 n 1maxDB 1000 rpm.*EL3, EL4 n 1maxDB 750 rpm", text)
+    # 750 rpm / 35, against a nominal 57 rpm.
+    assert "the output may average 21.4 rpm" in text
+    assert "may average" not in words(client.get(PAGE))
 
 
 def test_another_spelling_moves_to_the_one_address(client):
@@ -122,6 +124,16 @@ def test_the_check_gives_a_verdict_only_for_the_visitors_own_loads(client):
     assert 'id="wanted-drive"' not in client.get(f"/s/{draft.token}/results/").text
 
     # 170 Nm is above this drive's acceleration torque of 160 Nm.
-    own = drafts.store(replace(draft, segments=[[1, 50, 50, 170, 0, 0], [20, 0, 0, 0, 0, 0]]))
-    page = client.get(f"/s/{own.token}/results/")
+    point = {"torque_nm": "170", "speed_rpm": "50", "hours_per_day": "8"}
+    page = client.post(f"/s/{draft.token}/torque-and-speed/", point, follow=True)
     assert "The drive that you asked about KS502GF0200 EZ401U Fail" in words(page)
+
+
+def test_a_quote_without_a_cycle_says_so(client):
+    address = link(client.get(PAGE), "Request a quote")
+    assert UNCHECKED in words(client.get(address))
+    quote = scene.ask(client, address)
+    receipt = words(client.get(f"/p/{quote.receipt_token}/receipt/"))
+    assert UNCHECKED in receipt
+    assert "KS502GF0200 EZ401U" in receipt
+    assert not re.search(r"\b(Pass|Fail|Review)\b", receipt)

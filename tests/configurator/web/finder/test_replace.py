@@ -84,6 +84,11 @@ def test_a_gear_unit_that_cannot_keep_up_the_motors_speed_is_too_slow(client):
     assert listed(compared(client, **asked, speed_rpm="161")) == []
 
 
+def test_a_gear_unit_weaker_than_its_motor_limits_the_nominal_torque(client):
+    Drive.objects.filter(type="KS702_0200 EZ503U").update(s=0.9)
+    assert "KS702GF0200 EZ503U" not in listed(compared(client, ratio="20", m2n_nm="180"))
+
+
 def test_what_was_not_given_is_named(client):
     page = compared(client, ratio="20", m2n_nm="120", speed_rpm="100")
     left_out = page.context["not_compared"]
@@ -103,6 +108,9 @@ def test_an_open_winding_is_stated_and_can_be_chosen(client):
     page = compared(client, type="KS502GF0200 EZ401U", variant="KS502_0200-EZ401U~6000~G~")
     assert "fits several versions" not in words(page)
     assert row(page.context["as_strong"][0], "Highest speed")[0] == "300 rpm"
+    # The form still sends that choice when the designation has been changed.
+    page = compared(client, type="KS502GF0200 EZ501U", variant="KS502_0200-EZ401U~6000~G~")
+    assert "fits several versions" in words(page)
 
 
 def test_a_fan_cooled_motor_is_not_taken_for_the_weaker_one_in_the_table(client):
