@@ -30,6 +30,7 @@ Position: TypeAlias = Literal["EL1", "EL2", "EL3", "EL4", "EL5", "EL6"]
 _SLOWEST_RPM = 1e-6
 _AMBIENT_C = {"minimum": 0, "maximum": 40}
 _ALTITUDE_M = {"maximum": 1000}
+_COLUMNS = [(key, attrgetter(key)) for key in Segment.model_fields]
 
 
 class SteadySegment(Record):
@@ -192,7 +193,7 @@ class Application(Record):
             load_inertia_kgm2=given.load_inertia_kgm2,
             bearing_life_h=given.bearing_life_h,
             emergency_stop=Stop(**vars(stop)) if stop else None,
-            requirements=tuple(given.requirements),
+            requirements=tuple(vars(given.requirements).items()),
             brake_left_off=self._brake_left_off,
             brake=self._brake,
         )
@@ -217,5 +218,5 @@ class Application(Record):
 
 
 def cycle_of(segments: list[Segment]) -> Cycle:
-    keys = Segment.model_fields
-    return Cycle(**{key: np.fromiter(map(attrgetter(key), segments), float) for key in keys})
+    count = len(segments)
+    return Cycle(**{key: np.fromiter(map(get, segments), float, count) for key, get in _COLUMNS})

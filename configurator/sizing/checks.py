@@ -1,10 +1,12 @@
 """Which checks there are, and how an actual value and a limit become a status."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
 from configurator.sizing.arrays import SLACK, Flags, Floats, Indexes, Statuses, Values
 
@@ -12,6 +14,14 @@ Status: TypeAlias = Literal["pass", "review", "fail"]
 STATUSES: tuple[Status, ...] = ("pass", "review", "fail")
 PASS, REVIEW, FAIL = range(3)
 NOT_MADE = -1
+
+Severities: TypeAlias = NDArray[np.uint64]
+"""The bits of a utilisation, with its sign set where the check fails.
+
+Read as whole numbers, positive floats keep their order, and the sign is the highest bit. So one
+comparison ranks two checks by status and then by utilisation, and nothing is rounded.
+"""
+_AT_LIMIT, _FAILS = np.array([SLACK, -0.0]).view(np.uint64)
 
 
 class CheckKind(NamedTuple):
@@ -53,6 +63,7 @@ SHAFT_CHECKS = (
 VARIANT_CHECKS = (CheckKind("keyed_shaft_torque", "Torque on the keyed shaft", "Nm", "torque"),)
 """These need both a row and a shaft."""
 CHECKS = ROW_CHECKS + SHAFT_CHECKS + VARIANT_CHECKS
+_INDEX_OF = {kind.id: index for index, kind in enumerate(CHECKS)}
 ROW_OF = {
     kind.id: row
     for kinds in (ROW_CHECKS, SHAFT_CHECKS, VARIANT_CHECKS)
@@ -98,66 +109,119 @@ class Verdicts:
         return in_review & (self.utilization <= SLACK)
 
 
-@dataclass(frozen=True, eq=False)
-class Outcomes:
-    """One check a row and one drive a column."""
+class Worst(NamedTuple):
+    """Per drive: the check that fares worst; of equals, the first."""
 
-    actual: Floats
-    limit: Floats
-    utilization: Floats
-    status: Statuses
-    verdicts: Verdicts
-    windows: Mapping[str, Indexes] = field(default_factory=dict)
-    """By window check that was made: each drive's most utilised window."""
+    severity: Severities
+    governing: Indexes
+    """An index into CHECKS."""
+
+    def at(self, indexes: Indexes) -> "Worst":
+        return Worst(self.severity[indexes], self.governing[indexes])
+
+    def verdicts(self) -> Verdicts:
+        return Verdicts(_status(self.severity), self.governing, _utilization(self.severity))
+
+
+@dataclass(eq=False)
+class Outcomes:
+    """One check a row and one drive a column. Most callers need only `worst`."""
+
+    kinds: tuple[CheckKind, ...]
+    worst: Worst
+    _comparisons: list[Comparison]
+    """Like the arrays below, it ends with the last check that any drive gets."""
+    _actual: Floats
+    _limit: Floats
+    _used: Floats
+    _severity: Severities
+
+    @cached_property
+    def verdicts(self) -> Verdicts:
+        return self.worst.verdicts()
+
+    @cached_property
+    def actual(self) -> Floats:
+        return self._with_absent_checks(self._actual)
+
+    @cached_property
+    def limit(self) -> Floats:
+        return self._with_absent_checks(self._limit)
+
+    @cached_property
+    def utilization(self) -> Floats:
+        return self._with_absent_checks(self._used)
+
+    @cached_property
+    def status(self) -> Statuses:
+        status = np.full((len(self.kinds), self._severity.shape[1]), NOT_MADE, np.int8)
+        status[: len(self._severity)] = _status(self._severity)
+        for index, comparison in enumerate(self._comparisons):
+            if comparison.made is not True:
+                status[index] = np.where(comparison.made, status[index], NOT_MADE)
+        return status
+
+    @cached_property
+    def windows(self) -> Mapping[str, Indexes]:
+        """By window check that was made: each drive's most utilised window."""
+        pairs = zip(self.kinds, self._comparisons, strict=False)
+        return {kind.id: it.window for kind, it in pairs if it.window is not None}
+
+    def _with_absent_checks(self, table: Floats) -> Floats:
+        absent = len(self.kinds) - len(table)
+        return np.concatenate([table, np.zeros((absent, table.shape[1]))]) if absent else table
 
 
 def judge(kinds: tuple[CheckKind, ...], comparisons: Mapping[str, Comparison], n: int) -> Outcomes:
-    """Return the utilisation and status of each check for `n` drives, and each drive's verdict."""
+    """Return how each check fares for `n` drives, and each drive's worst."""
     ordered = [comparisons[kind.id] for kind in kinds]
     # Checks at the end that no drive gets, as the window checks of a short cycle, cost nothing.
     while len(ordered) > 1 and ordered[-1] is ABSENT:
         ordered.pop()
-    count = len(ordered)
-    actual, limit, utilization = values = np.empty((3, len(kinds), n))
-    status = np.empty((len(kinds), n), dtype=np.int8)
-    if count < len(kinds):
-        values[:, count:], status[count:] = 0, NOT_MADE
+    shape = len(ordered), n
+    actual, limit, used = np.empty(shape), np.empty(shape), np.empty(shape)
     for index, comparison in enumerate(ordered):
-        actual[index], limit[index] = comparison.actual, comparison.limit
-    used, judged = utilization[:count], status[:count]
-    with np.errstate(all="ignore"):
-        np.divide(actual[:count], limit[:count], out=used)
-    np.putmask(used, ~(limit[:count] > 0), np.inf)
-    np.multiply((~(used <= SLACK)).view(np.int8), FAIL, out=judged)
-    windows = {}
-    for index, (_actual, _limit, made, review_only, window) in enumerate(ordered):
-        if window is not None:
-            windows[kinds[index].id] = window
-        if review_only is not False:
-            np.minimum(judged[index], REVIEW, out=judged[index], where=review_only)
+        actual[index] = comparison.actual
+        limit[index] = comparison.limit
+    used.fill(np.inf)
+    np.divide(actual, limit, out=used, where=limit > 0.0)
+    severity = _severity(used, ordered)
+    worst = _worst(severity, _INDEX_OF[kinds[0].id])
+    return Outcomes(kinds, worst, ordered, actual, limit, used, severity)
+
+
+def worse(first: Worst, second: Worst) -> Worst:
+    """Return the worse of each pair; of equals, the first."""
+    governing = np.where(second.severity > first.severity, second.governing, first.governing)
+    return Worst(np.maximum(first.severity, second.severity), governing)
+
+
+def _worst(severity: Severities, first_check: int) -> Worst:
+    if len(severity) == 1:
+        governing = np.empty(severity.shape[1], np.intp)
+        governing.fill(first_check)
+        return Worst(severity[0], governing)
+    return Worst(np.maximum.reduce(severity), severity.argmax(axis=0) + first_check)
+
+
+def _severity(used: Floats, comparisons: list[Comparison]) -> Severities:
+    """Return the utilisations with the sign set where a check fails, and 0 where it is not made."""
+    signed = np.copysign(used, SLACK - used)
+    severity = signed.view(np.uint64)
+    for index, (_actual, _limit, made, review_only, _window) in enumerate(comparisons):
+        if review_only is True:
+            np.abs(used[index], out=signed[index])
+        elif review_only is not False:
+            np.abs(used[index], out=signed[index], where=review_only)
         if made is not True:
-            judged[index] = np.where(made, judged[index], NOT_MADE)
-    verdicts = _verdicts(judged, used, CHECKS.index(kinds[0]))
-    return Outcomes(actual, limit, utilization, status, verdicts, windows)
+            severity[index] *= made
+    return severity
 
 
-def _verdicts(status: Statuses, utilization: Floats, first_check: int) -> Verdicts:
-    if len(status) == 1:
-        return Verdicts(status[0], np.full(status.shape[1], first_check), utilization[0])
-    worst = status.max(axis=0)
-    contenders = np.where(status == worst, utilization, -1.0)
-    return Verdicts(worst, contenders.argmax(axis=0) + first_check, contenders.max(axis=0))
+def _utilization(severity: Severities) -> Floats:
+    return np.abs(severity.view(np.float64))
 
 
-def worse(
-    first: Verdicts, at_first: Indexes | slice, second: Verdicts, at_second: Indexes | slice
-) -> Verdicts:
-    """Return the worse verdict of each pair that the indexes pick; of equals, the first."""
-    status, other_status = first.status[at_first], second.status[at_second]
-    used, other_used = first.utilization[at_first], second.utilization[at_second]
-    other = (other_status > status) | ((other_status == status) & (other_used > used))
-    return Verdicts(
-        np.maximum(status, other_status),
-        np.where(other, second.governing[at_second], first.governing[at_first]),
-        np.where(other, other_used, used),
-    )
+def _status(severity: Severities) -> Statuses:
+    exceeded, fails = severity > _AT_LIMIT, severity >= _FAILS
+    return exceeded.view(np.int8) + fails.view(np.int8)

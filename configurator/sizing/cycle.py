@@ -42,6 +42,8 @@ class Cycle:
     @property
     def driven_torque_nm(self) -> Floats:
         """The torque that the motor gives: 0 where the brake holds it."""
+        if not np.count_nonzero(self.braked):
+            return self.torque_nm
         return np.where(self.braked, 0.0, self.torque_nm)
 
     @property
@@ -124,11 +126,12 @@ def summarise(cycle: Cycle) -> CycleSummary:
     if travel <= 0:
         raise ValueError("The cycle never moves.")
     weight = speed * time / travel
-    total_s = float(time.sum())
+    total_s = float(np.add.reduce(time))
     speeds = _speeds_in_order(cycle)
-    loads = np.abs([torque, cycle.axial_force_n, cycle.radial_force_n])
-    axial, radial = forces = loads[1:]
-    axial_peak, radial_peak = forces.max(axis=1).tolist()
+    ends = cycle.speed_start_rpm, cycle.speed_end_rpm
+    sizes = np.abs([torque, cycle.axial_force_n, cycle.radial_force_n, cycle.torque_nm, *ends])
+    loads, forces, axial, radial = sizes[:3], sizes[1:3], sizes[1], sizes[2]
+    _, axial_peak, radial_peak, torque_peak, *top_speeds = np.maximum.reduce(sizes, 1).tolist()
     torque_cubes, axial_cubes, radial_cubes = (loads * loads * loads).dot(weight).tolist()
     mixed_axial, mixed_radial = forces.dot(weight * axial * radial).tolist()
     pairs = np.array([torque, acceleration])
@@ -140,10 +143,10 @@ def summarise(cycle: Cycle) -> CycleSummary:
         total_s=total_s,
         active_s=float(time.dot(np.logical_or(speed, torque))),
         travel_rpm_s=travel,
-        n2max_rpm=float(np.abs(speeds).max()),
+        n2max_rpm=max(top_speeds),
         m2eff_nm=math.sqrt(torque_squares / total_s),
         m2eq_nm=math.cbrt(torque_cubes),
-        m2acc_nm=float(np.abs(cycle.torque_nm).max()),
+        m2acc_nm=torque_peak,
         mode="reversing" if len(reversals) else _mode_without_reversal(speeds, torque),
         starts=count(starts),
         torque_reversals=count(reversals),
@@ -197,7 +200,7 @@ def _starts(speeds: Floats) -> Indexes:
 def _torque_reversals(torque: Floats) -> Indexes:
     """Return each segment whose torque has another sign than the last torque before it."""
     loaded = torque.nonzero()[0]
-    pushing = torque[loaded] > 0
+    pushing = torque[loaded] > 0.0
     reversals: Indexes = loaded[pushing != np.concatenate([pushing[-1:], pushing[:-1]])]
     return reversals
 

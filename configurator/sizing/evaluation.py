@@ -1,5 +1,6 @@
 """Every check on every variant, in one pass."""
 
+import math
 from dataclasses import dataclass
 from itertools import chain
 from typing import NamedTuple
@@ -23,12 +24,11 @@ from configurator.sizing.checks import (
 )
 from configurator.sizing.motor_limits import compare_brake, compare_limit_curve
 from configurator.sizing.open_points import has_open_point, held_for_review
-from configurator.sizing.rules import Duty, Factors, Stop, factors_for
+from configurator.sizing.rules import Duty, Factors, Stop, factors_by_family, factors_for
 from configurator.sizing.sustained import Drives, compare_windows
 from configurator.sizing.variants import Rows, ShaftLoads, Variants
 
 _NO_STOP = Stop(0, 0, 0)
-_ALL = slice(None)
 _NO_WINDOWS = dict.fromkeys([*PLAIN_TWINS, "motor_overload"], ABSENT)
 
 
@@ -77,24 +77,25 @@ class Evaluation:
 def evaluate(variants: Variants, duty: Duty) -> Evaluation:
     """Return every check's outcome and every variant's verdict under a duty."""
     rows, loads = variants.rows, variants.shaft_loads
-    factors = tuple(factors_for(rules, duty) for rules in variants.families)
+    factors = factors_by_family(variants.families, duty)
     table = np.fromiter(chain(*factors), float).reshape(-1, len(Factors._fields)).T
-    covered = ~np.isnan(table).any(axis=0)
-    by_row, by_load = (Factors(*table.take(it.family, 1)) for it in (rows, loads))
+    by_row, by_load = Factors(*table.take(rows.family, 1)), Factors(*table.take(loads.family, 1))
     of_rows = _check_rows(variants, duty, by_row, _UNSCALED, len(rows.family))
     of_loads = _check_shafts(loads, duty, by_load, _UNSCALED, len(loads.family))
-    exists = covered[rows.family] & rows.motors[duty.conditions.cooling].available
-    checked = worse(of_rows.verdicts, variants.row, of_loads.verdicts, variants.shaft_load)
+    covers = [not math.isnan(sum(of_family)) for of_family in factors]
+    covered, candidate = np.array(covers, dtype=bool), variants.available[duty.conditions.cooling]
+    if not all(covers):
+        candidate = candidate & covered[rows.family][variants.row]
+    checked = worse(of_rows.worst.at(variants.row), of_loads.worst.at(variants.shaft_load))
     of_variants = _check_variants(variants, duty, _UNSCALED, len(variants.row))
-    checked = worse(checked, _ALL, of_variants.verdicts, _ALL)
     is_open = has_open_point(duty, variants.minds_swivel)
     return Evaluation(
         factors=factors,
         covered=covered,
         rows=of_rows,
         shaft_loads=of_loads,
-        verdicts=held_for_review(checked, is_open),
-        candidate=exists[variants.row],
+        verdicts=held_for_review(worse(checked, of_variants.worst).verdicts(), is_open),
+        candidate=candidate,
         variants=of_variants,
     )
 
@@ -106,9 +107,9 @@ def sweep(variant: Variants, duty: Duty, scale: Scale) -> Verdicts:
     of_row = _check_rows(variant, duty, factors, scale, count)
     of_load = _check_shafts(variant.shaft_loads, duty, factors, scale, count)
     of_variant = _check_variants(variant, duty, scale, count)
-    checked = worse(of_row.verdicts, _ALL, of_load.verdicts, _ALL)
+    checked = worse(worse(of_row.worst, of_load.worst), of_variant.worst)
     is_open = has_open_point(duty, variant.minds_swivel, scale.speed)
-    return held_for_review(worse(checked, _ALL, of_variant.verdicts, _ALL), is_open)
+    return held_for_review(checked.verdicts(), is_open)
 
 
 def single_factors(variant: Variants, duty: Duty) -> Factors[Floats]:
@@ -118,8 +119,7 @@ def single_factors(variant: Variants, duty: Duty) -> Factors[Floats]:
 
 def thermal(rows: Rows, cooling: str, factors: Factors[Floats], n1m_rpm: Floats) -> Thermal:
     """Return M_op(n1m), K and the limit M2th = max(0, M_op · i · K)."""
-    motors = rows.motors[cooling]
-    motor_torque = formulas.curve_torque(motors.curve_rpm, motors.curve_nm, n1m_rpm)
+    motor_torque = rows.motors[cooling].curve.torque_nm(n1m_rpm)
     factor = formulas.thermal_factor(
         factors.thermal_k0,
         rows.a_th,
@@ -131,6 +131,11 @@ def thermal(rows: Rows, cooling: str, factors: Factors[Floats], n1m_rpm: Floats)
     return Thermal(motor_torque, factor, formulas.thermal_torque(motor_torque, rows.ratio, factor))
 
 
+def _times(values: Floats, factor: Values) -> Floats:
+    """Return the product, without a pass over the values where nothing is scaled."""
+    return values if isinstance(factor, float) and factor == 1 else values * factor
+
+
 def _check_rows(
     variants: Variants, duty: Duty, factors: Factors[Floats], scale: Scale, count: int
 ) -> Outcomes:
@@ -138,7 +143,7 @@ def _check_rows(
     motors = rows.motors[conditions.cooling]
     stop = conditions.emergency_stop
 
-    ratio = rows.ratio * scale.speed
+    ratio = _times(rows.ratio, scale.speed)
     n1m = factors.n2m_rpm * ratio
     n1max = cycle.n2max_rpm * ratio
     n1max_db = np.where(factors.second_speed_column, rows.n1max_db_second_rpm, rows.n1max_db_rpm)
@@ -146,7 +151,7 @@ def _check_rows(
     heat = thermal(rows, conditions.cooling, factors, n1m)
 
     # The motor torque is linear in a segment's torque and acceleration; these are its two slopes.
-    per_torque = formulas.torque_at_motor(scale.torque, rows.ratio, rows.efficiency)
+    per_torque = _times(rows.per_torque, scale.torque)
     per_acceleration = formulas.inertia_torque(scale.speed, rows.ratio, rows.inertia_kgcm2(duty))
     m1_rms = formulas.combined_rms(per_torque, per_acceleration, cycle.torque_sums, cycle.total_s)
     m1_peak = formulas.combined_peak(per_torque, per_acceleration, cycle.torque_extremes)
@@ -159,7 +164,7 @@ def _check_rows(
         ),
         "equivalent_torque": Comparison(
             cycle.m2eq_nm * scale.torque,
-            rows.m2n_nm * rows.s / (factors.fb_operation * factors.fb_run_time),
+            rows.lasting_torque_nm / (factors.fb_operation * factors.fb_run_time),
         ),
         "thermal_torque": Comparison(
             cycle.m2eff_nm * scale.torque,
@@ -244,11 +249,13 @@ def _check_shafts(
 ) -> Outcomes:
     cycle, conditions = duty.summary, duty.conditions
     stop, has_stop = conditions.emergency_stop or _NO_STOP, conditions.emergency_stop is not None
-    x2 = (loads.default_x2_mm if conditions.x2_mm is None else conditions.x2_mm) * scale.x2
-    divisor = formulas.speed_divisor(factors.n2m_rpm * scale.speed, factors.shaft_reference_rpm)
+    given_x2 = conditions.x2_mm
+    x2 = _times(loads.default_x2_mm, scale.x2) if given_x2 is None else given_x2 * scale.x2
+    n2m = _times(factors.n2m_rpm, scale.speed)
+    divisor = formulas.speed_divisor(n2m, factors.shaft_reference_rpm)
 
     # The tilting torque is linear in both forces; these are its two slopes.
-    per_axial = formulas.tilting_torque(1.0, 0.0, conditions.y2_mm, x2, loads.z2_mm)
+    per_axial = formulas.tilting_torque(1.0, 0.0, conditions.y2_mm, 0.0, 0.0)
     per_radial = formulas.tilting_torque(0.0, scale.radial, conditions.y2_mm, x2, loads.z2_mm)
     stop_tilting = per_axial * abs(stop.axial_force_n) + per_radial * abs(stop.radial_force_n)
     tilting_peak = formulas.combined_peak(per_axial, per_radial, cycle.force_extremes)
@@ -262,7 +269,7 @@ def _check_shafts(
     life_h = formulas.bearing_life_h(
         1.0, most_used, loads.life_ratios, loads.life_hours, factors.duty_percent
     )
-    twice = formulas.EMERGENCY_LOAD_FACTOR
+    most_radial, most_axial, most_tilting = loads.emergency_limits
 
     comparisons = {
         "radial_peak": Comparison(cycle.radial_peak_n * scale.radial, loads.f2rad_acc_n),
@@ -274,10 +281,10 @@ def _check_shafts(
             cycle.axial_peak_n, loads.f2ax100_n, loads.axial_by_cubic_mean, review_only=True
         ),
         "emergency_radial": Comparison(
-            abs(stop.radial_force_n) * scale.radial, twice * loads.f2rad100_n, has_stop
+            abs(stop.radial_force_n) * scale.radial, most_radial, has_stop
         ),
-        "emergency_axial": Comparison(abs(stop.axial_force_n), twice * loads.f2ax100_n, has_stop),
-        "emergency_tilting": Comparison(stop_tilting, twice * loads.m2k100_nm, has_stop),
+        "emergency_axial": Comparison(abs(stop.axial_force_n), most_axial, has_stop),
+        "emergency_tilting": Comparison(stop_tilting, most_tilting, has_stop),
         "bearing_life": Comparison(
             conditions.bearing_life_h or 0.0,
             life_h,

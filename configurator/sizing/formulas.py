@@ -1,5 +1,7 @@
 """The formulas of the checks, on arrays. docs/method.md explains them in order."""
 
+from typing import overload
+
 import numpy as np
 
 from configurator.sizing.arrays import SLACK, Floats, Values
@@ -16,9 +18,9 @@ def mean_speed(start_rpm: Floats, end_rpm: Floats) -> Floats:
     >>> mean_speed(np.array([0.0, 20.0]), np.array([140.0, -12.0])).tolist()
     [70.0, 8.5]
     """
-    speed = np.abs(start_rpm + end_rpm) / 2
-    crossing = start_rpm * end_rpm < 0
-    if crossing.any():
+    speed = np.abs(start_rpm + end_rpm) / 2.0
+    crossing = start_rpm * end_rpm < 0.0
+    if np.count_nonzero(crossing):
         start, end = start_rpm[crossing], end_rpm[crossing]
         speed[crossing] = (start * start + end * end) / (2 * np.abs(start - end))
     return speed
@@ -32,7 +34,7 @@ def thermal_factor(
     >>> round(float(thermal_factor(0.95, 5.0, 1.0, 1.0, 2000.0, 3.0)), 6)
     0.91
     """
-    factor: Floats = k0 - a_th / 1000 * a_th_el * fb_temp * np.power(n1m_rpm / 1000, exponent)
+    factor: Floats = k0 - a_th / 1e3 * a_th_el * fb_temp * np.power(n1m_rpm / 1e3, exponent)
     return factor
 
 
@@ -42,7 +44,32 @@ def thermal_torque(motor_torque_nm: Floats, ratio: Floats, factor: Floats) -> Fl
     >>> thermal_torque(np.array([3.0]), np.array([20.0]), np.array([0.5, -0.1])).tolist()
     [30.0, 0.0]
     """
-    return motor_torque_nm * ratio * np.maximum(factor, 0)
+    return motor_torque_nm * ratio * np.maximum(factor, 0.0)
+
+
+class Curve:
+    """Torque against speed, one curve a column, cut into its straight pieces for repeated use."""
+
+    def __init__(self, speeds_rpm: Floats, torques_nm: Floats) -> None:
+        self._first_nm, self._end_rpm = torques_nm[0], speeds_rpm[-1] * SLACK
+        # Shorter curves repeat their last point, which gives pieces of no width.
+        self._pieces = [
+            (
+                speeds_rpm[point],
+                np.maximum(speeds_rpm[point + 1] - speeds_rpm[point], 1e-9),
+                torques_nm[point + 1] - torques_nm[point],
+            )
+            for point in range(len(speeds_rpm) - 1)
+        ]
+
+    def torque_nm(self, at_rpm: Values) -> Floats:
+        """Return the torque: linear between the points, and 0 past the last."""
+        torque = self._first_nm
+        for start_rpm, width_rpm, rise_nm in self._pieces:
+            share = np.minimum(np.maximum(at_rpm - start_rpm, 0.0) / width_rpm, 1.0)
+            torque = torque + share * rise_nm
+        known: Floats = torque * (at_rpm <= self._end_rpm)
+        return known
 
 
 def curve_torque(speeds_rpm: Floats, torques_nm: Floats, at_rpm: Values) -> Floats:
@@ -52,14 +79,7 @@ def curve_torque(speeds_rpm: Floats, torques_nm: Floats, at_rpm: Values) -> Floa
     >>> curve_torque(*curve, np.array([1500.0, 3000.0, 3001.0])).tolist()
     [2.5, 2.0, 0.0]
     """
-    torque = torques_nm[0]
-    for point in range(1, len(speeds_rpm)):
-        # Shorter curves repeat their last point, which gives pieces of no width.
-        width = np.maximum(speeds_rpm[point] - speeds_rpm[point - 1], 1e-9)
-        share = np.minimum(np.maximum(at_rpm - speeds_rpm[point - 1], 0) / width, 1)
-        torque = torque + share * (torques_nm[point] - torques_nm[point - 1])
-    known: Floats = torque * (at_rpm <= speeds_rpm[-1] * SLACK)
-    return known
+    return Curve(speeds_rpm, torques_nm).torque_nm(at_rpm)
 
 
 def torque_at_motor(torque_nm: Values, ratio: Floats, efficiency: Floats) -> Floats:
@@ -80,16 +100,23 @@ def inertia_torque(acceleration_rad_s2: Values, ratio: Floats, j1_kgcm2: Floats)
     return j1_kgcm2 * ratio * (acceleration_rad_s2 / 10_000)
 
 
+@overload
+def tilting_torque(
+    axial_n: float, radial_n: float, y2_mm: float, x2_mm: float, z2_mm: float
+) -> float: ...
+@overload
 def tilting_torque(
     axial_n: Values, radial_n: Values, y2_mm: float, x2_mm: Values, z2_mm: Floats
-) -> Floats:
+) -> Floats: ...
+def tilting_torque(
+    axial_n: Values, radial_n: Values, y2_mm: float, x2_mm: Values, z2_mm: Values
+) -> Values:
     """M2k = (2 · |Fa| · y2 + |Fr| · (x2 + z2)) / 1000 in Nm.
 
     >>> tilting_torque(1500.0, 4400.0, 40.0, 0.0, np.array([55.0])).tolist()
     [362.0]
     """
-    torque: Floats = (2 * y2_mm * np.abs(axial_n) + np.abs(radial_n) * (x2_mm + z2_mm)) / 1000
-    return torque
+    return (2 * y2_mm * abs(axial_n) + abs(radial_n) * (x2_mm + z2_mm)) / 1e3
 
 
 def speed_divisor(n2m_rpm: Values, reference_rpm: Values) -> Floats:
@@ -114,7 +141,7 @@ def bearing_life_h(
     [10000.0]
     """
     reached = permitted_nm > ratios * actual_nm * SLACK
-    life: Floats = (hours * reached).max(axis=0)
+    life: Floats = np.maximum.reduce(hours * reached)
     return life * LIFE_DUTY_PERCENT / np.maximum(duty_percent, LIFE_DUTY_PERCENT)
 
 
@@ -127,10 +154,10 @@ def combined_rms(
     [7.0]
     """
     xx, xy, yy = sums
-    return np.sqrt(np.maximum(u * (u * xx + v * (2 * xy)) + v * v * yy, 0) / time_s)
+    return np.sqrt(np.maximum(u * (u * xx + v * (2 * xy)) + v * v * yy, 0.0) / time_s)
 
 
-def combined_cubic_mean(u: Floats, v: Floats, means: tuple[float, float, float, float]) -> Floats:
+def combined_cubic_mean(u: Values, v: Floats, means: tuple[float, float, float, float]) -> Floats:
     """∛(mean of (u·x + v·y)³) from the means of x³, x²·y, x·y² and y³, all of them positive.
 
     >>> combined_cubic_mean(np.array([1.0]), np.array([2.0]), (8.0, 4.0, 2.0, 1.0)).tolist()
@@ -140,17 +167,17 @@ def combined_cubic_mean(u: Floats, v: Floats, means: tuple[float, float, float, 
     return np.cbrt(u * u * (u * xxx + v * (3 * xxy)) + v * v * (u * (3 * xyy) + v * yyy))
 
 
-def combined_peak(u: Floats, v: Floats, points: Floats) -> Floats:
+def combined_peak(u: Values, v: Floats, points: Floats) -> Floats:
     """The largest u·x + v·y over the columns (x, y) of `points`, in blocks to bound the memory.
 
     >>> points = np.array([[5.0, 1.0], [0.0, 3.0]])
     >>> combined_peak(np.array([1.0, 1.0]), np.array([1.0, 2.0]), points).tolist()
     [5.0, 7.0]
     """
-    weights = np.empty((2, len(v) if len(u) == 1 else len(u)))
+    weights = np.empty((2, len(v) if isinstance(u, float) or len(u) == 1 else len(u)))
     weights[0], weights[1] = u, v
     step = max(1, _CELLS_AT_ONCE // max(weights.shape[1], 1))
-    peak: Floats = points.T[:step].dot(weights).max(axis=0)
+    peak: Floats = np.maximum.reduce(points.T[:step].dot(weights))
     for start in range(step, points.shape[1], step):
         np.maximum(peak, points.T[start : start + step].dot(weights).max(axis=0), out=peak)
     return peak

@@ -26,14 +26,19 @@ class OpenPoint(NamedTuple):
 
 
 def has_open_point(duty: Duty, minds_swivel: Flags, speed_scale: Values = 1.0) -> Flags:
-    """Return, for each entry of `minds_swivel` or `speed_scale`, whether a point is open."""
-    for_all = bool(duty.conditions.left_out) or duty.conditions.brake_left_off
-    return (minds_swivel & _swivels_too_little(duty, speed_scale)) | for_all
+    """Return, for each entry of `minds_swivel` or `speed_scale`, whether a point is open.
+
+    Where the answer is the same for all, it may be a single flag.
+    """
+    if duty.conditions.left_out or duty.conditions.brake_left_off:
+        return np.asarray(True)
+    too_little = _swivels_too_little(duty, speed_scale)
+    return minds_swivel & too_little if np.count_nonzero(too_little) else too_little
 
 
 def held_for_review(verdicts: Verdicts, is_open: Flags) -> Verdicts:
     """Return the verdicts with each pass turned into a review where `is_open` is true."""
-    if not is_open.any():
+    if not np.count_nonzero(is_open):
         return verdicts
     return replace(verdicts, status=np.maximum(verdicts.status, is_open * np.int8(REVIEW)))
 

@@ -148,22 +148,34 @@ class Factors(NamedTuple, Generic[Number]):
 
 
 def factors_for(rules: FamilyRules, duty: Duty) -> Factors[float]:
-    summary, conditions, changes = duty.summary, duty.conditions, duty.load_changes_per_hour
-    second_column, a_th_el = rules.positions.get(conditions.position, (False, math.nan))
-    temperatures = rules.temperature_factors.get(conditions.cooling, ())
-    return Factors(
-        n2m_rpm=summary.n2m_rpm(rules.rest_threshold_min),
-        duty_percent=summary.duty_percent(rules.duty_window_min),
-        fb_operation=interpolated(rules.mode_factors.get(duty.mode, ()), changes),
-        fb_run_time=stepped(rules.run_time_factors, conditions.hours_per_day),
-        fb_temperature=stepped(temperatures, conditions.ambient_c),
-        fb_load_changes=stepped(rules.load_change_factors or [(math.inf, 1.0)], changes),
-        second_speed_column=float(second_column),
-        a_th_el=a_th_el,
-        thermal_k0=rules.thermal_k0,
-        thermal_exponent=rules.thermal_exponent,
-        shaft_reference_rpm=rules.shaft_reference_rpm,
-    )
+    return factors_by_family([rules], duty)[0]
+
+
+def factors_by_family(families: Sequence[FamilyRules], duty: Duty) -> tuple[Factors[float], ...]:
+    """Return each family's factors. What families have in common is worked out once."""
+    summary, conditions = duty.summary, duty.conditions
+    mode, changes = duty.mode, duty.load_changes_per_hour
+    n2m_rpm = {it: summary.n2m_rpm(it) for it in {rules.rest_threshold_min for rules in families}}
+    percent = {it: summary.duty_percent(it) for it in {rules.duty_window_min for rules in families}}
+    found = []
+    for rules in families:
+        second_column, a_th_el = rules.positions.get(conditions.position, (False, math.nan))
+        temperatures = rules.temperature_factors.get(conditions.cooling, ())
+        factors = Factors(
+            n2m_rpm=n2m_rpm[rules.rest_threshold_min],
+            duty_percent=percent[rules.duty_window_min],
+            fb_operation=interpolated(rules.mode_factors.get(mode, ()), changes),
+            fb_run_time=stepped(rules.run_time_factors, conditions.hours_per_day),
+            fb_temperature=stepped(temperatures, conditions.ambient_c),
+            fb_load_changes=stepped(rules.load_change_factors or [(math.inf, 1.0)], changes),
+            second_speed_column=float(second_column),
+            a_th_el=a_th_el,
+            thermal_k0=rules.thermal_k0,
+            thermal_exponent=rules.thermal_exponent,
+            shaft_reference_rpm=rules.shaft_reference_rpm,
+        )
+        found.append(factors)
+    return tuple(found)
 
 
 def stepped(bands: Table, value: float) -> float:

@@ -11,6 +11,7 @@ from functools import cached_property
 
 import numpy as np
 
+from configurator.sizing import formulas
 from configurator.sizing.arrays import Flags, Floats, Indexes
 from configurator.sizing.rules import Duty, FamilyRules
 
@@ -53,6 +54,10 @@ class Motors:
     """None where no row has one, so that the check costs nothing. The same holds for `brakes`."""
     brakes: Brakes | None = None
 
+    @cached_property
+    def curve(self) -> formulas.Curve:
+        return formulas.Curve(self.curve_rpm, self.curve_nm)
+
 
 @dataclass(frozen=True, eq=False)
 class Rows:
@@ -69,6 +74,16 @@ class Rows:
     n1max_zb_rpm: Floats
     j1_kgcm2: Floats
     motors: Mapping[str, Motors]
+
+    @cached_property
+    def per_torque(self) -> Floats:
+        """The motor's torque for each Nm at the output."""
+        return formulas.torque_at_motor(1.0, self.ratio, self.efficiency)
+
+    @cached_property
+    def lasting_torque_nm(self) -> Floats:
+        """M2N · S."""
+        return self.m2n_nm * self.s
 
     def inertia_kgcm2(self, duty: Duty) -> Floats:
         """Return J1, with the brake's inertia where the duty has a brake and that is known."""
@@ -95,6 +110,12 @@ class ShaftLoads:
     keyed: Flags
     """The shaft has a feather key, and M2acc is rated for one without."""
 
+    @cached_property
+    def emergency_limits(self) -> tuple[Floats, Floats, Floats]:
+        """The radial force, axial force and tilting torque that an emergency stop may reach."""
+        twice = formulas.EMERGENCY_LOAD_FACTOR
+        return twice * self.f2rad100_n, twice * self.f2ax100_n, twice * self.m2k100_nm
+
 
 @dataclass(frozen=True, eq=False)
 class Variants:
@@ -114,8 +135,12 @@ class Variants:
 
     @cached_property
     def keyed_limit_nm(self) -> Floats:
-        """M2N · S."""
-        return (self.rows.m2n_nm * self.rows.s)[self.row]
+        return self.rows.lasting_torque_nm[self.row]
+
+    @cached_property
+    def available(self) -> Mapping[str, Flags]:
+        """By cooling: whether each variant's motor exists with it."""
+        return {cooling: it.available[self.row] for cooling, it in self.rows.motors.items()}
 
     @cached_property
     def narrowest_window_s(self) -> float:
