@@ -1,5 +1,6 @@
 """The application that is sized: a pick-and-place arm, never twice the same."""
 
+import math
 from itertools import cycle, islice, pairwise
 from random import Random
 from typing import Any
@@ -61,10 +62,25 @@ def long_cycles(random: Random, count: int) -> dict[str, dict[str, Any]]:
         (within(0.1, 2), within(-200, 200), within(-200, 200), within(-100, 100)) for _ in winder
     ]
     keys = "duration_s", "speed_start_rpm", "speed_end_rpm", "torque_nm"
+    shapes = {"a winder": winder, "random moves": erratic, "six like peaks": _peaks(random, count)}
     return {"the arm": arm} | {
         name: arm | {"segments": [dict(zip(keys, row, strict=True)) for row in rows]}
-        for name, rows in {"a winder": winder, "random moves": erratic}.items()
+        for name, rows in shapes.items()
     }
+
+
+def _peaks(random: Random, count: int) -> list[tuple[float, float, float, float]]:
+    """Return six smooth waves within ±0.2 % in height, whose torque peaks before their speed."""
+    heights = [random.uniform(0.998, 1.002) for _ in range(6)]
+
+    def wave(at: int, lead: float = 0) -> float:
+        turns = at / count * len(heights) + lead
+        return heights[int(turns) % len(heights)] * math.sin(math.pi * turns) ** 2
+
+    return [
+        (1.0, 50 + 100 * wave(at), 50 + 100 * wave(at + 1), 20 + 60 * wave(at, lead=0.25))
+        for at in range(count)
+    ]
 
 
 def lasting(document: dict[str, Any], total_s: float) -> dict[str, Any]:

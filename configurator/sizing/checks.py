@@ -224,4 +224,5 @@ def _utilization(severity: Severities) -> Floats:
 
 def _status(severity: Severities) -> Statuses:
     exceeded, fails = severity > _AT_LIMIT, severity >= _FAILS
-    return exceeded.view(np.int8) + fails.view(np.int8)
+    status: Statuses = exceeded.view(np.int8) + fails.view(np.int8)
+    return status

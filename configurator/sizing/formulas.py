@@ -1,6 +1,6 @@
 """The formulas of the checks, on arrays. docs/method.md explains them in order."""
 
-from typing import overload
+from typing import cast, overload
 
 import numpy as np
 
@@ -116,7 +116,8 @@ def tilting_torque(
     >>> tilting_torque(1500.0, 4400.0, 40.0, 0.0, np.array([55.0])).tolist()
     [362.0]
     """
-    return (2 * y2_mm * abs(axial_n) + abs(radial_n) * (x2_mm + z2_mm)) / 1e3
+    axial, radial = cast("Values", abs(axial_n)), cast("Values", abs(radial_n))
+    return (2 * y2_mm * axial + radial * (x2_mm + z2_mm)) / 1e3
 
 
 def speed_divisor(n2m_rpm: Values, reference_rpm: Values) -> Floats:

@@ -1,5 +1,6 @@
 """The window checks: each drive's most utilised window, found without trying every one."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import NamedTuple, TypeAlias
@@ -54,8 +55,6 @@ class Drives:
 
     def with_falling_curves(self) -> "Drives":
         """Return the drives with curves that never rise, and are nowhere above their own."""
-        if not self.has_rising_curve:
-            return self
         return replace(self, curve_nm=np.minimum.accumulate(self.curve_nm))
 
 
@@ -98,21 +97,34 @@ def _motor_rms(drives: Drives, means: Means) -> Floats:
 
 class _WindowCheck(NamedTuple):
     measure: _Measure
-    rises_with: tuple[str, ...]
-    """The fields of Means that its utilisation rises with, if no motor curve rises."""
+    rises_with: Callable[[Drives, Means], list[Floats]]
+    """Returns figures that every drive's utilisation rises with, if no motor curve rises."""
     reads_curve: bool = False
 
 
-_MOTOR_MEANS = ("torque_squares", "products", "acceleration_squares")
+def _motor_means(drives: Drives, means: Means) -> list[Floats]:
+    """Return the means of a², a·b and b², where a and b are the torques of two extreme motors.
+
+    One spends least on its own inertia, and the other most. Any other motor's torque is a mix of
+    both, so its RMS value rises with these three. They differ far less than M², M·α and α² do.
+    """
+    angles = np.arctan2(drives.per_acceleration, drives.per_torque)
+    a, b = ((math.cos(angle), math.sin(angle)) for angle in (angles.min(), angles.max()))
+    weights = [(u * x, u * y + v * x, v * y) for (u, v), (x, y) in ((a, a), (a, b), (b, b))]
+    return list(np.dot(weights, [means.torque_squares, means.products, means.acceleration_squares]))
+
+
 _CHECKS = {
-    "sustained_speed": _WindowCheck(_speed, ("speed_rpm",)),
+    "sustained_speed": _WindowCheck(_speed, lambda _, means: [means.speed_rpm]),
     "sustained_thermal_torque": _WindowCheck(
-        _thermal_torque, ("speed_rpm", "torque_squares"), reads_curve=True
+        _thermal_torque, lambda _, means: [means.speed_rpm, means.torque_squares], reads_curve=True
     ),
     "sustained_motor_torque": _WindowCheck(
-        _motor_torque, ("speed_rpm", *_MOTOR_MEANS), reads_curve=True
+        _motor_torque,
+        lambda drives, means: [means.speed_rpm, *_motor_means(drives, means)],
+        reads_curve=True,
     ),
-    "motor_overload": _WindowCheck(_motor_overload, _MOTOR_MEANS),
+    "motor_overload": _WindowCheck(_motor_overload, _motor_means),
 }
 
 
@@ -137,7 +149,7 @@ def compare_windows(
 
 def _hardest(check: _WindowCheck, drives: Drives, windows: Windows) -> Indexes:
     """Return each drive's most utilised window."""
-    means = [getattr(windows.means, name) for name in check.rises_with]
+    means = check.rises_with(drives, windows.means)
     if check.reads_curve and drives.has_rising_curve:
         # On a curve that rises, a slower window can be the harder one.
         means.append(-windows.means.speed_rpm)
@@ -157,16 +169,22 @@ def _search(measure: _Measure, means: Means, drives: Drives, candidates: Indexes
     """
     levels, everyone = _levels(means, candidates), np.arange(len(drives.ratio))
     hardest, most = np.zeros_like(everyone), np.full(len(everyone), -1.0)
+    rises = drives.has_rising_curve
     to_open = [(len(levels) - 1, everyone, np.zeros_like(everyone))]
     while to_open:
         level, drive, block = to_open.pop()
         group, width = drives.at(drive), _PARTS**level
+        bounding = group.with_falling_curves() if level and rises else group
         largest = Means(*(values.take(block, axis=1) for values in levels[level]))
-        bounds = _utilization(measure, group.with_falling_curves() if level else group, largest)
+        bounds = _utilization(measure, bounding, largest)
 
-        # The first window of each block's likeliest part raises the mark that all have to beat.
-        tried = (block * _PARTS + bounds.argmax(axis=0)) * width
-        used = _utilization(measure, group, means.at(candidates[tried]))
+        # The middle of each block's likeliest part raises the mark that all have to beat.
+        likeliest = block * _PARTS + bounds.argmax(axis=0)
+        tried = np.minimum(likeliest * width + width // 2, len(candidates) - 1)
+        if level:
+            used = _utilization(measure, group, means.at(candidates[tried]))
+        else:
+            used = bounds.max(axis=0)
         hardest[drive[used > most[drive]]] = len(candidates)
         np.maximum.at(most, drive, used)
         np.minimum.at(hardest, drive, np.where(used == most[drive], tried, len(candidates)))

@@ -4,6 +4,7 @@ There is one window from each segment's start and one up to each segment's end, 
 cycle. A segment that a window cuts counts pro rata. Running sums give all windows at once.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property, reduce
 from typing import NamedTuple
@@ -71,6 +72,12 @@ class Windows:
         return Span(float(self.start_s[index]), self.width_s)
 
 
+class _Summed(NamedTuple):
+    of_segments: Floats
+    running: Floats
+    """The integral over time up to each segment's start, and to the cycle's end."""
+
+
 @dataclass(frozen=True, eq=False)
 class Timeline:
     """A cycle's segments on the axis of time. Each result is worked out once, when asked for."""
@@ -85,18 +92,20 @@ class Timeline:
     def windows(self, width_s: float) -> Windows:
         """Return the windows of a width that is less than the cycle's total time."""
         if width_s not in self._windows:
-            torque, acceleration = self.torque_nm, self.acceleration_rad_s2
-            values = Means(self.speed_rpm, torque**2, torque * acceleration, acceleration**2)
-            starts, means = self._means_within(width_s, *values)
+            starts, mean_of = self._within(width_s)
             order = starts.argsort(kind="stable")
-            self._windows[width_s] = Windows(width_s, starts[order], Means(*means).at(order))
+            means = Means(*(mean_of(it).take(order) for it in self._summed_means))
+            self._windows[width_s] = Windows(width_s, starts[order], means)
         return self._windows[width_s]
 
     def most_active_s(self, width_s: float) -> float:
         """Return the time spent moving or holding a torque in the most active window."""
         if width_s not in self._most_active_s:
             active = (self.speed_rpm > 0) | (self.torque_nm != 0)
-            share = 1 if active.all() else self._means_within(width_s, 1.0 * active)[1][0].max()
+            share = 1.0
+            if not active.all():
+                _starts, mean_of = self._within(width_s)
+                share = mean_of(self._summed(1.0 * active)).max()
             self._most_active_s[width_s] = min(float(share), 1) * width_s
         return self._most_active_s[width_s]
 
@@ -120,8 +129,17 @@ class Timeline:
     def _edges_s(self) -> Floats:
         return _running(self.duration_s)
 
-    def _means_within(self, width_s: float, *values: Floats) -> tuple[Floats, list[Floats]]:
-        """Return the start of every window, in no order, and its mean of each of `values`."""
+    @cached_property
+    def _summed_means(self) -> list[_Summed]:
+        torque, acceleration = self.torque_nm, self.acceleration_rad_s2
+        values = Means(self.speed_rpm, torque**2, torque * acceleration, acceleration**2)
+        return [self._summed(of_segments) for of_segments in values]
+
+    def _summed(self, of_segments: Floats) -> _Summed:
+        return _Summed(of_segments, _running(of_segments * self.duration_s))
+
+    def _within(self, width_s: float) -> tuple[Floats, Callable[[_Summed], Floats]]:
+        """Return the start of every window, in no order, and a function for its mean of a value."""
         edges, total_s = self._edges_s[:-1], self._edges_s[-1]
         # One end of each window is a segment's edge, so only the far end has to be looked up.
         far_s = np.array([edges + width_s, edges - width_s])
@@ -129,39 +147,41 @@ class Timeline:
         far_s -= laps * total_s
         segment = np.interp(far_s, edges, np.arange(len(edges))).astype(np.intp)
         into_s = far_s - edges.take(segment)
-        means = []
-        for of_segments in values:
-            running = _running(of_segments * self.duration_s)
-            sums = running.take(segment) - running[:-1]
+
+        def mean_of(value: _Summed) -> Floats:
+            of_segments, running = value
+            sums = running.take(segment)
+            sums -= running[:-1]
             sums += of_segments.take(segment) * into_s
             sums += laps * running[-1]
             sums /= [[width_s], [-width_s]]
-            means.append(sums.ravel())
-        return np.concatenate([edges, far_s[1]]), means
+            return sums.ravel()
+
+        return np.concatenate([edges, far_s[1]]), mean_of
 
 
 def contenders(*means: Floats) -> Indexes:
     """Return the windows that can govern a check whose utilisation rises with each of `means`.
 
     A window cannot if another reaches it in all of them. Those returned may include some that
-    cannot: the search stops once it gains little.
+    cannot: once taking out the best window gains little, one sweep thins out the rest.
 
     >>> contenders(np.arange(100.0), np.arange(100.0) % 60).tolist()
     [59, 99]
     """
     left = np.arange(len(means[0]))
-    points = [values * (1 / (np.abs(values).max() or 1)) for values in means]
+    points = [values * (1 / (max(values.max(), -values.min()) or 1)) for values in means]
     kept: list[int] = []
     while len(left) and len(kept) < _MOST_ROUNDS:
         scores = reduce(np.add, points)
         best = (scores >= scores.max() - _ALIKE).argmax()
         beyond = reduce(np.logical_or, (row > row[best] + _ALIKE for row in points)).nonzero()[0]
         if len(left) > _FEW_WINDOWS and len(beyond) > 0.9 * len(left):
-            left = left[_unrepeated(points, scores)]
+            left = left[_unbeaten(points, _unrepeated(points, scores))]
             break
         kept.append(left[best])
         left, points = left[beyond], [row[beyond] for row in points]
-    return np.sort(np.concatenate([np.array(kept, dtype=np.intp), left]), kind="stable")
+    return np.sort(np.concatenate([np.array(kept, dtype=np.intp), left]))
 
 
 def _unrepeated(points: list[Floats], scores: Floats) -> Indexes:
@@ -173,6 +193,25 @@ def _unrepeated(points: list[Floats], scores: Floats) -> Indexes:
     first = firsts[groups]
     beyond = reduce(np.logical_or, (row > row[first] + _ALIKE for row in points))
     return np.flatnonzero(beyond | (first == each))
+
+
+def _unbeaten(points: list[Floats], among: Indexes) -> Indexes:
+    """Return the windows `among` these, without those that one rival reaches in every mean.
+
+    A window's rival is the best in the other means of all that reach it in the first. With two
+    means, that drops every window that can be dropped.
+    """
+    first, *others = points
+    order = among[(-first[among]).argsort(kind="stable")]
+    scores = reduce(np.add, others).take(order)
+    stays = scores == np.maximum.accumulate(scores)
+    if len(others) > 1:
+        leaders = stays.nonzero()[0]
+        rivals, followers = order[leaders], np.diff(leaders, append=len(order))
+        for row in others:
+            stays |= row.take(order) > row.take(rivals).repeat(followers)
+    found: Indexes = order[stays]
+    return found
 
 
 def _running(values: Floats) -> Floats:

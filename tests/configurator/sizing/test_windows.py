@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 from catalog.records import MotorRecord
+from configurator.benchmark import workload
 from configurator.charts.drive import over_time
 from configurator.drives.assessment import assess_duty
 from configurator.drives.snapshot import Snapshot
@@ -172,6 +173,16 @@ def test_the_search_agrees_with_trying_every_window_on_the_whole_catalog(name, m
     monkeypatch.setattr(sustained, "contenders", lambda *means: np.arange(len(means[0])))
     monkeypatch.setattr(sustained, "_FEW_CANDIDATES", 600)
     assert searched == pytest.approx(evaluated(*waves).rows.utilization[ROW[name]], rel=1e-9)
+
+
+@pytest.mark.parametrize("shape", ["a winder", "random moves", "six like peaks"])
+@pytest.mark.parametrize("total_s", [1300, 8 * 3600])
+def test_no_window_that_is_dropped_is_any_drives_hardest(shape, total_s, monkeypatch):
+    cycle = workload.lasting(workload.long_cycles(Random(1), 600)[shape], total_s)["segments"]
+    searched = evaluated(*cycle).rows.utilization
+    monkeypatch.setattr(sustained, "contenders", lambda *means: np.arange(len(means[0])))
+    monkeypatch.setattr(sustained, "_FEW_CANDIDATES", 1200)
+    assert searched == pytest.approx(evaluated(*cycle).rows.utilization, rel=1e-9)
 
 
 @SEEDS
