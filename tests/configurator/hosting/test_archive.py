@@ -20,10 +20,12 @@ joined = datetime.datetime(2024, 2, 29, 23, 59, 59, 123456, tzinfo=datetime.UTC)
 user = User.objects.create(pk=40, username="jörg", first_name='"\\\\\\n😀', date_joined=joined)
 user.groups.set(Group.objects.all())
 StoredDraft.objects.create(token="every-byte", content=bytes(range(256)))
-from configurator.projects import models, quotes
+from configurator.projects import machines, models, quotes, storing
 quote = models.QuoteRequest.objects.get()
 quote.notes.create(author=user, text="Call on Monday.")
 quotes.make_project(quote.pk, user)
+machines.add_axis(None, quote, None)
+quote.further_axes.create(number=2, name="Lift", **storing.columns_of(quote)._asdict())
 assert all(model.objects.exists() for model in quote._meta.app_config.get_models())
 """
 # Reads through the ORM, not through the code that writes backups.

@@ -40,7 +40,7 @@ RULES = {
         *named("wizard:", "start example"),
         "sources:template",
         *named("identity:", "imprint privacy logo"),
-        *named("projects:", "load forget login logout reset new_password"),
+        *named("projects:", "quote_unchecked load forget login logout reset new_password"),
         "admin:login",
         ":limited_admin_login",
     ],
@@ -54,8 +54,13 @@ RULES = {
         "dimensions:sheet",
         *named("report:", "draft results"),
         *named("projects:", "save save_drive question quote download download_drive"),
+        *named("projects:", "add_axis add_drive back_to_machine"),
     ],
     "private link": named("projects:private", [*_CHANGING, "_quote"]),
+    "machine link": [
+        "projects:machine",
+        *named("projects:machine_", "add name pdf quote delete axis axis_edit axis_remove"),
+    ],
     "read-only link": named("projects:shared", _READING),
     "receipt link": ["projects:receipt"],
     "logged in": ["projects:account"],
@@ -74,6 +79,7 @@ RULES = {
 }
 ADMITS = {
     "private link": ["link holder"],
+    "machine link": ["link holder"],
     "read-only link": ["read-only link holder"],
     "receipt link": ["link holder"],
     "logged in": ["sales engineer", "catalog editor"],
@@ -107,6 +113,7 @@ def address(route, token, world):
         "object_id": world.quote.owner_id,
         "id": world.quote.owner_id,
         "axis_id": world.axis.pk,
+        "machine_axis_id": world.machine.axes.first().pk,
         "project_id": world.project.pk,
         "request_id": world.quote.pk,
         "name": "cycle",
@@ -140,6 +147,7 @@ def world(db):
     review = customer.post(f"{draft}file/", {"file": table}).url
     return SimpleNamespace(
         own=own,
+        machine=scene.machine(),
         quote=quote,
         project=project,
         axis=project.axes.get(),
@@ -158,6 +166,7 @@ def visitor(role, world):
         return scene.staff("eve", "Catalog editors", is_staff=True), tokens
     if role == "link holder":
         tokens["private link"] = world.own.private_token
+        tokens["machine link"] = world.machine.private_token
         tokens["receipt link"] = world.quote.receipt_token
     if role == "read-only link holder":
         tokens["read-only link"] = world.axis.share_token
@@ -196,11 +205,12 @@ def test_every_route(world, role):
         secrets += FOR_SALES
     if role != "link holder":
         secrets += [world.own.private_token, world.own.share_token, world.quote.receipt_token]
+        secrets.append(world.machine.private_token)
 
     rows = scene.stored_rows()
     for name, route in routes():
         rule = rule_of(name)
-        has_token = rule in ("draft", "private link", "read-only link", "receipt link")
+        has_token = rule == "draft" or rule.endswith(" link")
         for held, token in tokens.items() if has_token else [(rule, "none")]:
             url = address(route, token, world)
             admitted = role in ADMITS[rule] and held == rule
