@@ -31,7 +31,7 @@ Key: TypeAlias = Literal[
     "ambient_c",
     "altitude_m",
 ]
-Figure: TypeAlias = float | str
+Figure: TypeAlias = float | Position
 Assumed: TypeAlias = Annotated[dict[Key, Load | Position], Field(exclude_if=lambda it: not it)]
 
 ASSUMED_TITLE = _("Assumed by Gearwise, not entered")
@@ -96,7 +96,7 @@ def figures_of(application: Application) -> dict[Key, Figure]:
     moving = [it for it in segments if it.speed_start_rpm or it.speed_end_rpm]
     resting = [it for it in segments if not (it.speed_start_rpm or it.speed_end_rpm)]
     period_s, stop = sum(it.duration_s for it in segments), application.emergency_stop
-    return {
+    figures: dict[Key, Figure | None] = {
         "peak_torque_nm": max((abs(it.torque_nm) for it in moving), default=0),
         "starts_per_hour": 3600 / period_s,
         "ramp_s": segments[0].duration_s,
@@ -104,11 +104,12 @@ def figures_of(application: Application) -> dict[Key, Figure]:
         "holding_torque_nm": max((abs(it.torque_nm) for it in resting), default=0),
         "radial_force_n": max(abs(it.radial_force_n) for it in segments),
         "axial_force_n": max(abs(it.axial_force_n) for it in segments),
-        "stop_torque_nm": stop.torque_nm if stop else "",
+        "stop_torque_nm": stop.torque_nm if stop else None,
         "position": application.position,
         "ambient_c": application.ambient_c,
         "altitude_m": application.altitude_m,
     }
+    return {key: figure for key, figure in figures.items() if figure is not None}
 
 
 def still_assumed(assumed: Mapping[Key, Figure], application: Application) -> dict[Key, Figure]:

@@ -140,7 +140,7 @@ def _times_s(figures: dict[str, Any]) -> tuple[float, float]:
     return period_s - resting_s, resting_s
 
 
-def given_in(application: Application, assumed: dict[Key, Figure]) -> dict[str, Figure] | None:
+def given_in(application: Application, assumed: dict[Key, Figure]) -> dict[str, float | str] | None:
     """Return the figures that were given, or None if the cycle is no longer one run at a speed."""
     segments = application.segments or []
     if len(segments) not in (3, 4):
@@ -155,7 +155,7 @@ def given_in(application: Application, assumed: dict[Key, Figure]) -> dict[str, 
     if _has_other_forces(application):
         return None
     ours = still_assumed(assumed, application)
-    given: dict[str, Figure] = {
+    given: dict[str, float | str] = {
         key: figure if isinstance(figure, str) else float(f"{figure:.9g}")
         for key, figure in figures_of(application).items()
         if key not in ours

@@ -4,6 +4,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from django.http import HttpRequest
+from django.urls import reverse
 
 from configurator.drives.keys import key_of
 from configurator.drives.snapshot import current_snapshot
@@ -46,7 +47,8 @@ def reopen(stored_sizing: StoredSizing, origin: SavedSizing | None = None, **ext
 
 
 def start_axis(project: Project) -> str:
-    return step_url(drafts.store(drafts.STARTER.with_extras(project=project.pk)), "cycle")
+    draft = drafts.store(drafts.STARTER.with_extras(project=project.pk))
+    return reverse("wizard:ways", args=[draft.token])
 
 
 def origin_of(request: HttpRequest, draft: Draft) -> Origin | None:
@@ -64,6 +66,8 @@ def _refused_inputs(stored_sizing: StoredSizing) -> Draft:
     draft = replace(drafts.STARTER, segments=rows).with_fields(
         **field_values(stored_sizing.inputs["application"])
     )
+    kept = stored_sizing.printable_sizing
+    draft = draft.with_extras(sample=kept.sample, assumed=kept.assumed)
     if stored_sizing.row.method_version > FIRST_METHOD:
         return draft
     # Without its machine, a cycle with too low loads would pass again once the fault is mended.

@@ -72,6 +72,7 @@ def save(request: HttpRequest, draft: Draft, key: str | None = None) -> HttpResp
         saved = _create(request, form, today, entries["name"], quantity=entries["quantity"])
         return redirect(home_of(saved))
     context: dict[str, Any] = {"form": form, "outcome": outcome, "back": way_back(draft, sizing)}
+    context["document"] = sizing
     if key is None and (saved_drive := draft.extras.saved_drive):
         context["with_drive_url"] = reverse("projects:save_drive", args=[draft.token, saved_drive])
     if origin is not None:

@@ -10,6 +10,7 @@ from django.views.decorators.http import require_http_methods, require_safe
 
 from configurator.drives.snapshot import current_snapshot
 from configurator.inputs.assumptions import WORDS, assumptions_in
+from configurator.inputs.examples import EXAMPLES
 from configurator.inputs.machine_cards import MECHANISMS
 from configurator.inputs.operating_point import FIELDS
 from configurator.inputs.requirements import LAYOUT_TITLES
@@ -19,14 +20,6 @@ from configurator.web.drafts import Draft
 from configurator.web.editing import shown_texts
 from configurator.web.pages import HtmxRequest, draft_view, step_url
 from configurator.web.start import point_form
-from configurator.web.steps import views as steps
-from configurator.web.steps.examples import EXAMPLES
-
-
-@require_http_methods(["GET", "HEAD", "POST"])
-def start(request: HtmxRequest) -> HttpResponse:
-    """A POST is the cycle step's, whose form once stood at this address."""
-    return steps.step(request) if request.method == "POST" else ways(request)
 
 
 @require_safe

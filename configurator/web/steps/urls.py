@@ -5,7 +5,7 @@ from configurator.web.steps import views
 
 app_name = "wizard"
 urlpatterns = [
-    path("", start_views.start, name="start"),
+    path("", views.start, name="start"),
     path("example/", views.example, name="example"),
     path("s/<slug:token>/start/", start_views.ways, name="ways"),
     path("s/<slug:token>/torque-and-speed/", start_views.point, name="point"),

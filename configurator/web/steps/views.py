@@ -27,6 +27,7 @@ from configurator.web import drafts, editing, form_inputs
 from configurator.web.drafts import Draft
 from configurator.web.pages import HtmxRequest, draft_view, leave_for, stages, step_url
 from configurator.web.reading import Reading, machine_of, preferred_options, read, sizing_of
+from configurator.web.start.views import ways
 from configurator.web.steps.examples import EXAMPLES
 
 _ORDER = (*STEP_BY_NAME, "results")
@@ -47,6 +48,12 @@ def step(request: HtmxRequest, draft: Draft, name: str = STEPS[0].name) -> HttpR
     row = editing.whole_number(request.GET["row"]) if "row" in request.GET else reading.faulty_row
     edited = editing.Edited(draft, row or 0)
     return _page(request, edited, current, reading, segments_asked="row" in request.GET)
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+def start(request: HtmxRequest) -> HttpResponse:
+    """A POST is the cycle step's, whose form once stood at this address."""
+    return step(request) if request.method == "POST" else ways(request)
 
 
 @require_POST
