@@ -18,7 +18,7 @@ def data_sheet_content(profile: Profile, address: str) -> dict[str, Any]:
     explained = [row for table in sheet.tables for row in table.rows if row.meaning and row.value]
     doubts = [f"* {row.symbol}: {row.remark}" for row in explained if row.remark]
     dimensions = [Fact(it.meaning, it.symbol, it.text + "*" * bool(it.remark)) for it in explained]
-    remarks = [*(it.remark for it in (*sheet.sizes, *sheet.tables)), *doubts]
+    remarks = [*(it.remark for it in sheet.sizes), *(it.remark for it in sheet.tables), *doubts]
     return {
         "designation": profile.designation,
         "summary": profile.summary,
