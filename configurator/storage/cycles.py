@@ -10,15 +10,26 @@ import zlib
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from django.db import transaction
+from django.db import connection, transaction
+from django.db.models import Model
 
 from configurator.models import StoredCycle, StoredDraft
 from configurator.storage import budgets
 from configurator.storage.patches import Row, patch_between, patched
 
 _LONGEST_PATCH_BYTES = 600
-# Opening a draft takes one query for each cycle in its chain, or one if it has none.
+# Opening a draft applies every patch of its chain.
 _LONGEST_CHAIN = 16
+# The cycles that a draft builds on, the oldest first, and then the draft.
+_CHAIN = """
+WITH RECURSIVE chain (content, digest, base_id, depth) AS (
+    SELECT content, CAST(NULL AS text), cycle_id, 0 FROM configurator_storeddraft WHERE token = %s
+    UNION ALL
+    SELECT link.content, CAST(link.digest AS text), link.base_id, chain.depth + 1
+    FROM configurator_storedcycle link JOIN chain ON link.digest = chain.base_id
+)
+SELECT content, digest FROM chain ORDER BY depth DESC
+"""
 
 
 class Basis(NamedTuple):
@@ -45,38 +56,49 @@ def write_draft(token: str, content: dict[str, Any], basis: Basis) -> Basis:
         patch = patch_between(rows, rows)
     draft = _pack(content | {"segments": patch})
     budgets.admit(budgets.DRAFTS, len(draft) + (len(packed) if cycle else 0))
+    stored = StoredDraft(token=token, content=draft, cycle_id=kept.digest, client=client)
     with transaction.atomic():
-        if basis.digest and not _hold(basis.digest):
-            # It was removed since the draft was opened.
-            return write_draft(token, content, Basis())
-        if cycle and not _hold(cycle.digest):
-            StoredCycle.objects.bulk_create([cycle], ignore_conflicts=True)
-        StoredDraft.objects.create(token=token, content=draft, cycle_id=kept.digest, client=client)
-    return kept
+        if cycle:
+            _insert(cycle, needs=basis.digest, may_exist=True)
+        if _insert(stored, needs=kept.digest):
+            return kept
+    # The basis was removed since the draft was opened.
+    return write_draft(token, content, Basis())
 
 
 def read_draft(token: str) -> tuple[dict[str, Any], Basis] | None:
     """Returns what `write_draft` stored and its basis, or None if it is not stored."""
-    drafts = StoredDraft.objects.values_list("content", "cycle", "cycle__content", "cycle__base")
-    try:
-        packed, digest, cycle, base = drafts.get(token=token)
-        basis = _basis(digest, cycle, base) if digest else Basis()
-    except (StoredDraft.DoesNotExist, StoredCycle.DoesNotExist):
+    with connection.cursor() as cursor:
+        cursor.execute(_CHAIN, [token])
+        chain = cursor.fetchall()
+    if not chain:
         return None
-    content = _unpack(packed)
-    return content | {"segments": patched(basis.rows, content["segments"])}, basis
+    basis, rows = Basis(), []
+    for packed, digest in chain[:-1]:
+        rows = patched(rows, _unpack(packed))
+        basis = Basis(digest, rows, basis.chain_length + 1)
+    content = _unpack(chain[-1][0])
+    return content | {"segments": patched(rows, content["segments"])}, basis
 
 
-def _basis(digest: str, packed: bytes | memoryview, base: str | None) -> Basis:
-    earlier = Basis()
-    if base:
-        earlier = _basis(base, *StoredCycle.objects.values_list("content", "base").get(digest=base))
-    return Basis(digest, patched(earlier.rows, _unpack(packed)), earlier.chain_length + 1)
+def _insert(row: Model, needs: str | None, may_exist: bool = False) -> bool:
+    """Inserts the row unless the cycle that it `needs` is gone, and returns whether it did.
 
-
-def _hold(digest: str) -> bool:
-    """Returns whether the cycle exists, and keeps it from removal until the transaction ends."""
-    return bool(StoredCycle.objects.select_for_update().filter(digest=digest).values("digest"))
+    The same statement keeps that cycle from removal until the transaction ends.
+    """
+    fields, quote = row._meta.concrete_fields, connection.ops.quote_name
+    values = [field.get_db_prep_save(field.pre_save(row, True), connection) for field in fields]
+    columns = ", ".join(quote(str(field.column)) for field in fields)
+    marks = ", ".join(["%s"] * len(fields))
+    source = f"VALUES ({marks})"
+    if needs:
+        lock = "FOR UPDATE" if connection.features.has_select_for_update else ""
+        source = f"SELECT {marks} FROM configurator_storedcycle WHERE digest = %s {lock}"
+        values.append(needs)
+    ending = "ON CONFLICT DO NOTHING" if may_exist else ""
+    with connection.cursor() as cursor:
+        cursor.execute(f"INSERT INTO {row._meta.db_table} ({columns}) {source} {ending}", values)
+        return bool(cursor.rowcount)
 
 
 def _pack(content: object) -> bytes:

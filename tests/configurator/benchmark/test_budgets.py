@@ -20,10 +20,10 @@ def test_queries_do_not_grow_with_the_catalog(db):
 
 def test_queries_do_not_grow_with_the_cycle(db):
     found = costs.by_segments((10, 100, 1000), rounds=1)
-    # A short cycle lies within its draft. Retyping a page of a long one locks the stored cycle,
-    # looks for an equal one and stores the new one: three queries more, whatever its length.
+    # A short cycle lies within its draft. A retyped page of a long one is too large for that, and
+    # is stored in a row of its own: one query more, whatever the cycle's length.
     short, *long = (cost.queries for cost in found.pop("live update"))
-    assert long == [short + 3, short + 3]
+    assert long == [short + 1, short + 1]
     counts = query_counts(found)
     assert counts["select"] == {1}
     assert all(len(each) == 1 for each in counts.values()), counts

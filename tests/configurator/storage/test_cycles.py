@@ -4,6 +4,8 @@ from dataclasses import replace
 from random import Random
 
 import pytest
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -71,6 +73,30 @@ def test_a_chain_of_patches_ends_in_a_whole_cycle(db, monkeypatch):
         )
     assert (StoredCycle.objects.count(), StoredCycle.objects.filter(base=None).count()) == (3, 2)
     assert drafts.load(draft.token) == draft
+
+
+def test_a_keystroke_takes_as_many_queries_in_a_long_chain_as_in_a_short_cycle(db, monkeypatch):
+    monkeypatch.setattr(cycles.budgets, "admit", lambda *_: None)
+    long = drafts.store(long_draft(100))
+    for seed in (1, 2, 3):
+        long = drafts.store(replace(long, segments=long.segments + long_draft(20, seed).segments))
+    assert long.basis.chain_length == 4
+    statements = []
+    for draft in (drafts.store(long_draft(4)), long):
+        with CaptureQueriesContext(connection) as queries:
+            opened = drafts.load(draft.token)
+            drafts.store(opened.with_edited_segments([[1, 2, 3, 4, 5, 6], *opened.segments[1:]]))
+        assert (opened, opened.basis.chain_length) == (draft, draft.basis.chain_length)
+        statements.append(len(queries))
+    assert statements[0] == statements[1]
+
+
+def test_a_large_edit_of_a_removed_cycle_stores_it_whole(db):
+    draft = drafts.store(long_draft(100))
+    drafts.remove_abandoned(days=0)
+    edited = drafts.store(replace(draft, segments=draft.segments + long_draft(40, 1).segments))
+    assert StoredCycle.objects.get().base is None
+    assert drafts.load(edited.token).segments == edited.segments
 
 
 def test_a_released_draft_keeps_its_address_and_is_stored_whole_once_more(db):
