@@ -17,10 +17,9 @@ from urllib.parse import unquote_to_bytes
 
 from django.core.handlers.wsgi import WSGIHandler
 from django.db import connections
-from django.urls import Resolver404, resolve
 
 from configurator.hosting.jobs import waiting
-from configurator.hosting.limits import most_body_bytes
+from configurator.hosting.limits import is_too_large, view_at
 from configurator.hosting.listener import heard_from
 
 Message = dict[str, Any]
@@ -89,7 +88,7 @@ class Gateway:
             environ["wsgi.input"] = file
             await _store(body, file, environ, scope["path"])
             loop = asyncio.get_running_loop()
-            if _is_heavy(scope["path"]):
+            if getattr(view_at(scope["path"]), "is_heavy", False):
                 reply = await loop.run_in_executor(self._heavy, self._answer_and_hang_up, environ)
             else:
                 reply = await loop.run_in_executor(self._light, self._answer, environ)
@@ -124,13 +123,6 @@ class Gateway:
             connections.close_all()
 
 
-def _is_heavy(path: str) -> bool:
-    try:
-        return getattr(resolve(path).func, "is_heavy", False)
-    except Resolver404:
-        return False
-
-
 def _environ(scope: Message) -> Message:
     host, port = scope["server"]
     environ = {
@@ -160,11 +152,10 @@ def _environ(scope: Message) -> Message:
 
 async def _store(body: _Body, file: IO[bytes], environ: Message, path: str) -> None:
     """Receive the body, but no more than it takes for Django to refuse one that is too large."""
-    most_bytes = most_body_bytes(path)
-    if int(environ.get("CONTENT_LENGTH") or 0) > most_bytes:
+    if is_too_large(int(environ.get("CONTENT_LENGTH") or 0), path):
         return
     size_bytes = 0
-    while not body.is_complete and size_bytes <= most_bytes:
+    while not body.is_complete and not is_too_large(size_bytes, path):
         piece = await body.next_piece()
         size_bytes += len(piece)
         try:
@@ -180,8 +171,11 @@ async def _send(reply: _Reply, send: Send, body: _Body) -> None:
     await send({"type": "http.response.start", "status": reply.status, "headers": reply.headers})
     for start in range(0, len(reply.body), _PIECE_BYTES):
         piece = reply.body[start : start + _PIECE_BYTES]
+        is_last = body.is_complete and start + _PIECE_BYTES >= len(reply.body)
         async with asyncio.timeout(_STALL_TIMEOUT_S):
-            await send({"type": "http.response.body", "body": piece, "more_body": True})
+            await send({"type": "http.response.body", "body": piece, "more_body": not is_last})
+        if is_last:
+            return
     # Most clients read a reply only once they have sent everything. Closing on them earlier
     # resets the connection, and they never see the 413.
     with suppress(ConnectionError, TimeoutError):

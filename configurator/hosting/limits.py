@@ -79,7 +79,7 @@ def _refuse_declared_length(request: HttpRequest) -> HttpResponse | None:
         length = int(request.META.get("CONTENT_LENGTH") or 0)
     except ValueError:
         return error_response(request, 400, "The Content-Length header is not a number.")
-    if length > settings.GEARWISE_BODY_LIMIT_BYTES and length > most_body_bytes(request.path_info):
+    if is_too_large(length, request.path_info):
         return _too_large(request)
     return None
 
@@ -102,10 +102,16 @@ def _receive_chunks(request: HttpRequest, body: IO[bytes]) -> HttpResponse | Non
     return None
 
 
-def _takes_uploads(path: str) -> bool:
+def view_at(path: str) -> Callable[..., Any] | None:
     try:
-        view = resolve(path).func
+        return resolve(path).func
     except Resolver404:
+        return None
+
+
+def _takes_uploads(path: str) -> bool:
+    view = view_at(path)
+    if view is None:
         return False
     return path.startswith(_UPLOAD_PREFIX) or getattr(view, "accepts_upload", False)
 
@@ -119,6 +125,12 @@ def _stated_limit_bytes(path: str) -> int:
 def most_body_bytes(path: str) -> int:
     """Return the size of the largest body that the view at this path accepts."""
     return _stated_limit_bytes(path) + (_ENVELOPE_BYTES if _takes_uploads(path) else 0)
+
+
+def is_too_large(size_bytes: int, path: str) -> bool:
+    """Return whether a body exceeds `most_body_bytes`. Only a large one needs its route found."""
+    least = min(settings.GEARWISE_BODY_LIMIT_BYTES, settings.GEARWISE_UPLOAD_LIMIT_BYTES)
+    return size_bytes > least and size_bytes > most_body_bytes(path)
 
 
 def _too_large(request: HttpRequest) -> HttpResponse:
