@@ -157,10 +157,10 @@ def shortfall(selection: Selection) -> Shortfall | None:
 
 def in_required_layout(selection: Selection) -> Selection:
     """Return the selection without the drives in a layout that the application rules out."""
-    factors = fit_of(selection).factors.get("layout")
-    if factors is None:
+    fit = fit_of(selection)
+    if "layout" not in fit.limits:
         return selection
-    return replace(selection, admitted=selection.admitted & (factors <= 1))
+    return replace(selection, admitted=selection.admitted & (fit.factors["layout"] <= 1))
 
 
 def _shortfall(selection: Selection) -> Shortfall:

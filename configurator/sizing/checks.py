@@ -206,7 +206,8 @@ def _worst(severity: Severities, first_check: int) -> Worst:
 
 def _severity(used: Floats, comparisons: list[Comparison]) -> Severities:
     """Return the utilisations with the sign set where a check fails, and 0 where it is not made."""
-    signed = np.copysign(used, SLACK - used)
+    # fmax turns NaN into -1, so that a figure that is not a number fails too.
+    signed = np.copysign(used, np.fmax(SLACK - used, -1.0))
     severity = signed.view(np.uint64)
     for index, (_actual, _limit, made, review_only, _window) in enumerate(comparisons):
         if review_only is True:

@@ -8,8 +8,7 @@ from django.utils.translation import gettext as _
 from configurator.charts.chart import Chart
 from configurator.charts.choice import Kind, Point, mass_reserve_chart
 from configurator.drives.alternatives import Alternative, alternatives, headline, why
-from configurator.drives.assessment import Assessment, assess_duty
-from configurator.drives.dimensions.sheet import dimension_sheet
+from configurator.drives.dimensions.sheet import catalog_sheet
 from configurator.drives.keys import variant_key
 from configurator.drives.listing import Entry, Listing
 from configurator.drives.oversizing import oversizing_remarks
@@ -28,7 +27,7 @@ class KeyFigure(NamedTuple):
 
 class Lead(NamedTuple):
     entry: Entry
-    assessment: Assessment
+    shaft_name: str
     shaft_form: str
     headline: str
     why: str
@@ -43,18 +42,22 @@ def lead_of(listing: Listing) -> Lead | None:
     if recommended is None:
         return None
     entry = Entry(listing, recommended.index)
-    assessment = assess_duty(listing.snapshot, selection.duty, entry.variant.choice)
+    shaft = next(it for it in entry.family.shafts if it.code == entry.variant.load.shaft)
     others = alternatives(selection, fit, recommended, listing.within_bounds)
     return Lead(
         entry=entry,
-        assessment=assessment,
-        shaft_form=dimension_sheet(assessment, listing.query.order).shaft_form,
+        shaft_name=shaft.name,
+        shaft_form=listing.snapshot.derived(_shaft_form, entry.index),
         headline=headline(needs_review=recommended.needs_review, misses=bool(recommended.unmet)),
         why=why(selection, fit, recommended),
         remarks=oversizing_remarks(listing),
         figures=_key_figures(entry),
         alternatives=[(other, Entry(listing, other.index)) for other in others],
     )
+
+
+def _shaft_form(snapshot: Snapshot, index: int) -> str:
+    return catalog_sheet(snapshot, snapshot.listed[index].choice).shaft_form
 
 
 def _key_figures(entry: Entry) -> list[KeyFigure]:
