@@ -1,5 +1,6 @@
 """What a report or an order list needs of one axis."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from configurator.drives.display import STATUS_WORDS
@@ -20,3 +21,16 @@ class ReportAxis:
 
     def status_words(self, status: str) -> str:
         return f"Outdated, was: {STATUS_WORDS[status]}" if self.outdated else STATUS_WORDS[status]
+
+
+@dataclass(frozen=True)
+class UnsizedAxis:
+    """An axis that has no result: it has no cycle, or conditions that the tables do not cover."""
+
+    name: str
+    quantity: int
+    designation: str
+    reason: str
+    facts: Sequence[tuple[str, str]] = ()
+    table: Sequence[Sequence[str]] = ()
+    """Its segments. The first row holds the headings."""

@@ -1,6 +1,6 @@
 """A sizing's inputs as the report lists them."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -9,44 +9,73 @@ from configurator.cycles.machines import Machine, Move
 from configurator.cycles.segment import Record, Segment
 from configurator.drives.display import Fact
 from configurator.inputs.application import Application
-from configurator.inputs.table import MOVE, SEGMENT, Field
+from configurator.inputs.document import SizingDocument
+from configurator.inputs.table import APPLICATION, MOVE, SEGMENT, Field
 from configurator.inputs.words import Stated, cell_words, stated, stated_conditions
-from configurator.sizing.formatting import figure
+from configurator.report.records import Result
+from configurator.sizing.formatting import figure, quantity
 
-LISTED_ROWS = 60
+_MAIN_CONDITIONS = ("hours_per_day", "ambient_c", "position")
 
 
-def condition_facts(application: Application) -> list[Fact]:
+def machine_of(sizing: SizingDocument) -> Machine | None:
+    return sizing.machine or sizing.application.machine
+
+
+def application_facts(sizing: SizingDocument, result: Result) -> list[Fact]:
+    """Return the few figures by which a reader knows the application."""
+    machine, cycle = machine_of(sizing), result.cycle
+    mechanism = stated(Machine, vars(machine)) if machine else []
+    conditions = [
+        Stated(APPLICATION[key], getattr(sizing.application, key)) for key in _MAIN_CONDITIONS
+    ]
+    return [
+        *_facts(it for it in mechanism if it.field.name in ("kind", "mass_kg")),
+        Fact(_("Peak torque"), "", quantity(cycle.m2acc_nm, "Nm")),
+        Fact(_("Effective torque"), "", quantity(cycle.m2eff_nm, "Nm")),
+        Fact(_("Peak speed"), "", quantity(cycle.n2max_rpm, "rpm")),
+        Fact(_("Time running or under load"), "", quantity(cycle.duty_percent, "%", 3)),
+        *_facts(conditions, sizing.assumed_fields),
+    ]
+
+
+def condition_facts(application: Application, assumed: Container[str] = ()) -> list[Fact]:
     """Return the conditions without the requirements, which have a table of their own."""
-    return _facts(stated_conditions(vars(application) | {"requirements": {}}))
+    return _facts(stated_conditions(vars(application) | {"requirements": {}}), assumed)
 
 
 def machine_facts(machine: Machine) -> list[Fact]:
     return _facts(stated(Machine, vars(machine)))
 
 
-def segment_table(segments: list[Segment]) -> dict[str, Any]:
+def segment_table(segments: list[Segment], most_rows: int) -> dict[str, Any]:
     braked = any(segment.braked for segment in segments)
-    return _table(_("Segment"), [it for it in SEGMENT.values() if it.numeric or braked], segments)
+    fields = [it for it in SEGMENT.values() if it.numeric or braked]
+    return _table(_("Segment"), fields, segments, most_rows)
 
 
-def move_table(machine: Machine) -> dict[str, Any]:
+def move_table(machine: Machine, most_rows: int) -> dict[str, Any]:
     given = {it.field.name for move in machine.moves for it in stated(Move, vars(move))}
-    return _table(_("Move"), [it for it in MOVE.values() if it.name in given], machine.moves)
+    fields = [it for it in MOVE.values() if it.name in given]
+    return _table(_("Move"), fields, machine.moves, most_rows)
 
 
-def _facts(inputs: Iterable[Stated]) -> list[Fact]:
-    return [Fact(it.name, it.field.symbol, it.text()) for it in inputs]
+def _facts(inputs: Iterable[Stated], assumed: Container[str] = ()) -> list[Fact]:
+    facts = []
+    for it in inputs:
+        text = _("{value} (assumed)") if it.field.name in assumed else "{value}"
+        facts.append(Fact(it.name, it.field.symbol, text.format(value=it.text())))
+    return facts
 
 
-def _table(what: str, fields: list[Field], records: Sequence[Record]) -> dict[str, Any]:
+def _table(what: str, fields: list[Field], records: Sequence[Record], most_rows: int) -> dict[str, Any]:
     header = [f"{it.label} ({it.unit})" if it.unit else str(it.label) for it in fields]
     rows = [
         [str(number), *(cell_words(it, getattr(record, it.name)) for it in fields)]
-        for number, record in enumerate(records[:LISTED_ROWS], start=1)
+        for number, record in enumerate(records[:most_rows], start=1)
     ]
     remark = ""
-    if len(records) > LISTED_ROWS:
+    if len(records) > most_rows:
         cut = _("The first {listed} of {count} are listed; all were calculated.")
-        remark = cut.format(listed=LISTED_ROWS, count=figure(len(records)))
+        remark = cut.format(listed=most_rows, count=figure(len(records)))
     return {"header": [what, *header], "rows": rows, "remark": remark}

@@ -5,9 +5,14 @@ from datetime import UTC, datetime
 
 from django.utils.translation import gettext as _
 
-from configurator.report.axis import ReportAxis
-from configurator.report.content import axis_details, axis_summary, project_needs
+from configurator.drives.needs import CountedAxis, needs_of_project
+from configurator.report.axis import ReportAxis, UnsizedAxis
+from configurator.report.content import Json, needs_json
+from configurator.report.details import axis_appendix, axis_details
+from configurator.report.operator import Operator
+from configurator.report.summary import axis_summary, unsized_summary
 from configurator.report.typesetting import typeset
+from configurator.report.words import report_words
 
 __all__ = ["DETAILED_AXES", "ReportAxis", "render_pdf"]
 
@@ -17,27 +22,56 @@ DETAILED_AXES = 20
 
 def render_pdf(
     title: str,
-    axes: Sequence[ReportAxis],
+    axes: Sequence[ReportAxis | UnsizedAxis],
     *,
     customer: str = "",
     author: str = "",
     reference: str = "",
+    working: bool = False,
+    operator: Operator | None = None,
 ) -> bytes:
-    """One axis starts with its verdict; any other number starts with an overview."""
+    """Return the report. One axis starts with its verdict, any other number with an overview.
+
+    `working` adds the appendix. `operator` is named on every page, and as the contact.
+    """
     detailed = len(axes) <= DETAILED_AXES
-    today = datetime.now(UTC).date().isoformat()
-    about = {"Customer": customer, "Prepared by": author, "Reference": reference, "Date": today}
+    only_name = axes[0].name if len(axes) == 1 and axes[0].name != title else ""
+    about = [
+        (_("Axis"), only_name),
+        (_("Customer"), customer),
+        (_("Prepared by"), author),
+        (_("Reference"), reference),
+        (_("Date"), datetime.now(UTC).date().isoformat()),
+    ]
+    shortened = _(
+        "With more than {count} axes, this report holds the summary of each. "
+        "Inputs, working and dimensions are in the report of the single axis."
+    ).format(count=DETAILED_AXES)
+    sized = [axis for axis in axes if isinstance(axis, ReportAxis)]
     document = {
-        "title": title,
-        "about": [[name, text] for name, text in about.items() if text],
-        "remark": ""
-        if detailed
-        else f"With more than {DETAILED_AXES} axes, this report holds the summary of each. "
-        "Inputs, working and dimensions are in the report of the single axis.",
-        "needs": project_needs(axes),
-        "axes": [
-            axis_summary(axis) | {"details": axis_details(axis) if detailed else None}
-            for axis in axes
-        ],
+        "words": report_words(),
+        "about": [[name, text] for name, text in about if text],
+        "contact": _contact(operator or Operator(), author),
+        "remark": "" if detailed else shortened,
+        "needs": needs_json(needs_of_project([_counted(axis) for axis in axes])),
+        "axes": [_pages(axis, detailed) for axis in axes],
+        "appendices": [axis_appendix(axis) for axis in sized] if working and detailed else [],
     }
-    return typeset("report.typ", document, title=title, kind=_("Sizing report"))
+    return typeset("report.typ", document, title=title, kind=_("Sizing report"), operator=operator)
+
+
+def _pages(axis: ReportAxis | UnsizedAxis, detailed: bool) -> Json:
+    if isinstance(axis, UnsizedAxis):
+        return unsized_summary(axis)
+    details = axis_details(axis) if detailed else None
+    return axis_summary(axis, all_notes=not detailed) | {"details": details}
+
+
+def _counted(axis: ReportAxis | UnsizedAxis) -> CountedAxis:
+    drive = axis.result.drive if isinstance(axis, ReportAxis) else None
+    return CountedAxis.of(axis.name, axis.quantity, drive)
+
+
+def _contact(operator: Operator, author: str) -> list[str]:
+    lines = [line for line in dict.fromkeys([author, operator.company, *operator.contact_lines]) if line]
+    return lines or [_("Your supplier of STOBER drives.")]

@@ -16,10 +16,17 @@ from tabular.translation import gettext as _
 from tabular.translation import gettext_noop
 
 Basis: TypeAlias = Literal["printed", "estimated", "ruling", "entered"]
+BASIS_NAMES: dict[Basis, str] = {
+    "printed": gettext_noop("catalog"),
+    "estimated": gettext_noop("estimated"),
+    "ruling": gettext_noop("Gearwise's own rule"),
+    "entered": gettext_noop("data sheet"),
+}
+"""What readers see. The keys are stored and published, and stay as they are."""
 BASIS_MEANINGS: dict[Basis, str] = {
     "printed": gettext_noop("The limit is printed in the catalog."),
     "estimated": gettext_noop("The limit rests on motor data estimated from the selection tables."),
-    "ruling": gettext_noop("The catalog prints no such rule; this one is a ruling of Gearwise."),
+    "ruling": gettext_noop("The catalog has no such rule. Gearwise adds it as a precaution."),
     "entered": gettext_noop("The limit rests on figures entered from a data sheet."),
 }
 _DIGITS = 5
@@ -61,6 +68,10 @@ class Working:
     remark: str = ""
     window: Span | None = None
     """For a window check: its most utilised window."""
+
+    @property
+    def basis_name(self) -> str:
+        return _(BASIS_NAMES[self.basis])
 
     @property
     def basis_meaning(self) -> str:

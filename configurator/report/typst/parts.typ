@@ -7,6 +7,7 @@
 #let muted = rgb("#55626f")
 #let accent = rgb("#0b5c8a")
 #let text-width = 174mm
+#let text-height = 255mm
 #let hairline = 0.5pt + rgb("#d9dfe5")
 #let tones = (
   pass: (rgb("#17693f"), rgb("#e4f3ea")),
@@ -52,7 +53,7 @@
 ))
 
 #let notice(tone, body) = block(
-  width: 100%, inset: (x: 10pt, y: 9pt), fill: tones.at(tone).last(),
+  width: 100%, inset: (x: 10pt, y: 7pt), spacing: 6pt, fill: tones.at(tone).last(),
   stroke: (left: 3pt + tones.at(tone).first()), body,
 )
 
@@ -68,11 +69,12 @@
 #let facts(items) = ruled(
   columns: (1fr, auto),
   align: (left, right),
+  pad: 3.2pt,
   ..items.map(it => (text(fill: muted)[#it.name #scripted(it.symbol)], it.text)).flatten(),
 )
 
 // Keeps a heading and what it introduces on one page.
-#let together(body) = block(breakable: false, above: 18pt, body)
+#let together(body) = block(breakable: false, above: 13pt, body)
 
 #let halves(first, second) = grid(columns: (1fr, 1fr), column-gutter: 16pt, first, second)
 
@@ -118,10 +120,10 @@
   )
   show "□": set text(font: "DejaVu Sans Mono")
   set par(leading: 0.55em, spacing: 0.9em)
-  set list(spacing: 0.65em, marker: text(fill: muted)[•])
+  set list(spacing: 0.6em, marker: text(fill: muted)[•])
   set page(
     paper: "a4",
-    margin: (x: (210mm - text-width) / 2, top: 20mm, bottom: 22mm),
+    margin: (x: (210mm - text-width) / 2, top: 20mm, bottom: 277mm - text-height),
     header: context hint({
       [#text(fill: accent, weight: "bold", frame.brand) · #frame.kind]
       h(1fr)
@@ -134,9 +136,9 @@
     ),
   )
   show heading.where(level: 1): set text(17pt)
-  show heading.where(level: 1): set block(below: 14pt)
-  show heading.where(level: 2): set text(11.5pt, fill: accent)
-  show heading.where(level: 2): set block(above: 16pt, below: 7pt)
+  show heading.where(level: 1): set block(below: 10pt)
+  show heading.where(level: 2): set text(11pt, fill: accent)
+  show heading.where(level: 2): set block(above: 13pt, below: 6pt)
   show heading.where(level: 3): set text(9pt)
   show heading.where(level: 3): set block(above: 11pt, below: 6pt)
   body

@@ -1,80 +1,84 @@
-// The report. Everything variable arrives as JSON strings, which Typst never reads as markup.
+// The report: an overview unless there is just one axis, each axis's pages, then the appendices.
 
 #import "parts.typ": *
-#import "axis.typ": axis-pages, needs
-
-#let report = data
-#let single = report.axes.len() == 1
+#import "sections.typ": *
+#import "axis.typ": summary
+#import "details.typ": details
+#import "appendix.typ": appendix
 
 #show: framed.with(running: () => {
-  let started = query(heading.where(level: 1)).filter(it => it.location().page() <= here().page())
-  if started.len() > 1 [ · #shortened(report.axes.at(started.len() - 2).name)]
+  let started = query(<part>).filter(it => it.location().page() <= here().page())
+  if started != () [ · #shortened(started.last().value)]
 })
 
+#let title = {
+  heading(level: 1, data.frame.title)
+  block(below: 10pt, grid(
+    columns: data.about.len(), column-gutter: 22pt, row-gutter: 5pt,
+    ..data.about.map(it => hint(it.first())), ..data.about.map(it => it.last()),
+  ))
+}
+
 #let overview-row(number, axis) = {
-  let drive = axis.drive
   let place = label("axis-" + str(number))
-  (
-    {
-      strong(axis.name)
-      block(above: 5pt, link(place, hint(context [Page #locate(place).page()])))
-    },
-    axis.quantity,
-    if drive == none { text(fill: muted)[No drive chosen] } else {
-      strong(drive.designation)
-      let stated = drive.order.lines.filter(line => line.id not in ("gear_unit", "shaft", "bearing", "swivel"))
-      remark(stated.map(line => line.name + ": " + line.text).join(" · "))
-    },
-    {
-      if drive != none {
-        text(8pt, badge(drive))
-        if drive.governing != none { remark[#drive.governing.title, #drive.governing.percent] }
-        if drive.withdrawn { remark[*Withdrawn from the catalog.*] }
-      }
-      if axis.open-points != () { remark[*Has open points.*] }
-      if axis.brake-warning != "" { remark[*The load needs a brake, and none is ordered.*] }
-      if axis.without-stop { remark[*Emergency stop not checked.*] }
-      if axis.remark != "" { remark(text(fill: tones.review.first(), strong(axis.remark))) }
-    },
-  )
+  let drive = axis.at("drive", default: none)
+  let name = {
+    strong(axis.name)
+    block(above: 5pt, link(place, hint(context words.page.replace("{page}", str(locate(place).page())))))
+  }
+  if "unsized" in axis {
+    return (name, axis.quantity, strong(axis.unsized.designation), text(8pt, badge(axis.unsized)) + remark(axis.unsized.why))
+  }
+  let order = if drive == none { text(fill: muted, words.no-drive) } else {
+    strong(drive.designation)
+    let stated = drive.order.filter(line => line.id not in ("gear_unit", "shaft", "bearing", "swivel"))
+    remark(stated.map(line => line.name + ": " + line.text).join(" · ", default: ""))
+    // A few axes leave room for their pictures.
+    if data.axes.len() <= 3 { picture(drive, 240pt, 250pt / data.axes.len()) }
+  }
+  let result = {
+    if drive != none {
+      text(8pt, badge(drive))
+      if drive.governing != none { remark[#drive.governing.title, #drive.governing.percent] }
+    }
+    for flag in axis.flags { remark(text(fill: tones.review.first(), strong(flag))) }
+  }
+  (name, axis.quantity, order, result)
 }
 
-#heading(level: 1, report.title)
-#let about = report.about
-#if single {
-  let axis = report.axes.first()
-  if axis.name not in ("", report.title) { about.insert(0, ("Axis", axis.name)) }
-  about.push(("Catalog revision", axis.revision))
-  about.push(("Sizing method", axis.method))
-}
-#block(below: 12pt, grid(
-  columns: about.len(), column-gutter: 22pt, row-gutter: 5pt,
-  ..about.map(it => hint(it.first())), ..about.map(it => it.last()),
-))
-
-#if single { axis-pages(report.axes.first()) } else {
-  if report.remark != "" { notice("plain", report.remark) }
-  [== Overview]
-  if report.axes == () [This project has no axes yet.] else {
+#let overview = {
+  title
+  if data.remark != "" { notice("plain", data.remark) }
+  section(words.overview, if data.axes == () { words.no-axes } else {
     set table.cell(breakable: false)
     ruled(
-      columns: (100pt, auto, 1fr, 120pt),
+      columns: (85pt, auto, 1fr, 115pt),
       align: (left, right, left, left),
-      header: ("Axis", "Quantity", "Order specification", "Verdict and governing check"),
+      header: (words.axis, words.quantity, words.order-code, words.result),
       pad: 7pt,
-      ..report.axes.enumerate().map(it => overview-row(..it)).flatten(),
+      ..data.axes.enumerate().map(it => overview-row(..it)).flatten(),
     )
-    let everywhere = report.axes.first().not-checked.filter(it => report.axes.all(axis => it in axis.not-checked))
-    if everywhere != () [
-      == Not checked on any axis
-      #list(..everywhere)
-    ]
-    remark("Each axis's first page says what is still open in its order, and all that was not checked.")
-    needs(report.needs)
+  })
+  if data.axes != () {
+    let gaps = data.axes.filter(axis => "unsized" not in axis).map(axis => axis.not-checked)
+    listed(words.not-checked-anywhere, gaps.at(0, default: ()).filter(it => gaps.all(of-axis => it in of-axis)))
+    needs(data.needs)
+    next-step(words.overview-next-step)
   }
-  for (number, axis) in report.axes.enumerate() {
-    pagebreak()
-    [#heading(level: 1, axis.name)#label("axis-" + str(number))]
-    axis-pages(axis)
+}
+
+#let single = data.axes.len() == 1
+#if not single { one-page(overview) }
+#for (number, axis) in data.axes.enumerate() {
+  pagebreak(weak: true)
+  if not single [#metadata(axis.name)<part>#metadata(none)#label("axis-" + str(number))]
+  one-page((if single { title } else { heading(level: 1, axis.name) }) + summary(axis))
+  if axis.at("details", default: none) != none { details(axis.details) }
+}
+#for it in data.appendices {
+  if it.checks + it.plots != () or it.moves != none or it.segments != none {
+    pagebreak(weak: true)
+    [#metadata(it.title)<part>]
+    appendix(it)
   }
 }

@@ -1,6 +1,7 @@
 // A check's working. Formulas arrive as trees; see formulas.py.
 
 #import "parts.typ": *
+#import "sections.typ": words
 
 #let signs = ("+": $+$, "−": $-$, "·": $dot.op$, ";": $;$)
 
@@ -53,18 +54,18 @@
     [#check.against-limit #h(4pt) #badge(check)],
   )
   show math.equation: set text(size: 10pt, top-edge: "bounds", bottom-edge: "bounds")
-  let steps(items) = for it in items { step(it, text-width - 48pt) }
+  let steps(items) = for it in items { step(it, text-width - 54pt) }
   grid(
-    columns: (40pt, 1fr),
+    columns: (46pt, 1fr),
     row-gutter: 8pt,
     align: (x, y) => if y < 2 { horizon } else { top },
     stroke: (x, y) => if x == 1 and y < 2 { (left: hairline) },
     inset: (x, y) => if x == 1 { (left: 8pt, y: 1pt) } else { (y: 1pt) },
-    hint[Actual], steps(check.actual-steps),
-    hint[Limit], steps(check.limit-steps),
-    hint[Sources], hint({
+    hint(words.actual), steps(check.actual-steps),
+    hint(words.limit), steps(check.limit-steps),
+    hint(words.sources), hint({
       for (source, terms) in check.sources [#text(fill: ink, terms.map(scripted).join("; ")) – #source \ ]
-      [#check.basis-meaning #check.remark]
+      check.remark
     }),
   )
 })

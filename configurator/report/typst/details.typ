@@ -1,0 +1,45 @@
+// The inputs, checks and charts of an axis, on one page or spread evenly over two.
+
+#import "parts.typ": *
+#import "sections.typ": *
+
+#let abreast(plots) = grid(columns: (1fr,) * plots.len(), column-gutter: 16pt, ..plots.map(chart))
+
+#let parts-of(it) = {
+  let drive = it.drive
+  let inputs = section(words.inputs, {
+    halves(
+      heading(level: 3, words.conditions) + facts(it.conditions),
+      heading(level: 3, words.cycle) + facts(it.cycle),
+    )
+    if it.machine != none { heading(level: 3, words.machine) + split-facts(it.machine) }
+    input-tables(it)
+  })
+  let (notes, assumptions) = (listed(words.notes, it.notes), listed(words.assumptions, it.assumptions))
+  if drive == none { return (inputs, section(words.charts, it.over-time.map(chart).join()), notes, assumptions) }
+  (
+    inputs,
+    section(words.charts, abreast(it.over-time)),
+    if drive.plots != () { block(above: 12pt, abreast(drive.plots)) },
+    section(words.all-checks, check-table(drive.checks)),
+    notes,
+    section(words.drive-facts, split-facts(drive.facts)),
+    needs(drive.needs),
+    assumptions,
+  )
+}
+
+#let details(it) = {
+  pagebreak(weak: true)
+  context {
+    let parts = parts-of(it).filter(part => part != none)
+    let heights = parts.map(part => height-of(part, 1) + 13pt)
+    let total = heights.sum()
+    if total * shrinkings.at(-2) <= text-height { return one-page(parts.join()) }
+    let imbalance(count) = calc.abs(total - 2 * heights.slice(0, count).sum())
+    let count = range(1, parts.len()).sorted(key: imbalance).first()
+    one-page(parts.slice(0, count).join())
+    pagebreak(weak: true)
+    one-page(parts.slice(count).join())
+  }
+}
