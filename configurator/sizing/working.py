@@ -26,7 +26,7 @@ BASIS_NAMES: dict[Basis, str] = {
 BASIS_MEANINGS: dict[Basis, str] = {
     "printed": gettext_noop("The limit is printed in the catalog."),
     "estimated": gettext_noop("The limit rests on motor data estimated from the selection tables."),
-    "ruling": gettext_noop("The catalog has no such rule. Gearwise adds it as a precaution."),
+    "ruling": gettext_noop("The catalog gives no rule for this, so Gearwise uses its own."),
     "entered": gettext_noop("The limit rests on figures entered from a data sheet."),
 }
 _DIGITS = 5
