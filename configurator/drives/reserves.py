@@ -35,17 +35,16 @@ def reserves(assessment: Assessment, sizing: SizingDocument) -> Iterator[Reserve
     summary = assessment.duty.summary
     room = headroom(assessment.columns, assessment.duty)
     for name, quantity, peak, unit in (
-        ("torque", "Torque", summary.m2acc_nm, "Nm"),
-        ("speed", "Speed, at the same torques", summary.n2max_rpm, "rpm"),
-        ("radial", "Radial force", summary.radial_peak_n, "N"),
+        ("torque", _("Torque"), summary.m2acc_nm, "Nm"),
+        ("speed", _("Speed, at the same torques"), summary.n2max_rpm, "rpm"),
+        ("radial", _("Radial force"), summary.radial_peak_n, "N"),
     ):
         factor, check = room[name]
         if name == "radial" and not peak:
             yield _first_radial_force(assessment)
         elif check is None:
-            yield Reserve(
-                quantity, f"over {formatting.figure(MOST_SCALE)} times" if peak else "none entered"
-            )
+            plenty = _("over {factor} times").format(factor=formatting.figure(MOST_SCALE))
+            yield Reserve(quantity, plenty if peak else _("none entered"))
         else:
             yield _line(quantity, math.floor((factor - 1) * 100), peak, unit, check)
     machine = sizing.machine
@@ -60,10 +59,10 @@ def _line(quantity: str, percent: int, peak: float, unit: str, check: CheckKind)
 
 def _first_radial_force(assessment: Assessment) -> Reserve:
     """For a cycle that has none: the force that the drive would take in every segment."""
-    duty, quantity = assessment.duty, "Radial force, throughout"
+    duty, quantity = assessment.duty, _("Radial force, throughout")
     if duty.conditions.x2_mm is None:
-        quantity = _("Radial force, throughout, at x2 = {x2}").format(
-            x2=formatting.quantity(assessment.x2_mm, "mm")
+        quantity = _("Radial force, throughout, {distance} from the shoulder").format(
+            distance=formatting.quantity(assessment.x2_mm, "mm")
         )
     small_n = 2 * assessment.load.f2rad_acc_n / MOST_SCALE
     cycle = replace(duty.cycle, radial_force_n=np.full_like(duty.cycle.duration_s, small_n))
@@ -96,7 +95,7 @@ def _faster_moves(assessment: Assessment, machine: Machine) -> Iterator[Reserve]
         return  # The moves have become too short to describe.
     if check is not None and first:
         peak_rpm = assessment.duty.summary.n2max_rpm
-        yield _line("The machine's moves, faster", first - 1, peak_rpm, "rpm", check)
+        yield _line(_("The machine's moves, faster"), first - 1, peak_rpm, "rpm", check)
 
 
 def _hurried(duty: Duty, machine: Machine, factor: float) -> Duty:

@@ -442,7 +442,10 @@ ORDER = _rows(
     _chosen("plug_side", _("Plug connectors")),
     _chosen("brake", _("Motor brake")),
     _chosen(
-        "optical_encoder", _("Encoder"), Choice("0", _("not optical")), Choice("1", _("optical"))
+        "optical_encoder",
+        _("Encoder"),
+        Choice("0", _("any type except optical")),
+        Choice("1", _("optical")),
     ),
 )
 PREFERENCES = _rows(

@@ -78,8 +78,8 @@ def condition_words(conditions: Conditions) -> list[str]:
         "ambient_c": "{value}",
         "hours_per_day": _("{value} a day"),
         "cooling": "{value}",
-        "x2_mm": "x2 {value}",
-        "y2_mm": "y2 {value}",
+        "x2_mm": _("radial force {value} from the shoulder"),
+        "y2_mm": _("axial force {value} off the axis"),
         "bearing_life_h": _("bearing life {value}"),
     }
     values = vars(conditions) | {"y2_mm": conditions.y2_mm or None}

@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from django.utils.translation import gettext as _
+
 from configurator.drives.display import STATUS_WORDS
 from configurator.inputs.document import SizingDocument
 from configurator.report.records import Result
@@ -20,7 +22,8 @@ class ReportAxis:
     """The verdict no longer holds, or cannot be confirmed. It is then printed as a past one."""
 
     def status_words(self, status: str) -> str:
-        return f"Outdated, was: {STATUS_WORDS[status]}" if self.outdated else STATUS_WORDS[status]
+        word = _(STATUS_WORDS[status])
+        return _("Outdated, was: {status}").format(status=word) if self.outdated else word
 
 
 @dataclass(frozen=True)

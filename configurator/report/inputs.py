@@ -68,7 +68,9 @@ def _facts(inputs: Iterable[Stated], assumed: Container[str] = ()) -> list[Fact]
     return facts
 
 
-def _table(what: str, fields: list[Field], records: Sequence[Record], most_rows: int) -> dict[str, Any]:
+def _table(
+    what: str, fields: list[Field], records: Sequence[Record], most_rows: int
+) -> dict[str, Any]:
     header = [f"{it.label} ({it.unit})" if it.unit else str(it.label) for it in fields]
     rows = [
         [str(number), *(cell_words(it, getattr(record, it.name)) for it in fields)]

@@ -73,5 +73,5 @@ def _counted(axis: ReportAxis | UnsizedAxis) -> CountedAxis:
 
 
 def _contact(operator: Operator, author: str) -> list[str]:
-    lines = [line for line in dict.fromkeys([author, operator.company, *operator.contact_lines]) if line]
+    lines = [author, *operator.contact_lines] if author else operator.contact_lines
     return lines or [_("Your supplier of STOBER drives.")]

@@ -43,7 +43,7 @@ def axis_summary(axis: ReportAxis, *, all_notes: bool = False) -> Json:
         "flags": list(_flags(axis)),
         "application-title": str(SAMPLE_TITLE) if axis.sizing.is_sample else _("Application"),
         "application": facts_json(inputs.application_facts(axis.sizing, result)),
-        "assumed": facts_json(axis.sizing.assumptions),
+        "assumed": [it._asdict() for it in axis.sizing.assumptions],
         "drive": _drive(axis, drive) if drive else None,
         "selection": _selection(result, result.selection) if result.selection else None,
         "open-points": open_points,

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 
 from configurator.report.compiler import compile_document
 from configurator.report.fonts import font_folders, printable
+from configurator.report.operator import Operator
 from configurator.sizing.formatting import with_units_attached
 
 _LONGEST_TEXT = 3000
@@ -16,24 +17,33 @@ _LONG_WORD = re.compile(r"\S{28,}")
 _PIECE = 14
 
 
-def typeset(template: str, content: dict[str, Any], *, title: str, kind: str) -> bytes:
+def typeset(
+    template: str,
+    content: dict[str, Any],
+    *,
+    title: str,
+    kind: str,
+    operator: Operator | None = None,
+) -> bytes:
     """Return the PDF of a file in `typst/`, which finds `content` in `data` of `parts.typ`.
 
     `kind` names the document in each page's header. A value under the key "svg" is a drawing;
     every other string is text, and is made printable.
     """
-    document = _for_print(content | {"frame": _frame(title, kind)})
+    document = _for_print(content | {"frame": _frame(title, kind, operator or Operator())})
     document_json = json.dumps(document, ensure_ascii=False)
     with font_folders(document_json) as folders:
         return compile_document(template, document_json, folders)
 
 
-def _frame(title: str, kind: str) -> dict[str, Any]:
+def _frame(title: str, kind: str, operator: Operator) -> dict[str, Any]:
     return {
         "title": title,
         "kind": kind,
         "language": (get_language() or "en")[:2],
-        "brand": "Gearwise",
+        "brand": operator.company or "Gearwise",
+        "logo": {"svg": operator.logo.svg} if operator.logo else None,
+        "operator-footer": " · ".join(filter(None, map(str.strip, operator.footer.splitlines()))),
         "footer": [
             _(
                 "Ratings and dimensions come from STOBER's catalog. "

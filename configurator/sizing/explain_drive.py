@@ -116,8 +116,8 @@ class DriveExplainer:
             self._curve_basis,
             _(
                 "The motor torque is worked out in every segment as shown for the hardest. Making "
-                "this check at any duty is a ruling: the printed conditions alone can pass a motor "
-                "that overheats."
+                "this check at any duty is Gearwise's own rule: the catalog's conditions alone can "
+                "pass a motor that overheats."
             ),
         )
 
@@ -334,7 +334,7 @@ class DriveExplainer:
             "|{0} / ({1} · {2}) + {3} / 10000 · {1} · {4} · (π / 30) / {5}|",
             Term("M", cycle.driven_torque_nm[at], "Nm", segment),
             self._ratio,
-            Term("η", rows.efficiency.item(), "", _("Ruling, within the printed range")),
+            Term("η", rows.efficiency.item(), "", _("Chosen within the catalog's range")),
             self._inertia,
             Term("Δn", cycle.speed_end_rpm[at] - cycle.speed_start_rpm[at], "rpm", segment),
             Term("t", cycle.duration_s[at], "s", segment),

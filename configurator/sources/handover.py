@@ -69,8 +69,8 @@ def with_machine(draft: Draft, machine: Machine) -> Draft:
     ]
     if kept:
         source += " " + _(
-            "The emergency stop, load inertia or distance y2 that you entered yourself has been "
-            "kept. Check that it still holds for this machine."
+            "The emergency stop, load inertia or axial force's distance from the axis that you "
+            "entered yourself has been kept. Check that it still holds for this machine."
         )
     draft = with_new_cycle(draft, cycle.segments, source)
     draft = draft.with_fields(**{name: it for name, it in own.items() if name not in kept})

@@ -100,7 +100,8 @@ def _drive_lines(assessment: Assessment, options: OrderOptions) -> Iterator[tupl
     cooling = COOLING_NAMES[assessment.duty.conditions.cooling]
     yield "motor", "Motor", f"{motor}, {quantity(drive.n1n_rpm, 'rpm')} winding, {cooling}"
     yield "brake", "Motor brake", "With brake" if options.brake else "Without brake"
-    yield "encoder", "Encoder", "Optical" if options.optical_encoder else "Not optical"
+    encoder = _("Optical") if options.optical_encoder else _("Any type except optical")
+    yield "encoder", _("Encoder"), encoder
 
 
 def _option_lines(assessment: Assessment, options: OrderOptions) -> Iterator[tuple[str, str, str]]:

@@ -84,7 +84,7 @@
   if drive != none { chosen(axis) }
   if axis.selection != none { candidates(axis) }
   if axis.assumed != () {
-    section(words.assumed, text(8pt, axis.assumed.map(it => [#text(fill: muted)[#it.name:] #it.text]).join[ · ]))
+    section(words.assumed, text(8.5pt, axis.assumed.map(it => [#text(fill: muted)[#it.label:] #it.text]).join[ · ]))
   }
   block(above: 13pt, {
     set text(8.5pt)

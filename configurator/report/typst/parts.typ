@@ -124,14 +124,23 @@
   set page(
     paper: "a4",
     margin: (x: (210mm - text-width) / 2, top: 20mm, bottom: 277mm - text-height),
+    footer-descent: 4mm,
     header: context hint({
-      [#text(fill: accent, weight: "bold", frame.brand) · #frame.kind]
+      if frame.logo != none {
+        let logo = drawing(frame.logo.svg, height: 8mm, alt: frame.brand)
+        let narrow = drawing(frame.logo.svg, width: 40mm, alt: frame.brand)
+        box(if measure(logo).width > 40mm { narrow } else { logo }) + h(8pt)
+      }
+      [#text(fill: accent, weight: "bold", shortened(frame.brand)) · #frame.kind]
       h(1fr)
       if here().page() > 1 { shortened(frame.title) + running() }
     }),
     footer: context grid(
       columns: (1fr, auto), column-gutter: 24pt,
-      text(7pt, fill: muted, frame.footer.join(linebreak())),
+      text(6.5pt, fill: muted, {
+        if frame.operator-footer != "" { frame.operator-footer + linebreak() }
+        frame.footer.join(" ")
+      }),
       hint(frame.page.replace("{page}", str(here().page())).replace("{pages}", str(counter(page).final().first()))),
     ),
   )

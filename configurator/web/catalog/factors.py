@@ -41,7 +41,11 @@ def _tables(family: FamilyRecord) -> Iterator[Table]:
         _("Efficiency"),
         [Column(_("Gear unit")), Column("η")],
         [cells(pattern, efficiency) for pattern, efficiency in family.efficiencies],
-        [_("Rulings within the printed range. ? is any digit, * anything; the first match holds.")],
+        [
+            _(
+                "Chosen within the catalog's range. ? is any digit, * anything; the first match holds."
+            )
+        ],
     )
     yield Table(
         _("Constants"),

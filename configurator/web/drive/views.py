@@ -1,19 +1,23 @@
 """The checks of one drive, and the one-click fixes."""
 
+from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.shortcuts import render
-from django.utils.translation import gettext
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 from django.views.decorators.http import require_POST, require_safe
 
+from configurator.charts.chart import Chart
 from configurator.charts.drive import over_time, radial_force_charts, torque_speed_plane
 from configurator.charts.motor import limit_curve_charts
 from configurator.charts.utilization import GROUP_TITLES, utilization_chart
 from configurator.cycles.segment import EmergencyStop
 from configurator.drives.assessment import Assessment, columns_of
+from configurator.drives.dimensions.sheet import dimension_sheet
 from configurator.drives.display import cycle_facts, drive_facts
 from configurator.drives.fixes import Fix, fixes_for
 from configurator.drives.keys import key_of, variant_name
@@ -24,9 +28,16 @@ from configurator.sizing.evaluation import evaluate
 from configurator.sizing.rules import Duty
 from configurator.sizing.working import Check
 from configurator.web import drafts
+from configurator.web.dimensions.drawing import drawing_of
 from configurator.web.drafts import Draft
 from configurator.web.drive.context import drive_page, drive_url
 from configurator.web.pages import draft_view
+
+_CHECKS_TITLES = {
+    "torque": gettext_noop("Torque checks"),
+    "speed": gettext_noop("Speed checks"),
+    "shaft": gettext_noop("Shaft load checks"),
+}
 
 
 class Sibling(NamedTuple):
@@ -43,7 +54,6 @@ def checks(request: HttpRequest, draft: Draft, key: str) -> HttpResponse:
     page = drive_page(request, draft, key)
     assessment = page.assessment
     shown = assessment.shown_checks
-    by_distance, by_speed = radial_force_charts(assessment)
     context = page.context(
         "checks",
         groups=[_group(assessment, shown, name) for name in GROUP_TITLES],
@@ -55,13 +65,9 @@ def checks(request: HttpRequest, draft: Draft, key: str) -> HttpResponse:
         drive_facts=drive_facts(assessment, page.sizing.machine),
         cycle_facts=cycle_facts(assessment.cycle),
         needs=needs_of_axis(assessment.axis_needs),
-        charts=[
-            ("The cycle over time", over_time(assessment)),
-            ("Torque against speed", torque_speed_plane(assessment)),
-            *((gettext("The motor's limit curve"), it) for it in limit_curve_charts(assessment)),
-            ("Radial force against distance", by_distance),
-            ("Radial force against speed", by_speed),
-        ],
+        drawing=drawing_of(dimension_sheet(assessment, page.sizing.order), assessment.choice),
+        assumptions=page.sizing.assumptions,
+        charts=list(_further_charts(assessment)),
     )
     return render(request, "drive/checks.html", context)
 
@@ -74,11 +80,12 @@ def apply_fix(request: HttpRequest, draft: Draft, key: str) -> HttpResponse:
     fixes = fixes_for(assessment, page.sizing.application)
     fix = next((it for it in fixes if it.id == request.POST.get("fix")), None)
     if fix is None:
-        messages.warning(request, "That change no longer helps, so nothing was changed.")
+        messages.warning(request, _("That change no longer helps, so nothing was changed."))
         return HttpResponseRedirect(drive_url(draft, assessment.choice))
     if fix.duty is not assessment.duty:
-        draft = drafts.store(_changed(draft, assessment.duty, fix).forked())
-    messages.success(request, f"Applied: {fix.text}. Your browser's Back button undoes it.")
+        draft = drafts.store(_changed(draft, assessment.duty, fix).varied_from(draft).forked())
+    applied = _("Applied: {change}. Your browser's Back button undoes it.")
+    messages.success(request, applied.format(change=fix.text))
     return HttpResponseRedirect(drive_url(draft, fix.choice))
 
 
@@ -98,14 +105,29 @@ def _changed(draft: Draft, before: Duty, fix: Fix) -> Draft:
 
 
 def _group(assessment: Assessment, shown: list[Check], name: str) -> dict[str, Any]:
+    """Return a group's checks and their chart, which leaves out the shaft loads that are 0."""
     made = [check for check in shown if check.kind.group == name]
+    charted = [it for it in made if name != "shaft" or it.actual or it.status != "pass"]
     return {
         "name": name,
-        "title": gettext(GROUP_TITLES[name]),
-        "chart": utilization_chart(name, made),
+        "title": _(GROUP_TITLES[name]),
+        "checks_title": _(_CHECKS_TITLES[name]),
+        "chart": utilization_chart(name, charted) if charted else None,
         "checks": made,
+        "exceeded": any(check.status != "pass" for check in made),
         "skipped": [kind for kind in assessment.skipped if kind.group == name],
     }
+
+
+def _further_charts(assessment: Assessment) -> Iterator[tuple[str, Chart]]:
+    yield _("The cycle over time"), over_time(assessment)
+    yield _("Torque against speed"), torque_speed_plane(assessment)
+    for chart in limit_curve_charts(assessment):
+        yield _("The motor's limit curve"), chart
+    if assessment.duty.summary.radial_peak_n:
+        by_distance, by_speed = radial_force_charts(assessment)
+        yield _("Radial force against distance"), by_distance
+        yield _("Radial force against speed"), by_speed
 
 
 def _siblings(assessment: Assessment) -> list[Sibling]:

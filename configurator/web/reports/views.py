@@ -1,6 +1,7 @@
 """Downloads of the sizing in hand: its report and its result list."""
 
 from django.http import HttpRequest, HttpResponse
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from configurator.drives.listing import Listing
@@ -26,8 +27,8 @@ def draft_report(request: HttpRequest, draft: Draft, key: str) -> HttpResponse:
     page = drive_page(request, draft, key)
     result = result_of(page.assessment.snapshot, page.sizing, page.assessment)
     axis = ReportAxis("", page.sizing, result)
-    name = f"Sizing {page.assessment.designation}"
-    return pdf_download(request, name, "Geared motor sizing", [axis])
+    name = _("Sizing {drive}").format(drive=page.assessment.designation)
+    return pdf_download(request, name, _("Geared motor sizing"), [axis])
 
 
 @require_safe
@@ -35,7 +36,7 @@ def draft_report(request: HttpRequest, draft: Draft, key: str) -> HttpResponse:
 def result_list(request: HttpRequest, draft: Draft) -> HttpResponse:
     file_format = request.GET.get("format", "xlsx")
     if file_format not in CONTENT_TYPES:
-        return error_response(request, 400, "The list can be downloaded as csv or as xlsx.")
+        return error_response(request, 400, _("The list can be downloaded as csv or as xlsx."))
     duty = complete_application(request, draft).duty()
     listing = Listing(current_snapshot(), duty, parse_query(request.GET, draft))
     return download(lists.result_list(listing, file_format), "Gearwise results", file_format)

@@ -96,8 +96,8 @@ class LinearAxis(Mechanism):
             )
         if self.share and self.machine.y2_mm > self.y2_mm:
             yield _(
-                "A linear machine's own y2 is not counted. Remove it there, and enter it with "
-                "the conditions on the shaft."
+                "A linear machine's own distance of the axial force from the axis is not counted. "
+                "Remove it there, and enter it with the conditions on the shaft."
             )
 
     def _weight_n(self, move: Move) -> float:
