@@ -43,7 +43,8 @@ def _tables(family: FamilyRecord) -> Iterator[Table]:
         [cells(pattern, efficiency) for pattern, efficiency in family.efficiencies],
         [
             _(
-                "Chosen within the catalog's range. ? is any digit, * anything; the first match holds."
+                "Chosen within the catalog's range. ? is any digit, * anything; "
+                "the first match holds."
             )
         ],
     )
