@@ -25,7 +25,8 @@ from configurator.report.content import (
 from configurator.report.formulas import formula
 from configurator.report.plots import cycle_plots, motion_plots
 from configurator.report.records import CheckResult, DriveResult, ShownStep
-from configurator.report.summary import BACKGROUND_NOTES
+from configurator.report.summary import BACKGROUND_NOTES, running_title
+from configurator.sizing.formatting import quantity
 from configurator.sizing.working import BASIS_MEANINGS, symbol_parts
 from configurator.sizing.zero_limits import against_limit
 
@@ -50,7 +51,9 @@ def axis_details(axis: ReportAxis) -> Json:
         "notes": [note.text for note in axis.result.notes if note.id in BACKGROUND_NOTES],
         "assumptions": [
             _("The cycle repeats as given, and its loads act at the gear unit's output."),
-            _("The ratings hold only within the catalog's ambient temperatures and altitudes."),
+            _("The catalog's ratings hold from {cold} to {warm}, and up to {altitude} of altitude.").format(
+                cold=quantity(0, "°C"), warm=quantity(40, "°C"), altitude=quantity(1000, "m")
+            ),
             *(drive.order.conditions if drive else ()),
         ],
         "drive": _drive_details(drive) if drive else None,
@@ -66,6 +69,7 @@ def axis_appendix(axis: ReportAxis) -> Json:
     title = _("Appendix: {axis}").format(axis=axis.name) if axis.name else _("Appendix")
     return _tables(sizing, _ROWS_IN_APPENDIX, longer_than=_ROWS_AMONG_INPUTS) | {
         "title": title,
+        "running": running_title(axis),
         "plots": [
             *(plot_json(plot, FULL_WIDTH_PT, 80) for plot in motion),
             *(plot_json(plot, FULL_WIDTH_PT, 140) for plot in further),

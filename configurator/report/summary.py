@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from django.utils.translation import gettext as _
 
 from configurator.charts.schematic import caption, schematic
+from configurator.drives.dimensions.sheet import DimensionSheet
 from configurator.drives.display import Fact
 from configurator.drives.findings import Finding
 from configurator.drives.ordering.specification import caution
@@ -38,6 +39,7 @@ def axis_summary(axis: ReportAxis, *, all_notes: bool = False) -> Json:
     order_points = drive.order.open_points if drive else ()
     return {
         "name": axis.name,
+        "running": running_title(axis),
         "quantity": str(axis.quantity),
         "warnings": list(_warnings(axis)),
         "flags": list(_flags(axis)),
@@ -64,14 +66,21 @@ def axis_summary(axis: ReportAxis, *, all_notes: bool = False) -> Json:
 def unsized_summary(axis: UnsizedAxis) -> Json:
     """Return the only page of an axis that has no result."""
     header, *rows = axis.table or [()]
+    facts = [(_("Quantity"), str(axis.quantity)), *axis.facts]
     return {
         "name": axis.name,
+        "running": [axis.name],
         "quantity": str(axis.quantity),
         "unsized": status_json("skipped") | {"designation": axis.designation, "why": axis.reason},
-        "application": facts_json(Fact(name, "", text) for name, text in axis.facts),
+        "application": facts_json(Fact(name, "", text) for name, text in facts),
         "segments": {"header": header, "rows": rows, "remark": ""} if rows else None,
         "next-step": _("Have an engineer size this axis before you order a drive for it."),
     }
+
+
+def running_title(axis: ReportAxis) -> list[str]:
+    """Return what the header of each of an axis's pages says of it."""
+    return [axis.name, str(SAMPLE_TITLE)] if axis.sizing.is_sample else [axis.name]
 
 
 def _warnings(axis: ReportAxis) -> Iterator[str]:
@@ -156,12 +165,21 @@ def _drive(axis: ReportAxis, drive: DriveResult) -> Json:
         "verdict": verdict,
         "stressed": " ".join(stressed),
         "svg": schematic(drive.dimensions),
-        "caption": caption(drive.dimensions),
+        "caption": _caption(drive.dimensions),
         "order": [line.model_dump() for line in drive.order.lines],
         "governing": check_json(governing) if governing else None,
         "margins": [check_json(check) for check in _closest_checks(drive)],
         "requirements": _findings(drive.requirements),
     }
+
+
+def _caption(sheet: DimensionSheet) -> str:
+    """Return the picture's caption, with the remarks on the figures that it marks."""
+    picture = schematic(sheet)
+    rows = (row for table in sheet.tables for row in table.rows)
+    marked = [row for row in rows if row.remark and f"{row.symbol} = {row.value}*" in picture]
+    remarks = dict.fromkeys(f"* {row.symbol}: {row.remark}" for row in marked)
+    return " ".join([caption(sheet, with_table=False), *remarks])
 
 
 def _closest_checks(drive: DriveResult) -> list[CheckResult]:
@@ -177,7 +195,7 @@ def _closest_checks(drive: DriveResult) -> list[CheckResult]:
         if is_closest or check.status != "pass" or check.id == drive.governing:
             shown.append(check)
             groups.add(group)
-    return shown
+    return sorted(shown, key=lambda check: check.id != drive.governing)
 
 
 def _selection(result: Result, selection: SelectionResult) -> Json:

@@ -69,7 +69,7 @@
 
 #let unsized(axis) = {
   verdict(axis.unsized, "", axis.unsized.why)
-  if axis.application != () { section(words.application, split-facts(axis.application)) }
+  section(words.application, split-facts(axis.application))
   if axis.segments != none { section(words.segments, figures(axis.segments)) }
   next-step(axis.next-step)
 }

@@ -136,10 +136,10 @@
       if here().page() > 1 { shortened(frame.title) + running() }
     }),
     footer: context grid(
-      columns: (1fr, auto), column-gutter: 24pt,
+      columns: (1fr, auto), column-gutter: 10pt,
       text(6.5pt, fill: muted, {
         if frame.operator-footer != "" { frame.operator-footer + linebreak() }
-        frame.footer.join(" ")
+        frame.footer.join(if frame.operator-footer == "" { linebreak() } else { " " })
       }),
       hint(frame.page.replace("{page}", str(here().page())).replace("{pages}", str(counter(page).final().first()))),
     ),

@@ -8,7 +8,8 @@
 
 #show: framed.with(running: () => {
   let started = query(<part>).filter(it => it.location().page() <= here().page())
-  if started != () [ · #shortened(started.last().value)]
+  if started == () { return }
+  for part in started.last().value.filter(it => it not in ("", data.frame.title)) [ · #shortened(part)]
 })
 
 #let title = {
@@ -71,14 +72,14 @@
 #if not single { one-page(overview) }
 #for (number, axis) in data.axes.enumerate() {
   pagebreak(weak: true)
-  if not single [#metadata(axis.name)<part>#metadata(none)#label("axis-" + str(number))]
+  [#metadata(axis.running)<part>#metadata(none)#label("axis-" + str(number))]
   one-page((if single { title } else { heading(level: 1, axis.name) }) + summary(axis))
   if axis.at("details", default: none) != none { details(axis.details) }
 }
 #for it in data.appendices {
   if it.checks + it.plots != () or it.moves != none or it.segments != none {
     pagebreak(weak: true)
-    [#metadata(it.title)<part>]
+    [#metadata(it.running)<part>]
     appendix(it)
   }
 }

@@ -49,7 +49,7 @@
 #let next-step(step) = together(notice("plain", grid(
   columns: (1fr, 1fr), column-gutter: 16pt, row-gutter: 6pt,
   strong(words.next-step), strong(words.contact),
-  step, data.contact.join(" · "),
+  step, data.contact.map(box).join(" · "),
 )))
 
 #let input-tables(tables) = {

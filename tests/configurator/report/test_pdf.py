@@ -45,25 +45,29 @@ def printed(*axes, title="Report", **about):
 def test_page_one_decides_and_the_rest_explains():
     given = sizing(KS_THREE_STAGE, position="EL5", order={"plug_side": 1, "oil_tank_side": 2})
     one = axis(given)
-    first, *others = printed(one)
+    first, *others = printed(one, working=True)
     for words in (
         "KS703FF0320 EZ402U",
         "KS: Right-angle servo geared motors",
         "Pass",
-        "Governing check",
+        "Peak torque 10 Nm",
+        "Order code: KS703FF0320 EZ402U",
+        "Margins",
+        "Next step",
+        "Contact",
         "Oil expansion tank On gear unit side 2",
         "The emergency stop was not checked.",
         "Not checked",
     ):
         assert words in first
     rest = " ".join(others)
-    sections = ("Inputs", "Charts", "All checks", "Working", "Dimensions", "Assumptions")
+    sections = ("Inputs", "Charts", "All checks", "What the ratings assume", "Appendix", "Working")
     assert sorted(sections, key=rest.index) == list(sections)
     working = rest[rest.index("Working") :]
     assert all(check.title in working for check in one.result.drive.checks)
     # m1 + mp + qp0 = 77.5 + 222.5 + 123
-    assert "Overall length: 423 mm" in rest
-    assert f"{one.result.calculated_at:%Y-%m-%d} with catalog revision shipped" in rest
+    assert "Overall length: 423 mm" in first
+    assert f"{one.result.calculated_at:%Y-%m-%d} with catalog revision shipped" in first
 
 
 def test_the_fullest_summary_still_fits_page_one():
@@ -72,12 +76,15 @@ def test_the_fullest_summary_still_fits_page_one():
     one = replace(one, remark="The catalog has changed. " * 8)
     first = printed(one, title="Long title " * 10, customer="Long customer " * 8)[0]
     assert "Do not order this drive" in first
-    assert "Also exceeded:" in first
+    exceeded = [check.title for check in one.result.drive.checks if check.status != "pass"]
+    assert len(exceeded) > 3
+    assert all(title in first for title in exceeded)
+    assert "Next step" in first
     assert one.result.not_checked[-1] in first
 
 
 def test_charts_are_vectors_and_fonts_are_embedded():
-    pdf = render_pdf("Report", [axis(sizing(KS, segment(1, 20, 10, radial=500)))])
+    pdf = render_pdf("Report", [axis(sizing(KS, segment(1, 20, 10, radial=500)))], working=True)
     assert "Permitted radial force against speed" in " ".join(Pages(pdf))
     assert not re.search(rb"/Subtype\s*/Image", pdf)
     assert b"/FontFile" in pdf
@@ -118,7 +125,7 @@ def test_a_project_opens_with_an_overview():
 
 def test_a_large_project_gets_a_page_an_axis():
     text = " ".join(printed(*[axis(sizing(KS))] * (DETAILED_AXES + 1)))
-    assert text.count("Governing check") == DETAILED_AXES + 1
+    assert text.count("Margins") == DETAILED_AXES + 1
     assert "holds the summary of each" in text
     assert "Working" not in text
 
@@ -129,9 +136,9 @@ def test_an_empty_project_prints():
 
 def test_a_long_cycle_says_that_its_table_is_cut():
     segments = [segment(0.01, (at % 97, at % 89), at % 83) for at in range(10_000)]
-    report = printed(axis(sizing(KS, *segments)))
+    report = printed(axis(sizing(KS, *segments)), working=True)
+    assert "The first 12 of 10 000 are listed" in " ".join(report)
     assert "The first 60 of 10 000 are listed" in " ".join(report)
-    assert len(report) < 14
 
 
 @pytest.mark.parametrize("example", EXAMPLES)
@@ -180,7 +187,7 @@ def _emptied(value, number, text):
 def test_any_valid_result_prints(number, text):
     one = axis(sizing(KS, segment(1, 20, 10, radial=500)))
     result = Result.model_validate(_emptied(one.result.model_dump(mode="json"), number, text))
-    assert "Assumptions" in " ".join(printed(replace(one, result=result)))
+    assert "Working" in " ".join(printed(replace(one, result=result), working=True))
 
 
 def test_a_finding_about_no_requirement_is_no_valid_result():
@@ -208,6 +215,14 @@ def test_a_draft_downloads_as_pdf(client):
     assert response["Content-Type"] == "application/pdf"
     assert response["Content-Disposition"] == 'attachment; filename="Sizing-KS502GF0200-EZ401U.pdf"'
     assert "Motor brake With brake" in Pages(response.content)[0]
+    assert len(Pages(response.content)) == 3
+
+
+@pytest.mark.django_db
+def test_the_drive_page_offers_the_appendix(client):
+    page = client.get(url_of("drive:checks", sizing(KS))).text
+    address = re.search(r'href="([^"]+)">PDF with calculations', page)[1]
+    assert "Appendix" in Pages(client.get(address).content)[3]
 
 
 def test_a_worker_typesets_one_report_at_a_time(monkeypatch):
