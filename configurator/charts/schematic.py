@@ -38,7 +38,7 @@ def schematic(sheet: DimensionSheet) -> str:
     )
 
 
-def caption(sheet: DimensionSheet) -> str:
+def caption(sheet: DimensionSheet, *, with_table: bool = True) -> str:
     """Return the sentences that belong under the schematic."""
     envelope = envelope_of(sheet)
     sentences = [
@@ -51,7 +51,7 @@ def caption(sheet: DimensionSheet) -> str:
         sentences.append(_("A dimension is not settled, so the drive may need more space."))
     if envelope.of("connectors"):
         sentences.append(_("Pale areas are kept free for the plug connectors."))
-    if "*" in schematic(sheet):
+    if with_table and "*" in schematic(sheet):
         sentences.append(_("* See the remark in the table."))
     return " ".join(sentences)
 

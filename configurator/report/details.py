@@ -51,9 +51,9 @@ def axis_details(axis: ReportAxis) -> Json:
         "notes": [note.text for note in axis.result.notes if note.id in BACKGROUND_NOTES],
         "assumptions": [
             _("The cycle repeats as given, and its loads act at the gear unit's output."),
-            _("The catalog's ratings hold from {cold} to {warm}, and up to {altitude} of altitude.").format(
-                cold=quantity(0, "°C"), warm=quantity(40, "°C"), altitude=quantity(1000, "m")
-            ),
+            _(
+                "The catalog's ratings hold from {cold} to {warm}, and up to {altitude} of altitude."
+            ).format(cold=quantity(0, "°C"), warm=quantity(40, "°C"), altitude=quantity(1000, "m")),
             *(drive.order.conditions if drive else ()),
         ],
         "drive": _drive_details(drive) if drive else None,

@@ -123,6 +123,8 @@ def _notes(result: Result, all_notes: bool) -> list[str]:
     elsewhere = {"no_emergency_stop", *(() if all_notes else BACKGROUND_NOTES)}
     if result.drive:
         elsewhere |= {"assumed_x2", "stop_needs_brake", "withdrawn"}
+    if result.drive and result.drive.order.line("swivel"):
+        elsewhere.add("small_swivel")
     return [note.text for note in result.notes if note.id not in elsewhere]
 
 

@@ -175,7 +175,7 @@ class ShaftExplainer:
     def _x2(self) -> Term:
         given, default = self.duty.conditions.x2_mm, self._loads.default_x2_mm.item()
         if given is not None:
-            return Term("x_2", given, "mm", _("Given"))
+            return Term("x_2", given, "mm", _("Given: how far from the shoulder the force acts"))
         if default:
             return Term("x_2", default, "mm", _("Not given: the middle of the shaft is assumed"))
         return Term("x_2", default, "mm", _("Not given: the face of the shaft is assumed"))
@@ -200,7 +200,12 @@ class ShaftExplainer:
             Term("M_2k", torque_nm, "Nm"),
             "(2 · {} · {} + {} · ({} + {})) / 1000",
             Term("F_a", abs(axial_n), "N", source),
-            Term("y_2", self.duty.conditions.y2_mm, "mm", _("Given")),
+            Term(
+                "y_2",
+                self.duty.conditions.y2_mm,
+                "mm",
+                _("Given: how far off the axis the axial force acts"),
+            ),
             Term("F_r", abs(radial_n), "N", source),
             self._x2,
             self._rating("z_2", self._loads.z2_mm, "mm"),

@@ -24,7 +24,7 @@ BASIS_NAMES: dict[Basis, str] = {
 }
 """What readers see. The keys are stored and published, and stay as they are."""
 BASIS_MEANINGS: dict[Basis, str] = {
-    "printed": gettext_noop("The limit is printed in the catalog."),
+    "printed": gettext_noop("The limit comes from the catalog."),
     "estimated": gettext_noop("The limit rests on motor data estimated from the selection tables."),
     "ruling": gettext_noop("The catalog gives no rule for this, so Gearwise uses its own."),
     "entered": gettext_noop("The limit rests on figures entered from a data sheet."),

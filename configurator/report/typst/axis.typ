@@ -34,11 +34,13 @@
 
 #let chosen(axis) = {
   let drive = axis.drive
+  let crowded = drive.margins.len() + 2 * (axis.warnings.len() + axis.open-points.len()) > 6
   block(above: 12pt, grid(
     columns: (1fr, 260pt), column-gutter: 20pt,
     section(axis.application-title, facts(axis.application)),
-    align(center, picture(drive, 260pt, 150pt)) + remark(drive.caption),
+    align(center, picture(drive, 260pt, if crowded { 110pt } else { 165pt })),
   ))
+  align(right, remark(drive.caption))
   section([#words.order-code: #text(fill: ink, drive.designation)], order-table(drive, axis.quantity))
   section(words.margins, check-table(drive.margins) + requirements(drive.requirements))
 }

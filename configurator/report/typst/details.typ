@@ -29,13 +29,15 @@
   )
 }
 
-#let details(it) = {
+// After a first page that ran on, the details fill the page that it began.
+#let details(it, on-new-page) = {
+  let parts = parts-of(it).filter(part => part != none)
+  if not on-new-page { return parts.join() }
   pagebreak(weak: true)
   context {
-    let parts = parts-of(it).filter(part => part != none)
     let heights = parts.map(part => height-of(part, 1) + 13pt)
     let total = heights.sum()
-    if total * shrinkings.at(-2) <= text-height { return one-page(parts.join()) }
+    if total * 0.88 <= text-height { return one-page(parts.join()) }
     let imbalance(count) = calc.abs(total - 2 * heights.slice(0, count).sum())
     let count = range(1, parts.len()).sorted(key: imbalance).first()
     one-page(parts.slice(0, count).join())

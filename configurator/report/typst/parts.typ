@@ -67,7 +67,7 @@
 )
 
 #let facts(items) = ruled(
-  columns: (1fr, auto),
+  columns: if items.any(it => it.text.len() > 28) { (1fr, 1fr) } else { (1fr, auto) },
   align: (left, right),
   pad: 3.2pt,
   ..items.map(it => (text(fill: muted)[#it.name #scripted(it.symbol)], it.text)).flatten(),

@@ -73,8 +73,10 @@
 #for (number, axis) in data.axes.enumerate() {
   pagebreak(weak: true)
   [#metadata(axis.running)<part>#metadata(none)#label("axis-" + str(number))]
-  one-page((if single { title } else { heading(level: 1, axis.name) }) + summary(axis))
-  if axis.at("details", default: none) != none { details(axis.details) }
+  one-page(
+    (if single { title } else { heading(level: 1, axis.name) }) + summary(axis),
+    then: fitted => if axis.at("details", default: none) != none { details(axis.details, fitted) },
+  )
 }
 #for it in data.appendices {
   if it.checks + it.plots != () or it.moves != none or it.segments != none {

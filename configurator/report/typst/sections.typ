@@ -5,16 +5,18 @@
 #let words = data.words
 
 // Below the last of these factors, small print would be hard to read.
-#let shrinkings = (1, 0.96, 0.92, 0.88, 0.84)
+#let shrinkings = (1, 0.96, 0.92, 0.88, 0.84, 0.8)
 
 #let height-of(body, factor) = measure(block(width: text-width / factor, body)).height * factor
 
 // Sets the body a little smaller if it then fits a page. Otherwise it runs on: nothing is cut.
-#let one-page(body) = context {
+// `then` takes whether the body fitted, and gives what follows it.
+#let one-page(body, then: fitted => none) = context {
   let factor = shrinkings.find(factor => height-of(body, factor) <= text-height)
   if factor in (1, none) { body } else {
     scale(factor * 100%, origin: top + left, reflow: true, box(width: text-width / factor, body))
   }
+  then(factor != none)
 }
 
 #let section(title, body) = {

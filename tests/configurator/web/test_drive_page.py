@@ -97,7 +97,7 @@ def test_a_customer_meets_none_of_our_terms(client):
     draft, saved = drive.split("drives/")[0], scene.private_url(scene.saved(of=given))
     steps = [f"{draft}{step}/" for step in ("cycle", "conditions", "shaft", "results")]
     tabs = [url_of(name, given) for name in ("ordering:order", "dimensions:sheet")]
-    for address in (drive, saved, *steps, *tabs, "/catalog/PE/factors/"):
+    for address in (drive, saved, *steps, *tabs, "/catalog/PE/"):
         reply = client.get(address)
         assert reply.status_code == 200, address
         # In a check's working, y2 stands in a formula above the table that explains it.
