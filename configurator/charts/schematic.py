@@ -39,7 +39,7 @@ def schematic(sheet: DimensionSheet) -> str:
 
 
 def caption(sheet: DimensionSheet, *, with_table: bool = True) -> str:
-    """Return the sentences that belong under the schematic."""
+    """Return the sentences under the schematic. With no table beside it, they hold the remarks."""
     envelope = envelope_of(sheet)
     sentences = [
         _("An envelope for planning space, to scale, not the manufacturer's drawing."),
@@ -51,7 +51,12 @@ def caption(sheet: DimensionSheet, *, with_table: bool = True) -> str:
         sentences.append(_("A dimension is not settled, so the drive may need more space."))
     if envelope.of("connectors"):
         sentences.append(_("Pale areas are kept free for the plug connectors."))
-    if with_table and "*" in schematic(sheet):
+    picture = schematic(sheet)
+    if not with_table:
+        rows = (row for table in sheet.tables for row in table.rows if row.remark)
+        marked = (row for row in rows if f"{row.symbol} = {row.value}*" in picture)
+        sentences += dict.fromkeys(f"* {row.symbol}: {row.remark}" for row in marked)
+    elif "*" in picture:
         sentences.append(_("* See the remark in the table."))
     return " ".join(sentences)
 

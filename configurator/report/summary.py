@@ -6,7 +6,6 @@ from collections.abc import Iterable, Iterator
 from django.utils.translation import gettext as _
 
 from configurator.charts.schematic import caption, schematic
-from configurator.drives.dimensions.sheet import DimensionSheet
 from configurator.drives.display import Fact
 from configurator.drives.findings import Finding
 from configurator.drives.ordering.specification import caution
@@ -167,21 +166,12 @@ def _drive(axis: ReportAxis, drive: DriveResult) -> Json:
         "verdict": verdict,
         "stressed": " ".join(stressed),
         "svg": schematic(drive.dimensions),
-        "caption": _caption(drive.dimensions),
+        "caption": caption(drive.dimensions, with_table=False),
         "order": [line.model_dump() for line in drive.order.lines],
         "governing": check_json(governing) if governing else None,
         "margins": [check_json(check) for check in _closest_checks(drive)],
         "requirements": _findings(drive.requirements),
     }
-
-
-def _caption(sheet: DimensionSheet) -> str:
-    """Return the picture's caption, with the remarks on the figures that it marks."""
-    picture = schematic(sheet)
-    rows = (row for table in sheet.tables for row in table.rows)
-    marked = [row for row in rows if row.remark and f"{row.symbol} = {row.value}*" in picture]
-    remarks = dict.fromkeys(f"* {row.symbol}: {row.remark}" for row in marked)
-    return " ".join([caption(sheet, with_table=False), *remarks])
 
 
 def _closest_checks(drive: DriveResult) -> list[CheckResult]:

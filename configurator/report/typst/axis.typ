@@ -40,7 +40,7 @@
     section(axis.application-title, facts(axis.application)),
     align(center, picture(drive, 260pt, if crowded { 110pt } else { 165pt })),
   ))
-  align(right, remark(drive.caption))
+  remark(drive.caption)
   section([#words.order-code: #text(fill: ink, drive.designation)], order-table(drive, axis.quantity))
   section(words.margins, check-table(drive.margins) + requirements(drive.requirements))
 }

@@ -7,6 +7,7 @@ import numpy as np
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.shortcuts import render
+from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 from django.views.decorators.http import require_POST, require_safe
@@ -14,6 +15,7 @@ from django.views.decorators.http import require_POST, require_safe
 from configurator.charts.chart import Chart
 from configurator.charts.drive import over_time, radial_force_charts, torque_speed_plane
 from configurator.charts.motor import limit_curve_charts
+from configurator.charts.schematic import caption, schematic
 from configurator.charts.utilization import GROUP_TITLES, utilization_chart
 from configurator.cycles.segment import EmergencyStop
 from configurator.drives.assessment import Assessment, columns_of
@@ -28,7 +30,6 @@ from configurator.sizing.evaluation import evaluate
 from configurator.sizing.rules import Duty
 from configurator.sizing.working import Check
 from configurator.web import drafts
-from configurator.web.dimensions.drawing import drawing_of
 from configurator.web.drafts import Draft
 from configurator.web.drive.context import drive_page, drive_url
 from configurator.web.pages import draft_view
@@ -53,7 +54,7 @@ class Sibling(NamedTuple):
 def checks(request: HttpRequest, draft: Draft, key: str) -> HttpResponse:
     page = drive_page(request, draft, key)
     assessment = page.assessment
-    shown = assessment.shown_checks
+    shown, sheet = assessment.shown_checks, dimension_sheet(assessment, page.sizing.order)
     context = page.context(
         "checks",
         groups=[_group(assessment, shown, name) for name in GROUP_TITLES],
@@ -65,7 +66,8 @@ def checks(request: HttpRequest, draft: Draft, key: str) -> HttpResponse:
         drive_facts=drive_facts(assessment, page.sizing.machine),
         cycle_facts=cycle_facts(assessment.cycle),
         needs=needs_of_axis(assessment.axis_needs),
-        drawing=drawing_of(dimension_sheet(assessment, page.sizing.order), assessment.choice),
+        picture=SafeString(schematic(sheet)),
+        caption=caption(sheet, with_table=False),
         assumptions=page.sizing.assumptions,
         charts=list(_further_charts(assessment)),
     )
@@ -108,11 +110,13 @@ def _group(assessment: Assessment, shown: list[Check], name: str) -> dict[str, A
     """Return a group's checks and their chart, which leaves out the shaft loads that are 0."""
     made = [check for check in shown if check.kind.group == name]
     charted = [it for it in made if name != "shaft" or it.actual or it.status != "pass"]
+    # A required life is no load, so it does not earn a chart by itself.
+    has_chart = any(it.kind.id != "bearing_life" or it.status != "pass" for it in charted)
     return {
         "name": name,
         "title": _(GROUP_TITLES[name]),
         "checks_title": _(_CHECKS_TITLES[name]),
-        "chart": utilization_chart(name, charted) if charted else None,
+        "chart": utilization_chart(name, charted) if has_chart else None,
         "checks": made,
         "exceeded": any(check.status != "pass" for check in made),
         "skipped": [kind for kind in assessment.skipped if kind.group == name],

@@ -50,8 +50,9 @@ def test_the_page_leads_with_picture_verdict_and_three_charts(client):
     assert 'id="check-' not in page
 
 
-def test_a_shaft_force_of_0_draws_no_chart_and_says_so(client):
-    page = drive_page(client, sizing(KS))
+@pytest.mark.parametrize("required", [{}, {"bearing_life_h": 5000}])
+def test_a_shaft_force_of_0_draws_no_chart_and_says_so(client, required):
+    page = drive_page(client, sizing(PE, **required))
     assert not [it for it in charts_in(page) if re.search("Shaft|radial", it)]
     assert "puts no force on the shaft" in unfolded(page)
 
