@@ -52,7 +52,7 @@ def axis_details(axis: ReportAxis) -> Json:
         "assumptions": [
             _("The cycle repeats as given, and its loads act at the gear unit's output."),
             _(
-                "The catalog's ratings hold from {cold} to {warm}, and up to {altitude} of altitude."
+                "The catalog's ratings hold from {cold} to {warm}, up to {altitude} of altitude."
             ).format(cold=quantity(0, "°C"), warm=quantity(40, "°C"), altitude=quantity(1000, "m")),
             *(drive.order.conditions if drive else ()),
         ],

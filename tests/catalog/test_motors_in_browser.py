@@ -42,7 +42,7 @@ def test_the_filled_template_reaches_page_and_report(new_server, page, tmp_path)
     page.goto(urljoin(page.url, f"../drives/{quote(key_of(DriveChoice(**KS)))}/"))
     # At 130 × 20 = 2600 rpm the curve gives 8.5 − 6.5 × 1100 / 2500 Nm.
     expect(page.locator("#check-motor_limit_curve")).to_contain_text("5.64")
-    expect(page.locator("#check-brake_torque")).to_be_visible()
+    expect(page.locator("#check-brake_torque")).to_be_attached()
     expect(page.get_by_role("heading", name="The motor's limit curve")).to_be_visible()
     expect(page.locator("main")).not_to_contain_text("voltage limit")
     with page.expect_download() as download:

@@ -142,7 +142,8 @@ def _force_hint(other: Assessment, design: Mapping[str, Any]) -> str:
     """Return where a shaft takes the radial force, as each assumes a point of its own."""
     if "shaft" not in design or not assumes_x2(other.duty):
         return ""
-    return _("With the radial force at x2 = {x2}").format(x2=quantity(other.x2_mm, "mm"))
+    hint = _("With the radial force {distance} from the shoulder")
+    return hint.format(distance=quantity(other.x2_mm, "mm"))
 
 
 def _gear_unit_questions(assessment: Assessment, options: OrderOptions) -> Iterator[Question]:
@@ -190,5 +191,5 @@ def _motor_questions(assessment: Assessment, options: OrderOptions) -> Iterator[
         hint = _("This load needs a brake to hold it when the power is off.")
     warning = brake_warning(assessment.duty, options)
     yield Question("brake", options.brake, brakes, hint, warning)
-    encoders = [Answer(False, "Not optical"), Answer(True, "Optical", longer)]
+    encoders = [Answer(False, _("Any type except optical")), Answer(True, _("Optical"), longer)]
     yield Question("optical_encoder", options.optical_encoder, encoders)

@@ -99,7 +99,7 @@ def test_the_cycle_step_shows_the_machine_until_its_segments_are_asked_for(clien
 
 def test_a_saved_machine_and_its_report_show_its_motion_and_no_segments(client):
     sizing = scene.sizing(segments=None, machine=EXAMPLES["cam"].application["machine"])
-    report = scene.pdf_words(client.get(f"{scene.drive_url(sizing)}report.pdf"))
+    report = scene.pdf_words(client.get(f"{scene.drive_url(sizing)}report.pdf?working=1"))
     assert "11 points, from 0 to 400" in " ".join(report.split())
     assert "Acceleration (m/s²)" in report
     assert "Segments at the gear unit" not in report
