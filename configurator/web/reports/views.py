@@ -15,6 +15,7 @@ from configurator.web.downloads import download
 from configurator.web.drafts import Draft
 from configurator.web.drive.context import drive_page
 from configurator.web.pages import complete_application, draft_view
+from configurator.web.reading import sizing_of
 from configurator.web.reports.printing import pdf_download
 from configurator.web.results.query import parse_query
 from tabular.writing import CONTENT_TYPES
@@ -37,6 +38,7 @@ def result_list(request: HttpRequest, draft: Draft) -> HttpResponse:
     file_format = request.GET.get("format", "xlsx")
     if file_format not in CONTENT_TYPES:
         return error_response(request, 400, _("The list can be downloaded as csv or as xlsx."))
-    duty = complete_application(request, draft).duty()
-    listing = Listing(current_snapshot(), duty, parse_query(request.GET, draft))
-    return download(lists.result_list(listing, file_format), "Gearwise results", file_format)
+    application = complete_application(request, draft)
+    listing = Listing(current_snapshot(), application.duty(), parse_query(request.GET, draft))
+    content = lists.result_list(listing, file_format, sizing_of(draft, application).provenance)
+    return download(content, "Gearwise results", file_format)

@@ -1,11 +1,13 @@
 """The start page, and the way in from a torque and a speed."""
 
+import json
 from random import Random
 
 import pytest
 
 from configurator.cycles.segment_table import TEMPLATE
 from configurator.inputs.operating_point import OperatingPoint, given_in
+from configurator.projects.models import QuoteRequest, SavedSizing
 from configurator.web import drafts
 from configurator.web.reading import read, sizing_of
 from tests.configurator.projects import scene
@@ -165,3 +167,28 @@ def test_any_point_keeps_its_loads_and_can_be_read_back():
         peak_nm = given.get("peak_torque_nm", 2 * torque_nm)
         assert [it.torque_nm for it in application.segments[:3]] == [peak_nm, torque_nm, -peak_nm]
         assert given_in(application, point.assumed) == pytest.approx(given | {"layout": ""})
+
+
+def test_the_assumptions_travel_with_the_sizing(client):
+    def names_them(text):
+        text = " ".join(text.split())
+        return "Assumed by Gearwise" in text and "240 Nm" in text
+
+    reply = submit(client)
+    drive = recommended_url(client, reply)
+    for url in (reply.url, drive, f"{drive}quote/"):
+        assert names_them(scene.words(client.get(url))), url
+    assert names_them(scene.pdf_words(client.get(f"{drive}report.pdf")))
+    assert names_them(client.get(f"{reply.url}export/?format=csv").text)
+
+    scene.submit(client, f"{drive}save/", name="Feeder", quantity="1")
+    home = scene.private_url(SavedSizing.objects.get())
+    assert names_them(scene.words(client.get(home)))
+    assert assumed_in(draft_of(client.post(f"{home}edit/"))) == ASSUMED
+    file = client.get(f"{home}download/").content
+    assert json.loads(file)["inputs"]["assumed"]["peak_torque_nm"] == 240
+
+    receipt = scene.submit(client, f"{drive}quote/", **scene.CONTACT).url
+    assert names_them(scene.words(client.get(receipt)))
+    request_url = f"/inbox/{QuoteRequest.objects.get().pk}/"
+    assert names_them(scene.words(scene.engineer().get(request_url)))
