@@ -177,7 +177,9 @@ class Application(Record):
         )
 
     def duty(self) -> Duty:
-        machine = self.machine or self._origin
+        # Pydantic finds a private attribute only after a failed look-up, which is slow.
+        private = self.__pydantic_private__ or {}
+        machine = self.machine or private["_origin"]
         derived = derive_cycle(machine) if machine else None
         given = self._filled_from(derived) if derived and self.machine else self
         stop = given.emergency_stop
@@ -194,8 +196,8 @@ class Application(Record):
             bearing_life_h=given.bearing_life_h,
             emergency_stop=Stop(**vars(stop)) if stop else None,
             requirements=tuple(vars(given.requirements).items()),
-            brake_left_off=self._brake_left_off,
-            brake=self._brake,
+            brake_left_off=private["_brake_left_off"],
+            brake=private["_brake"],
         )
         if derived:
             conditions = given._with_machine(conditions, derived)

@@ -206,9 +206,12 @@ def _worst(severity: Severities, first_check: int) -> Worst:
 
 def _severity(used: Floats, comparisons: list[Comparison]) -> Severities:
     """Return the utilisations with the sign set where a check fails, and 0 where it is not made."""
-    # fmax turns NaN into -1, so that a figure that is not a number fails too.
-    signed = np.copysign(used, np.fmax(SLACK - used, -1.0))
+    signed = np.empty(used.shape)
     severity = signed.view(np.uint64)
+    if any(comparison.review_only is not True for comparison in comparisons):
+        # fmax turns NaN into -1, so that a figure that is not a number fails too.
+        np.fmax(np.subtract(SLACK, used, signed), -1.0, signed)
+        np.copysign(used, signed, signed)
     for index, (_actual, _limit, made, review_only, _window) in enumerate(comparisons):
         if review_only is True:
             np.abs(used[index], out=signed[index])

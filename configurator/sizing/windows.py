@@ -150,7 +150,7 @@ class Timeline:
 
         def mean_of(value: _Summed) -> Floats:
             of_segments, running = value
-            sums = running.take(segment)
+            sums: Floats = running.take(segment)
             sums -= running[:-1]
             sums += of_segments.take(segment) * into_s
             sums += laps * running[-1]

@@ -73,12 +73,11 @@ def read_draft(token: str) -> tuple[dict[str, Any], Basis] | None:
         chain = cursor.fetchall()
     if not chain:
         return None
-    basis, rows = Basis(), []
+    basis = Basis()
     for packed, digest in chain[:-1]:
-        rows = patched(rows, _unpack(packed))
-        basis = Basis(digest, rows, basis.chain_length + 1)
+        basis = Basis(digest, patched(basis.rows, _unpack(packed)), basis.chain_length + 1)
     content = _unpack(chain[-1][0])
-    return content | {"segments": patched(rows, content["segments"])}, basis
+    return content | {"segments": patched(basis.rows, content["segments"])}, basis
 
 
 def _insert(row: Model, needs: str | None, may_exist: bool = False) -> bool:
