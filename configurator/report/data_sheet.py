@@ -8,10 +8,11 @@ from django.utils.translation import gettext as _
 from configurator.charts.schematic import caption, schematic
 from configurator.drives.display import Fact
 from configurator.drives.profile import Profile
-from configurator.sizing.working import symbol_parts
+from configurator.report.content import facts_json
+from configurator.report.operator import Operator
 
 
-def data_sheet_content(profile: Profile, address: str) -> dict[str, Any]:
+def data_sheet_content(profile: Profile, address: str, operator: Operator) -> dict[str, Any]:
     """Return the words and figures. `address` is that of the drive's page."""
     sheet = profile.dimensions
     sizes = [Fact(size.name, "", size.text) for size in sheet.sizes]
@@ -31,10 +32,10 @@ def data_sheet_content(profile: Profile, address: str) -> dict[str, Any]:
         "remarks": [*profile.conditions, *filter(None, dict.fromkeys(remarks))],
         "unchecked": _("This drive was not checked against any application."),
         "link": {"text": _("Check it against your cycle, or see all dimensions:"), "to": address},
+        "contact": " · ".join(operator.contact_lines),
         "revision": _("Catalog revision {revision}").format(revision=profile.snapshot.revision),
     }
 
 
 def _part(title: str, facts: Iterable[Fact], remark: str) -> dict[str, Any]:
-    rows = [{"name": it.name, "symbol": symbol_parts(it.symbol), "text": it.text} for it in facts]
-    return {"title": title, "facts": rows, "remark": remark}
+    return {"title": title, "facts": facts_json(facts), "remark": remark}

@@ -31,4 +31,5 @@
   #strong(data.unchecked) #data.link.text \
   #link(data.link.to.replace("\u{200b}", ""), text(8pt, fill: accent, data.link.to))
   #h(1fr) #box(hint(data.revision))
+  #if data.contact != "" { block(above: 6pt, text(8pt, data.contact)) }
 ]

@@ -61,9 +61,10 @@ def page(request: HttpRequest, slug: str) -> HttpResponse:
 @jobs.heavy
 @require_safe
 def data_sheet(request: HttpRequest, slug: str) -> HttpResponse:
-    profile = _asked_for(request, slug)
-    content = data_sheet_content(profile, absolute_url(request, variant_url(profile.choice)))
-    pdf = jobs.run(request, _("Preparing the data sheet"), _print, content, current_operator())
+    profile, operator = _asked_for(request, slug), current_operator()
+    address = absolute_url(request, variant_url(profile.choice))
+    content = data_sheet_content(profile, address, operator)
+    pdf = jobs.run(request, _("Preparing the data sheet"), _print, content, operator)
     response = download(pdf, profile.designation, "pdf")
     response["X-Robots-Tag"] = "noindex"
     return response
@@ -78,7 +79,7 @@ def check(request: HttpRequest, slug: str) -> HttpResponse:
 
 def _print(content: dict[str, Any], operator: Operator) -> bytes:
     title = content["designation"]
-    return typeset("data_sheet.typ", content, title=title, kind=_("Data sheet"))
+    return typeset("data_sheet.typ", content, title=title, kind=_("Data sheet"), operator=operator)
 
 
 def _asked_for(request: HttpRequest, slug: str) -> Profile:

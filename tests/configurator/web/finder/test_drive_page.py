@@ -7,7 +7,9 @@ import pytest
 
 from catalog.models import Drive, Family
 from configurator.drives.profile import profile_of
+from configurator.report.operator import Operator
 from configurator.web import drafts
+from configurator.web.finder import drive
 from tests.configurator.projects import scene
 from tests.configurator.projects.scene import pdf_words, words
 from tests.support.applications import shipped
@@ -56,6 +58,14 @@ def test_the_data_sheet_is_one_page_with_the_most_remarks(client, family):
     printed = pdf_words(client.get(link(page, "Data sheet (PDF)")))
     assert "Page 1 of 1" in printed
     assert "withdrawn" in printed
+
+
+def test_the_data_sheet_names_the_operator(client, monkeypatch):
+    operator = Operator(company="Example Drives", email="sales@drives.example")
+    monkeypatch.setattr(drive, "current_operator", lambda: operator)
+    printed = pdf_words(client.get(f"{PAGE}data-sheet.pdf"))
+    assert "Example Drives" in printed
+    assert "sales@drives.example" in printed
 
 
 def test_each_position_has_its_own_speed_limit(client):
