@@ -40,8 +40,13 @@
     if total * 0.88 <= text-height { return one-page(parts.join()) }
     let imbalance(count) = calc.abs(total - 2 * heights.slice(0, count).sum())
     let count = range(1, parts.len()).sorted(key: imbalance).first()
-    one-page(parts.slice(0, count).join())
+    // Measuring costs much memory, so a page that is known to fit is not measured again.
+    let page-of(start, end) = {
+      let body = parts.slice(start, end).join()
+      if heights.slice(start, end).sum() <= text-height { body } else { one-page(body) }
+    }
+    page-of(0, count)
     pagebreak(weak: true)
-    one-page(parts.slice(count).join())
+    page-of(count, parts.len())
   }
 }
