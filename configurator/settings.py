@@ -18,6 +18,7 @@ INSTALLED_APPS = [
     "configurator",
     "configurator.identity",
     "configurator.projects",
+    "configurator.projects.replies",
     "configurator.sources",
     "catalog",
     "django.contrib.admin",

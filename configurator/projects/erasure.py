@@ -7,6 +7,7 @@ from django.db import transaction
 from django.db.models import CharField, Q, QuerySet, Value
 from django.db.models.functions import Cast, Concat
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from configurator.projects.models import (
     CONTACT_FIELDS,
@@ -19,9 +20,11 @@ from configurator.projects.models import (
     SavedMachine,
     SavedSizing,
 )
+from configurator.projects.replies.models import Reply, Response
 from configurator.projects.searching import matching
 
 _REQUEST_TEXT = ("name", "machine_name", "further_axes__name", "message", "notes__text")
+_REPLY_TEXT = ("replies__text", "replies__responses__text")
 _PROJECT_TEXT = ("name", "notes", "axes__name", "axes__revisions__name")
 
 
@@ -36,7 +39,7 @@ def find(text: str) -> list[Trace]:
     requests = QuoteRequest.objects.defer("inputs", "outcome", "report")
     projects = Project.objects.all()
     similar: list[Project | QuoteRequest] = [
-        *matching(requests, text, (*CONTACT_FIELDS, "reference", *_REQUEST_TEXT)),
+        *matching(requests, text, (*CONTACT_FIELDS, "reference", *_REQUEST_TEXT, *_REPLY_TEXT)),
         *matching(projects, text, (*CONTACT_FIELDS, *_PROJECT_TEXT)),
     ]
     # Only a whole detail is certain: eva@example.com is also part of geneva@example.com.
@@ -44,7 +47,12 @@ def find(text: str) -> list[Trace]:
     known = {detail for record in own for detail in _details(record)}
     copied = Q(lineage__in={record.lineage for record in similar})
     lineages = {record.lineage for record in own}
-    related: list[Project | QuoteRequest] = [*requests.filter(copied), *projects.filter(copied)]
+    # A project that a request joined has another origin, but holds the names of its axes.
+    joined = {record.project_id for record in own if isinstance(record, QuoteRequest)} - {None}
+    related: list[Project | QuoteRequest] = [
+        *requests.filter(copied),
+        *projects.filter(copied | Q(pk__in=joined)),
+    ]
 
     def trace(record: Project | QuoteRequest) -> Trace:
         if record in own:
@@ -53,6 +61,8 @@ def find(text: str) -> list[Trace]:
             return Trace(record, "Holds a copy of the details", True)
         if record in similar:
             return Trace(record, "Holds these words, but may be another customer's", False)
+        if isinstance(record, Project) and record.pk in joined:
+            return Trace(record, _("Holds the axes of one of these requests"), False)
         return Trace(record, "Shares its origin with one of these", False)
 
     return sorted(map(trace, related), key=lambda it: (not it.certain, str(it.record)))
@@ -70,7 +80,12 @@ def erase(records: Iterable[Project | QuoteRequest]) -> None:
     requests = QuoteRequest.objects.filter(pk__in=_ids(records, QuoteRequest))
     projects = Project.objects.filter(pk__in=_ids(records, Project))
     blank: dict[str, Any] = {**dict.fromkeys(CONTACT_FIELDS, ""), "erased": timezone.now()}
+    # Locked first, so that no reply or response arrives while the others are cleared.
+    list(requests.select_for_update().values_list("pk"))
     Note.objects.filter(request__in=requests).delete()
+    silent = {"text": "", "submission": None, "mail_due": None}
+    Reply.objects.filter(request__in=requests).update(**silent)
+    Response.objects.filter(reply__request__in=requests).update(**silent)
     _rename(SavedSizing.objects.filter(project__in=projects), "Axis ")
     _rename(SavedSizing.objects.filter(project=None, requests__in=requests), "Sizing ")
     machines = SavedMachine.objects.filter(requests__in=requests)

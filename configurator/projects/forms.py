@@ -1,7 +1,7 @@
 import hashlib
 import json
 import secrets
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from django import forms
 from django.core.validators import MaxValueValidator, MinValueValidator
@@ -20,12 +20,17 @@ from configurator.projects.models import (
 )
 from configurator.projects.text import lines, one_line
 
+if TYPE_CHECKING:
+    from django_stubs_ext import StrOrPromise
+
 _LONGEST_TEXT = 5000
 NEW_PROJECT, PRIVATE = "new", "private"
 
 
 class LineField(forms.CharField):
-    def __init__(self, label: str, max_length: int = NAME_LENGTH, **options: Any) -> None:
+    def __init__(
+        self, label: "StrOrPromise", max_length: int = NAME_LENGTH, **options: Any
+    ) -> None:
         if autocomplete := options.pop("autocomplete", None):
             options["widget"] = forms.TextInput({"autocomplete": autocomplete})
         super().__init__(label=label, max_length=max_length, **options)
@@ -35,7 +40,7 @@ class LineField(forms.CharField):
 
 
 class TextField(forms.CharField):
-    def __init__(self, label: str, **options: Any) -> None:
+    def __init__(self, label: "StrOrPromise", **options: Any) -> None:
         widget = forms.Textarea({"rows": 4})
         super().__init__(label=label, max_length=_LONGEST_TEXT, widget=widget, **options)
 

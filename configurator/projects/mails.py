@@ -1,16 +1,17 @@
-"""The mails about requests and forgotten passwords. No reply waits for them."""
+"""The mails about requests, replies and forgotten passwords. No page waits for them."""
 
 import logging
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from datetime import datetime, timedelta
 from functools import partial
 from smtplib import SMTPRecipientsRefused
-from typing import Any
+from typing import Any, TypeVar
 from urllib.parse import urljoin
 
 from django.conf import settings
 from django.contrib.auth.forms import PasswordResetForm
 from django.core.mail import EmailMessage
+from django.db.models import QuerySet
 from django.template.loader import render_to_string
 from django.urls import reverse
 from django.utils import timezone
@@ -21,6 +22,8 @@ from configurator.hosting.privacy import redact
 from configurator.identity.mails import signed_mail
 from configurator.projects.access import sales_engineers
 from configurator.projects.models import QuoteRequest
+from configurator.projects.replies.letters import reply_mail, response_mail
+from configurator.projects.replies.models import Reply, Response
 from configurator.projects.shown_axes import shown_axes
 from configurator.projects.text import one_line
 
@@ -30,39 +33,60 @@ _RESET_WAITS_S = (30, 120, 600)
 # Below this, a mail server's refusal means "not now".
 _FINAL_REFUSAL = 500
 
+_Mailed = QuoteRequest | Reply | Response
+_Row = TypeVar("_Row", bound=_Mailed)
 _logger = logging.getLogger(__name__)
 
 
 def send_due() -> None:
-    """Tries the mail of each request whose turn has come."""
-    due = QuoteRequest.objects.filter(mail_due__lte=timezone.now()).order_by("mail_due")
-    while quote := due.first():
-        attempts, next_due = quote.mail_attempts, _next_attempt(quote.mail_attempts)
+    """Tries the mail of each request, reply and response whose turn has come."""
+    for quote in _due(QuoteRequest.objects.all()):
+        link = urljoin(quote.mail_site, reverse("projects:request", args=[quote.pk]))
+        send(quote, link, quote.mail_owed_to.splitlines())
+    for reply in _due(Reply.objects.all()):
+        send_reply(reply)
+    for response in _due(Response.objects.all()):
+        _send(response, partial(_response_mail, response), response.mail_site)
+
+
+def _due(rows: QuerySet[_Row]) -> Iterator[_Row]:
+    """Yields each row whose mail this worker is to try now."""
+    due = rows.filter(mail_due__lte=timezone.now()).order_by("mail_due")
+    while row := due.first():
+        attempts, next_due = row.mail_attempts, _next_attempt(row.mail_attempts)
         # Booking the next attempt first keeps other workers off this one, and survives a crash.
-        if due.filter(pk=quote.pk).update(mail_due=next_due, mail_attempts=attempts + 1):
-            link = urljoin(quote.mail_site, reverse("projects:request", args=[quote.pk]))
-            send(quote, link, quote.mail_owed_to.splitlines())
+        if due.filter(pk=row.pk).update(mail_due=next_due, mail_attempts=attempts + 1):
+            yield row
 
 
 def send(quote: QuoteRequest, link: str, recipients: Sequence[str] = ()) -> bool:
     """Mails a request, by default to all of sales. A failure is logged, and shows in the inbox."""
+    return _send(quote, lambda: _request_mail(quote, link, recipients or _sales_addresses()), link)
+
+
+def send_reply(reply: Reply) -> bool:
+    """Mails a reply to the customer, and returns whether the mail server took it."""
+    return _send(reply, partial(reply_mail, reply), reply.mail_site)
+
+
+def _send(row: _Mailed, compose: Callable[[], EmailMessage], link: str) -> bool:
     try:
-        refused = deliver(_request_mail(quote, link, recipients or _sales_addresses()))
+        refused = deliver(compose())
     except Exception as error:
         if isinstance(error, SMTPRecipientsRefused):
-            _log_refusals(quote, {address: code for address, (code, _) in error.recipients.items()})
+            _log_refusals(row, {address: code for address, (code, _) in error.recipients.items()})
         # Not the error's text: a mail server's refusal may quote the customer's address.
-        _logger.error("%s is stored, but its mail failed: %s", quote, type(error).__name__)
+        _logger.error("%s is stored, but its mail failed: %s", row, type(error).__name__)
         return False
-    _log_refusals(quote, refused)
+    _log_refusals(row, refused)
     put_off = [address for address, code in refused.items() if code < _FINAL_REFUSAL]
     done: dict[str, Any] = {"mailed": timezone.now(), "mail_owed_to": "\n".join(put_off)}
     if not put_off:
         done["mail_due"] = None
-    elif quote.mail_due is None:
+    elif row.mail_due is None:
         # It was sent by hand, after the attempts had ended. Those put off get a new series.
         done |= {"mail_due": _next_attempt(0), "mail_attempts": 1, "mail_site": urljoin(link, "/")}
-    QuoteRequest.objects.filter(pk=quote.pk).update(**done)
+    type(row).objects.filter(pk=row.pk).update(**done)
     return True
 
 
@@ -73,9 +97,11 @@ def _next_attempt(earlier_attempts: int) -> datetime | None:
     return timezone.now() + timedelta(minutes=_REQUEST_WAITS_MIN[earlier_attempts])
 
 
-def _log_refusals(quote: QuoteRequest, codes: Mapping[str, int]) -> None:
+def _log_refusals(row: _Mailed, codes: Mapping[str, int]) -> None:
     for address, code in codes.items():
-        _logger.error("%s was not mailed to %s: the mail server replied %s", quote, address, code)
+        # A customer's address stays out of the log, which erasure cannot reach.
+        whom = "the customer" if isinstance(row, Reply) else address
+        _logger.error("%s was not mailed to %s: the mail server replied %s", row, whom, code)
 
 
 def _request_mail(quote: QuoteRequest, link: str, recipients: Sequence[str]) -> EmailMessage:
@@ -88,6 +114,14 @@ def _request_mail(quote: QuoteRequest, link: str, recipients: Sequence[str]) -> 
         to=recipients,
         reply_to=[quote.email] if quote.email else [],
     )
+
+
+def _response_mail(response: Response) -> EmailMessage:
+    """It goes where requests go, and to the request's owner."""
+    owners = sales_engineers(admins_too=True).filter(pk=response.reply.request.owner_id or 0)
+    everyone = [*_sales_addresses(), *(owner.email for owner in owners if owner.email)]
+    recipients = response.mail_owed_to.splitlines() or list(dict.fromkeys(everyone))
+    return response_mail(response, recipients)
 
 
 def _sales_addresses() -> list[str]:

@@ -10,6 +10,8 @@ from configurator.projects.views import (
     machines,
     projects,
     quoting,
+    receipt,
+    replying,
     revisions,
     saved_sizing,
     saving,
@@ -52,6 +54,7 @@ _DRAFT, _DRIVE = "s/<str:token>/", "s/<str:token>/drives/<str:key>/"
 _PROJECT, _REQUEST = "projects/<int:project_id>/", "inbox/<int:request_id>/"
 _MACHINE = "p/<slug:token>/machine/"
 _MACHINE_AXIS = f"{_MACHINE}axes/<int:machine_axis_id>/"
+_RECEIPT, _REPLY = "p/<slug:token>/receipt/", "replies/<int:number>/"
 
 app_name = "projects"
 urlpatterns: list[URLPattern] = [
@@ -62,7 +65,11 @@ urlpatterns: list[URLPattern] = [
         for way, base, opening, views in _WAYS_IN
         for action, view in views.items()
     ),
-    path("p/<slug:token>/receipt/", quoting.receipt, name="receipt"),
+    path(_RECEIPT, receipt.receipt, name="receipt"),
+    path(f"{_RECEIPT}pdf/", receipt.report, name="receipt_report"),
+    path(f"{_RECEIPT}{_REPLY}pdf/", receipt.reply_pdf, name="receipt_pdf"),
+    path(f"{_RECEIPT}{_REPLY}accept/", receipt.respond, {"accepts": True}, name="receipt_accept"),
+    path(f"{_RECEIPT}{_REPLY}ask/", receipt.respond, {"accepts": False}, name="receipt_ask"),
     path(f"{_DRAFT}save/", saving.save, name="save"),
     path(f"{_DRAFT}question/", quoting.from_draft, name="question"),
     path(f"{_DRAFT}download/", exports.draft_file, name="download"),
@@ -100,6 +107,10 @@ urlpatterns: list[URLPattern] = [
     path(f"{_REQUEST}handle/", inbox.handle, name="request_handle"),
     path(f"{_REQUEST}note/", inbox.add_note, name="request_note"),
     path(f"{_REQUEST}project/", inbox.make_project, name="request_project"),
+    path(f"{_REQUEST}join/", inbox.join_project, name="request_join"),
+    path(f"{_REQUEST}reply/", replying.write, name="request_reply"),
+    path(f"{_REQUEST}{_REPLY}pdf/", replying.reply_pdf, name="request_reply_pdf"),
+    path(f"{_REQUEST}{_REPLY}mail/", replying.mail_again, name="request_reply_mail"),
     path(f"{_REQUEST}copy/", inbox.copy, name="request_copy"),
     path(f"{_REQUEST}mail/", inbox.mail_again, name="request_mail"),
     path(f"{_REQUEST}download/", exports.request_file, name="request_download"),

@@ -2,6 +2,9 @@
 
 import math
 import re
+from decimal import Decimal
+
+from babel.numbers import get_currency_precision
 
 from configurator.sizing.arrays import SLACK
 from tabular.translation import gettext as _
@@ -48,6 +51,16 @@ def quantity(value: float | None, unit: str, digits: int = 4) -> str:
         return _(MISSING)
     gap = "" if unit in ("", "°") else " "
     return f"{figure(value, digits)}{gap}{unit}"
+
+
+def money(amount: Decimal, currency: str) -> str:
+    """Return an amount with all of its currency's decimals, which no line can break.
+
+    >>> money(Decimal("12345.5"), "EUR").split(), money(Decimal("980.00"), "JPY").split()
+    (['12', '345.50', 'EUR'], ['980', 'JPY'])
+    """
+    text = f"{amount:,.{get_currency_precision(currency)}f}".replace(",", _GROUPING)
+    return f"{text}{NO_BREAK}{currency}"
 
 
 def with_units_attached(text: str) -> str:

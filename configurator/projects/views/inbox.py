@@ -4,19 +4,22 @@ from typing import Any
 
 from django.contrib import messages
 from django.db import transaction
-from django.db.models import Count
+from django.db.models import Count, Exists, OuterRef, Subquery
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
 from configurator.drives.snapshot import current_snapshot
 from configurator.hosting.links import absolute_url
-from configurator.projects import quotes
+from configurator.projects import joining, quotes
 from configurator.projects.access import sales_only, user_of
 from configurator.projects.axes import for_listing
 from configurator.projects.forms import HandlingForm, NoteForm
 from configurator.projects.models import CONTACT_FIELDS, QuoteRequest
 from configurator.projects.reopening import reopen
+from configurator.projects.replies.letters import mail_is_only_printed
+from configurator.projects.replies.models import Reply, Response
 from configurator.projects.searching import matching, search_text
 from configurator.projects.storing import StoredSizing
 from configurator.projects.verdict_cache import (
@@ -27,6 +30,7 @@ from configurator.projects.verdict_cache import (
 )
 from configurator.projects.views.axes import asked_axis, axes_context
 from configurator.projects.views.common import form_status, page_of
+from configurator.projects.views.thread import thread_of
 
 _OF_AN_AXIS = ("name", "designation", "topic")
 _SEARCHED = (
@@ -56,7 +60,9 @@ def inbox(request: HttpRequest) -> HttpResponse:
     on_page = QuoteRequest.objects.filter(pk__in=[it.pk for it in page])
     for earlier in earlier_axes_of(on_page):
         recheck(earlier, snapshot)
-    listed = for_listing(on_page).annotate(note_count=Count("notes")).order_by("-pk")
+    listed = (
+        for_listing(on_page).annotate(note_count=Count("notes"), **_reply_marks()).order_by("-pk")
+    )
     context = {
         "page": page,
         "rows": [(it, [(axis, has_turned(axis, snapshot)) for axis in it.axes]) for it in listed],
@@ -66,6 +72,19 @@ def inbox(request: HttpRequest) -> HttpResponse:
         "views": [(name, label, rows.count()) for name, (label, rows) in views.items()],
     }
     return render(request, "projects/inbox.html", context)
+
+
+def _reply_marks() -> dict[str, Any]:
+    """Return the annotations that tell how far each request's exchange has come."""
+    replies = Reply.objects.filter(request=OuterRef("pk")).order_by("-number")
+    accepted = Exists(Response.objects.filter(reply=OuterRef("pk"), accepts=True))
+    asked = Exists(Response.objects.filter(reply=OuterRef("pk"), accepts=False))
+    offers = replies.exclude(valid_until=None)
+    return {
+        "is_accepted": Subquery(offers.annotate(mark=accepted).values("mark")[:1]),
+        "asks_back": Subquery(replies.annotate(mark=asked).values("mark")[:1]),
+        "has_unmailed_reply": Exists(replies.filter(mailed=None, request__erased=None)),
+    }
 
 
 @sales_only
@@ -106,6 +125,19 @@ def make_project(request: HttpRequest, request_id: int) -> HttpResponse:
 
 @sales_only
 @require_POST
+def join_project(request: HttpRequest, request_id: int) -> HttpResponse:
+    quote, form = get_object_or_404(QuoteRequest, pk=request_id), joining.JoiningForm(request.POST)
+    if not form.is_valid():
+        return _page(request, quote, 422, joining=form)
+    chosen = form.cleaned_data["project"]
+    project = joining.join_project(quote.pk, chosen, user_of(request))
+    if project != chosen:
+        messages.warning(request, _("The request was in this project already, and stays here."))
+    return redirect("projects:project", project.pk)
+
+
+@sales_only
+@require_POST
 def copy(request: HttpRequest, request_id: int) -> HttpResponse:
     axis = asked_axis(request, get_object_or_404(QuoteRequest, pk=request_id))
     messages.info(request, "This is a copy. The request stays as it was sent.")
@@ -133,6 +165,9 @@ def _page(
         "notes": quote.notes.select_related("author").order_by("pk"),
         "handling": HandlingForm(row=quote),
         "note_form": NoteForm(),
+        "joining": joining.JoiningForm(),
+        "thread": thread_of(quote),
+        "mail_is_only_printed": mail_is_only_printed(),
         **forms,
     }
     return render(request, "projects/request.html", context, status=status)

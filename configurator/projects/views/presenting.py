@@ -7,7 +7,8 @@ from configurator.drives.snapshot import current_snapshot
 from configurator.inputs.fields import SEGMENT_FIELDS
 from configurator.inputs.words import cell_words, stated_conditions
 from configurator.projects.differences import Difference, check_figures, input_differences
-from configurator.projects.inputs import segments_of, stated_drive, stated_machine
+from configurator.projects.entered_machine import entered_machine
+from configurator.projects.inputs import segments_of, stated_drive
 from configurator.projects.outcomes import CheckOutcome
 from configurator.projects.recheck import Recheck
 from configurator.projects.storing import StoredSizing
@@ -37,10 +38,8 @@ def stored_context(stored_sizing: StoredSizing) -> dict[str, Any]:
         "derived_differences": _derived_differences(stored_sizing),
         "checks": [_CheckRow(check, *check_figures(check)) for check in checks],
         "needs": needs_of_axis(drive.axis_needs) if drive and drive.axis_needs else None,
-        "facts": stated_drive(inputs)
-        + stated_conditions(inputs["application"])
-        + stated_machine(inputs),
-        "from_machine": bool(inputs["machine"]),
+        "facts": stated_drive(inputs) + stated_conditions(inputs["application"]),
+        "entered": entered_machine(stored_sizing),
         "segment_fields": SEGMENT_FIELDS,
         "braked_segments": [at for at, it in enumerate(segments, start=1) if it.get("braked")],
         "segment_count": len(segments),

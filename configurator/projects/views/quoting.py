@@ -1,9 +1,7 @@
 """A customer asks for a quote for one axis, or asks a question."""
 
 from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
-from django.views.decorators.http import require_safe
 
 from catalog.designations import DesignationError
 from configurator.drives.keys import choice_of, key_of
@@ -13,11 +11,9 @@ from configurator.inputs.choice import DriveChoice
 from configurator.inputs.outside_tables import stand_ins
 from configurator.projects.axes import Outgoing, new_axis, with_todays_result
 from configurator.projects.axis_forms import UncheckedDriveForm
-from configurator.projects.models import QuoteRequest
 from configurator.projects.reopening import origin_of
 from configurator.projects.unsized import axis_outside_tables
 from configurator.projects.views.access import Opened
-from configurator.projects.views.axes import axes_context
 from configurator.projects.views.common import form_page, posted, quote_limit, whole_number
 from configurator.projects.views.saving import calculate_draft, way_back
 from configurator.projects.views.sending import ask
@@ -97,20 +93,6 @@ def unchecked(request: HttpRequest, key: str) -> HttpResponse:
         raise Http404 from error
     back = reverse("browse:family", args=[options.family.code])
     return ask(request, [Outgoing(axis)], {}, options=options, back=back)
-
-
-@require_safe
-def receipt(request: HttpRequest, token: str) -> HttpResponse:
-    quote = get_object_or_404(QuoteRequest, receipt_token=token)
-    context = {
-        **axes_context(quote.axes),
-        "reference": quote.reference,
-        "is_question": quote.kind == QuoteRequest.Kind.QUESTION,
-        "machine_name": quote.machine_name,
-        "quantity": quote.quantity,
-        "topic": quote.topic,
-    }
-    return render(request, "projects/receipt.html", context)
 
 
 def _unchecked_url(drive: DriveChoice | None) -> str:

@@ -8,6 +8,7 @@ import json
 import re
 import shutil
 import subprocess
+from datetime import timedelta
 from html import unescape
 
 from django.apps import apps
@@ -15,6 +16,7 @@ from django.contrib.auth.models import Group, User
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import connection
 from django.test import Client
+from django.utils import timezone
 
 from catalog.models import Drive
 from configurator.drives.snapshot import current_snapshot
@@ -106,6 +108,30 @@ def ask(client, url, **entries):
     return QuoteRequest.objects.latest("pk")
 
 
+def terms(axis=1, **changes):
+    """The reply form's entries for one axis."""
+    line = {"offered": "on", "code": DESIGNATION, "quantity": "4", "unit_price": "1234.10"}
+    line |= {"currency": "EUR", "lead_time": "6", "lead_period": "weeks"}
+    return {f"axis{axis}-{name}": value for name, value in (line | changes).items()}
+
+
+def previewed(sales, quote, lines=None, **entries):
+    """The preview of a reply. Its `to_send` is what the Send button would post."""
+    url, until = f"/inbox/{quote.pk}/reply/", timezone.localdate() + timedelta(days=30)
+    form = hidden(sales.get(url)) | {"valid_until": until} | entries
+    form |= terms() if lines is None else lines
+    page = sales.post(url, form)
+    if button := re.search(r'name="send" value="(\w+)"', page.text):
+        page.to_send = form | hidden(page) | {"send": button[1]}
+    return page
+
+
+def offer(sales, quote, lines=None, **entries):
+    page = previewed(sales, quote, lines, **entries)
+    assert page.status_code == 200, words(page)
+    assert sales.post(f"/inbox/{quote.pk}/reply/", page.to_send).status_code == 302
+
+
 def edit(client, home, **fields):
     """Opens a saved sizing in the configurator, changes fields, and gives the Save address."""
     token = client.post(f"{home}edit/").url.split("/")[2]
@@ -136,10 +162,11 @@ def pdf_words(reply):
 
 def stored_rows():
     """Every row of this app, to tell that nothing has changed."""
+    models = [it for it in apps.get_models() if it._meta.app_label in ("projects", "replies")]
     # Plain SQL, because the access test asks thousands of times.
     with connection.cursor() as cursor:
         rows = {}
-        for model in apps.get_app_config("projects").get_models():
+        for model in models:
             cursor.execute(f"SELECT * FROM {model._meta.db_table} ORDER BY {model._meta.pk.column}")
             rows[model.__name__] = cursor.fetchall()
         return rows

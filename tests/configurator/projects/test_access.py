@@ -3,6 +3,7 @@
 import copy
 import re
 from fnmatch import fnmatch
+from io import BytesIO
 from types import SimpleNamespace
 
 import pytest
@@ -11,6 +12,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import transaction
 from django.test import Client
 from django.urls import get_resolver
+from PIL import Image
 
 from configurator.identity import current as identity
 from configurator.identity.models import Identity
@@ -62,13 +64,14 @@ RULES = {
         *named("projects:machine_", "add name pdf quote delete axis axis_edit axis_remove"),
     ],
     "read-only link": named("projects:shared", _READING),
-    "receipt link": ["projects:receipt"],
+    "receipt link": named("projects:receipt", ["", "_report", "_pdf", "_accept", "_ask"]),
     "logged in": ["projects:account"],
     "sales": [
         *named("projects:axis", [*_CHANGING, "_duplicate"]),
         *named("projects:", "project inbox request erase changed_verdicts"),
         *named("projects:project_", "list new edit add_axis duplicate archive restore pdf orders"),
         *named("projects:request_", "handle note project copy mail download pdf"),
+        *named("projects:request_", "join reply reply_pdf reply_mail"),
     ],
     "editors": [
         "admin:catalog_*",
@@ -130,12 +133,16 @@ def address(route, token, world):
 @pytest.fixture
 def world(db):
     """A customer with a sizing and a request, the project made of it, and a stranger's sizing."""
-    Identity.objects.create(pk=1, imprint="Imprint", privacy="Privacy", logo_png=b"PNG")
+    png = BytesIO()
+    Image.new("RGB", (1, 1)).save(png, "PNG")
+    logo = {"logo_png": png.getvalue(), "logo_width_px": 1, "logo_height_px": 1}
+    Identity.objects.create(pk=1, imprint="Imprint", privacy="Privacy", **logo)
     identity.forget()
     own, customer, colleague = scene.saved("Own arm"), Client(), scene.engineer("kim")
     customer.post(f"{scene.private_url(own)}share/")
     quote = scene.ask(customer, f"{scene.private_url(own)}quote/")
     colleague.post(f"/inbox/{quote.pk}/note/", {"text": "Haggles"})
+    scene.offer(colleague, quote, text="A special price")
     colleague.post(f"/inbox/{quote.pk}/project/")
     Project.objects.update(name="Moonshot", notes="Tight budget")
     project = Project.objects.get()
@@ -207,6 +214,9 @@ def test_every_route(world, role):
         secrets += [world.own.private_token, world.own.share_token, world.quote.receipt_token]
         secrets.append(world.machine.private_token)
 
+    if role not in ("sales engineer", "link holder"):
+        secrets.append("A special price")
+
     rows = scene.stored_rows()
     for name, route in routes():
         rule = rule_of(name)
@@ -269,4 +279,5 @@ def test_no_change_is_taken_without_the_forms_token(world):
 
 
 def test_the_admin_has_no_way_to_customers_data():
-    assert not [model for model in admin.site._registry if model._meta.app_label == "projects"]
+    private = ("projects", "replies")
+    assert not [model for model in admin.site._registry if model._meta.app_label in private]
