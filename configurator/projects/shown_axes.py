@@ -30,7 +30,7 @@ class ShownAxis:
         return StoredSizing(self.row)
 
     @cached_property
-    def standing(self) -> Recheck:
+    def recheck(self) -> Recheck:
         return Recheck(self.stored, current_snapshot())
 
     @property

@@ -19,7 +19,7 @@ class _SentAxis(ShownAxis):
         """Return the HTML of all that was sent."""
         if self.row.unsized:
             return render_to_string("projects/_unsized.html", {"axis": self})
-        context = stored_context(self.stored) | {"standing": self.standing}
+        context = stored_context(self.stored) | {"recheck": self.recheck}
         return render_to_string("projects/_sized.html", context)
 
 
@@ -28,18 +28,18 @@ def axes_context(axes: Iterable[Axis]) -> dict[str, Any]:
     return {"axes": [_SentAxis(it.row, it.number) for it in shown_axes(axes)]}
 
 
-def report_axis(name: str, quantity: int, standing: Recheck) -> ReportAxis:
+def report_axis(name: str, quantity: int, recheck: Recheck) -> ReportAxis:
     """Return a stored result for printing, with its warning if it no longer holds."""
-    stored = standing.stored_sizing
+    stored = recheck.stored_sizing
     return ReportAxis(
-        name, stored.printable_sizing, stored.report, quantity, standing.warning, standing.outdated
+        name, stored.printable_sizing, stored.report, quantity, recheck.warning, recheck.outdated
     )
 
 
 def report_axes(axes: Iterable[Axis]) -> list[ReportAxis]:
     """Return the axes for printing."""
     return [
-        report_axis(axis.name, axis.row.quantity, axis.standing)
+        report_axis(axis.name, axis.row.quantity, axis.recheck)
         for axis in shown_axes(axes)
         if not axis.row.unsized
     ]

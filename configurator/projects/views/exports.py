@@ -117,7 +117,7 @@ def _file(name: str, stored_sizing: StoredSizing) -> HttpResponse:
 
 
 def _axes(project: Project) -> list[ReportAxis]:
-    return [report_axis(axis.name, axis.quantity, standing) for axis, standing in axes_of(project)]
+    return [report_axis(axis.name, axis.quantity, recheck) for axis, recheck in axes_of(project)]
 
 
 def _author(record: Project | QuoteRequest | None) -> str:

@@ -33,7 +33,7 @@ def stored_context(stored_sizing: StoredSizing) -> dict[str, Any]:
         "document": stored_sizing.printable_sizing,
         "outcome": stored_sizing.outcome,
         "report": stored_sizing.report,
-        "standing": Recheck(stored_sizing, snapshot),
+        "recheck": Recheck(stored_sizing, snapshot),
         "todays_basis": {"method_version": METHOD_VERSION, "catalog_revision": snapshot.revision},
         "derived_differences": _derived_differences(stored_sizing),
         "checks": [_CheckRow(check, *check_figures(check)) for check in checks],

@@ -34,7 +34,7 @@ _SEARCHED = (
 
 class Axis(NamedTuple):
     sizing: SavedSizing
-    standing: Recheck
+    recheck: Recheck
 
 
 def axes_of(project: Project) -> list[Axis]:
@@ -83,8 +83,8 @@ def show(request: HttpRequest, project_id: int) -> HttpResponse:
     project = get_object_or_404(Project, pk=project_id)
     axes = axes_of(project)
     counted = [
-        CountedAxis.of(sizing.name, sizing.quantity, standing.stored_sizing.report.drive)
-        for sizing, standing in axes
+        CountedAxis.of(sizing.name, sizing.quantity, recheck.stored_sizing.report.drive)
+        for sizing, recheck in axes
     ]
     context = {
         "project": project,

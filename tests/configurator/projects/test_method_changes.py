@@ -72,7 +72,7 @@ def _released_rows(db):
 
 
 def warning(page):
-    return re.search(r'id="standing">(.*?)</p>', page.text, re.S)[1].replace("&#x27;", "'")
+    return re.search(r'id="recheck">(.*?)</p>', page.text, re.S)[1].replace("&#x27;", "'")
 
 
 def today(name):
@@ -216,7 +216,7 @@ def test_a_released_file_is_calculated_with_todays_loads(client):
 
 def test_todays_result_becomes_a_revision_of_the_new_method(client):
     client.post("/p/stop-torque/recalculate/", {"based_on": 1})
-    assert 'id="standing"' not in client.get("/p/stop-torque/").text
+    assert 'id="recheck"' not in client.get("/p/stop-torque/").text
     history = words(client.get("/p/stop-torque/revisions/"))
     assert "different versions of the sizing method: 1 and 2" in history
     assert "different catalog revisions" not in history
