@@ -29,13 +29,16 @@ def application_facts(sizing: SizingDocument, result: Result) -> list[Fact]:
     conditions = [
         Stated(APPLICATION[key], getattr(sizing.application, key)) for key in _MAIN_CONDITIONS
     ]
+    assumed = sizing.assumed_fields
+    peak = _marked(quantity(cycle.m2acc_nm, "Nm"), "peak_torque_nm" in assumed)
+    duty = _marked(quantity(cycle.duty_percent, "%", 3), "running_percent" in assumed)
     return [
         *_facts(it for it in mechanism if it.field.name in ("kind", "mass_kg")),
-        Fact(_("Peak torque"), "", quantity(cycle.m2acc_nm, "Nm")),
+        Fact(_("Peak torque"), "", peak),
         Fact(_("Effective torque"), "", quantity(cycle.m2eff_nm, "Nm")),
         Fact(_("Peak speed"), "", quantity(cycle.n2max_rpm, "rpm")),
-        Fact(_("Time running or under load"), "", quantity(cycle.duty_percent, "%", 3)),
-        *_facts(conditions, sizing.assumed_fields),
+        Fact(_("Time running or under load"), "", duty),
+        *_facts(conditions, assumed),
     ]
 
 
@@ -61,11 +64,14 @@ def move_table(machine: Machine, most_rows: int) -> dict[str, Any]:
 
 
 def _facts(inputs: Iterable[Stated], assumed: Container[str] = ()) -> list[Fact]:
-    facts = []
-    for it in inputs:
-        text = _("{value} (assumed)") if it.field.name in assumed else "{value}"
-        facts.append(Fact(it.name, it.field.symbol, text.format(value=it.text())))
-    return facts
+    return [
+        Fact(it.name, it.field.symbol, _marked(it.text(), it.field.name in assumed))
+        for it in inputs
+    ]
+
+
+def _marked(value: str, is_assumed: bool) -> str:
+    return _("{value} (assumed)").format(value=value) if is_assumed else value
 
 
 def _table(

@@ -96,6 +96,8 @@ def _flags(axis: ReportAxis) -> Iterator[str]:
     result, drive = axis.result, axis.result.drive
     if axis.sizing.is_sample:
         yield str(SAMPLE_TITLE)
+    if axis.sizing.assumptions:
+        yield _("Rests on assumed figures.")
     if drive and drive.withdrawn:
         yield _("Withdrawn from the catalog.")
     if result.open_points:

@@ -149,9 +149,11 @@ def test_a_sample_is_marked_on_every_page():
 
 
 def test_what_was_assumed_is_told_from_what_was_entered():
-    given = sizing(KS).model_copy(update={"assumed": {"ambient_c": 20}})
-    first, second, _ = printed(axis(given))
-    assert "Assumed by Gearwise, not entered Ambient temperature: 20 °C" in first
+    given = sizing(KS).model_copy(update={"assumed": {"ambient_c": 20, "peak_torque_nm": 10}})
+    overview, first, second, *_ = printed(axis(given), axis(sizing(KS)))
+    assert overview.count("Rests on assumed figures.") == 1
+    assert "not entered Peak torque: 10 Nm · Ambient temperature: 20 °C" in first
+    assert "Peak torque 10 Nm (assumed)" in first
     assert "20 °C (assumed)" in second
     assert "8 h (assumed)" not in second
 
