@@ -39,11 +39,9 @@ def test_the_first_sizing(page, server):
     page.get_by_role("button", name="Use this cycle").click()
     page.get_by_role("button", name="Skip to results").click()
     page.get_by_role("link", name="See its checks").click()
+    page.get_by_text("Torque checks").click()
     page.locator("#check-thermal_torque summary").click()
-    torque_checks = "section:has(#check-thermal_torque)"
-    page.locator(torque_checks).scroll_into_view_if_needed()
-    expect(page.locator(f"{torque_checks} .main-svg").first).to_be_visible()
-    take(page, "checks", torque_checks)
+    take(page, "checks", "#checks-torque")
 
     page.get_by_role("link", name="Order specification").click()
     expect(page.get_by_role("button", name="Copy everything")).to_be_visible()

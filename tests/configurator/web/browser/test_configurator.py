@@ -85,7 +85,10 @@ def test_the_whole_path_from_cycle_to_drive(new_page, server, assert_accessible,
     assert sum("plotly" in url for url in scripts) == 1
 
     page.locator(".recommended-name a").first.click()
-    charts_drawn(page, 7)
+    charts_drawn(page, 3)
+    page.get_by_text("Torque against speed", exact=True).click()
+    charts_drawn(page, 4)
+    page.get_by_text("Torque checks").click()
     page.locator("#check-equivalent_torque summary").click()
     expect(page.locator("#check-equivalent_torque")).to_contain_text("run-time table: up to 16 h")
     sound()
@@ -178,6 +181,8 @@ def test_by_keyboard_alone(page, server):
     tab_to(".recommended-name a")
     page.keyboard.press("Enter")
     expect(page.locator("#headroom")).to_be_visible()
+    tab_to("#checks-torque > summary")
+    page.keyboard.press("Enter")
     tab_to("#check-acceleration_torque summary")
     page.keyboard.press("Enter")
     expect(page.locator("#check-acceleration_torque .working")).to_be_visible()
@@ -249,7 +254,7 @@ def test_a_size_without_rows_is_checked_with_its_data_sheet(
     press(page, "Check this drive")
     heading(page, "PH1032SFSS0600")
     expect(page.locator("[data-note=data_sheet_ratings]")).to_be_visible()
-    charts_drawn(page, 7)
+    charts_drawn(page, 3)
 
 
 def test_no_keystroke_is_lost_while_the_server_is_slow(page, server):

@@ -79,7 +79,7 @@ def test_the_chart_opens_a_drive_by_click_and_by_keyboard(page, server):
 
 def test_a_cycle_that_is_too_fast_says_so(new_page, server, assert_accessible):
     page = new_page(width=390)
-    page.goto(server.url)
+    page.goto(f"{server.url}/s/new/cycle/")
     type_in(page, "#segment-0-torque_nm", "20000")
     press(page, "Skip to results")
     expect(page.locator("#shortfall")).to_contain_text(
@@ -94,6 +94,7 @@ def test_the_tables_of_a_drive_stay_inside_their_cards_on_a_phone(new_page, serv
     page = new_page(width=390)
     open_example(page, server, GANTRY)
     page.locator(".recommended-name a").click()
+    page.get_by_text("How much more the drive can take").click()
     expect(page.locator(".headroom")).to_be_visible()
     spilling = page.evaluate("""() => [...document.querySelectorAll(".card > table")]
         .filter(table => table.getBoundingClientRect().left + table.scrollWidth
