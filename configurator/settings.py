@@ -37,11 +37,11 @@ MIDDLEWARE = [
     "configurator.hosting.middleware.TextCompressionMiddleware",
     "configurator.hosting.middleware.policy_middleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "configurator.hosting.languages.language_middleware",
     "configurator.hosting.limits.rate_limit_middleware",
     "configurator.hosting.middleware.error_shape_middleware",
     "configurator.hosting.limits.body_limit_middleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
-    "django.middleware.locale.LocaleMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
@@ -73,7 +73,7 @@ DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 USE_I18N = True
 # Only listed languages are served, so other browsers get no page in which Django's part is foreign.
 LANGUAGE_CODE = "en"
-LANGUAGES = [("en", "English")]
+LANGUAGES = [("en", "English"), ("de", "Deutsch")]
 TIME_ZONE = "UTC"
 # The catalog cannot import the configurator, so it is told by name whom to ask for the impact.
 CATALOG_IMPACT = "configurator.projects.impact.changed_verdicts"

@@ -9,6 +9,8 @@ class Translator(Protocol):
 
     def ngettext(self, singular: str, plural: str, count: int, /) -> str: ...
 
+    def pgettext(self, context: str, message: str, /) -> str: ...
+
 
 _translator: Translator = NullTranslations()
 
@@ -27,6 +29,11 @@ def gettext(message: str) -> str:
 def ngettext(singular: str, plural: str, count: int) -> str:
     """Return the form of the message that suits `count`, in the reader's language."""
     return _translator.ngettext(singular, plural, count)
+
+
+def pgettext(context: str, message: str) -> str:
+    """Return a message that has several meanings, in the one that `context` names."""
+    return _translator.pgettext(context, message)
 
 
 def gettext_noop(message: str) -> str:

@@ -4,8 +4,12 @@ import math
 import re
 import unicodedata
 from fractions import Fraction
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
+import numpy as np
+from numpy.typing import NDArray
+
+from tabular.reader import current_reader
 from tabular.translation import gettext_noop
 
 # All exact by definition: the international yard and pound of 1959, and standard gravity.
@@ -15,6 +19,8 @@ _POUND_KG = Fraction("0.45359237")
 _GRAVITY_M_S2 = Fraction("9.80665")
 _LBF_N = _POUND_KG * _GRAVITY_M_S2
 _RADIAN_DEG = 180 / Fraction(math.pi)
+
+_Value = TypeVar("_Value", float, NDArray[np.float64])
 
 
 class Unit(NamedTuple):
@@ -199,6 +205,42 @@ KINDS = {
     "ratio": _kind(gettext_noop("ratio"), _unit(": 1", 1)),
 }
 
+US_UNITS = {
+    "Nm": "lbf·in",
+    "N": "lbf",
+    "kg": "lb",
+    "mm": "in",
+    "m": "ft",
+    "°C": "°F",
+    "kg·m²": "lb·in²",
+    "kg·cm²": "lb·in²",
+    "Nm/arcmin": "lbf·in/arcmin",
+    "m/s": "ft/min",
+    "m/min": "ft/min",
+    "mm/s": "ft/min",
+    "m/s²": "ft/s²",
+    "mm/s²": "in/s²",
+    "W": "hp",
+    "kW": "hp",
+}
+"""What a reader of US units sees in place of each of ours. All others are the same for everyone."""
+
+
+def readers_unit(unit: str) -> str:
+    """Return the unit in which the current reader sees what we hold in `unit`."""
+    return US_UNITS.get(unit, unit) if current_reader.get().units == "us" else unit
+
+
+def in_readers_unit(value: _Value, unit: str) -> _Value:
+    """Return a value, or an array of them, in `readers_unit(unit)`. It is for showing only."""
+    return in_us_unit(value, unit) if current_reader.get().units == "us" else value
+
+
+def in_us_unit(value: _Value, unit: str) -> _Value:
+    """Return a value, or an array of them, as a reader of US units sees it."""
+    factor, offset = _TO_US.get(unit, (1, 0))
+    return value * factor + offset
+
 
 def find_unit(text: str, kind: str) -> Unit | None:
     """Return the unit of this kind that `text` spells. The kind settles what `lb` is.
@@ -243,3 +285,8 @@ _BY_SPELLING = {
     for name, kind in KINDS.items()
 }
 _KIND_BY_NAME = {unit.name: name for name, kind in KINDS.items() for unit in kind.units}
+_BY_NAME = {unit.name: unit for kind in KINDS.values() for unit in kind.units}
+_TO_US = {
+    ours: (float(_BY_NAME[ours].size / _BY_NAME[theirs].size), float(_BY_NAME[theirs].zero))
+    for ours, theirs in US_UNITS.items()
+}

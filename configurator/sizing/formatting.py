@@ -1,30 +1,44 @@
 """Numbers and quantities as they are shown. Rounding happens here and nowhere before."""
 
+import datetime
 import math
 import re
 from decimal import Decimal
 
 from babel.numbers import get_currency_precision
 
+from babel.dates import format_date
+
 from configurator.sizing.arrays import SLACK
+from tabular.phrases import recordable
+from tabular.reader import current_reader, decimal_mark
 from tabular.translation import gettext as _
 from tabular.translation import gettext_noop
+from tabular.units import US_UNITS, in_readers_unit, in_us_unit, readers_unit
 
 MISSING = gettext_noop("not in the catalog data")
 NO_BREAK = "\N{NO-BREAK SPACE}"
 _GROUPING = "\N{NARROW NO-BREAK SPACE}"
-_UNITS = ("%", "°C", "N", "Nm", "rpm", "mm", "h", "s", "min", "kg", "arcmin", "Hz")
+_RPM = gettext_noop("rpm")
+_UNITS = ("%", "rpm", "min⁻¹", "h", "s", "min", "arcmin", "Hz", *US_UNITS, *US_UNITS.values())
 _BEFORE_UNIT = re.compile(rf"(?<=\d) (?=(?:{'|'.join(_UNITS)})(?!\w))")
 
 
+@recordable
 def figure(value: float, digits: int = 4) -> str:
-    """At most `digits` significant digits, but every digit before the point.
+    """Return a plain number with at most `digits` significant digits, but all before the point.
 
-    Long numbers are grouped by spaces, as a comma is a decimal sign to many readers.
+    The decimal mark is that of the reader's language. Long numbers are grouped by spaces, as both
+    the comma and the point are a decimal mark to many readers.
 
     >>> figure(1163.636), figure(0.0123456), figure(2.5), figure(-70.0)
     ('1164', '0.01235', '2.5', '−70')
     """
+    text = _plain(value, digits)
+    return text.replace(".", decimal_mark()) if "." in text else text
+
+
+def _plain(value: float, digits: int) -> str:
     size = abs(value)
     if 1e-4 <= size < 10 ** min(digits, 4) - 1:  # The common case, which has no exponent in `g`.
         text = f"{size:.{digits}g}"
@@ -39,18 +53,58 @@ def figure(value: float, digits: int = 4) -> str:
     return "−" + text if value < 0 else text
 
 
+@recordable
 def quantity(value: float | None, unit: str, digits: int = 4) -> str:
-    """Return a value with its unit, or the words for a gap in the catalog if it is None.
+    """Return a value in the reader's unit, or the words for a gap in the catalog if it is None.
 
     Every quantity that a user reads is written here, so that all outputs agree.
 
     >>> quantity(1163.636, "Nm"), quantity(12.34, "°", 3), quantity(2.5, ""), quantity(None, "kg")
     ('1164 Nm', '12.3°', '2.5', 'not in the catalog data')
     """
+    shown = None if value is None else in_readers_unit(value, unit)
+    return metric_quantity(shown, readers_unit(unit), digits)
+
+
+@recordable
+def metric_quantity(value: float | None, unit: str, digits: int = 4) -> str:
+    """Return a value in this very unit, as the working, a fit or a thread needs it."""
     if value is None:
         return _(MISSING)
     gap = "" if unit in ("", "°") else " "
-    return f"{figure(value, digits)}{gap}{unit}"
+    return f"{figure(value, digits)}{gap}{_spelled(unit)}"
+
+
+@recordable
+def dual_quantity(value: float, unit: str, digits: int = 4) -> str:
+    """Return a value in this very unit, and after it in the reader's if that is another."""
+    metric = metric_quantity(value, unit, digits)
+    return metric if readers_unit(unit) == unit else f"{metric} ({quantity(value, unit, digits)})"
+
+
+@recordable
+def figure_in(value: float, unit: str, digits: int = 4) -> str:
+    """Return the number of a `quantity` alone, for a column that `unit_name` heads."""
+    return figure(in_readers_unit(value, unit), digits)
+
+
+@recordable
+def unit_name(unit: str) -> str:
+    """Return the unit of a `quantity` alone."""
+    return _spelled(readers_unit(unit))
+
+
+def _spelled(unit: str) -> str:
+    return _(unit) if unit == _RPM else unit
+
+
+def day(date: datetime.date) -> str:
+    """Return a date as the reader's language writes it.
+
+    >>> day(datetime.date(2026, 3, 4))
+    'Mar 4, 2026'
+    """
+    return format_date(date, locale=current_reader.get().language)
 
 
 def money(amount: Decimal, currency: str) -> str:
@@ -68,23 +122,26 @@ def with_units_attached(text: str) -> str:
     return _BEFORE_UNIT.sub(NO_BREAK, text)
 
 
-def figure_pair(actual: float, limit: float) -> tuple[str, str]:
-    """Return both numbers, with as many digits as it takes for an excess to show.
+def figure_pair(actual: float, limit: float, unit: str = "") -> tuple[str, str]:
+    """Return both numbers as `figure_in` does, with the digits that it takes for an excess to show.
 
     >>> figure_pair(200.004, 200.0)
     ('200.004', '200')
     """
-    digits = digits_to_tell_apart(actual, limit)
-    return figure(actual, digits), figure(limit, digits)
+    digits = digits_to_tell_apart(actual, limit, unit)
+    return figure_in(actual, unit, digits), figure_in(limit, unit, digits)
 
 
-def digits_to_tell_apart(actual: float, limit: float) -> int:
-    """Return the significant digits, at least 4, at which a value above its limit reads so."""
+def digits_to_tell_apart(actual: float, limit: float, unit: str = "") -> int:
+    """Return the significant digits, at least 4, at which a value above its limit reads so.
+
+    They suffice in SI and US units alike, as a stored result may be read in either.
+    """
     digits = 4
-    while (
-        actual > limit * SLACK and digits < 12 and figure(actual, digits) == figure(limit, digits)
-    ):
-        digits += 1
+    if actual > limit * SLACK:
+        pairs = [(actual, limit), (in_us_unit(actual, unit), in_us_unit(limit, unit))]
+        while digits < 12 and any(_plain(it, digits) == _plain(to, digits) for it, to in pairs):
+            digits += 1
     return digits
 
 

@@ -1,0 +1,100 @@
+"""The reader's language and units: how a request states them, and where the German comes from."""
+
+import io
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import cache
+from gettext import GNUTranslations
+from pathlib import Path
+from typing import cast, get_args
+
+from babel.messages.mofile import write_mo
+from babel.messages.pofile import read_po
+from django.conf import settings
+from django.http import HttpRequest, HttpResponseBase, HttpResponseRedirect
+from django.utils import translation
+from django.utils.cache import patch_vary_headers
+from django.utils.http import escape_leading_slashes
+from django.utils.translation import trans_real
+
+from configurator.hosting.errors import API_PREFIX
+from configurator.hosting.middleware import HEALTH_PATH
+from tabular.phrases import Recorder
+from tabular.reader import STORAGE, Reader, Units, current_reader
+
+Handler = Callable[[HttpRequest], HttpResponseBase]
+
+UNITS_COOKIE = "units"
+_KEPT_S = 365 * 24 * 3600
+
+
+def translation_file(language: str) -> Path:
+    """Return the path of a language's messages."""
+    return Path(__file__).parent.parent / "locale" / f"{language}.po"
+
+
+@contextmanager
+def writing_for(reader: Reader) -> Iterator[None]:
+    """Write all text inside this block in the reader's language and units."""
+    _load(reader.language)
+    before = current_reader.set(reader)
+    try:
+        with translation.override(reader.language):
+            yield
+    finally:
+        current_reader.reset(before)
+
+
+@cache
+def _load(language: str) -> None:
+    """Add our messages to Django's. They are compiled here, so nobody needs gettext's tools."""
+    if language == STORAGE.language:
+        trans_real.translation(language).add_fallback(Recorder())
+    elif language != settings.LANGUAGE_CODE:
+        compiled = io.BytesIO()
+        with translation_file(language).open("rb") as source:
+            write_mo(compiled, read_po(source))
+        compiled.seek(0)
+        trans_real.translation(language).merge(GNUTranslations(compiled))
+
+
+def language_middleware(get_response: Handler) -> Handler:
+    """Answer in the language and units of the header's switches, or else of the browser."""
+
+    def middleware(request: HttpRequest) -> HttpResponseBase:
+        if request.path == HEALTH_PATH or request.path.startswith(API_PREFIX):
+            return get_response(request)
+        if switched := _switched(request):
+            return switched
+        units = request.COOKIES.get(UNITS_COOKIE)
+        reader = Reader(
+            translation.get_language_from_request(request),
+            cast(Units, units) if units in get_args(Units) else "si",
+        )
+        with writing_for(reader):
+            response = get_response(request)
+        response.setdefault("Content-Language", reader.language)
+        patch_vary_headers(response, ["Accept-Language", "Cookie"])
+        return response
+
+    return middleware
+
+
+def _switched(request: HttpRequest) -> HttpResponseRedirect | None:
+    """Keep a choice that the address names, and return to the same page without it."""
+    switches = {
+        "set-language": (settings.LANGUAGE_COOKIE_NAME, dict(settings.LANGUAGES)),
+        "set-units": (UNITS_COOKIE, get_args(Units)),
+    }
+    if request.method != "GET" or not switches.keys() & request.GET.keys():
+        return None
+    query = request.GET.copy()
+    chosen = {name: query.pop(name, [""])[-1] for name in switches}
+    path = escape_leading_slashes(request.get_full_path().partition("?")[0])
+    response = HttpResponseRedirect(f"{path}?{query.urlencode()}" if query else path)
+    response["Cache-Control"] = "no-store"
+    for name, (cookie, offered) in switches.items():
+        if chosen[name] in offered:
+            secure = settings.SESSION_COOKIE_SECURE
+            response.set_cookie(cookie, chosen[name], _KEPT_S, secure=secure, samesite="Lax")
+    return response
