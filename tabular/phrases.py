@@ -42,7 +42,7 @@ def recordable(write: Callable[_Arguments, str]) -> Callable[_Arguments, str]:
 
     @wraps(write)
     def write_or_mark(*args: _Arguments.args, **kwargs: _Arguments.kwargs) -> str:
-        if current_reader.get() is not STORAGE:
+        if current_reader.get() != STORAGE:
             return write(*args, **kwargs)
         return _mark({"call": write.__name__, "of": signature.bind(*args, **kwargs).args})
 

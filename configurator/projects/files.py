@@ -14,7 +14,7 @@ from configurator.inputs.problems import problems_in
 from configurator.inputs.rederived import with_todays_loads
 from configurator.inputs.samples import SAMPLE_MARK, has_sample_loads
 from configurator.projects.models import NAME_LENGTH
-from configurator.projects.outcomes import Outcome
+from configurator.projects.outcomes import FROM_FILE, Outcome
 from configurator.projects.storing import FORMAT_VERSION
 from configurator.projects.text import one_line
 from configurator.sizing.method import FIRST_METHOD, METHOD_VERSION
@@ -211,4 +211,4 @@ def _claimed(content: dict[str, Any], method_version: int) -> Outcome | None:
     if isinstance(result, dict):
         revision = content.get("catalog_revision")
         result = {**result, "catalog_revision": revision, "method_version": method_version}
-    return Outcome.model_validate(result)
+    return Outcome.model_validate(result, context=FROM_FILE)

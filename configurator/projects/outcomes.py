@@ -3,7 +3,7 @@
 from typing import Annotated, Literal
 
 from django.utils.translation import gettext as _
-from pydantic import ConfigDict, Field
+from pydantic import AfterValidator, ConfigDict, Field, ValidationInfo
 
 from configurator.drives.assessment import Assessment
 from configurator.drives.selection import Options, select
@@ -14,8 +14,21 @@ from configurator.sizing.checks import Status
 from configurator.sizing.formatting import with_units_attached
 from configurator.sizing.method import FIRST_METHOD, METHOD_VERSION
 
-_Words = Annotated[str, Field(max_length=200)]
-_Text = Annotated[str, Field(max_length=2000)]
+FROM_FILE = "from a file"
+"""The context of a validation that bounds each text."""
+
+
+def _at_most(characters: int) -> AfterValidator:
+    def check(text: str, info: ValidationInfo) -> str:
+        if info.context == FROM_FILE and len(text) > characters:
+            raise ValueError(f"A text has at most {characters} characters.")
+        return text
+
+    return AfterValidator(check)
+
+
+_Words = Annotated[str, _at_most(200)]
+_Text = Annotated[str, _at_most(2000)]
 _Figure = Annotated[float, Field(ge=-1e100, le=1e100)]
 _Count = Annotated[int, Field(ge=0, le=10**9)]
 

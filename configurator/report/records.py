@@ -32,6 +32,7 @@ from configurator.drives.publishing import (
 from configurator.drives.stored import Stored
 from configurator.sizing.checks import Status
 from configurator.sizing.method import FIRST_METHOD
+from tabular.reader import STORAGE, current_reader
 
 MAX_POINTS = 2000
 MAX_RESULT_CHARACTERS = 150_000
@@ -196,6 +197,9 @@ class Result(stored_model(DutyAssessment), Stored):  # type: ignore[misc]
 
     @model_validator(mode="after")
     def _not_too_large(self) -> Self:
+        # The marks that stand for text on its way into storage are longer than any words.
+        if current_reader.get() == STORAGE:
+            return self
         if len(self.model_dump_json()) > MAX_RESULT_CHARACTERS:
             raise ValueError(f"A result has at most {MAX_RESULT_CHARACTERS} characters.")
         return self

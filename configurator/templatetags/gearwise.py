@@ -8,7 +8,7 @@ import jinja2
 from django import template
 from django.conf import settings
 from django.utils.safestring import SafeString
-from django.utils.translation import gettext
+from django.utils.translation import gettext, ngettext, pgettext
 from plotly.io.json import to_json_plotly
 
 from configurator.charts.chart import Chart
@@ -16,6 +16,7 @@ from configurator.drives.display import STATUS_WORDS, Fact
 from configurator.sizing import formatting
 from configurator.sizing.working import symbol_parts
 from configurator.sizing.zero_limits import check_against_limit
+from tabular.reader import Reader, current_reader
 
 register = template.Library()
 
@@ -42,10 +43,32 @@ def quantity(value: float | None, unit: str) -> str:
 
 
 @register.filter
+def figure_in(value: float | None, unit: str) -> str:
+    """Return the number of a quantity alone, for a column that `unit_name` heads."""
+    unit, _, digits = unit.partition(",")
+    return "–" if value is None else formatting.figure_in(value, unit, int(digits or 4))
+
+
+@register.simple_tag
+def reader() -> Reader:
+    return current_reader.get()
+
+
+@register.simple_tag(takes_context=True)
+def switch_to(context: template.Context, what: str, choice: str) -> str:
+    """Return the link to this page in another language or other units."""
+    query = context["request"].GET.copy()
+    query[f"set-{what}"] = choice
+    return f"?{query.urlencode()}"
+
+
+@register.filter
 def percent(utilization: float | None) -> str:
     return formatting.used_text(utilization, formatting.NO_BREAK)
 
 
+register.filter("unit_name", formatting.unit_name)
+register.filter("day", formatting.day)
 register.filter("against_limit", check_against_limit)
 register.filter("unbroken", formatting.with_units_attached)
 
@@ -119,5 +142,5 @@ def _jinja() -> jinja2.Environment:
         auto_reload=settings.DEBUG,
     )
     environment.filters |= register.filters
-    environment.globals["_"] = gettext
+    environment.globals |= {"_": gettext, "ngettext": ngettext, "pgettext": pgettext}
     return environment

@@ -13,7 +13,6 @@ from django.conf import settings
 from django.db import connections
 from django.http import HttpRequest, HttpResponse, HttpResponseBase, QueryDict
 from django.shortcuts import render
-from django.utils import translation
 from django.utils.crypto import salted_hmac
 from django.utils.translation import gettext as _
 from django_htmx.http import HttpResponseClientRedirect
@@ -23,6 +22,8 @@ from configurator.hosting.errors import API_PREFIX, error_response
 from configurator.hosting.jobs import worker
 from configurator.hosting.jobs.runner import JobFailedError
 from configurator.hosting.jobs.spool import Place, QueueFullError
+from configurator.hosting.languages import writing_for
+from tabular.reader import Reader, current_reader
 
 _Result = TypeVar("_Result")
 _View = TypeVar("_View", bound=Callable[..., HttpResponseBase])
@@ -94,7 +95,7 @@ def run(
 ) -> _Result:
     """Return `work(*arguments)`, or leave the `heavy` view with a progress page or a 503.
 
-    Function, arguments and result are pickled. Jobs are equal if their function, language and
+    Function, arguments and result are pickled. Jobs are equal if their function, reader and
     arguments are, so the arguments must decide the result; `identity` is compared in their place
     if given. No address names a job: only a view that has checked access can reach a result.
 
@@ -105,10 +106,10 @@ def run(
         return work(*arguments)
     if address is None:
         address = request.get_full_path() if request.method == "GET" else ""
-    language = translation.get_language()
-    key = _digest(work, language, arguments if identity is None else identity)
+    reader = current_reader.get()
+    key = _digest(work, reader, arguments if identity is None else identity)
     client = _digest(client_identity(request))[:16] if settings.GEARWISE_RATE_LIMIT else ""
-    call = partial(_in_language, language, work, *arguments)
+    call = partial(_for_reader, reader, work, *arguments)
     ask = partial(worker.ask, key, client, partial(pickle.dumps, call))
     deadline = time.monotonic() + _patience_s(request, address)
     answer: bytes | Place | None = None
@@ -140,8 +141,8 @@ def _standing_aside() -> Iterator[None]:
         _waiting.release()
 
 
-def _in_language(language: str, work: Callable[..., _Result], *arguments: object) -> _Result:
-    with translation.override(language):
+def _for_reader(reader: Reader, work: Callable[..., _Result], *arguments: object) -> _Result:
+    with writing_for(reader):
         return work(*arguments)
 
 
