@@ -11,6 +11,7 @@ from configurator.cycles.segment import EmergencyStop, Segment
 from configurator.drives.assessment import Assessment, assess
 from configurator.drives.resolution import DriveError
 from configurator.drives.snapshot import Snapshot
+from configurator.hosting.languages import writing_for
 from configurator.inputs.application import Application
 from configurator.inputs.document import SizingDocument
 from configurator.inputs.problems import problems_in
@@ -20,6 +21,8 @@ from configurator.projects.outcomes import Outcome, drive_outcome, selection_out
 from configurator.projects.packing import pack, unpack
 from configurator.report.result import Result, result_of
 from configurator.sizing.method import FIRST_METHOD, METHOD_VERSION
+from tabular.phrases import recorded, spoken
+from tabular.reader import STORAGE
 
 FORMAT_VERSION = 2
 
@@ -57,18 +60,7 @@ class Calculation(NamedTuple):
         return result_of(self.snapshot, sizing, self.assessment)
 
     def columns(self) -> Columns:
-        sizing, outcome = self.sizing, self.outcome
-        return Columns(
-            format_version=FORMAT_VERSION,
-            catalog_revision=self.snapshot.revision,
-            designation=outcome.designation if outcome else "",
-            verdict=outcome.status if outcome else "",
-            drive=sizing.drive.model_dump_json() if sizing.drive else "",
-            inputs=pack(sizing.model_dump(mode="json")),
-            outcome=pack(outcome and outcome.model_dump(mode="json")),
-            report=pack(self.report().model_dump(mode="json")),
-            method_version=METHOD_VERSION,
-        )
+        return freeze(self.snapshot, self.sizing)
 
 
 def calculate(
@@ -85,8 +77,21 @@ def calculate(
 
 
 def freeze(snapshot: Snapshot, sizing: SizingDocument) -> Columns:
-    """Calculate a sizing, and return the values to store."""
-    return calculate(snapshot, sizing).columns()
+    """Calculate a sizing, and return the values to store. Their text is ids and figures."""
+    with writing_for(STORAGE):
+        today = calculate(snapshot, sizing)
+        report, outcome = today.report(), today.outcome
+    return Columns(
+        format_version=FORMAT_VERSION,
+        catalog_revision=snapshot.revision,
+        designation=outcome.designation if outcome else "",
+        verdict=outcome.status if outcome else "",
+        drive=sizing.drive.model_dump_json() if sizing.drive else "",
+        inputs=pack(sizing.model_dump(mode="json")),
+        outcome=pack(recorded(outcome and outcome.model_dump(mode="json"))),
+        report=pack(recorded(report.model_dump(mode="json"))),
+        method_version=METHOD_VERSION,
+    )
 
 
 def columns_of(row: Frozen) -> Columns:
@@ -117,7 +122,7 @@ class StoredSizing:
 
     @cached_property
     def report(self) -> Result:
-        return Result.model_validate(unpack(self.row.report))
+        return Result.model_validate(spoken(unpack(self.row.report)))
 
     @cached_property
     def sizing(self) -> SizingDocument | None:
@@ -163,4 +168,4 @@ class StoredSizing:
 
 def unpack_outcome(packed: bytes | memoryview) -> Outcome | None:
     stored = unpack(packed)
-    return None if stored is None else Outcome.model_validate(stored)
+    return None if stored is None else Outcome.model_validate(spoken(stored))

@@ -5,9 +5,8 @@ import math
 import re
 from decimal import Decimal
 
-from babel.numbers import get_currency_precision
-
 from babel.dates import format_date
+from babel.numbers import get_currency_precision
 
 from configurator.sizing.arrays import SLACK
 from tabular.phrases import recordable
