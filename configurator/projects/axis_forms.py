@@ -57,7 +57,8 @@ class UncheckedDriveForm(forms.Form):
         if family.order_states_plug_position:
             self._ask("plug_side", [undecided, *_sides(PLUG_SIDES)])
         self._ask("brake", [undecided, ("False", _("Without brake")), ("True", _("With brake"))])
-        self._ask("optical_encoder", [("False", _("Standard")), ("True", _("Optical"))])
+        encoders = [("False", _("Any type except optical")), ("True", _("Optical"))]
+        self._ask("optical_encoder", encoders)
 
     def clean(self) -> None:
         try:
@@ -71,8 +72,6 @@ class UncheckedDriveForm(forms.Form):
         values = {name: _value(text) for name, text in entries.items()}
         design = {name: values[name] for name in DRIVE if name in values}
         choice = self.choice.model_copy(update=design)
-        if choice.reduced_backlash is None:
-            choice = choice.model_copy(update={"reduced_backlash": self.choice.reduced_backlash})
         drive, load = resolve(self.snapshot, choice)
         designation = order_code(
             self.family,
@@ -87,7 +86,8 @@ class UncheckedDriveForm(forms.Form):
 
     def _ask(self, name: str, choices: list[tuple[str, str]]) -> None:
         label = (APPLICATION | DRIVE | ORDER)[name].label
-        self.fields[name] = forms.ChoiceField(label=label, choices=choices, required=False)
+        required = name == "reduced_backlash"
+        self.fields[name] = forms.ChoiceField(label=label, choices=choices, required=required)
 
 
 def _sides(sides: Iterable[int]) -> list[tuple[str, str]]:

@@ -5,13 +5,14 @@ from typing import Any
 
 from django.http import Http404, HttpRequest
 from django.template.loader import render_to_string
+from django.utils.translation import gettext as _
 
 from configurator.projects.models import Axis, QuoteRequest
 from configurator.projects.recheck import Recheck
 from configurator.projects.shown_axes import ShownAxis, shown_axes
 from configurator.projects.views.common import whole_number
 from configurator.projects.views.presenting import stored_context
-from configurator.report.axis import ReportAxis
+from configurator.report.axis import ReportAxis, UnsizedAxis
 
 
 class _SentAxis(ShownAxis):
@@ -36,13 +37,19 @@ def report_axis(name: str, quantity: int, recheck: Recheck) -> ReportAxis:
     )
 
 
-def report_axes(axes: Iterable[Axis]) -> list[ReportAxis]:
+def report_axes(axes: Iterable[Axis]) -> list[ReportAxis | UnsizedAxis]:
     """Return the axes for printing."""
-    return [
-        report_axis(axis.name, axis.row.quantity, axis.recheck)
-        for axis in shown_axes(axes)
-        if not axis.row.unsized
-    ]
+    return [_for_report(axis) for axis in shown_axes(axes)]
+
+
+def _for_report(axis: ShownAxis) -> ReportAxis | UnsizedAxis:
+    row = axis.row
+    if not row.unsized:
+        return report_axis(axis.name, row.quantity, axis.recheck)
+    facts = axis.facts
+    if axis.segments_left_out:
+        facts.append((_("Further segments, stored but not printed"), str(axis.segments_left_out)))
+    return UnsizedAxis(axis.name, row.quantity, row.designation, axis.reason, facts, axis.table)
 
 
 def asked_axis(request: HttpRequest, quote: QuoteRequest) -> Axis:
