@@ -7,7 +7,7 @@ from catalog.designations import DesignationError
 from configurator.drives.keys import choice_of, key_of
 from configurator.drives.resolution import DriveError, has_row
 from configurator.drives.snapshot import current_snapshot
-from configurator.inputs.choice import DriveChoice
+from configurator.inputs.document import SizingDocument
 from configurator.inputs.outside_tables import stand_ins
 from configurator.projects.axes import Outgoing, new_axis, with_todays_result
 from configurator.projects.axis_forms import UncheckedDriveForm
@@ -18,6 +18,7 @@ from configurator.projects.views.common import form_page, posted, quote_limit, w
 from configurator.projects.views.saving import calculate_draft, way_back
 from configurator.projects.views.sending import ask
 from configurator.web.drafts import Draft
+from configurator.web.drive_links import variant_url
 from configurator.web.pages import TurnAwayError, draft_view, leave_for, step_url
 from configurator.web.reading import read, sizing_of
 
@@ -52,7 +53,7 @@ def from_draft(request: HttpRequest, draft: Draft, key: str | None = None) -> Ht
         draft=draft,
         key=key,
         topic_query=f"?{request.GET.urlencode()}" if outgoing.axis.topic else "",
-        unchecked_url=_unchecked_url(sizing and sizing.drive),
+        unchecked_url=_unchecked_url(sizing),
     )
 
 
@@ -72,7 +73,7 @@ def from_saved(request: HttpRequest, opened: Opened) -> HttpResponse:
         # Another tab may save meanwhile, and what is sent must be what was shown.
         action=f"?revision={opened.revision.number}",
         opened=opened,
-        unchecked_url=_unchecked_url(sizing and sizing.drive),
+        unchecked_url=_unchecked_url(sizing),
     )
 
 
@@ -91,12 +92,12 @@ def unchecked(request: HttpRequest, key: str) -> HttpResponse:
         axis = valid.axis()
     except (DriveError, DesignationError) as error:
         raise Http404 from error
-    back = reverse("browse:family", args=[options.family.code])
-    return ask(request, [Outgoing(axis)], {}, options=options, back=back)
+    return ask(request, [Outgoing(axis)], {}, options=options, back=variant_url(choice))
 
 
-def _unchecked_url(drive: DriveChoice | None) -> str:
-    """Return where a drive of the catalog can be asked for without a cycle."""
+def _unchecked_url(sizing: SizingDocument | None) -> str:
+    """Return where the sizing's drive can be asked for without a cycle."""
+    drive = sizing.drive if sizing else None
     if drive is None or drive.ratings:
         return ""
     return reverse("projects:quote_unchecked", args=[key_of(drive)])

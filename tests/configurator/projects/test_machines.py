@@ -12,8 +12,8 @@ from django.db.models import F
 from django.test import Client
 from django.utils import timezone
 
+from catalog.models import Drive, Family
 from catalog.reading import read_catalog
-from catalog.models import Drive
 from configurator import housekeeping
 from configurator.drives.snapshot import current_snapshot
 from configurator.inputs.choice import DriveChoice
@@ -336,8 +336,12 @@ def test_a_drive_without_a_cycle_is_sent_with_its_options_and_no_verdict(client,
 
 
 def test_every_option_that_is_offered_without_a_cycle_gives_an_order_code():
-    # No shipped row has the torque that reduced backlash is rated by.
-    Drive.objects.filter(type__startswith="PHQ").update(m2acc_reduced_backlash_nm=F("m2acc_nm"))
+    # Only PHKX has reduced backlash, and the shipped data has no row of it.
+    Drive.objects.filter(pk=Drive.objects.filter(type__startswith="PHQ").first().pk).update(
+        family=Family.objects.get(code="PHKX"),
+        type="PH731_0050 KX701VF0010 MF EZ703U",
+        m2acc_reduced_backlash_nm=F("m2acc_nm"),
+    )
     snapshot = current_snapshot()
     sizes = {(it.family, it.size): it for it in snapshot.data.drives if not it.withdrawn}
     tried = set()

@@ -28,7 +28,11 @@ SHOWN = {
         "/p/receipt/receipt/": ["Q2026-00001", "As sent PE311SGR0070 EZ301U Review"],
         "/p/two-axes/machine/": ["Palletiser", "PE412SGR0200 EZ401U Pass", "conditions: 45 °C"],
         "/p/two-axes/receipt/": ["PE412SGR0200 EZ401U Pass", "conditions: 45 °C"],
-        "/p/no-cycle/receipt/": ["PE412SGR0200 EZ401U", "not checked against any application"],
+        "/p/no-cycle/receipt/": [
+            "PE412SGR0200 EZ401U",
+            "not checked against any application",
+            "ccepted",
+        ],
         "/projects/1/": ["PE311SGR0070 EZ301U Review"],
         f"/s/{'braked':-<30}/results/": ["Check the saved drive", "Load reserve: at least 30 %"],
         # The saved drive has less reserve than that, so it is not on the list's first page.
