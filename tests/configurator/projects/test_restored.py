@@ -31,7 +31,7 @@ SHOWN = {
         "/p/no-cycle/receipt/": [
             "PE412SGR0200 EZ401U",
             "not checked against any application",
-            "ccepted",
+            "The customer accepted",
         ],
         "/projects/1/": ["PE311SGR0070 EZ301U Review"],
         f"/s/{'braked':-<30}/results/": ["Check the saved drive", "Load reserve: at least 30 %"],
