@@ -20,7 +20,7 @@ from itertools import count
 from typing import Any, ParamSpec, TypeAlias
 
 from tabular.reader import STORAGE, current_reader
-from tabular.translation import gettext, ngettext, pgettext
+from tabular.translation import CONTEXT_END, gettext, ngettext, pgettext
 
 _Arguments = ParamSpec("_Arguments")
 _Parts: TypeAlias = list[str | dict[str, Any]]
@@ -30,7 +30,6 @@ _OPEN, _NEXT, _CLOSE = "\ufdd0", "\ufdd1", "\ufdd2"
 _SIGNS = re.compile(f"([{_OPEN}{_NEXT}{_CLOSE}])")
 _FIELD = re.compile(r"\{([\w.]*)(?:[!:][^{}]*)?\}")
 _TEXT = "$text"
-_CONTEXT_END = "\x04"
 
 _functions: dict[str, Callable[..., str]] = {}
 
@@ -59,7 +58,7 @@ class Recorder(NullTranslations):
     """The translations of the reader `STORAGE`."""
 
     def gettext(self, message: str) -> str:
-        context, _end, pattern = message.rpartition(_CONTEXT_END)
+        context, _end, pattern = message.rpartition(CONTEXT_END)
         return _mark({"message": pattern} | ({"context": context} if context else {}), pattern)
 
     def ngettext(self, msgid1: str, msgid2: str, n: int) -> str:

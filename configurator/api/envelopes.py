@@ -3,7 +3,6 @@
 from typing import Literal
 
 from django.http import HttpRequest, HttpResponse, JsonResponse
-from django.utils import translation
 from django.utils.translation import gettext as _
 
 from catalog.designations import DesignationError, housing_of, order_code
@@ -14,15 +13,17 @@ from configurator.drives.dimensions.sheet import catalog_sheet
 from configurator.drives.resolution import DriveError, resolve, shaft_load, type_parts
 from configurator.drives.snapshot import Snapshot, current_snapshot
 from configurator.hosting import jobs
+from configurator.hosting.languages import writing_for
 from configurator.inputs.choice import DriveChoice
 from configurator.report.cad.dxf import dxf_file
 from configurator.report.cad.step import step_file
 from configurator.web.downloads import download
+from tabular.reader import PROGRAM
 
 _WRITERS = {"step": step_file, "dxf": dxf_file}
 
 
-@translation.override("en")
+@writing_for(PROGRAM)
 def envelope_reply(
     request: HttpRequest, query: EnvelopeQuery, file_format: Literal["step", "dxf"]
 ) -> HttpResponse:

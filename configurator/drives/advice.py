@@ -4,8 +4,6 @@ from typing import NamedTuple
 from urllib.parse import urlencode
 
 import numpy as np
-from django.utils.translation import gettext as _
-from django.utils.translation import ngettext
 
 from catalog.records import FamilyRecord, ShaftLoadRecord
 from configurator.drives import shortfall
@@ -21,6 +19,8 @@ from configurator.sizing.checks import (
     Status,
 )
 from configurator.sizing.formatting import used_text
+from tabular.translation import gettext as _
+from tabular.translation import ngettext
 
 
 class UnratedSize(NamedTuple):
@@ -32,13 +32,18 @@ class UnratedSize(NamedTuple):
     @property
     def summary(self) -> str:
         """Shafts that a bearing carries alike are named together."""
-        alike: dict[str, list[str]] = {}
+        alike: dict[tuple[str | None, str], list[str]] = {}
         for load, status, used in self.loads:
-            bearing = f", bearing {load.bearing}" if load.bearing else ""
-            review = ", to be reviewed" if status == "review" else ""
-            share = f" ({used_text(used)}{review})" if used else ""
-            alike.setdefault(bearing + share, []).append(load.shaft)
-        return "; ".join(f"shaft {' or '.join(shafts)}{rest}" for rest, shafts in alike.items())
+            share = used_text(used) if used else ""
+            if used and status == "review":
+                share = _("{used}, to be reviewed").format(used=share)
+            alike.setdefault((load.bearing, share), []).append(load.shaft)
+        parts = []
+        for (bearing, share), shafts in alike.items():
+            name = _("shaft {shafts}, bearing {bearing}") if bearing else _("shaft {shafts}")
+            name = name.format(shafts=_(" or ").join(shafts), bearing=bearing)
+            parts.append(f"{name} ({share})" if share else name)
+        return "; ".join(parts)
 
     @property
     def plainest(self) -> str:

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
-from django.utils.translation import gettext as _
 
 from configurator.drives.findings import figure_text, findings
 from configurator.drives.fit import Fit, layout_of
@@ -13,6 +12,7 @@ from configurator.drives.selection import Selection
 from configurator.inputs.requirements import LAYOUT_TITLES
 from configurator.sizing.arrays import SLACK, Flags
 from configurator.sizing.checks import PASS, REVIEW
+from tabular.translation import gettext as _
 
 MOST_ALTERNATIVES = 3
 _MORE_RESERVE_POINTS = 20

@@ -9,8 +9,6 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Annotated, NamedTuple, TypeAlias
 
-from django.utils.translation import gettext as _
-
 from catalog.designations import order_code
 from catalog.motors import estimated_peak_torques
 from catalog.records import DriveRecord, FamilyRecord, ShaftDesign, ShaftLoadRecord
@@ -53,6 +51,7 @@ from configurator.sizing.repeats import without_repeats
 from configurator.sizing.rules import Cooling, Duty
 from configurator.sizing.variants import Variants
 from configurator.sizing.working import Check
+from tabular.translation import gettext as _
 
 STANDARD_WINDOW_MIN = 20
 
@@ -327,14 +326,6 @@ def assess_duty(
     evaluation = evaluate(columns, duty)
     if not evaluation.candidate[0]:
         raise DriveError("type", _why_no_candidate(family, duty, evaluation))
-    size = f"{family.type_prefix}{drive.size}"
-    bearing = f", bearing {load.bearing}" if load.bearing else ""
-    torque_column = " (M2accHT for M2acc)" if choice.reduced_backlash else ""
-    sources = Sources(
-        ("Data sheet" if choice.ratings else f"{family.code} selection table") + torque_column,
-        "entered" if choice.ratings else "printed",
-        f"{family.code} shaft-load table: {size}, shaft {load.shaft}{bearing}",
-    )
     return Assessment(
         snapshot=snapshot,
         duty=duty,
@@ -344,10 +335,24 @@ def assess_duty(
         load=load,
         columns=columns,
         evaluation=evaluation,
-        checks=explain(columns, duty, evaluation, sources),
+        checks=explain(columns, duty, evaluation, _sources(family, load, choice)),
         ratings_set_aside=set_aside,
         order=order,
     )
+
+
+def _sources(family: FamilyRecord, load: ShaftLoadRecord, choice: DriveChoice) -> Sources:
+    ratings = _("{family} selection table").format(family=family.code)
+    if choice.ratings:
+        ratings = _("Data sheet")
+    if choice.reduced_backlash:
+        ratings = _("{table} (M2accHT for M2acc)").format(table=ratings)
+    loads = _("{family} shaft-load table: {size}, shaft {shaft}")
+    if load.bearing:
+        loads = _("{family} shaft-load table: {size}, shaft {shaft}, bearing {bearing}")
+    size = f"{family.type_prefix}{load.size}"
+    loads = loads.format(family=family.code, size=size, shaft=load.shaft, bearing=load.bearing)
+    return Sources(ratings, "entered" if choice.ratings else "printed", loads)
 
 
 def columns_of(

@@ -1,10 +1,9 @@
 """Whether the motor is ordered with its brake, and the warning where a needed one is left off."""
 
-from django.utils.translation import gettext as _
-
 from configurator.inputs.order_options import OrderOptions
 from configurator.sizing.changes import under
 from configurator.sizing.rules import Duty
+from tabular.translation import gettext as _
 
 
 def with_brake(duty: Duty, options: OrderOptions) -> bool:

@@ -4,14 +4,13 @@ import math
 from collections.abc import Iterator
 from statistics import median
 
-from django.utils.translation import gettext as _
-
 from catalog.motors import motor_torque_nm
 from catalog.records import DriveRecord
 from configurator.drives.resolution import type_parts
 from configurator.drives.snapshot import Snapshot
 from configurator.sizing.formatting import figure, quantity
 from configurator.sizing.notes import Note
+from tabular.translation import gettext as _
 
 # The shipped rows lie within 1 % of their type's ratio and within about 4 % of their motor's
 # median stall torque, and none accelerates with more than 4.5 times its stall torque.
@@ -23,20 +22,23 @@ _MOST_OVERLOAD = 5
 def data_sheet_notes(snapshot: Snapshot, drive: DriveRecord) -> Iterator[Note]:
     yield Note(
         "data_sheet_ratings",
-        "The torque and speed ratings were entered from a data sheet. They are not in the "
-        "catalog data, and nothing here confirms them.",
+        _(
+            "The torque and speed ratings were entered from a data sheet. They are not in the "
+            "catalog data, and nothing here confirms them."
+        ),
     )
     if mismatch := ratio_mismatch(snapshot, drive):
         yield Note("ratio_mismatch", mismatch)
     if doubts := " ".join(_torque_doubts(snapshot, drive)):
-        yield Note("implausible_ratings", f"{doubts} Look for a slipped decimal point.")
+        yield Note("implausible_ratings", doubts + " " + _("Look for a slipped decimal point."))
 
 
 def ratio_mismatch(snapshot: Snapshot, drive: DriveRecord) -> str | None:
     nominal = type_parts(snapshot, drive.type).nominal_ratio
     if math.isclose(drive.ratio, nominal, rel_tol=_RATIO_TOLERANCE):
         return None
-    return f"The type stands for a ratio of about {figure(nominal)}, not {figure(drive.ratio)}."
+    text = _("The type stands for a ratio of about {nominal}, not {entered}.")
+    return text.format(nominal=figure(nominal), entered=figure(drive.ratio))
 
 
 def _torque_doubts(snapshot: Snapshot, drive: DriveRecord) -> Iterator[str]:
@@ -50,6 +52,7 @@ def _torque_doubts(snapshot: Snapshot, drive: DriveRecord) -> Iterator[str]:
         own, usual = quantity(stall_nm, "Nm", 3), quantity(median(known), "Nm", 3)
         yield text.format(motor=drive.motor, own=own, usual=usual)
     if drive.m2n_nm > drive.m20_nm:
-        yield "The nominal torque is above the stall torque."
+        yield _("The nominal torque is above the stall torque.")
     if drive.m2acc_nm > _MOST_OVERLOAD * drive.m20_nm:
-        yield f"The acceleration torque is over {_MOST_OVERLOAD} times the stall torque."
+        text = _("The acceleration torque is over {factor} times the stall torque.")
+        yield text.format(factor=_MOST_OVERLOAD)

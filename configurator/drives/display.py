@@ -2,21 +2,22 @@
 
 from typing import NamedTuple
 
-from django.utils.translation import gettext as _
-
 from catalog.records import FamilyRecord
 from configurator.cycles.machines import Machine, derive_cycle
 from configurator.drives.assessment import Assessment, CycleFigures
 from configurator.sizing.angles import RAD_PER_ARCMIN
+from configurator.sizing.explain_drive import MODE_NAMES
 from configurator.sizing.formatting import MISSING, figure, quantity
 from configurator.sizing.notes import assumes_x2
+from tabular.translation import gettext as _
+from tabular.translation import gettext_noop
 
 STATUS_WORDS = {
-    "pass": "Pass",
-    "review": "Review",
-    "fail": "Fail",
-    "skipped": "Not checked",
-    "unrated": "Torque ratings needed",
+    "pass": gettext_noop("Pass"),
+    "review": gettext_noop("Review"),
+    "fail": gettext_noop("Fail"),
+    "skipped": gettext_noop("Not checked"),
+    "unrated": gettext_noop("Torque ratings needed"),
 }
 
 
@@ -36,7 +37,7 @@ def cycle_facts(cycle: CycleFigures) -> list[Fact]:
         Fact(_("Mean speed"), "n_2m", quantity(cycle.n2m_rpm, "rpm")),
         Fact(_("Duty"), "ED", quantity(cycle.duty_percent, "%", 3)),
         Fact(_("Load changes"), "", changes),
-        Fact(_("Operating mode"), "", cycle.mode),
+        Fact(_("Operating mode"), "", _(MODE_NAMES[cycle.mode])),
     ]
 
 

@@ -3,14 +3,13 @@
 import math
 from typing import Literal, NamedTuple, TypeAlias
 
-from django.utils.translation import gettext as _
-from django.utils.translation import gettext_noop
-
 from configurator.drives.fit import FIGURE_OF, Fit, layout_of
 from configurator.drives.publishing import finite
 from configurator.inputs.requirements import LAYOUT_WORDS, limits_in_force
 from configurator.sizing.formatting import digits_to_tell_apart, quantity
 from configurator.sizing.rules import Duty
+from tabular.translation import gettext as _
+from tabular.translation import gettext_noop, pgettext
 
 State: TypeAlias = Literal["met", "missed", "not_judged"]
 STATE_WORDS = {
@@ -77,8 +76,9 @@ class Finding(NamedTuple):
             return _worded(name, actual)
         # So near its limit, rounding could put a figure on the other side.
         if abs(actual - limit) < (1 if name == "reserve_percent" else 0.01 * limit):
-            digits = digits_to_tell_apart(max(actual, limit), min(actual, limit))
-            return quantity(actual, _QUANTITIES[name].unit, digits)
+            unit = _QUANTITIES[name].unit
+            digits = digits_to_tell_apart(max(actual, limit), min(actual, limit), unit)
+            return quantity(actual, unit, digits)
         return _worded(name, actual)
 
     @property
@@ -141,7 +141,7 @@ def _worded(name: str, actual: float | str | None) -> str:
     if name != "reserve_percent":
         return quantity(actual, _QUANTITIES[name].unit, 3)
     if actual is None or actual < 0:
-        return _("none")
+        return pgettext("reserve", "none")
     # Rounded down, so that 19.6 % never reads as the 20 % that was asked for.
     return quantity(math.floor(actual + 1e-6), "%")
 

@@ -4,10 +4,10 @@ import math
 from bisect import bisect_left
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
-from django.utils.translation import gettext as _
 
 from configurator.cycles.segment import NUMBER_KEYS, EmergencyStop
 from configurator.drives.assessment import Assessment, columns_of
@@ -17,17 +17,28 @@ from configurator.inputs.choice import DriveChoice
 from configurator.sizing import changes
 from configurator.sizing.checks import FAIL, PASS, REVIEW, STATUSES, Status
 from configurator.sizing.evaluation import evaluate
-from configurator.sizing.formatting import figure, quantity
+from configurator.sizing.formatting import quantity, quantity_at_most
 from configurator.sizing.headroom import largest_passing_percent
 from configurator.sizing.notes import assumes_x2
 from configurator.sizing.open_points import has_open_point
 from configurator.sizing.rules import Duty
 from configurator.sizing.variants import Variants
+from tabular.translation import gettext as _
+from tabular.translation import gettext_noop
 
 BRAKED_PAUSE = "braked-pause"
 # From a hundredth of the cycle to a hundred times it, in steps of about 4 %.
 _PAUSE_SHARES = np.geomspace(0.01, 100, 255).tolist()
 _LONGEST_PAUSE_S = 1e6
+_LOWER_STOP = {
+    "torque": gettext_noop("Lower the emergency stop's torque by {cut}"),
+    "radial": gettext_noop("Lower the emergency stop's radial force by {cut}"),
+}
+_LOWER_ALL = {
+    "torque": gettext_noop("Lower every torque by {cut}, to a peak of {peak}"),
+    "speed": gettext_noop("Lower every speed by {cut}, to a peak of {peak}"),
+    "radial": gettext_noop("Lower every radial force by {cut}, to a peak of {peak}"),
+}
 
 
 class Fix(NamedTuple):
@@ -95,7 +106,8 @@ class _Search:
                     yield self._other_drive(f"bearing-{other.bearing}", text, bearing=other.bearing)
                 elif other.shaft != load.shaft and other.bearing == load.bearing:
                     text = _("Take shaft {code} ({name})")
-                    before, after = (quantity(it.default_x2_mm, "mm") for it in (load, other))
+                    before = quantity(load.default_x2_mm, "mm")
+                    after = quantity_at_most(other.default_x2_mm, "mm")
                     if assumes_x2(found.duty) and other.default_x2_mm != load.default_x2_mm:
                         text = _(
                             "Take shaft {code} ({name}), and move the radial force from "
@@ -120,7 +132,8 @@ class _Search:
             unrated = self.assessment.choice.ratings and rule[0] != now[0]
             if rule != now and not unrated:
                 duty = changes.under(self._duty, position=position)
-                yield self._proved(f"position-{position}", f"Install it in {position}", duty)
+                text = _("Install it in {position}").format(position=position)
+                yield self._proved(f"position-{position}", text, duty)
 
     def _cooling(self) -> Iterator[Fix | None]:
         conditions = self._duty.conditions
@@ -129,7 +142,7 @@ class _Search:
             self._proved(
                 "ambient",
                 _("Keep the ambient temperature at or below {limit}").format(
-                    limit=quantity(up_to, "°C")
+                    limit=quantity_at_most(up_to, "°C")
                 ),
                 changes.under(self._duty, ambient_c=up_to),
             )
@@ -139,30 +152,42 @@ class _Search:
         yield next(filter(None, cooler), None)
         if conditions.cooling == "convection":
             duty = changes.under(self._duty, cooling="forced")
-            yield self._proved("forced", "Give the motor forced ventilation", duty)
+            yield self._proved("forced", _("Give the motor forced ventilation"), duty)
 
     def _pause(self) -> Iterator[Fix | None]:
         duty, still = self._duty, changes.lightest_standstill(self._duty.cycle)
         if still is None and duty.conditions.load_can_fall:
             return  # Such a load does not go away in a pause.
         if still is None:
-            text = "Add a pause of {} s without any load"
-            yield self._shortest("pause", text, lambda extra: changes.with_pause(duty, extra))
+            text = _("Add a pause of {time} without any load")
+            yield self._shortest("pause", text.format, partial(changes.with_pause, duty))
             return
-        text = f"Lengthen the pause in segment {still + 1} by {{}} s"
-        fix = self._shortest("pause", text, lambda extra: changes.lengthened(duty, still, extra))
+        words = partial(
+            _("Lengthen the pause in segment {number} by {time}").format, number=still + 1
+        )
+        fix = self._shortest("pause", words, partial(changes.lengthened, duty, still))
         if fix is None and duty.cycle.driven_torque_nm[still]:
             sized = self.assessment.columns.rows.motors[duty.conditions.cooling].brakes is not None
-            order = "Order a brake" if sized else "Order a brake, which is not sized here,"
-            text = f"{order} and let it hold the load for another {{}} s after segment {still + 1}"
-            ordered = changes.under(duty, brake=True)
-            fix = self._shortest(BRAKED_PAUSE, text, lambda it: changes.braked(ordered, still, it))
+            text = _(
+                "Order a brake and let it hold the load for another {time} after segment {number}"
+            )
+            if not sized:
+                text = _(
+                    "Order a brake, which is not sized here, and let it hold the load for another "
+                    "{time} after segment {number}"
+                )
+            words, ordered = partial(text.format, number=still + 1), changes.under(duty, brake=True)
+            fix = self._shortest(BRAKED_PAUSE, words, partial(changes.braked, ordered, still))
         yield fix
 
-    def _shortest(self, name: str, text: str, change: Callable[[float], Duty]) -> Fix | None:
+    def _shortest(
+        self, name: str, words: Callable[..., str], change: Callable[[float], Duty]
+    ) -> Fix | None:
+        """Return the shortest pause that helps. `words` takes its length as `time`."""
+
         def attempt(share: float) -> Fix | None:
             extra = min(float(f"{share * self._duty.summary.total_s:.2g}"), _LONGEST_PAUSE_S)
-            return self._proved(name, text.format(figure(extra)), change(extra))
+            return self._proved(name, words(time=quantity(extra, "s")), change(extra))
 
         if attempt(_PAUSE_SHARES[-1]) is None:
             return None
@@ -177,26 +202,23 @@ class _Search:
             x2 = math.floor(found.x2_mm * kept["x2"] / 10) / 10
             text = _("Move the radial force closer to the shoulder, to x2 = {x2}")
             yield self._proved(
-                "x2", text.format(x2=quantity(x2, "mm")), changes.under(duty, x2_mm=x2)
+                "x2", text.format(x2=quantity_at_most(x2, "mm")), changes.under(duty, x2_mm=x2)
             )
-        for name, what, peak, unit in (
-            ("torque", "torque", duty.summary.m2acc_nm, "Nm"),
-            ("speed", "speed", duty.summary.n2max_rpm, "rpm"),
-            ("radial", "radial force", duty.summary.radial_peak_n, "N"),
+        for name, peak, unit in (
+            ("torque", duty.summary.m2acc_nm, "Nm"),
+            ("speed", duty.summary.n2max_rpm, "rpm"),
+            ("radial", duty.summary.radial_peak_n, "N"),
         ):
             if not kept.get(name):
                 continue
             share = kept[name] / 100
             lower = changes.scaled(duty, **{name: share})
-            cut = f"by {100 - kept[name]} %"
-            stop_only = replace(duty, conditions=lower.conditions)
-            yield self._proved(name, f"Lower the emergency stop's {what} {cut}", stop_only) or (
-                self._proved(
-                    name,
-                    f"Lower every {what} {cut}, to a peak of {quantity(peak * share, unit)}",
-                    lower,
-                )
-            )
+            cut, fix = quantity(100 - kept[name], "%"), None
+            if name in _LOWER_STOP:
+                stop_only = replace(duty, conditions=lower.conditions)
+                fix = self._proved(name, _(_LOWER_STOP[name]).format(cut=cut), stop_only)
+            text = _(_LOWER_ALL[name]).format(cut=cut, peak=quantity_at_most(peak * share, unit))
+            yield fix or self._proved(name, text, lower)
 
     @property
     def _duty(self) -> Duty:

@@ -1,12 +1,11 @@
 """A choice of drive as one part of an address: KS502_0200-EZ401U~3000~G~."""
 
-from django.utils.translation import gettext as _
-
 from catalog.records import ShaftLoadRecord
 from configurator.drives.resolution import DriveError
 from configurator.drives.snapshot import Variant
 from configurator.inputs.choice import DriveChoice
 from tabular.numbers import format_number
+from tabular.translation import gettext as _
 
 _DATA_SHEET, _REDUCED, _HOUSING = "sheet", "reduced", "housing-"
 
@@ -38,7 +37,7 @@ def choice_of(key: str) -> DriveChoice:
             housing=next(housings, None),
         )
     except ValueError as error:
-        raise DriveError("type", "This address names no drive.") from error
+        raise DriveError("type", _("This address names no drive.")) from error
 
 
 def names_data_sheet(key: str) -> bool:

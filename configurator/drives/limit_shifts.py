@@ -1,7 +1,7 @@
 """How far a catalog change moves the limits that follow from factors and motor data.
 
 The admin shows these before a change is made. A rating that is a limit itself needs no formula,
-and the catalog compares those on its own.
+and the catalog compares those on its own. Like the catalog's tables, all figures are in SI.
 """
 
 import math
@@ -10,14 +10,15 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 import numpy as np
-from django.utils.translation import gettext as _
 
 from catalog.records import CatalogData, DriveRecord, FamilyRecord, LimitShift
 from configurator.drives.motor_shifts import motor_shifts
 from configurator.drives.snapshot import Snapshot
 from configurator.sizing import formulas
-from configurator.sizing.formatting import quantity
+from configurator.sizing.explain_drive import COOLING_NAMES, MODE_NAMES
+from configurator.sizing.formatting import metric_quantity
 from configurator.sizing.rules import Table, interpolated, stepped
+from tabular.translation import gettext as _
 
 # Close to K = 0 any change is a huge share, so the thermal limit is compared at a lower speed.
 _SHARES_OF_TOP_SPEED = (1.0, 0.75, 0.5, 0.25)
@@ -92,7 +93,9 @@ def _of_factors(was: FamilyRecord, now: FamilyRecord) -> Iterator[_Reading]:
     yield from _of_conditions(was, now)
     for mode, points in now.mode_factors.items():
         earlier = was.mode_factors.get(mode, ())
-        limit = _("Equivalent torque in {mode} operation, by fB_op").format(mode=mode)
+        limit = _("Equivalent torque in {mode} operation, by fB_op").format(
+            mode=_(MODE_NAMES[mode])
+        )
         rates = _edges(earlier, points)
         for rate in rates:
             factors = interpolated(earlier, rate), interpolated(points, rate)
@@ -100,13 +103,13 @@ def _of_factors(was: FamilyRecord, now: FamilyRecord) -> Iterator[_Reading]:
     hours = was.run_time_factors, now.run_time_factors
     yield from _of_bands(now.code, _("Equivalent torque, by fB_t"), "h", *hours)
     for cooling, bands in now.temperature_factors.items():
-        limit = _("Speed limits with {cooling} cooling, by fB_T").format(cooling=cooling)
+        limit = _("Speed limits with {cooling}, by fB_T").format(cooling=_(COOLING_NAMES[cooling]))
         yield from _of_bands(now.code, limit, "°C", was.temperature_factors.get(cooling, ()), bands)
     changes = (family.load_change_factors or _NO_LOAD_CHANGE_FACTOR for family in (was, now))
     yield from _of_bands(now.code, _("Acceleration torque, by fB_ZB"), "/h", *changes)
     for ratio in _edges(was.life_steps, now.life_steps):
         lives = (_life_h(family.life_steps, ratio) for family in (was, now))
-        condition = _("above M2kN / M2k = {ratio}").format(ratio=quantity(ratio, ""))
+        condition = _("above M2kN / M2k = {ratio}").format(ratio=metric_quantity(ratio, ""))
         yield _Reading(now.code, _("Bearing life [h]"), condition, next(lives), next(lives))
     speed_rpm = max(was.shaft_reference_rpm, now.shaft_reference_rpm)
     divisors = (formulas.speed_divisor(speed_rpm, f.shaft_reference_rpm) for f in (was, now))
@@ -120,7 +123,9 @@ def _of_conditions(was: FamilyRecord, now: FamilyRecord) -> Iterator[_Reading]:
     for cooling in sorted(was.temperature_factors.keys() | now.temperature_factors.keys()):
         bands = (family.temperature_factors.get(cooling, ()) for family in (was, now))
         before, after = (max(_edges(each), default=0.0) for each in bands)
-        limit = _("Ambient temperature with {cooling} cooling [°C]").format(cooling=cooling)
+        limit = _("Ambient temperature with {cooling} [°C]").format(
+            cooling=_(COOLING_NAMES[cooling])
+        )
         yield _Reading(now.code, limit, "", before, after)
     cooled = [{" ".join(pair) for pair in family.water_cooled} for family in (was, now)]
     for limit, (earlier, later) in (
@@ -138,10 +143,12 @@ def _of_bands(code: str, limit: str, unit: str, was: Table, now: Table) -> Itera
     start = 0.0
     for end in _edges(was, now):
         if math.isinf(end):
-            condition = _("above {start}").format(start=quantity(start, unit))
+            condition = _("above {start}").format(start=metric_quantity(start, unit))
         else:
             words = _("from {start} to {end}")
-            condition = words.format(start=quantity(start, ""), end=quantity(end, unit))
+            condition = words.format(
+                start=metric_quantity(start, ""), end=metric_quantity(end, unit)
+            )
         yield _Reading(code, limit, condition, stepped(was, end), stepped(now, end), True)
         start = end
 
@@ -178,7 +185,7 @@ def _of_motors(
     """Compare what the calculation uses, be it entered, taken from another cooling or estimated."""
     for cooling, now in new.variants.rows.motors.items():
         was = old.variants.rows.motors[cooling]
-        with_cooling = _("{cooling} cooling").format(cooling=cooling)
+        with_cooling = _(COOLING_NAMES[cooling])
         for old_row, row in pairs:
             if not (was.available[old_row] and now.available[row]):
                 continue
@@ -211,4 +218,4 @@ def _edges(*tables: Iterable[tuple[float, float]]) -> list[float]:
 
 
 def _at(value: float, unit: str) -> str:
-    return _("at {value}").format(value=quantity(value, unit))
+    return _("at {value}").format(value=metric_quantity(value, unit))

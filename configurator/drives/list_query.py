@@ -3,29 +3,28 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from django.utils.translation import gettext_noop
-
 from configurator.drives.selection import Options
 from configurator.drives.snapshot import Snapshot
 from configurator.inputs.order_options import OrderOptions
 from configurator.inputs.requirements import LAYOUT_TITLES
+from tabular.translation import gettext_noop
 
 SORTS = {
-    "": "Most economical first",
-    "-reserve": "Most reserve first",
-    "reserve": "Least reserve first",
+    "": gettext_noop("Most economical first"),
+    "-reserve": gettext_noop("Most reserve first"),
+    "reserve": gettext_noop("Least reserve first"),
     "inertia": gettext_noop("Lowest inertia ratio first"),
     "-inertia": gettext_noop("Highest inertia ratio first"),
-    "backlash": "Least backlash first",
-    "-backlash": "Most backlash first",
-    "-stiffness": "Stiffest first",
-    "stiffness": "Least stiff first",
-    "mass": "Lightest first",
-    "-mass": "Heaviest first",
-    "length": "Shortest first",
-    "-length": "Longest first",
-    "ratio": "Lowest ratio first",
-    "-ratio": "Highest ratio first",
+    "backlash": gettext_noop("Least backlash first"),
+    "-backlash": gettext_noop("Most backlash first"),
+    "-stiffness": gettext_noop("Stiffest first"),
+    "stiffness": gettext_noop("Least stiff first"),
+    "mass": gettext_noop("Lightest first"),
+    "-mass": gettext_noop("Heaviest first"),
+    "length": gettext_noop("Shortest first"),
+    "-length": gettext_noop("Longest first"),
+    "ratio": gettext_noop("Lowest ratio first"),
+    "-ratio": gettext_noop("Highest ratio first"),
 }
 
 

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from typing import get_args
 
 import numpy as np
-from django.utils.translation import gettext as _
 
 from catalog.motors import EnteredMotors
 from catalog.records import LimitShift, MotorRecord
@@ -13,6 +12,7 @@ from configurator.drives.snapshot import Snapshot
 from configurator.sizing.explain_drive import COOLING_NAMES
 from configurator.sizing.formatting import quantity
 from configurator.sizing.rules import Cooling
+from tabular.translation import gettext as _
 
 _Move = tuple[str, str, float | None, float | None, bool]
 """The limit, its condition, its figure before and after, and whether more drives pass."""

@@ -3,12 +3,11 @@
 from collections.abc import Sequence
 from typing import NamedTuple, Protocol
 
-from django.utils.translation import gettext as _
-from django.utils.translation import gettext_noop
-
 from configurator.drives.display import Fact
 from configurator.sizing.axis_needs import AxisNeeds
 from configurator.sizing.formatting import quantity
+from tabular.translation import gettext as _
+from tabular.translation import gettext_noop
 
 _SUMMED = {
     "peak_power_w": (gettext_noop("Controller: peak power"), "W"),

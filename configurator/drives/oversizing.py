@@ -1,12 +1,12 @@
 """What to say where the recommended drive is far larger than the load calls for."""
 
 import numpy as np
-from django.utils.translation import gettext as _
 
 from configurator.drives.advice import unrated_sizes
 from configurator.drives.listing import Entry, Listing
 from configurator.drives.recommendation import candidates, closest, most_economical
 from configurator.sizing.checks import PASS
+from tabular.translation import gettext as _
 
 _LIGHTER_SHARE = 0.5
 _OVERSIZED_RESERVE_PERCENT = 60

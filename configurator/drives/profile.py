@@ -3,8 +3,6 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from django.utils.translation import gettext as _
-
 from catalog.designations import order_code
 from catalog.records import DriveRecord, FamilyRecord, ShaftDesign, ShaftLoadRecord
 from configurator.drives.dimensions.sheet import DimensionSheet, catalog_sheet
@@ -15,6 +13,7 @@ from configurator.drives.snapshot import Snapshot, Variant
 from configurator.inputs.choice import DriveChoice
 from configurator.inputs.requirements import LAYOUT_TITLES
 from configurator.sizing.formatting import MISSING, quantity
+from tabular.translation import gettext as _
 
 
 @dataclass(frozen=True)

@@ -8,13 +8,13 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from django.utils.translation import gettext_noop
 
 from catalog.records import DriveRecord, ShaftLoadRecord
 from configurator.drives.snapshot import Snapshot, Variant
 from configurator.inputs.old_drive import OldDrive
 from configurator.sizing.arrays import SLACK
 from configurator.sizing.formulas import speed_divisor
+from tabular.translation import gettext_noop
 
 
 class Measure(NamedTuple):

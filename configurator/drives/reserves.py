@@ -7,7 +7,6 @@ from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
-from django.utils.translation import gettext as _
 from pydantic import ValidationError
 
 from configurator.cycles.machines import Machine, derive_cycle
@@ -19,6 +18,7 @@ from configurator.sizing.checks import CHECKS, PASS, CheckKind
 from configurator.sizing.evaluation import evaluate
 from configurator.sizing.headroom import MOST_SCALE, headroom
 from configurator.sizing.rules import Duty, Stop
+from tabular.translation import gettext as _
 
 _MOVE_TIMES = ("move_time_s", "accel_time_s", "decel_time_s", "jerk_time_s")
 _MOST_DOUBLINGS = 10
@@ -53,7 +53,7 @@ def reserves(assessment: Assessment, sizing: SizingDocument) -> Iterator[Reserve
 
 
 def _line(quantity: str, percent: int, peak: float, unit: str, check: CheckKind) -> Reserve:
-    up_to = formatting.quantity(peak * (1 + percent / 100), unit)
+    up_to = formatting.quantity_at_most(peak * (1 + percent / 100), unit)
     return Reserve(quantity, f"+{percent} %", up_to, check.title)
 
 
@@ -72,7 +72,7 @@ def _first_radial_force(assessment: Assessment) -> Reserve:
     loaded = Duty.of(cycle, replace(duty.conditions, emergency_stop=stop))
     factor, check = headroom(assessment.columns, loaded)["radial"]
     # A factor of 1 means that even the small force may be too much.
-    force = formatting.quantity(math.floor(small_n * factor) if factor > 1 else 0, "N")
+    force = formatting.quantity_at_most(math.floor(small_n * factor) if factor > 1 else 0, "N")
     return Reserve(quantity, f"+{force}", force, check.title if check else "–")
 
 

@@ -6,7 +6,8 @@ from catalog.designations import DesignationError, TypeParts, efficiency_of, hou
 from catalog.records import DriveRecord, FamilyRecord, ShaftLoadRecord, record_of
 from configurator.drives.snapshot import Snapshot, Variant
 from configurator.inputs.choice import DriveChoice, Ratings
-from configurator.sizing.formatting import figure
+from configurator.sizing.formatting import figure, unit_name
+from tabular.translation import gettext as _
 
 
 class DriveError(ValueError):
@@ -52,21 +53,29 @@ def shaft_load(
     snapshot: Snapshot, family: FamilyRecord, size: int, shaft: str, bearing: str | None
 ) -> ShaftLoadRecord:
     """The bearing may be left out where there is only one."""
-    name = f"{family.code} size {size}"
+    name = _size_name(family, size)
     loads = snapshot.loads_of(family.code, size)
     if not loads:
-        raise DriveError("type", f"The catalog data has no shaft loads for {name}.")
+        raise DriveError(
+            "type", _("The catalog data has no shaft loads for {size}.").format(size=name)
+        )
     with_shaft = [load for load in loads if load.shaft == shaft]
     if not with_shaft:
         shafts = ", ".join(dict.fromkeys(load.shaft for load in loads))
-        raise DriveError("shaft", f"{name} has these shafts: {shafts}.")
+        text = _("{size} has these shafts: {shafts}.")
+        raise DriveError("shaft", text.format(size=name, shafts=shafts))
     for load in with_shaft:
         if load.bearing == bearing or (bearing is None and len(with_shaft) == 1):
             return load
     bearings = ", ".join(load.bearing for load in with_shaft if load.bearing)
     if not bearings:
-        raise DriveError("bearing", f"{name} has no choice of bearing.")
-    raise DriveError("bearing", f"{name} has these bearings: {bearings}.")
+        raise DriveError("bearing", _("{size} has no choice of bearing.").format(size=name))
+    text = _("{size} has these bearings: {bearings}.")
+    raise DriveError("bearing", text.format(size=name, bearings=bearings))
+
+
+def _size_name(family: FamilyRecord, size: int) -> str:
+    return _("{family} size {size}").format(family=family.code, size=size)
 
 
 def _from_catalog(snapshot: Snapshot, choice: DriveChoice) -> DriveRecord:
@@ -74,13 +83,16 @@ def _from_catalog(snapshot: Snapshot, choice: DriveChoice) -> DriveRecord:
     rows = rows or snapshot.rows_by_type.get(type_parts(snapshot, choice.type).type)
     if not rows:
         raise DriveError(
-            "type", "The catalog data has no row for this type. Give its data sheet ratings."
+            "type", _("The catalog data has no row for this type. Give its data sheet ratings.")
         )
     for row in rows:
         if row.n1n_rpm == choice.n1n_rpm:
             return row
-    windings = " and ".join(figure(row.n1n_rpm) for row in rows)
-    raise DriveError("n1n_rpm", f"{rows[0].type} is listed with {windings} rpm only.")
+    windings = _(" and ").join(figure(row.n1n_rpm) for row in rows)
+    text = _("{type} is listed with {speeds} {unit} only.")
+    raise DriveError(
+        "n1n_rpm", text.format(type=rows[0].type, speeds=windings, unit=unit_name("rpm"))
+    )
 
 
 def _from_data_sheet(snapshot: Snapshot, choice: DriveChoice, ratings: Ratings) -> DriveRecord:
@@ -105,13 +117,12 @@ def _from_data_sheet(snapshot: Snapshot, choice: DriveChoice, ratings: Ratings) 
 
 def _with_reduced_backlash(family: FamilyRecord, drive: DriveRecord) -> DriveRecord:
     if drive.size not in family.reduced_backlash_sizes:
-        raise DriveError(
-            "reduced_backlash", f"{family.code} size {drive.size} has no reduced backlash."
-        )
+        text = _("{size} has no reduced backlash.")
+        raise DriveError("reduced_backlash", text.format(size=_size_name(family, drive.size)))
     if drive.m2acc_reduced_backlash_nm is None:
         raise DriveError(
             "reduced_backlash",
-            "Reduced backlash is rated by M2accHT, which is not known for this drive.",
+            _("Reduced backlash is rated by M2accHT, which is not known for this drive."),
         )
     # The row's backlash is that of the standard design.
     return replace(drive, m2acc_nm=drive.m2acc_reduced_backlash_nm, backlash_arcmin=None)

@@ -6,8 +6,6 @@ from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
-from django.utils.translation import gettext as _
-from django.utils.translation import gettext_noop
 
 from configurator.drives.fit import fit_of
 from configurator.drives.selection import Selection
@@ -15,8 +13,10 @@ from configurator.sizing.arrays import Floats, Indexes, Values
 from configurator.sizing.changes import scaled, under
 from configurator.sizing.checks import CHECKS, FAIL, REVIEW, ROW_OF, CheckKind, Outcomes
 from configurator.sizing.evaluation import evaluate
-from configurator.sizing.formatting import quantity
+from configurator.sizing.formatting import quantity, quantity_at_most
 from configurator.sizing.rules import Duty, Stop
+from tabular.translation import gettext as _
+from tabular.translation import gettext_noop
 
 NEAREST = 5
 _DECADES = 4
@@ -48,7 +48,8 @@ class Offer(NamedTuple):
 
     @property
     def text(self) -> str:
-        possible, asked = (quantity(it, self.demand.unit) for it in (self.possible, self.asked))
+        unit = self.demand.unit
+        possible, asked = quantity_at_most(self.possible, unit), quantity(self.asked, unit)
         text = _(self.demand.offer).format(possible=possible, asked=asked)
         if self.status == REVIEW:
             return text + " " + _("An engineer would still have to review the drive.")

@@ -2,13 +2,12 @@
 
 from collections.abc import Iterable
 
-from django.utils.translation import gettext as _
-from django.utils.translation import gettext_noop
-
 from configurator.sizing.notes import Note
 from configurator.sizing.open_points import OpenPoint
 from configurator.sizing.working import Check
 from configurator.sizing.zero_limits import check_against_limit
+from tabular.translation import gettext as _
+from tabular.translation import gettext_noop
 
 _SUSPECT_RATINGS = ("ratio_mismatch", "implausible_ratings")
 _VERDICTS = {

@@ -21,6 +21,7 @@ from configurator.hosting.errors import API_PREFIX
 from configurator.hosting.middleware import HEALTH_PATH
 from tabular.phrases import Recorder
 from tabular.reader import STORAGE, Reader, Units, current_reader
+from tabular.translation import use_catalog
 
 Handler = Callable[[HttpRequest], HttpResponseBase]
 
@@ -48,14 +49,18 @@ def writing_for(reader: Reader) -> Iterator[None]:
 @cache
 def _load(language: str) -> None:
     """Add our messages to Django's. They are compiled here, so nobody needs gettext's tools."""
+    if language == settings.LANGUAGE_CODE:
+        return
+    catalog = trans_real.translation(language)
     if language == STORAGE.language:
-        trans_real.translation(language).add_fallback(Recorder())
-    elif language != settings.LANGUAGE_CODE:
+        catalog.add_fallback(Recorder())
+    else:
         compiled = io.BytesIO()
         with translation_file(language).open("rb") as source:
             write_mo(compiled, read_po(source))
         compiled.seek(0)
-        trans_real.translation(language).merge(GNUTranslations(compiled))
+        catalog.merge(GNUTranslations(compiled))
+    use_catalog(language, catalog)
 
 
 def language_middleware(get_response: Handler) -> Handler:

@@ -32,6 +32,7 @@ from configurator.drives.publishing import (
 from configurator.drives.stored import Stored
 from configurator.sizing.checks import Status
 from configurator.sizing.method import FIRST_METHOD
+from configurator.sizing.working import check_quantities
 from tabular.reader import STORAGE, current_reader
 
 MAX_POINTS = 2000
@@ -91,6 +92,15 @@ class CheckResult(stored_fields(CheckFigures), Stored):  # type: ignore[misc]
     sources: tuple[ShownSource, ...]
     window: ShownWindow | None = None
     """The window to mark on the time chart, where it differs from the cycle as a whole."""
+
+    @property
+    def actual_quantity(self) -> str:
+        """Number and unit as the reader has them. `actual_text` and `unit` are always SI."""
+        return check_quantities(self.id, self.actual, self.limit, self.unit)[0]
+
+    @property
+    def limit_quantity(self) -> str:
+        return check_quantities(self.id, self.actual, self.limit, self.unit)[1]
 
 
 class Series(Stored):

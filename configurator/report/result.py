@@ -96,7 +96,7 @@ def _check_result(check: Check, window: Span | None) -> CheckResult:
 
 
 def _shown_step(step: Step) -> ShownStep:
-    return ShownStep.of(step, step.result, text=step.result.quantity)
+    return ShownStep.of(step, step.result, text=step.quantity)
 
 
 def _selection_result(snapshot: Snapshot, duty: Duty, sizing: SizingDocument) -> SelectionResult:

@@ -9,6 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from configurator.sizing.arrays import SLACK, Flags, Floats, Indexes, Statuses, Values
+from tabular.translation import gettext as _
+from tabular.translation import gettext_noop
 
 Status: TypeAlias = Literal["pass", "review", "fail"]
 STATUSES: tuple[Status, ...] = ("pass", "review", "fail")
@@ -24,43 +26,56 @@ comparison ranks two checks by status and then by utilisation, and nothing is ro
 _AT_LIMIT, _FAILS = np.array([SLACK, -0.0]).view(np.uint64)
 
 
-class CheckKind(NamedTuple):
+class _Kind(NamedTuple):
     id: str
     title: str
     unit: str
     group: Literal["speed", "torque", "shaft"]
 
 
+class CheckKind(_Kind):
+    """It is given its title in English, marked for translation."""
+
+    __slots__ = ()
+
+    @property
+    def title(self) -> str:
+        """The title in the reader's language."""
+        return _(super().title)
+
+
 ROW_CHECKS = (
-    CheckKind("mean_speed", "Mean input speed", "rpm", "speed"),
-    CheckKind("peak_speed", "Peak input speed", "rpm", "speed"),
-    CheckKind("acceleration_torque", "Acceleration torque", "Nm", "torque"),
-    CheckKind("equivalent_torque", "Equivalent torque", "Nm", "torque"),
-    CheckKind("thermal_torque", "Thermal torque", "Nm", "torque"),
-    CheckKind("emergency_torque", "Emergency-stop torque", "Nm", "torque"),
-    CheckKind("motor_rms", "Motor RMS torque", "Nm", "torque"),
-    CheckKind("motor_peak", "Motor peak torque", "Nm", "torque"),
-    CheckKind("motor_speed", "Motor speed", "rpm", "speed"),
-    CheckKind("sustained_speed", "Sustained input speed", "rpm", "speed"),
-    CheckKind("sustained_thermal_torque", "Sustained thermal torque", "Nm", "torque"),
-    CheckKind("sustained_motor_torque", "Sustained motor torque", "Nm", "torque"),
-    CheckKind("motor_overload", "Short-time motor overload", "Nm", "torque"),
-    CheckKind("motor_limit_curve", "Motor torque at speed", "Nm", "torque"),
-    CheckKind("brake_torque", "Brake holding torque", "Nm", "torque"),
+    CheckKind("mean_speed", gettext_noop("Mean input speed"), "rpm", "speed"),
+    CheckKind("peak_speed", gettext_noop("Peak input speed"), "rpm", "speed"),
+    CheckKind("acceleration_torque", gettext_noop("Acceleration torque"), "Nm", "torque"),
+    CheckKind("equivalent_torque", gettext_noop("Equivalent torque"), "Nm", "torque"),
+    CheckKind("thermal_torque", gettext_noop("Thermal torque"), "Nm", "torque"),
+    CheckKind("emergency_torque", gettext_noop("Emergency-stop torque"), "Nm", "torque"),
+    CheckKind("motor_rms", gettext_noop("Motor RMS torque"), "Nm", "torque"),
+    CheckKind("motor_peak", gettext_noop("Motor peak torque"), "Nm", "torque"),
+    CheckKind("motor_speed", gettext_noop("Motor speed"), "rpm", "speed"),
+    CheckKind("sustained_speed", gettext_noop("Sustained input speed"), "rpm", "speed"),
+    CheckKind("sustained_thermal_torque", gettext_noop("Sustained thermal torque"), "Nm", "torque"),
+    CheckKind("sustained_motor_torque", gettext_noop("Sustained motor torque"), "Nm", "torque"),
+    CheckKind("motor_overload", gettext_noop("Short-time motor overload"), "Nm", "torque"),
+    CheckKind("motor_limit_curve", gettext_noop("Motor torque at speed"), "Nm", "torque"),
+    CheckKind("brake_torque", gettext_noop("Brake holding torque"), "Nm", "torque"),
 )
 SHAFT_CHECKS = (
-    CheckKind("radial_peak", "Peak radial force", "N", "shaft"),
-    CheckKind("radial_equivalent", "Equivalent radial force", "N", "shaft"),
-    CheckKind("tilting_peak", "Peak tilting torque", "Nm", "shaft"),
-    CheckKind("tilting_equivalent", "Equivalent tilting torque", "Nm", "shaft"),
-    CheckKind("axial", "Axial force", "N", "shaft"),
-    CheckKind("axial_peak", "Peak axial force", "N", "shaft"),
-    CheckKind("emergency_radial", "Emergency-stop radial force", "N", "shaft"),
-    CheckKind("emergency_axial", "Emergency-stop axial force", "N", "shaft"),
-    CheckKind("emergency_tilting", "Emergency-stop tilting torque", "Nm", "shaft"),
-    CheckKind("bearing_life", "Bearing life", "h", "shaft"),
+    CheckKind("radial_peak", gettext_noop("Peak radial force"), "N", "shaft"),
+    CheckKind("radial_equivalent", gettext_noop("Equivalent radial force"), "N", "shaft"),
+    CheckKind("tilting_peak", gettext_noop("Peak tilting torque"), "Nm", "shaft"),
+    CheckKind("tilting_equivalent", gettext_noop("Equivalent tilting torque"), "Nm", "shaft"),
+    CheckKind("axial", gettext_noop("Axial force"), "N", "shaft"),
+    CheckKind("axial_peak", gettext_noop("Peak axial force"), "N", "shaft"),
+    CheckKind("emergency_radial", gettext_noop("Emergency-stop radial force"), "N", "shaft"),
+    CheckKind("emergency_axial", gettext_noop("Emergency-stop axial force"), "N", "shaft"),
+    CheckKind("emergency_tilting", gettext_noop("Emergency-stop tilting torque"), "Nm", "shaft"),
+    CheckKind("bearing_life", gettext_noop("Bearing life"), "h", "shaft"),
 )
-VARIANT_CHECKS = (CheckKind("keyed_shaft_torque", "Torque on the keyed shaft", "Nm", "torque"),)
+VARIANT_CHECKS = (
+    CheckKind("keyed_shaft_torque", gettext_noop("Torque on the keyed shaft"), "Nm", "torque"),
+)
 """These need both a row and a shaft."""
 CHECKS = ROW_CHECKS + SHAFT_CHECKS + VARIANT_CHECKS
 _INDEX_OF = {kind.id: index for index, kind in enumerate(CHECKS)}

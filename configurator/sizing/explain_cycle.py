@@ -70,10 +70,10 @@ def cubic_mean_step(result: Term, symbol: str, values: Floats, duty: Duty) -> St
     return Step(result, formula, f"∛({cubes} / {number(duty.summary.travel_rpm_s)})")
 
 
-def peak_term(symbol: str, values: Floats, unit: str, what: str) -> Term:
+def peak_term(symbol: str, values: Floats, unit: str, source: str) -> Term:
+    """Return the largest of the values. `source` has a placeholder for its segment's `number`."""
     at = int(np.abs(values).argmax())
-    source = _("Cycle: largest {load}, segment {number}").format(load=what, number=at + 1)
-    return Term(symbol, abs(float(values[at])), unit, source)
+    return Term(symbol, abs(float(values[at])), unit, source.format(number=at + 1))
 
 
 def _sum(parts: Floats, write: Callable[[int], str]) -> str:

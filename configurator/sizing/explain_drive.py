@@ -9,7 +9,7 @@ import numpy as np
 from configurator.sizing import explain_cycle, formulas
 from configurator.sizing.arrays import SLACK, Floats
 from configurator.sizing.evaluation import Thermal, single_factors, thermal
-from configurator.sizing.formatting import figure, quantity
+from configurator.sizing.formatting import dual_quantity, figure, metric_quantity, quantity
 from configurator.sizing.motor_limits import Closest, closest_to_curve, load_on_brake_nm
 from configurator.sizing.rules import Duty, Factors, FamilyRules, Table
 from configurator.sizing.variants import LimitCurves, Motors, Rows, Variants
@@ -21,6 +21,11 @@ COOLING_NAMES = {
     "convection": gettext_noop("convection cooling"),
     "forced": gettext_noop("forced ventilation"),
     "water": gettext_noop("water cooling"),
+}
+MODE_NAMES = {
+    "continuous": gettext_noop("continuous"),
+    "cyclic": gettext_noop("cyclic"),
+    "reversing": gettext_noop("reversing"),
 }
 
 
@@ -65,7 +70,7 @@ class DriveExplainer:
 
     def equivalent_torque(self, actual: float, limit: float) -> Working:
         rows, rules, duty = self.variant.rows, self._rules, self.duty
-        mode = self._table(_("{family} operating-mode table"), _(duty.mode))
+        mode = self._table(_("{family} operating-mode table"), _(MODE_NAMES[duty.mode]))
         if len(rules.mode_factors[duty.mode]) > 1:
             mode = _("{row}, interpolated at {rate}").format(row=mode, rate=self._load_changes)
         hours = _band(rules.run_time_factors, duty.conditions.hours_per_day, "h")
@@ -227,8 +232,8 @@ class DriveExplainer:
 
     @property
     def _peak_torque(self) -> Step:
-        torques = self.duty.cycle.torque_nm
-        return Step(explain_cycle.peak_term("M_2acc*", torques, "Nm", _("torque")))
+        torques, source = self.duty.cycle.torque_nm, _("Cycle: largest torque, segment {number}")
+        return Step(explain_cycle.peak_term("M_2acc*", torques, "Nm", source))
 
     @property
     def _load_changes(self) -> str:
@@ -323,7 +328,7 @@ class DriveExplainer:
         if counted == own:
             return Term("J_1", own, "kg·cm²", self.ratings_source)
         source = _("{table}, plus {brake} entered for the brake").format(
-            table=self.ratings_source, brake=quantity(counted - own, "kg·cm²")
+            table=self.ratings_source, brake=metric_quantity(counted - own, "kg·cm²")
         )
         return Term("J_1", counted, "kg·cm²", source)
 
@@ -373,5 +378,5 @@ def _band(bands: Table, value: float, unit: str) -> str:
     """Return the words for the row of a factor table in which `value` falls."""
     up_to = next(up_to for up_to, _factor in bands if value <= up_to * SLACK)
     if math.isfinite(up_to):
-        return _("up to {limit}").format(limit=quantity(up_to, unit))
-    return _("at {value}").format(value=quantity(value, unit))
+        return _("up to {limit}").format(limit=dual_quantity(up_to, unit))
+    return _("at {value}").format(value=dual_quantity(value, unit))

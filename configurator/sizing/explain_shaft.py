@@ -13,6 +13,7 @@ from configurator.sizing.rules import Duty, Factors, Stop
 from configurator.sizing.variants import ShaftLoads, Variants
 from configurator.sizing.working import Check, Step, Term, Working, step
 from tabular.translation import gettext as _
+from tabular.translation import pgettext
 
 
 @dataclass(frozen=True)
@@ -26,8 +27,9 @@ class ShaftExplainer:
 
     def radial_peak(self, actual: float, limit: float) -> Working:
         forces = self.duty.cycle.radial_force_n
+        source = _("Cycle: largest radial force, segment {number}")
         return Working(
-            (Step(explain_cycle.peak_term("F_2rad,acc*", forces, "N", _("radial force"))),),
+            (Step(explain_cycle.peak_term("F_2rad,acc*", forces, "N", source)),),
             (Step(self._rating("F_2rad,acc", self._loads.f2rad_acc_n, "N")),),
         )
 
@@ -96,7 +98,7 @@ class ShaftExplainer:
             source = _("The catalog gives no bearing life for {family}").format(family=rules.code)
             none = Term("L_10h", 0, "h", source)
             return Working(asked, (Step(none),), remark=_("Ask the manufacturer for the life."))
-        steps = ", ".join(
+        steps = pgettext("between decimal numbers", ", ").join(
             _("{life} above {ratio}").format(life=quantity(hours, "h"), ratio=figure(ratio))
             for ratio, hours in zip(loads.life_ratios[:, 0], loads.life_hours[:, 0], strict=True)
             if hours
@@ -153,7 +155,8 @@ class ShaftExplainer:
     @property
     def _axial_peak(self) -> Step:
         forces = self.duty.cycle.axial_force_n
-        return Step(explain_cycle.peak_term("F_2ax*", forces, "N", _("axial force")))
+        source = _("Cycle: largest axial force, segment {number}")
+        return Step(explain_cycle.peak_term("F_2ax*", forces, "N", source))
 
     def _rating(self, symbol: str, column: Floats, unit: str) -> Term:
         return Term(symbol, column.item(), unit, self.source)

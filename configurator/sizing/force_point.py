@@ -7,7 +7,7 @@ import numpy as np
 from configurator.sizing.changes import under
 from configurator.sizing.checks import FAIL, STATUSES, Status
 from configurator.sizing.evaluation import Scale, sweep
-from configurator.sizing.formatting import quantity
+from configurator.sizing.formatting import quantity, quantity_at_most
 from configurator.sizing.notes import assumes_x2
 from configurator.sizing.rules import Duty
 from configurator.sizing.variants import Variants
@@ -34,7 +34,7 @@ class AssumedX2(NamedTuple):
             reach = _("No check fails up to x2 = {x2}.")
             if self.status == "pass":
                 reach = _("The drive passes up to x2 = {x2}.")
-            sentences.append(reach.format(x2=quantity(self.largest_mm, "mm", 6)))
+            sentences.append(reach.format(x2=quantity_at_most(self.largest_mm, "mm", 6)))
         return " ".join(sentences)
 
 

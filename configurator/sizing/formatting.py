@@ -66,6 +66,23 @@ def quantity(value: float | None, unit: str, digits: int = 4) -> str:
 
 
 @recordable
+def quantity_at_most(value: float, unit: str, digits: int = 4) -> str:
+    """Return a `quantity` that is rounded down, so that it still passes when it is typed in.
+
+    A converted value has at most 4 digits, as more would only show the conversion's remainder.
+
+    >>> quantity_at_most(1163.636, "Nm"), quantity_at_most(0.3, "mm"), quantity_at_most(0, "N")
+    ('1163 Nm', '0.3 mm', '0 N')
+    """
+    shown, shown_unit = in_readers_unit(value, unit), readers_unit(unit)
+    if shown_unit != unit:
+        digits = min(digits, 4)
+    scale = 10 ** max(0, digits - 1 - math.floor(math.log10(abs(shown) or 1)))
+    # The inner rounding keeps a round value, such as 104 °F, that floats miss by a hair.
+    return metric_quantity(math.floor(round(shown * scale, 7)) / scale, shown_unit, digits)
+
+
+@recordable
 def metric_quantity(value: float | None, unit: str, digits: int = 4) -> str:
     """Return a value in this very unit, as the working, a fit or a thread needs it."""
     if value is None:

@@ -8,7 +8,7 @@ import numpy as np
 from configurator.sizing import formulas
 from configurator.sizing.arrays import SLACK
 from configurator.sizing.cycle import MODES, CycleSummary, has_speed_jump
-from configurator.sizing.explain_drive import COOLING_NAMES
+from configurator.sizing.explain_drive import COOLING_NAMES, MODE_NAMES
 from configurator.sizing.formatting import digits_to_tell_apart, figure, quantity
 from configurator.sizing.open_points import SWIVEL_ON_REQUEST_DEG
 from configurator.sizing.rules import Duty, Number, Stop
@@ -86,7 +86,8 @@ def cycle_notes(duty: Duty) -> Iterator[Note]:
         text = _(
             "The cycle is {actual}, but it is sized as {chosen} as you chose, which is milder."
         )
-        yield Note("mode_overridden", text.format(actual=_(summary.mode), chosen=_(duty.mode)))
+        actual, chosen = _(MODE_NAMES[summary.mode]), _(MODE_NAMES[duty.mode])
+        yield Note("mode_overridden", text.format(actual=actual, chosen=chosen))
     if duty.load_changes_per_hour * SLACK < summary.load_changes_per_hour:
         text = _(
             "The cycle has {actual} load changes an hour, but it is sized with {chosen} "
@@ -196,7 +197,7 @@ def stop_notes(duty: Duty, row: Rows) -> Iterator[Note]:
             "peak torque of {peak}. A brake or a buffer must make this stop."
         )
     peak_nm = float(motor.peak_nm[0])
-    digits = digits_to_tell_apart(needed_nm, peak_nm)
+    digits = digits_to_tell_apart(needed_nm, peak_nm, "Nm")
     needed, peak = quantity(needed_nm, "Nm", digits), quantity(peak_nm, "Nm", digits)
     yield Note("stop_needs_brake", text.format(needed=needed, peak=peak))
 

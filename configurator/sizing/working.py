@@ -1,7 +1,8 @@
 """A check as a record: its formula, the numbers put in, the result, and where each came from.
 
 Page, API and PDF all show these records, so they cannot disagree. In symbols and formulas `_`
-starts a subscript and `^` an exponent; `symbol_parts` takes them apart.
+starts a subscript and `^` an exponent; `symbol_parts` takes them apart. A semicolon parts a
+function's arguments, as the comma may be the decimal mark. The working is in SI for every reader.
 """
 
 import re
@@ -10,7 +11,14 @@ from functools import cached_property
 from typing import Literal, NamedTuple, TypeAlias
 
 from configurator.sizing.checks import CheckKind, Status
-from configurator.sizing.formatting import digits_to_tell_apart, figure, percent, quantity
+from configurator.sizing.formatting import (
+    digits_to_tell_apart,
+    dual_quantity,
+    figure,
+    metric_quantity,
+    percent,
+    quantity,
+)
 from configurator.sizing.windows import Span
 from tabular.translation import gettext as _
 from tabular.translation import gettext_noop
@@ -30,7 +38,7 @@ BASIS_MEANINGS: dict[Basis, str] = {
     "entered": gettext_noop("The limit rests on figures entered from a data sheet."),
 }
 _DIGITS = 5
-_SCRIPT = re.compile(r"(_[A-Za-z0-9]+(?:,[a-z0-9]+)?|\^[a-z0-9.]+)")
+_SCRIPT = re.compile(r"(_[A-Za-z0-9]+(?:,[a-z0-9]+)?|\^[a-z0-9.]+(?:,[0-9]+)?)")
 
 
 class Term(NamedTuple):
@@ -48,7 +56,7 @@ class Term(NamedTuple):
 
     @property
     def quantity(self) -> str:
-        return quantity(self.value, self.unit, _DIGITS)
+        return metric_quantity(self.value, self.unit, _DIGITS)
 
 
 class Step(NamedTuple):
@@ -58,6 +66,11 @@ class Step(NamedTuple):
     formula: str = ""
     numbers: str = ""
     inputs: tuple[Term, ...] = ()
+
+    @property
+    def quantity(self) -> str:
+        """The result in SI, and in the reader's unit too if that is another."""
+        return dual_quantity(self.result.value, self.result.unit, _DIGITS)
 
 
 @dataclass(frozen=True)
@@ -104,21 +117,23 @@ class Check:
 
     @property
     def actual_text(self) -> str:
+        """The number alone, in `kind.unit` for every reader, like `limit_text`."""
         return figure(self.actual, self._digits)
 
     @property
     def limit_text(self) -> str:
-        return self._as_limit(figure(self.limit, self._digits))
+        return _as_limit(self.kind.id, self.limit, figure(self.limit, self._digits))
 
     @property
     def actual_quantity(self) -> str:
-        return quantity(self.actual, self.kind.unit, self._digits)
+        """Number and unit as the reader has them, like `limit_quantity`."""
+        return self._quantities[0]
 
     @property
     def limit_quantity(self) -> str:
-        return self._as_limit(quantity(self.limit, self.kind.unit, self._digits))
+        return self._quantities[1]
 
-    @cached_property
+    @property
     def percent_text(self) -> str:
         return percent(self.utilization)
 
@@ -126,9 +141,24 @@ class Check:
     def _digits(self) -> int:
         return digits_to_tell_apart(self.actual, self.limit)
 
-    def _as_limit(self, text: str) -> str:
-        is_lower_bound = self.kind.id == "bearing_life" and self.limit
-        return _("more than {limit}").format(limit=text) if is_lower_bound else text
+    @property
+    def _quantities(self) -> tuple[str, str]:
+        return check_quantities(self.kind.id, self.actual, self.limit, self.kind.unit)
+
+
+def check_quantities(check_id: str, actual: float, limit: float, unit: str) -> tuple[str, str]:
+    """Return a check's value and limit, each with the reader's unit, so that an excess shows.
+
+    >>> check_quantities("acceleration_torque", 200.004, 200, "Nm")
+    ('200.004 Nm', '200 Nm')
+    """
+    digits = digits_to_tell_apart(actual, limit, unit)
+    return quantity(actual, unit, digits), _as_limit(check_id, limit, quantity(limit, unit, digits))
+
+
+def _as_limit(check_id: str, limit: float, text: str) -> str:
+    is_lower_bound = check_id == "bearing_life" and limit
+    return _("more than {limit}").format(limit=text) if is_lower_bound else text
 
 
 def number(value: float) -> str:

@@ -8,7 +8,6 @@ import jinja2
 from django import template
 from django.conf import settings
 from django.utils.safestring import SafeString
-from django.utils.translation import gettext, ngettext, pgettext
 from plotly.io.json import to_json_plotly
 
 from configurator.charts.chart import Chart
@@ -17,6 +16,7 @@ from configurator.sizing import formatting
 from configurator.sizing.working import symbol_parts
 from configurator.sizing.zero_limits import check_against_limit
 from tabular.reader import Reader, current_reader
+from tabular.translation import gettext, ngettext, pgettext
 
 register = template.Library()
 
