@@ -19,4 +19,4 @@ class CatalogConfig(AppConfig):
         from catalog.models import Revision
 
         if raw:
-            Revision.objects.exclude(digest="").update(digest="")
+            Revision.objects.exclude(digest="").update(digest="", edition="")

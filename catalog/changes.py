@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from django.db import transaction
 
-from catalog.content import Content, RowChange, differences, digest_of, read_content
+from catalog.content import Content, RowChange, differences, digest_of, edition_of, read_content
 from catalog.models import Change, ChangedRow, Revision
 
 
@@ -40,7 +40,7 @@ def changing(author: str = "program", summary: str = "") -> Iterator[OpenChange]
         if transaction.get_rollback():
             return
         after = read_content()
-        revision.digest = digest_of(after)
+        revision.digest, revision.edition = digest_of(after), edition_of(after)
         revision.serial += 1
         revision.save()
         if rows := differences(change.before, after):

@@ -17,12 +17,17 @@ from catalog.tables import CURVES, FAMILIES, MOTORS, TABLES, Key, Row, Table, sh
 
 Content = dict[str, dict[Key, Row]]
 """Rows by table name and key, in key order."""
-LATER_COLUMNS = {
+_LATER_DATA = {
     "families": (
         *("motor_window_min", "overload_window_s", "overload_factor"),
         *("offset", "motor_dimensions_from", "draft"),
     ),
     "motors": ("limit_curve", "brake_torque_nm", "brake_inertia_kgcm2", "coolings"),
+}
+LATER_COLUMNS = {
+    name: columns
+    for name, table in TABLES.items()
+    if (columns := (*_LATER_DATA.get(name, ()), *table.german))
 }
 """By table, the columns that a migration added after the first release."""
 # Like a later column, a later table enters the digest only once it is used.
@@ -108,16 +113,28 @@ def digest_of(content: Content) -> str:
     return hashlib.sha256(json.dumps(cells).encode()).hexdigest()[:16]
 
 
+def edition_of(content: Content) -> str:
+    """Return a digest of all that readers are shown: the revision, and the German texts."""
+    german = [
+        [row[column] for row in content[name].values()]
+        for name, table in TABLES.items()
+        for column in table.german
+    ]
+    return hashlib.sha256(json.dumps([digest_of(content), german]).encode()).hexdigest()[:16]
+
+
 def _digest_cells(table: Table, rows: Iterable[Row]) -> list[list[object]]:
     """Return the cells that enter the digest: a later column only where it left its default.
 
-    So the migration that adds a column keeps the revision that saved sizings name.
+    So the migration that adds a column keeps the revision that saved sizings name. A German
+    text never enters it, as a translation changes no result.
     """
-    later = {name: table.defaults[name] for name in LATER_COLUMNS.get(table.name, ())}
-    if not later:
+    added = LATER_COLUMNS.get(table.name, ())
+    later = {name: table.defaults[name] for name in _LATER_DATA.get(table.name, ())}
+    if not added:
         return [list(row.values()) for row in rows]
     return [
-        [value for column, value in row.items() if column not in later]
+        [value for column, value in row.items() if column not in added]
         + [(column, row[column]) for column, default in later.items() if row[column] != default]
         for row in rows
     ]

@@ -99,7 +99,7 @@ def effects_of(before: Content, changes: Sequence[RowChange]) -> Effects:
         change
         for change in changes
         if family_of(change.table, change.after or change.before or {}) in published
-        and set(change.columns) - _DESCRIPTIVE.get(change.table.name, set())
+        and set(change.columns) - {*_DESCRIPTIVE.get(change.table.name, ()), *change.table.german}
     ]
     if not live:
         return Effects(False, [], [], 0, [], [])
@@ -172,8 +172,10 @@ def _rules_for(family: FamilyRecord, load: ShaftLoadRecord) -> FamilyRecord:
     return replace(
         family,
         name="",
+        name_de="",
         chapter="",
         features=(),
+        features_de=(),
         offered=frozenset(),
         shafts=tuple(shaft for shaft in family.shafts if shaft.code == load.shaft),
         bearings=tuple(bearing for bearing in family.bearings if bearing.code == load.bearing),

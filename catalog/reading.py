@@ -144,9 +144,9 @@ def _family(row: Row, parts: Mapping[str, list[Row]]) -> FamilyRecord:
     return FamilyRecord(
         **values,
         shafts=tuple(record_of(ShaftDesign, shaft) for shaft in ranked("shafts")),
-        bearings=tuple(Bearing(each["code"], each["name"]) for each in ranked("bearings")),
+        bearings=tuple(record_of(Bearing, each) for each in ranked("bearings")),
         housings=tuple(
-            Housing(each["code"], each["name"], tuple(each["shafts"].split()))
+            record_of(Housing, each, shafts=tuple(each["shafts"].split()))
             for each in ranked("housings")
         ),
         positions={
@@ -163,6 +163,7 @@ def _family(row: Row, parts: Mapping[str, list[Row]]) -> FamilyRecord:
         efficiencies=tuple(map(itemgetter("pattern", "efficiency"), ranked("efficiencies"))),
         water_cooled=frozenset(map(itemgetter("gear_unit", "motor_frame"), parts["water_cooling"])),
         features=tuple(map(itemgetter("name", "value"), ranked("features"))),
+        features_de=tuple(map(itemgetter("name_de", "value_de"), ranked("features"))),
         offered=frozenset(
             (load["size"], load["shaft"], load["bearing"] or None) for load in parts["shaft_loads"]
         ),

@@ -1,11 +1,14 @@
 """The catalog at one revision, as frozen records that the rest of the product reads.
 
-Nothing here touches Django. A value the catalog does not give is None, never a stand-in.
+Nothing here touches Django. A value the catalog does not give is None, never a stand-in. A text
+that has a field with "_de" beside it is read in the current reader's language.
 """
 
 from collections.abc import Mapping
 from dataclasses import dataclass, fields
 from typing import Any, Literal, NamedTuple, TypeVar
+
+from tabular.phrases import either
 
 _Record = TypeVar("_Record")
 
@@ -14,6 +17,39 @@ def record_of(kind: type[_Record], source: Mapping[str, Any], **given: Any) -> _
     """Return a dataclass with the given fields, and the others read by name from the source."""
     names = (field.name for field in fields(kind))  # type: ignore[arg-type]
     return kind(**{name: source[name] for name in names if name in source} | given)
+
+
+class _InReadersLanguage:
+    """A record's text field. It is given in English, and read in the reader's language."""
+
+    def __init__(self, name: str) -> None:
+        self._name = name
+
+    def __get__(self, record: object, kind: type) -> Any:
+        if record is None:
+            return self
+        return _version(vars(record)[self._name], vars(record)[f"{self._name}_de"])
+
+    def __set__(self, record: object, english: object) -> None:
+        vars(record)[self._name] = english
+
+
+def _version(english: Any, german: Any) -> Any:
+    """Return the reader's version of a text, or of each text in a tuple."""
+    if not (english and german):
+        return english
+    if isinstance(english, str):
+        return either(english, german)
+    return tuple(map(_version, english, german))
+
+
+def _bilingual(kind: type[_Record]) -> type[_Record]:
+    """Make each field of a dataclass that has a German twin follow the reader."""
+    for field in fields(kind):  # type: ignore[arg-type]
+        if field.name.endswith("_de"):
+            name = field.name.removesuffix("_de")
+            setattr(kind, name, _InReadersLanguage(name))
+    return kind
 
 
 class Band(NamedTuple):
@@ -35,6 +71,7 @@ class LifeStep(NamedTuple):
     hours: float
 
 
+@_bilingual
 @dataclass(frozen=True)
 class ShaftDesign:
     code: str
@@ -45,22 +82,29 @@ class ShaftDesign:
     feather_key_note: bool
     """M2acc is rated for another shaft, which matters outside continuous operation."""
     installation_conditions: str
+    name_de: str = ""
+    installation_conditions_de: str = ""
 
 
+@_bilingual
 @dataclass(frozen=True)
 class Bearing:
     code: str
     name: str
+    name_de: str = ""
 
 
+@_bilingual
 @dataclass(frozen=True)
 class Housing:
     code: str
     name: str
     shafts: tuple[str, ...]
     """Those that it is built with; empty for all."""
+    name_de: str = ""
 
 
+@_bilingual
 @dataclass(frozen=True)
 class FamilyRecord:
     code: str
@@ -139,6 +183,11 @@ class FamilyRecord:
     motor_dimensions_from: str = ""
     """The family whose motor dimensions serve for motors that have none in this one."""
     draft: bool = False
+    name_de: str = ""
+    installation_conditions_de: str = ""
+    gear_protection_class_de: str = ""
+    motor_protection_class_de: str = ""
+    features_de: tuple[tuple[str, str], ...] = ()
 
     @property
     def layout(self) -> Literal["inline", "right_angle", "offset"]:

@@ -1,12 +1,24 @@
+from typing import NamedTuple
+
 from django.db import connection
 
-from catalog.content import Content, digest_of, read_content
+from catalog.content import Content, digest_of, edition_of, read_content
+
+
+class _Stored(NamedTuple):
+    digest: str = ""
+    edition: str = ""
+    serial: int = 0
 
 
 def current_revision() -> str:
     """A digest of all catalog data: equal strings mean equal content, in any database."""
-    digest, _ = _stored()
-    return digest or digest_of(read_content())
+    return _stored().digest or digest_of(read_content())
+
+
+def current_edition() -> str:
+    """Return the key for whatever keeps catalog texts. It changes with the German ones too."""
+    return _stored().edition or edition_of(read_content())
 
 
 def read_consistently() -> tuple[str, Content]:
@@ -19,12 +31,11 @@ def read_consistently() -> tuple[str, Content]:
         before = _stored()
         content = read_content()
         if _stored() == before:
-            return before[0] or digest_of(content), content
+            return before.digest or digest_of(content), content
 
 
-def _stored() -> tuple[str, int]:
+def _stored() -> _Stored:
     # Raw, because every request asks and the ORM would cost more than the query.
     with connection.cursor() as cursor:
-        cursor.execute("SELECT digest, serial FROM catalog_revision")
-        digest, serial = cursor.fetchone() or ("", 0)
-    return digest, serial
+        cursor.execute("SELECT digest, edition, serial FROM catalog_revision")
+        return _Stored(*cursor.fetchone() or ())

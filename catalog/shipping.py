@@ -13,8 +13,8 @@ SHIPPED_FOLDER = Path(__file__).parent / "data"
 
 def load_if_empty() -> bool:
     """Fill an empty catalog from the shipped files, and say whether it was empty."""
-    # After `loaddata` there is no stored digest, and even an empty change stores one.
-    if Family.objects.exists() and Revision.objects.exclude(digest="").exists():
+    # After `loaddata` or a migration a digest may be missing, and even an empty change stores it.
+    if Family.objects.exists() and Revision.objects.exclude(digest="").exclude(edition="").exists():
         return False
     with changing("first start", "Load the shipped catalog") as change:
         # Another instance may have loaded it while this one waited for its turn.

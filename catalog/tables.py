@@ -35,6 +35,11 @@ class Table:
         return [column for column, it in fields if isinstance(it, FloatField | IntegerField)]
 
     @cached_property
+    def german(self) -> dict[str, str]:
+        """For each column of German text, the column that holds its English."""
+        return {it: it.removesuffix("_de") for it in self.fields if it.endswith("_de")}
+
+    @cached_property
     def defaults(self) -> Row:
         return {column: field.get_default() for column, field in self.fields.items()}
 

@@ -27,7 +27,7 @@ _RULES = (
 )
 # These are ratings and facts of one product, so a new family does not start with another's.
 _FACTS = ("shaft_loads", "water_cooling", "features")
-_NOT_COPIED = ("code", "name", "chapter", "type_prefix", "price_category")
+_NOT_COPIED = ("code", "name", "name_de", "chapter", "type_prefix", "price_category")
 
 
 def _template_family(request: HttpRequest) -> models.Family | None:
@@ -70,10 +70,23 @@ class FamilyAdmin(CatalogAdmin):
     ]
     save_on_top = True
     list_filter = ["draft", "right_angle", "offset"]
-    search_fields = ["code", "name"]
+    search_fields = ["code", "name", "name_de"]
     inlines = [_inline(TABLES[name]) for name in (*_RULES, *_FACTS)]
     fieldsets = [
-        (None, {"fields": ["code", "name", "chapter", "right_angle", "offset", "price_category"]}),
+        (
+            None,
+            {
+                "fields": [
+                    "code",
+                    "name",
+                    "name_de",
+                    "chapter",
+                    "right_angle",
+                    "offset",
+                    "price_category",
+                ]
+            },
+        ),
         (
             "Designation",
             {
@@ -107,8 +120,10 @@ class FamilyAdmin(CatalogAdmin):
             "Product description",
             {
                 "fields": [
-                    *("installation_conditions", "max_gear_temperature_c"),
-                    *("gear_protection_class", "motor_protection_class", "motor_dimensions_from"),
+                    *("installation_conditions", "installation_conditions_de"),
+                    *("gear_protection_class", "gear_protection_class_de"),
+                    *("motor_protection_class", "motor_protection_class_de"),
+                    *("max_gear_temperature_c", "motor_dimensions_from"),
                 ]
             },
         ),
@@ -184,7 +199,7 @@ class FamilyAdmin(CatalogAdmin):
 
 
 def _register(table: Table) -> None:
-    columns = [name for name in table.fields if name != "installation_conditions"]
+    columns = [name for name in table.fields if not name.startswith("installation_conditions")]
     texts = [name for name in columns[1:] if table.fields[name].get_internal_type() == "CharField"]
     options = {
         "list_display": ["__str__", *columns[1:]],

@@ -108,6 +108,11 @@ def text(label: str, help_text: str, length: int, **options: Any) -> models.Char
     )
 
 
+def german(label: str, length: int) -> models.CharField[str, str]:
+    """Return the field for the German of a text. Its name is that text's, with "_de" after it."""
+    return text(label, "If this is empty, the English is shown.", length, blank=True, default="")
+
+
 def coded(
     label: str, help_text: str, length: int, pattern: str, expected: str, **options: Any
 ) -> models.CharField[str, str]:

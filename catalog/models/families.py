@@ -9,6 +9,7 @@ from catalog.models.base import (
     above_zero,
     coded,
     flag,
+    german,
     letter,
     optional_positive,
     positive,
@@ -38,6 +39,7 @@ class Family(CatalogModel):
         primary_key=True,
     )
     name = text("name", "What it is, in a few words.", 100)
+    name_de = german("name in German", 100)
     chapter = text("chapter", "The catalog chapter that the data comes from.", 20, blank=True)
     right_angle = flag("right-angle", "The output is at a right angle to the motor.")
     offset = flag("offset", "The output is parallel to the motor, and beside its axis.")
@@ -136,11 +138,14 @@ class Family(CatalogModel):
     installation_conditions = text(
         "installation conditions", "What the ratings assume of the machine.", 1000, blank=True
     )
+    installation_conditions_de = german("installation conditions in German", 1200)
     max_gear_temperature_c = optional_positive(
         "temperature limit [°C]", "On the gear unit's surface.", most=300
     )
     gear_protection_class = text("gear unit protection class", "Such as IP65.", 50, blank=True)
+    gear_protection_class_de = german("gear unit protection class in German", 50)
     motor_protection_class = text("motor protection class", "Such as IP56.", 50, blank=True)
+    motor_protection_class_de = german("motor protection class in German", 50)
     motor_dimensions_from = coded(
         "motor dimensions from",
         "A family whose motors are mounted alike. Its rows serve for motors that have none here.",
@@ -184,6 +189,7 @@ class FamilyRow(CatalogModel):
 class Shaft(FamilyRow):
     code = letter("shaft", "Its letter in the order code.")
     name = text("name", "Such as: Solid shaft with feather key.", 100)
+    name_de = german("name in German", 100)
     rank = rank("Plainest first. It decides between equal drives.")
     solid = flag("solid", "The radial force acts at half the shaft's length by default.")
     axial_by_cubic_mean = flag(
@@ -193,6 +199,7 @@ class Shaft(FamilyRow):
     installation_conditions = text(
         "installation conditions", "What this shaft adds to the family's.", 1000, blank=True
     )
+    installation_conditions_de = german("installation conditions in German", 1200)
 
     class Meta:
         verbose_name = "shaft design"
@@ -206,6 +213,7 @@ class Shaft(FamilyRow):
 class Bearing(FamilyRow):
     code = letter("bearing", "Its letter in the order code.")
     name = text("name", "Such as: Standard bearing.", 100)
+    name_de = german("name in German", 100)
     rank = rank("Standard first. It decides between equal drives.")
 
     class Meta:
@@ -219,6 +227,7 @@ class Bearing(FamilyRow):
 class Housing(FamilyRow):
     code = letter("housing", "Its letter in the order code.")
     name = text("name", "Such as: Round flange.", 100)
+    name_de = german("name in German", 100)
     shafts = coded(
         "with shafts",
         "The shaft designs that it is built with: A S. Empty for all.",
@@ -239,7 +248,9 @@ class Housing(FamilyRow):
 
 class Feature(FamilyRow):
     name = text("feature", "Such as: Power density.", 150)
+    name_de = german("feature in German", 150)
     value = text("value", "As it is shown: ★★★★☆, ✓ or a range.", 100)
+    value_de = german("value in German", 100)
     rank = rank("Its place in the list.")
 
     class Meta:

@@ -9,6 +9,8 @@ class Revision(models.Model):
     digest = models.CharField(max_length=16)
     serial = models.BigIntegerField(default=0)
     """Counts changes: a change and its undoing leave the same digest, but not the same serial."""
+    edition = models.CharField(max_length=16, default="")
+    """A digest that also covers the German texts, which the revision leaves out."""
 
     def __str__(self) -> str:
         return self.digest

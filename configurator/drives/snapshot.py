@@ -9,12 +9,12 @@ from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
-from catalog.content import draft_codes
+from catalog.content import draft_codes, edition_of
 from catalog.designations import order_code
 from catalog.motors import estimated_peak_torques
 from catalog.reading import catalog_data
 from catalog.records import CatalogData, DriveRecord, ShaftLoadRecord
-from catalog.revision import current_revision, read_consistently
+from catalog.revision import current_edition, read_consistently
 from configurator.drives.columns import build_variants
 from configurator.inputs.choice import DriveChoice
 from configurator.sizing.arrays import Indexes
@@ -113,9 +113,9 @@ class Snapshot:
 
 
 class _Built(NamedTuple):
-    """The snapshot by the revision of all catalog data, which drafts are part of."""
+    """The snapshot by the edition of all catalog data, which drafts and German are part of."""
 
-    revision: str
+    edition: str
     snapshot: Snapshot
 
 
@@ -128,13 +128,13 @@ _building = threading.Lock()
 
 def current_snapshot() -> Snapshot:
     """Costs one small query unless the catalog has changed."""
-    with_drafts, revision = drafts_shown.get(), current_revision()
+    with_drafts, edition = drafts_shown.get(), current_edition()
     latest = _latest.get(with_drafts)
-    if latest is not None and latest.revision == revision:
+    if latest is not None and latest.edition == edition:
         return latest.snapshot
     with _building:
         latest = _latest.get(with_drafts)
-        if latest is None or latest.revision != revision:
+        if latest is None or latest.edition != edition:
             latest = _latest[with_drafts] = _build(with_drafts)
         return latest.snapshot
 
@@ -152,4 +152,5 @@ def _build(with_drafts: bool) -> _Built:
     revision, content = read_consistently()
     # Every report names its revision, so one that rests on a draft says so.
     name = f"{revision}-draft" if with_drafts and draft_codes(content) else revision
-    return _Built(revision, Snapshot(catalog_data(content, name, with_drafts=with_drafts)))
+    data = catalog_data(content, name, with_drafts=with_drafts)
+    return _Built(edition_of(content), Snapshot(data))

@@ -53,7 +53,9 @@ def imported(content, text, **answers):
 
 def figures(content, code):
     return {
-        (name, key): {c: value for c, value in row.items() if c not in OWN_WORDS.get(name, ())}
+        (name, key): {
+            c: row[c] for c in row.keys() - {*OWN_WORDS.get(name, ()), *TABLES[name].german}
+        }
         for name, rows in content.items()
         for key, row in rows.items()
         if family_of(TABLES[name], row) == code and name != "efficiencies"

@@ -72,7 +72,11 @@ def test_a_drive_that_is_no_longer_shipped_is_withdrawn(release):
 
 def test_rows_are_added_and_a_local_removal_stays(release):
     Feature.objects.filter(family="PE", name="Paint").delete()
-    release("PE,Paint,Black RAL 9005,16\n", "PE,Paint,Grey,16\nPE,Oil,Synthetic,18\n", "features")
+    release(
+        "PE,Paint,Lackierung,Black RAL 9005,Schwarz RAL 9005,16\n",
+        "PE,Paint,Lackierung,Grey,Schwarz RAL 9005,16\nPE,Oil,,Synthetic,,18\n",
+        "features",
+    )
     assert "the row is removed here and changed in the shipped files" in upgrade("--apply")
     names = set(Feature.objects.filter(family="PE").values_list("name", flat=True))
     assert names & {"Paint", "Oil"} == {"Oil"}
@@ -115,7 +119,11 @@ def test_a_correction_arrives_once_the_conflicting_edit_is_undone(release):
 def test_conflicts_over_whole_rows_stay_open_too(release):
     Feature.objects.filter(family="PE", name="Paint").update(value="Red")
     Feature.objects.create(family_id="PE", name="Oil", value="Mineral", rank=18)
-    release("PE,Paint,Black RAL 9005,16\n", "PE,Oil,Synthetic,18\n", "features")
+    release(
+        "PE,Paint,Lackierung,Black RAL 9005,Schwarz RAL 9005,16\n",
+        "PE,Oil,,Synthetic,,18\n",
+        "features",
+    )
     upgrade("--apply")
     assert "changed here and removed in the shipped files" in upgrade()
     assert "Mineral here and Synthetic in the shipped files" in upgrade()
