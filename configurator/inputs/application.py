@@ -24,6 +24,7 @@ from configurator.cycles.segment import (
 from configurator.inputs.problems import invalid
 from configurator.inputs.requirements import Requirements
 from configurator.sizing.cycle import Cycle, Mode
+from configurator.sizing.formatting import quantity
 from configurator.sizing.rules import Conditions, Cooling, Duty, Stop
 
 Position: TypeAlias = Literal["EL1", "EL2", "EL3", "EL4", "EL5", "EL6"]
@@ -73,20 +74,21 @@ def _not_too_many(segments: Any) -> Any:
 def _ambient_in_tables(ambient_c: float) -> float:
     if not _AMBIENT_C["minimum"] <= ambient_c <= _AMBIENT_C["maximum"]:
         message = _(
-            "The catalog's tables hold for ambient temperatures of {minimum} to {maximum} °C. "
+            "The catalog's tables hold for ambient temperatures of {minimum} to {maximum}. "
             "Ask the manufacturer about this application."
         )
-        raise ValueError(message.format(**_AMBIENT_C))
+        bounds = {name: quantity(bound, "°C") for name, bound in _AMBIENT_C.items()}
+        raise ValueError(message.format(**bounds))
     return ambient_c
 
 
 def _altitude_in_tables(altitude_m: float) -> float:
     if altitude_m > _ALTITUDE_M["maximum"]:
         message = _(
-            "The catalog's tables hold up to an altitude of {maximum} m. "
+            "The catalog's tables hold up to an altitude of {maximum}. "
             "Ask the manufacturer about this application."
         )
-        raise ValueError(message.format(**_ALTITUDE_M))
+        raise ValueError(message.format(maximum=quantity(_ALTITUDE_M["maximum"], "m")))
     return altitude_m
 
 

@@ -2,6 +2,7 @@
 
 from typing import Annotated, Self
 
+from django.utils.translation import gettext as _
 from pydantic import Field, model_validator
 
 from configurator.cycles.segment import Record
@@ -32,7 +33,7 @@ class Ratings(Record):
     def _possible(self) -> Self:
         for name in ("m2acc_nm", "m2acc_ht_nm"):
             if (getattr(self, name) or 0) > self.m2not_nm:
-                raise invalid(name, "An acceleration torque cannot be above M2NOT.")
+                raise invalid(name, _("An acceleration torque cannot be above M2NOT."))
         return self
 
 

@@ -2,7 +2,10 @@
 
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from django.utils.functional import lazy
 from django.utils.translation import gettext_lazy as _
+
+from configurator.sizing.formatting import quantity
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
@@ -12,6 +15,13 @@ class Example(NamedTuple):
     title: "StrOrPromise"
     summary: "StrOrPromise"
     application: dict[str, Any]
+
+
+def _filled(pattern: "StrOrPromise", **quantities: tuple[float, str]) -> str:
+    return pattern.format(**{name: quantity(*it, 3) for name, it in quantities.items()})
+
+
+_summary = lazy(_filled, str)
 
 
 def _there_and_back(key: str, amount: float, time_s: float, ramp_s: float, dwell_s: float) -> Any:
@@ -34,7 +44,7 @@ _FEEDER_CAM += [[230, 359], [260, 200], [290, 41], [320, 0], [360, 0]]
 EXAMPLES = {
     "pick-and-place": Example(
         _("Pick-and-place arm"),
-        _("180° and back, 0.6 s each way"),
+        _summary(_("180° and back, {time} each way"), time=(0.6, "s")),
         {
             "position": "EL1",
             "ambient_c": 25,
@@ -53,7 +63,7 @@ EXAMPLES = {
     ),
     "conveyor": Example(
         _("Belt conveyor"),
-        _("35 Nm at 120 rpm, round the clock"),
+        _summary(_("{torque} at {speed}, round the clock"), torque=(35, "Nm"), speed=(120, "rpm")),
         {
             "position": "EL1",
             "ambient_c": 30,
@@ -68,7 +78,7 @@ EXAMPLES = {
     ),
     "gantry": Example(
         _("Rack-and-pinion gantry"),
-        _("400 kg over 2 m in 2.4 s"),
+        _summary(_("{mass} over {way} in {time}"), mass=(400, "kg"), way=(2, "m"), time=(2.4, "s")),
         {
             "position": "EL3",
             "ambient_c": 25,
@@ -88,7 +98,7 @@ EXAMPLES = {
     ),
     "hoist": Example(
         _("Hoist"),
-        _("150 kg raised by 1.2 m and held"),
+        _summary(_("{mass} raised by {way} and held"), mass=(150, "kg"), way=(1.2, "m")),
         {
             "position": "EL1",
             "ambient_c": 30,
@@ -107,7 +117,12 @@ EXAMPLES = {
     ),
     "counterweight": Example(
         _("Lift with counterweight"),
-        _("300 kg against 250 kg, over 2 m"),
+        _summary(
+            _("{mass} against {weight}, over {way}"),
+            mass=(300, "kg"),
+            weight=(250, "kg"),
+            way=(2, "m"),
+        ),
         _SHOP_FLOOR
         | {
             "machine": {
@@ -124,7 +139,7 @@ EXAMPLES = {
     ),
     "braked-lift": Example(
         _("Lift held by its brake"),
-        _("120 kg, at rest for 20 s at each end"),
+        _summary(_("{mass}, at rest for {time} at each end"), mass=(120, "kg"), time=(20, "s")),
         _SHOP_FLOOR
         | {
             "machine": {
@@ -141,7 +156,7 @@ EXAMPLES = {
     ),
     "arm": Example(
         _("Swinging arm"),
-        _("15 kg at 0.6 m, by a modified sine"),
+        _summary(_("{mass} at {radius}, by a modified sine"), mass=(15, "kg"), radius=(0.6, "m")),
         _SHOP_FLOOR
         | {
             "machine": {
@@ -184,7 +199,7 @@ EXAMPLES = {
     ),
     "cam": Example(
         _("Feeder on a cam table"),
-        _("400 mm out, a rest, and a quick return"),
+        _summary(_("{way} out, a rest, and a quick return"), way=(400, "mm")),
         _SHOP_FLOOR
         | {
             "machine": {
@@ -201,7 +216,7 @@ EXAMPLES = {
     ),
     "turntable": Example(
         _("Heavy turntable"),
-        _("9000 kg·m², indexing by 90°"),
+        _summary(_("{inertia}, indexing by 90°"), inertia=(9000, "kg·m²")),
         {
             "position": "EL3",
             "ambient_c": 25,

@@ -1,7 +1,7 @@
 """The table of inputs: the label, symbol, unit, help and choices of every key of every record.
 
 Bounds and defaults are stated in the records, which enforce them. A hint names them as
-{minimum}, {maximum} and {default}.
+{minimum}, {maximum} and {default}, which come with the field's unit.
 """
 
 from functools import cache
@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from django.utils.functional import lazy
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from configurator.cycles.machines import Machine, Move
 from configurator.cycles.machines.kinds import KINDS
@@ -20,7 +21,7 @@ from configurator.inputs.old_drive import OldDrive
 from configurator.inputs.order_options import OrderOptions
 from configurator.inputs.requirements import LAYOUT_WORDS, Requirements
 from configurator.sizing.explain_drive import COOLING_NAMES
-from configurator.sizing.formatting import figure
+from configurator.sizing.formatting import quantity
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
@@ -62,15 +63,15 @@ def bounds_of(record: type[Record]) -> dict[str, dict[str, float]]:
     }
 
 
-def _with_bounds(hint: "StrOrPromise", record: type[Record], key: str) -> str:
-    return hint.format(**{name: figure(it) for name, it in bounds_of(record)[key].items()})
+def _hint_with_bounds(field: Field, record: type[Record]) -> str:
+    bounds = bounds_of(record)[field.name]
+    return field.hint.format(**{name: quantity(it, field.unit) for name, it in bounds.items()})
 
 
 def _rows(record: type[Record], *fields: Field) -> dict[str, Field]:
     """Enter a record's fields in the table, and return them by key."""
     TABLE[record] = {
-        it.name: it._replace(hint=lazy(_with_bounds, str)(it.hint, record, it.name))
-        for it in fields
+        it.name: it._replace(hint=lazy(_hint_with_bounds, str)(it, record)) for it in fields
     }
     return TABLE[record]
 
@@ -120,11 +121,11 @@ APPLICATION = _rows(
         _("Ambient temperature"),
         "",
         "°C",
-        _("{minimum} to {maximum} °C."),
+        _("{minimum} to {maximum}."),
         required=True,
     ),
-    Field("hours_per_day", _("Daily run time"), "", "h", _("Up to {maximum} h."), required=True),
-    Field("altitude_m", _("Altitude"), "", "m", _("Up to {maximum} m."), "0"),
+    Field("hours_per_day", _("Daily run time"), "", "h", _("Up to {maximum}."), required=True),
+    Field("altitude_m", _("Altitude"), "", "m", _("Up to {maximum}."), "0"),
     _chosen(
         "cooling",
         _("Motor cooling"),
@@ -163,7 +164,7 @@ REQUIREMENTS = _rows(
         unit="%",
         hint=_(
             "The share of every torque and force limit that stays unused, for loads that turn "
-            "out higher than planned. Left empty, it is {default} %."
+            "out higher than planned. Left empty, it is {default}."
         ),
         placeholder="20",
     ),
@@ -225,7 +226,14 @@ MACHINE = _rows(
     Machine,
     _chosen("kind", _("Mechanism"), *(Choice(kind, _(it.title)) for kind, it in KINDS.items())),
     Field("mass_kg", _("Moved mass"), "m", "kg", _("Without the payload."), required=True),
-    Field("lead_mm", _("Lead"), "P", "mm", _("Travel for one turn of the screw."), required=True),
+    Field(
+        "lead_mm",
+        pgettext_lazy("of a screw", "Lead"),
+        "P",
+        "mm",
+        _("Travel for one turn of the screw."),
+        required=True,
+    ),
     Field(
         "diameter_mm",
         _("Pitch diameter"),
@@ -263,7 +271,7 @@ MACHINE = _rows(
     Field("rod_mm", _("Rod length"), "l", "mm", _("From pin to pin."), required=True),
     Field(
         "offset_mm",
-        _("Offset"),
+        pgettext_lazy("distance", "Offset"),
         "e",
         "mm",
         _("Of the guide from the crank's axis, to the side where the crank is at 90°."),
@@ -411,7 +419,14 @@ RATINGS = _rows(
     Field("ratio", _("Exact ratio"), "i", required=True),
     Field("n1max_db_rpm", _("Continuous speed"), "n_1maxDB", "rpm", required=True),
     Field("n1max_zb_rpm", _("Cyclic speed"), "n_1maxZB", "rpm", required=True),
-    Field("j1_kgcm2", _("Inertia"), "J_1", "kg·cm²", _("The same as 10⁻⁴ kg·m²."), required=True),
+    Field(
+        "j1_kgcm2",
+        _("Inertia"),
+        "J_1",
+        "kg·cm²",
+        _("Data sheets give it in 10⁻⁴ kg·m², which is kg·cm²."),
+        required=True,
+    ),
     Field("m2acc_ht_nm", _("With reduced backlash"), "M_2accHT", "Nm", _("Only for that option.")),
 )
 OLD_DRIVE = _rows(
@@ -431,7 +446,7 @@ OLD_DRIVE = _rows(
         _("The ratio may differ by"),
         "",
         "%",
-        _("Left empty, it is {default} %."),
+        _("Left empty, it is {default}."),
     ),
 )
 ORDER = _rows(

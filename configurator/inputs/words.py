@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from configurator.cycles.segment import Record
 from configurator.inputs.fields import FIELDS, field_values
 from configurator.inputs.table import APPLICATION, TABLE, Field
-from configurator.sizing.formatting import figure, quantity
+from configurator.sizing.formatting import figure, figure_in, quantity
 from configurator.sizing.rules import Conditions
 
 ABSENT = "–"
@@ -48,8 +48,10 @@ class Stated(NamedTuple):
 
 
 def cell_words(field: Field, value: Any) -> str:
-    """Return a value for a table whose heading has the unit."""
-    return Stated(field._replace(unit=""), value).text()
+    """Return a value for a table whose heading has the reader's unit."""
+    if isinstance(value, int | float) and not isinstance(value, bool) and not field.choices:
+        return figure_in(value, field.unit, INPUT_DIGITS)
+    return Stated(field, value).text()
 
 
 def stated(
