@@ -6,6 +6,7 @@ import unicodedata
 from collections.abc import Iterable
 from typing import Literal
 
+from tabular.reader import decimal_mark
 from tabular.translation import gettext as _
 
 DecimalMark = Literal[".", ","]
@@ -79,8 +80,13 @@ def ask_about(text: str, unit: str = "", points_group: bool = False) -> Ambiguou
     """
     number = _tidy(text)
     small = number.replace(",", ".").rstrip("0").rstrip(".")
-    plain = format_number(float(small)) if points_group or "." in number else small
-    readings = {"small": small, "plain": plain, "large": re.sub("[.,]", "", number)}
+    mark = decimal_mark()
+    plain = format_number(float(small)) if points_group or "." in number or mark == "," else small
+    readings = {
+        "small": small.replace(".", mark),
+        "plain": plain.replace(".", mark),
+        "large": re.sub("[.,]", "", number),
+    }
     question = _("{text} can mean {small} or {large}. Write {plain} or {large}.")
     with_units = {name: f"{reading} {unit}".strip() for name, reading in readings.items()}
     return AmbiguousNumberError(question.format(text=quote(number), **with_units))

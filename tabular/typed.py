@@ -1,10 +1,12 @@
 """What people type into a numeric field: a number, and perhaps a unit.
 
-`8.000` is 8 to some and 8000 to others. Who typed it is known only when it arrives, so `received`
-puts the doubt into the text itself, as `8.000?`. From then on the text means the same to everyone.
-`for_field` is the way back: it gives text that keeps its meaning when this reader sends it again.
+`8.000` is 8 to some and 8000 to others, and `120` may be Nm or lbf·in. Who typed it is known only
+when it arrives, so `received` puts the doubt and the unit into the text itself: `8.000?`,
+`120 lbf·in`. From then on the text means the same to everyone, and a bare number is in SI.
+`for_field` is the way back: it gives what this reader's field shows.
 """
 
+import math
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -23,10 +25,21 @@ from tabular.numbers import (
     parse_number,
     quote,
 )
+from tabular.reader import Reader, current_reader, decimal_mark
 from tabular.translation import gettext as _
-from tabular.units import KINDS, convert, find_unit, kind_of, spelling_key
+from tabular.units import KINDS, US_UNITS, convert, find_unit, kind_of, readers_unit, spelling_key
+
+SHOWN_IN = "shown-in"
+"""The name under which a form sends its `form_mark`."""
 
 _IN_DOUBT = "?"
+# It tells a unit that stood beside the field from one that was typed, which stays in the text.
+_BESIDE = "\N{NO-BREAK SPACE}"
+_FORM_MARK = re.compile(r"(en|de)-(si|us)(-points)?")
+_CONVERTED_DIGITS = 5
+_CALCULATED_DIGITS = 6
+# More digits than anyone types, so the figure was calculated.
+_CALCULATED = re.compile(r"-?(?=[\d.]{11})\d+\.\d+(e-\d+)?", re.ASCII)
 _LONGEST_TEXT = 120
 _OFFERED_UNITS = 4
 # A unit follows a digit, a decimal mark or a space. Of those that start with a digit, "1/min" and
@@ -62,38 +75,110 @@ def reader_of(*languages: str) -> Iterator[None]:
         _points_group.reset(token)
 
 
-def received(text: str) -> str:
-    """Return the text to keep for what has just been typed.
+def form_mark() -> str:
+    """Return what a form must send along, so that it is read as it was shown."""
+    language, units = current_reader.get()
+    return f"{language}-{units}{'-points' if _points_group.get() else ''}"
+
+
+def marked_reader(mark: object) -> Reader | None:
+    """Return the reader that a `form_mark` names, or None for anything else.
+
+    >>> marked_reader("de-us-points"), marked_reader("fr")
+    (Reader(language='de', units='us'), None)
+    """
+    found = _FORM_MARK.fullmatch(str(mark))
+    return Reader(found[1], "us" if found[2] == "us" else "si") if found else None
+
+
+@contextmanager
+def as_shown(mark: object) -> Iterator[None]:
+    """Receive and show numbers inside this block as the form with this mark did, if it is one."""
+    reader = marked_reader(mark)
+    if reader is None:
+        yield
+        return
+    before = current_reader.set(reader)
+    try:
+        with reader_of(reader.language, "de" if str(mark).endswith("-points") else ""):
+            yield
+    finally:
+        current_reader.reset(before)
+
+
+def received(text: str, unit: str = "") -> str:
+    """Return the text to keep for what has just been typed into a field that holds `unit`.
 
     >>> with reader_of("de"):
     ...     received("8.000 Nm"), received("8.5")
     ('8.000 Nm?', '8.5')
+    >>> with as_shown("en-us"):
+    ...     received("1062", "Nm").split(), received("1.5", "s")
+    (['1062', 'lbf·in'], '1.5')
     """
-    if _points_group.get() and _has_lone_point(text) and not text.endswith(_IN_DOUBT):
-        return text + _IN_DOUBT
+    plain = text.removesuffix(_IN_DOUBT)
+    in_doubt = plain != text or (_points_group.get() and _has_lone_point(plain))
+    if readers_unit(unit) != unit and is_number(plain) and not has_unit(plain):
+        plain = f"{plain.strip()}{_BESIDE}{readers_unit(unit)}"
+    return plain + _IN_DOUBT if in_doubt else plain
+
+
+def for_field(text: str, unit: str = "") -> str:
+    """Return kept text, or a figure of our own, as this reader's field for `unit` shows it.
+
+    A converted or calculated figure is rounded, so the kept text must outlive an untouched field.
+
+    >>> with as_shown("de-si"):
+    ...     for_field("1.125"), for_field("8.000 kN"), for_field("8.000?")
+    ('1,1250', '8 kN', '8.000')
+    >>> with as_shown("en-us"):
+    ...     for_field("120", "Nm"), for_field("20", "°C"), for_field("1,2 kN", "N")
+    ('1062.1', '68', '1.2 kN')
+    """
+    plain = text.removesuffix(_IN_DOUBT)
+    number, given = split_unit(plain)
+    if not is_number(number) or (plain != text and lone_mark(number) != "."):
+        return text
+    stood_beside = not given or plain.endswith(f"{_BESIDE}{US_UNITS.get(unit)}")
+    own, theirs = given or unit, readers_unit(unit)
+    suffix = "" if stood_beside and own == theirs else f" {own}"
+    if plain != text or lone_mark(number) == ",":
+        return number + suffix + (_IN_DOUBT if plain != text and not _points_group.get() else "")
+    try:
+        if stood_beside and own != theirs:
+            return _rounded(read_quantity(f"{number} {own}", theirs))
+        if _CALCULATED.fullmatch(plain):
+            number = repr(float(f"{float(plain):.{_CALCULATED_DIGITS}g}")).removesuffix(".0")
+        return _with_readers_mark(number) + suffix
+    except NumberError:
+        return number + suffix
+
+
+def is_asked_about(number: str) -> bool:
+    """Return whether this reader would be asked what the number means."""
+    mark = lone_mark(number)
+    return mark == "," or (mark == "." and _points_group.get())
+
+
+def _with_readers_mark(number: str) -> str:
+    text, marks = re.subn("[.,]", decimal_mark(), number)
+    if marks > 1 or is_asked_about(text):
+        return format_number(parse_number(number)).replace(".", decimal_mark())
     return text
 
 
-def for_field(text: str) -> str:
-    """Return kept text, or a figure of our own, as this reader's field should hold it.
-
-    >>> with reader_of("de"):
-    ...     for_field("1.125"), for_field("8.000 kN"), for_field("8.000?")
-    ('1.1250', '8 kN', '8.000')
-    """
-    plain = text.removesuffix(_IN_DOUBT)
-    if not (_points_group.get() and _has_lone_point(plain)):
-        return text
-    if plain != text:
-        return plain
-    number, unit = split_unit(text)
-    return f"{format_number(parse_number(number))} {unit}".strip()
+def _rounded(value: float) -> str:
+    """Return a converted value with few digits, but all before the decimal mark."""
+    decimals = max(0, _CONVERTED_DIGITS - 1 - math.floor(math.log10(abs(value) or 1)))
+    # Three decimals can look like thousands, so a fourth follows.
+    decimals += bool(lone_mark(repr(round(value, decimals))))
+    return format_number(round(value, decimals)).replace(".", decimal_mark())
 
 
-def read_quantity(text: str, unit: str) -> float:
+def read_quantity(text: str, unit: str, shown_unit: str = "") -> float:
     """Return the value in the field's `unit` of text that came through `received`.
 
-    Raises NumberError, with a message for the field.
+    Raises NumberError, with a message for the field, beside which `shown_unit` may stand.
 
     >>> read_quantity("1,2 kN", "N"), read_quantity("86 °F", "°C"), read_quantity("3 ft", "mm")
     (1200.0, 30.0, 914.4)
@@ -112,7 +197,7 @@ def read_quantity(text: str, unit: str) -> float:
     if source is None or target is None:
         if not kind and unit and spelling_key(given) == spelling_key(unit):
             return value
-        raise NumberError(_refusal(given, unit))
+        raise NumberError(_refusal(given, shown_unit or unit))
     try:
         return convert(value, source, target)
     except OverflowError:

@@ -1,19 +1,20 @@
 """What a step's form does to a draft: typed values, and adding, moving and removing segments."""
 
-import re
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
+from django.http import QueryDict
+
 from configurator.cycles.segment import MAX_SEGMENTS
 from configurator.inputs.fields import Step, cell_name
+from configurator.inputs.table import SEGMENT, Field
 from configurator.web.drafts import COLUMNS, Cell, Draft, cell_text, cells_of, is_braked, row_of
-from tabular.typed import for_field, received
+from tabular.typed import SHOWN_IN, as_shown, for_field, form_mark, marked_reader, received
 
 PAGE_ROWS = 40
+KEPT = "-kept"
+"""Ends the name of the hidden input that holds the exact text behind a field's rounded one."""
 _LONGEST_TEXT = 100
-_SHOWN_DIGITS = 6
-# More digits than anyone types, so the figure was calculated.
-_CALCULATED = re.compile(r"-?(?=[\d.]{11})\d+\.\d+(e-\d+)?", re.ASCII)
 
 
 class Edited(NamedTuple):
@@ -36,28 +37,43 @@ def whole_number(text: object) -> int:
     return int(digits) if digits.isascii() and digits.isdigit() and len(digits) < 8 else 0
 
 
-def shown_text(cell: Cell) -> str:
-    """Return a cell as its field shows it. A number keeps its further digits until it is edited."""
-    return cell if isinstance(cell, str) else cell_text(float(f"{cell:.{_SHOWN_DIGITS}g}"))
-
-
 def shown_texts(texts: Mapping[str, str]) -> dict[str, str]:
-    """Return the fields' texts, with calculated figures as short as the segments show theirs."""
-    return {
-        name: shown_text(float(text)) if _CALCULATED.fullmatch(text) else text
-        for name, text in texts.items()
-    }
+    return dict(texts)
+
+
+def sent_text(sent: Mapping[str, object], field: Field, before: str = "", prefix: str = "") -> str:
+    """Return the text to keep for a field, read in the units and language that its form showed.
+
+    A field that still shows what it was given keeps that text, with all its digits.
+    """
+    name = prefix + field.name
+    if name not in sent:
+        return before
+    text = clipped(sent[name])
+    if not field.numeric:
+        return text
+    with as_shown(sent.get(SHOWN_IN)):
+        for kept in (clipped(sent.get(name + KEPT, before)), before):
+            if text == for_field(kept, field.unit):
+                return kept
+        return received(text, field.unit)
 
 
 def retyped(
-    texts: Mapping[str, str], names: Iterable[str], typed: Mapping[str, object], prefix: str = ""
+    texts: Mapping[str, str], fields: Iterable[Field], sent: Mapping[str, object], prefix: str = ""
 ) -> dict[str, str]:
-    """Return the texts with what a form sent for these names. An untouched one keeps its digits."""
-    shortened = {
-        name: for_field(text) for name, text in shown_texts(texts).items() if text != texts[name]
+    """Return the texts with what a form sent for these fields."""
+    return {**texts} | {
+        it.name: sent_text(sent, it, texts.get(it.name, ""), prefix)
+        for it in fields
+        if prefix + it.name in sent
     }
-    sent = {name: typed[prefix + name] for name in names if prefix + name in typed}
-    return {**texts} | {name: entered(it) for name, it in sent.items() if it != shortened.get(name)}
+
+
+def from_address(query: QueryDict) -> Mapping[str, object]:
+    """Return an address's entries for `sent_text`. They are in SI unless it names other units."""
+    has_mark = marked_reader(query.get(SHOWN_IN))
+    return query if has_mark else {**query.dict(), SHOWN_IN: form_mark().replace("-us", "-si")}
 
 
 def with_typed(draft: Draft, step: Step, typed: Mapping[str, object]) -> Draft:
@@ -65,20 +81,17 @@ def with_typed(draft: Draft, step: Step, typed: Mapping[str, object]) -> Draft:
 
     A form marked "whole" holds every segment, and may have added, moved and removed some.
     """
-    fields = retyped(draft.fields, (it.name for it in step.fields), typed)
+    fields = retyped(draft.fields, step.fields, typed)
     rows = page_rows(draft, whole_number(typed.get("row")))
-    exact = {
-        (key, for_field(shown_text(cell))): cell
-        for row in rows
-        for key, cell in cells_of(draft.segments[row]).items()
-    }
+    # A row that the browser has moved or copied gets its own cells back, not their texts.
+    known = {cell_text(cell): cell for row in rows for cell in draft.segments[row]}
 
     def read_row(row: int, before: Sequence[Cell]) -> list[Cell]:
         cells, braked = cells_of(before), is_braked(before)
         for key in step.columns:
-            text = typed.get(cell_name(row, key))
-            if text is not None and text != for_field(shown_text(cells[key])):
-                cells[key] = exact.get((key, str(text)), entered(text))
+            text = sent_text(typed, SEGMENT[key], cell_text(cells[key]), cell_name(row, ""))
+            if text != cell_text(cells[key]):
+                cells[key] = known.get(text, text)
         # A form leaves out a box that is not ticked, so the row's duration says that it was sent.
         if step.columns == COLUMNS and cell_name(row, "duration_s") in typed:
             braked = cell_name(row, "braked") in typed
@@ -127,11 +140,6 @@ def act(draft: Draft, action: str, shown_row: int) -> Edited:
     elif verb != "show":
         return Edited(draft, shown_row)
     return Edited(draft.with_edited_segments(segments), row, focus)
-
-
-def entered(typed: object) -> str:
-    """Return the text to keep for what a request sent for a numeric field."""
-    return received(clipped(typed))
 
 
 def clipped(typed: object) -> str:

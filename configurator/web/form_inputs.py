@@ -11,31 +11,69 @@ from configurator.drives.selection import STANDARD_BEARING
 from configurator.drives.snapshot import Snapshot
 from configurator.inputs.fields import SEGMENT_FIELDS, Step, cell_name
 from configurator.inputs.table import REQUIREMENTS, Choice, Field
-from configurator.web.drafts import Draft, cells_of, is_braked
-from configurator.web.editing import PAGE_ROWS, page_rows, shown_text
-from configurator.web.typed_numbers import converted, understood
-from tabular.typed import for_field
+from configurator.sizing.formatting import quantity, unit_name
+from configurator.web.drafts import Draft, cell_text, cells_of, is_braked
+from configurator.web.editing import PAGE_ROWS, page_rows
+from configurator.web.typed_numbers import understood
+from tabular.numbers import NumberError
+from tabular.typed import for_field, has_unit, read_quantity, received
+from tabular.units import readers_unit
 
 
 class Input(NamedTuple):
     field: Field
     name: str
     value: str
+    """As it is kept, which is the same for every reader."""
     message: str
 
     @property
     def shown(self) -> str:
         """The value as this reader's field holds it."""
-        return for_field(self.value) if self.field.numeric else self.value
+        return for_field(self.value, self.field.unit) if self.field.numeric else self.value
+
+    @property
+    def is_rounded(self) -> bool:
+        """Whether what the field shows would be read as another number than its value."""
+        unit = self.field.unit
+        return _number(received(self.shown, unit), unit) != _number(self.value, unit)
+
+    @property
+    def unit(self) -> str:
+        """The unit beside the field, as the reader's language spells it."""
+        return unit_name(self.field.unit)
+
+    @property
+    def typed_in(self) -> str:
+        """The same unit by its name in the table of units."""
+        return readers_unit(self.field.unit)
+
+    @property
+    def placeholder(self) -> str:
+        text = str(self.field.placeholder)
+        return for_field(text, self.field.unit) if self.field.numeric else text
 
     @property
     def understood(self) -> str:
-        """The value in the field's own unit, if it was typed with one."""
-        return understood(self.value, self.field.unit)
+        """The value in the unit beside the field, if it was typed with one."""
+        return understood(self.value, self.typed_in) if has_unit(self.shown) else ""
 
     @property
     def choices(self) -> list[Choice]:
         return offered(self.field)
+
+
+def _number(text: str, unit: str) -> float | None:
+    try:
+        return read_quantity(text, unit)
+    except NumberError:
+        return None
+
+
+def _as_quantity(text: str, unit: str) -> str:
+    """Return a cell for running text. One that cannot be read stands as it was typed."""
+    value = _number(text, unit)
+    return for_field(text, unit) if value is None else quantity(value, unit, 5)
 
 
 def offered(field: Field) -> list[Choice]:
@@ -62,7 +100,7 @@ def segment_table(
     fields = [field for field in SEGMENT_FIELDS if field.name in step.columns]
     rows = []
     for index in shown:
-        texts = {key: shown_text(it) for key, it in cells_of(draft.segments[index]).items()}
+        texts = {key: cell_text(it) for key, it in cells_of(draft.segments[index]).items()}
         brake = cell_name(index, "braked")
         rows.append(
             {
@@ -70,8 +108,9 @@ def segment_table(
                 "number": index + 1,
                 "cells": list(inputs_for(fields, texts, messages, cell_name(index, "")).values()),
                 "texts": {
-                    it.name: converted(texts[it.name], it.unit) or for_field(texts[it.name])
+                    it.name: _as_quantity(texts[it.name], it.unit)
                     for it in SEGMENT_FIELDS
+                    if it.name not in step.columns
                 },
                 "brake": {
                     "name": brake,

@@ -26,10 +26,11 @@ from configurator.inputs.fields import (
 )
 from configurator.inputs.outside_tables import outside_tables
 from configurator.inputs.problems import problems_in
-from configurator.inputs.table import SEGMENT, Field
+from configurator.inputs.table import SEGMENT, Field, bounds_of
 from configurator.web.drafts import Cell, Draft, cells_of, is_braked
 from tabular.numbers import NumberError
-from tabular.typed import read_quantity
+from tabular.typed import read_quantity, split_unit
+from tabular.units import find_unit, in_us_unit, readers_unit
 
 _PREFERENCES = ("shaft", "bearing")
 _DISTANCE_CHOICES = {"x2_given": "x2_mm", "y2_given": "y2_mm"}
@@ -116,10 +117,19 @@ def read_field(field: Field, name: str, cell: Cell, messages: dict[str, str]) ->
             messages[name] = _("This is required.")
         return cell.strip() or None
     try:
-        return read_quantity(cell, field.unit)
+        value = read_quantity(cell, field.unit, readers_unit(field.unit))
     except NumberError as error:
         messages[name] = str(error)
         return None
+    return _altitude(value, cell) if field.name == "altitude_m" else value
+
+
+def _altitude(altitude_m: float, text: str) -> float:
+    """Take the tables' limit in whole feet for the limit itself: 3281 ft is 1000 m and 5 cm."""
+    most_m = bounds_of(Application)["altitude_m"]["maximum"]
+    in_feet = find_unit(split_unit(text)[1], "length") == find_unit("ft", "length")
+    most_in_feet_m = read_quantity(f"{round(in_us_unit(most_m, 'm'))} ft", "m")
+    return float(most_m) if in_feet and most_m < altitude_m <= most_in_feet_m else altitude_m
 
 
 def preferred_options(draft: Draft) -> Options:

@@ -36,7 +36,7 @@
       const fields = ACTIONS.copy(last);
       const cell = (key) => last.nextElementSibling.querySelector(`[name$=${key}]`);
       cell("duration_s").value = "1";
-      cell("speed_start_rpm").value = cell("speed_end_rpm").value;
+      for (const end of ["", "-kept"]) cell(`speed_start_rpm${end}`).value = cell(`speed_end_rpm${end}`).value;
       for (const key of ["torque_nm", "radial_force_n", "axial_force_n"]) cell(key).value = "0";
       cell("braked").checked = false;
       return fields;
@@ -90,12 +90,26 @@
     sessionStorage.setItem(UNSENT, JSON.stringify({ path: location.pathname, values }));
   }
 
+  // What was typed in other units or another language must not stand in these fields.
+  function handIn(form, values) {
+    sessionStorage.removeItem(UNSENT);
+    const copy = Object.assign(document.createElement("form"), { method: "post", action: location.pathname });
+    values.set("csrfmiddlewaretoken", form.elements.csrfmiddlewaretoken.value);
+    for (const [name, value] of values) {
+      copy.append(Object.assign(document.createElement("input"), { type: "hidden", name, value }));
+    }
+    form.inert = true;
+    document.body.appendChild(copy).submit();
+  }
+
   function restore() {
     const unsent = JSON.parse(sessionStorage.getItem(UNSENT));
     const returning = performance.getEntriesByType("navigation")[0].type !== "navigate";
     const form = stepForm();
-    if (!form || !returning || unsent?.path !== location.pathname) return;
+    if (!form || unsent?.path !== location.pathname) return;
     const values = new Map(unsent.values);
+    if (values.get("shown-in") !== form.elements["shown-in"].value) return handIn(form, values);
+    if (!returning) return;
     if (values.get("row") !== form.elements.row.value) return;
     const body = form.querySelector("[data-most-rows]");
     if (body) {

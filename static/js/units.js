@@ -3,6 +3,10 @@
   const address = document.currentScript.dataset.address;
   const PLAIN_NUMBER = /^[\d\s.,+−-]*$/;
   const PAUSE_MS = 200;
+  // Another tab may have switched the language or the units, but a reply must match this page.
+  const { shownIn } = document.documentElement.dataset;
+  const headers = shownIn ? { "Shown-In": shownIn } : {};
+  addEventListener("htmx:configRequest", ({ detail }) => Object.assign(detail.headers, headers));
 
   // The steps draw their notes on the server. The admin's forms get theirs here.
   function noteOf(field) {
@@ -26,7 +30,7 @@
     await new Promise((resume) => setTimeout(resume, PAUSE_MS));
     if (field.value !== text) return;
     try {
-      const reply = await fetch(`${address}?${new URLSearchParams({ text, unit: field.dataset.unit })}`);
+      const reply = await fetch(`${address}?${new URLSearchParams({ text, unit: field.dataset.unit })}`, { headers });
       const answer = await reply.json();
       if (field.value === text) note.textContent = answer.note ?? "";
     } catch {

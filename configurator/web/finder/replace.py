@@ -22,7 +22,7 @@ from configurator.inputs.table import DRIVE, OLD_DRIVE, Choice, Field
 from configurator.sizing.formatting import quantity
 from configurator.web import form_inputs
 from configurator.web.drive_links import variant_url
-from configurator.web.editing import clipped, entered
+from configurator.web.editing import clipped, from_address, sent_text
 from configurator.web.finder.differences import entry_of
 from configurator.web.reading import read_field
 
@@ -45,7 +45,8 @@ class _Named(NamedTuple):
 @require_safe
 def replace(request: HttpRequest) -> HttpResponse:
     snapshot, asked = current_snapshot(), request.GET
-    texts = {name: entered(asked.get(name, "")).strip() for name in OLD_DRIVE}
+    sent = from_address(asked)
+    texts = {name: sent_text(sent, field).strip() for name, field in OLD_DRIVE.items()}
     texts["type"] = clipped(asked.get("type", "")).strip()
     messages: dict[str, str] = {}
     typed, named, unread = _typed(texts, messages), None, ""

@@ -16,6 +16,7 @@ from configurator.inputs.choice import DriveChoice
 from configurator.inputs.search_text import figures_in
 from configurator.web.drive_links import variant_url
 from configurator.web.editing import clipped
+from tabular.typed import SHOWN_IN
 
 _MOST_LISTED = 60
 
@@ -28,7 +29,8 @@ def search(request: HttpRequest) -> HttpResponse:
         decoded = decode(text, snapshot.data.families)
     except DesignationError as error:
         found, figures = types_matching(snapshot, text), figures_in(text)
-        comparison = f"{reverse('finder:replace')}?{urlencode(figures.texts)}#comparison"
+        mark = {SHOWN_IN: request.GET[SHOWN_IN]} if SHOWN_IN in request.GET else {}
+        comparison = f"{reverse('finder:replace')}?{urlencode(figures.texts | mark)}#comparison"
         if figures.texts.keys() & {"ratio", "m2n_nm"} and not figures.left_over:
             return redirect(comparison)
         context |= {"cause": str(error), "figures": figures, "comparison_url": comparison}

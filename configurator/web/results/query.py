@@ -9,7 +9,7 @@ from django.utils.translation import gettext_noop
 from configurator.drives.list_query import ListQuery
 from configurator.inputs.table import Field
 from configurator.web.drafts import Draft
-from configurator.web.editing import entered, whole_number
+from configurator.web.editing import clipped, from_address, sent_text, whole_number
 from configurator.web.reading import read_field
 
 MOST_COMPARED = 4
@@ -31,15 +31,17 @@ _FORMER_BOUNDS = (
     Field("max_mass", "Mass at most", unit="kg"),
     Field("max_length", "Length at most", unit="mm"),
 )
-_TEXTS = ("sort", "failing", *FORMER_FILTERS, *(bound.name for bound in BOUNDS))
+_CHOSEN = ("sort", "failing", "layout")
 
 
 def parse_query(parameters: QueryDict, draft: Draft) -> ListQuery:
     """Shaft and bearing are those of the draft until the address says otherwise."""
-    texts = {name: entered(parameters.get(name, "")) for name in _TEXTS}
+    sent = from_address(parameters)
+    texts = {name: clipped(parameters.get(name, "")) for name in _CHOSEN}
+    texts |= {bound.name: sent_text(sent, bound) for bound in (*BOUNDS, *_FORMER_BOUNDS)}
     for name in ("shaft", "bearing"):
         texts[name] = (
-            entered(parameters[name]) if name in parameters else draft.fields.get(name, "")
+            clipped(parameters[name]) if name in parameters else draft.fields.get(name, "")
         )
     bounds: dict[str, float] = {}
     messages: dict[str, str] = {}

@@ -22,7 +22,7 @@ from configurator.inputs.table import DRIVE, RATINGS, Choice
 from configurator.web import drafts, form_inputs
 from configurator.web.drafts import Draft, cell_text
 from configurator.web.drive.context import drive_url
-from configurator.web.editing import clipped, entered
+from configurator.web.editing import clipped, sent_text
 from configurator.web.pages import complete_application, draft_view, stages
 from configurator.web.reading import read_field
 
@@ -37,7 +37,7 @@ _MOST_SHEETS = 10
 def ratings(request: HttpRequest, draft: Draft) -> HttpResponse:
     application, snapshot = complete_application(request, draft), current_snapshot()
     if request.method == "POST":
-        typed = {field.name: entered(request.POST.get(field.name, "")) for field in _FIELDS}
+        typed = {field.name: sent_text(request.POST, field) for field in _FIELDS}
         choice, _messages = _read(snapshot, application, typed)
         if choice is None:
             kept = drafts.store(draft.with_extras(ratings_typed=typed))

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from configurator.inputs.fields import FIELDS, REQUIREMENT_SWITCHES
 from configurator.web import drafts
 from configurator.web.drafts import Draft
-from configurator.web.editing import entered
+from configurator.web.editing import retyped
 from configurator.web.reading import read
 from configurator.web.results.query import FORMER_FILTERS
 
@@ -15,8 +15,7 @@ REQUIREMENT_FIELDS = tuple(FIELDS[name] for name in (*_NAMES, *REQUIREMENT_SWITC
 
 def with_typed_requirements(draft: Draft, typed: Mapping[str, object]) -> Draft:
     """Return the draft with those requirement fields that `typed` has. They may be faulty."""
-    names = (field.name for field in REQUIREMENT_FIELDS if field.name in typed)
-    return draft.with_fields(**{name: entered(str(typed[name])) for name in names})
+    return draft.with_fields(**retyped(draft.fields, REQUIREMENT_FIELDS, typed))
 
 
 def with_former_filters(draft: Draft, texts: Mapping[str, str]) -> Draft:

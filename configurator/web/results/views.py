@@ -27,6 +27,7 @@ from configurator.inputs.words import condition_words
 from configurator.sizing.open_points import cycle_open_points
 from configurator.web import drafts, form_inputs
 from configurator.web.drafts import Draft
+from configurator.web.editing import KEPT
 from configurator.web.pages import HtmxRequest, complete_application, draft_view, stages, step_url
 from configurator.web.reading import read, sizing_of
 from configurator.web.results.lead import chart_of, lead_of
@@ -38,6 +39,7 @@ from configurator.web.results.requirements import (
 )
 from configurator.web.results.rows import rows_html
 from configurator.web.results.wanted import wanted_drive
+from tabular.typed import SHOWN_IN
 
 PAGE_GROUPS = 15
 _SELECTS = (
@@ -75,9 +77,11 @@ def _change_requirements(request: HtmxRequest, draft: Draft, complete: Applicati
     """Store the typed requirements and show the same list, or say what is wrong with them."""
     # htmx sends the filters as they stand; a plain form has them in its address.
     filters = (request.POST if request.htmx else request.GET).copy()
-    typed_names = (field.name for field in REQUIREMENT_FIELDS)
+    typed_names = (field.name + end for field in REQUIREMENT_FIELDS for end in ("", KEPT))
     for name in ("csrfmiddlewaretoken", "page", *FORMER_FILTERS, *typed_names):
         filters.pop(name, None)
+    if SHOWN_IN in filters:
+        filters[SHOWN_IN] = filters[SHOWN_IN]  # Both forms have sent it.
     typed = with_typed_requirements(draft, request.POST)
     refused = read(typed).messages
     if not refused:

@@ -9,7 +9,6 @@ from configurator.inputs.operating_point import FIELDS, OperatingPoint, given_in
 from configurator.inputs.outside_tables import outside_tables, stand_ins
 from configurator.inputs.problems import problems_in
 from configurator.web.drafts import STARTER, Draft, cell_text
-from configurator.web.editing import clipped, entered
 from configurator.web.reading import read, read_field
 
 _KEPT = ("hours_per_day", "layout", "position", "ambient_c", "altitude_m")
@@ -40,14 +39,6 @@ def texts_of(draft: Draft) -> dict[str, str]:
         if key in _KEPT
         and key not in draft.extras.assumed
         and (key in taken_over or text != STARTER.fields.get(key))
-    }
-
-
-def with_typed(texts: Mapping[str, str], typed: Mapping[str, object]) -> dict[str, str]:
-    sent = {key: field for key, field in FIELDS.items() if key in typed}
-    return {**texts} | {
-        key: entered(typed[key]) if field.numeric else clipped(typed[key])
-        for key, field in sent.items()
     }
 
 

@@ -17,7 +17,7 @@ from configurator.inputs.requirements import LAYOUT_TITLES
 from configurator.inputs.table import Choice
 from configurator.web import drafts, form_inputs
 from configurator.web.drafts import Draft
-from configurator.web.editing import shown_texts
+from configurator.web.editing import retyped
 from configurator.web.pages import HtmxRequest, draft_view, step_url
 from configurator.web.start import point_form
 
@@ -36,7 +36,7 @@ def point(request: HtmxRequest, draft: Draft) -> HttpResponse:
     texts = point_form.texts_of(draft)
     messages: dict[str, str] = {}
     if request.method == "POST":
-        texts = point_form.with_typed(texts, request.POST)
+        texts = retyped(texts, FIELDS.values(), request.POST)
         given, messages = point_form.read_point(texts)
         if given:
             sized = drafts.store(point_form.with_point(draft, given).forked())
@@ -71,7 +71,7 @@ def _form(draft: Draft, texts: Mapping[str, str], messages: Mapping[str, str]) -
     layouts = form_inputs.layout_choices(current_snapshot(), texts.get("layout"))
     return {
         "draft": draft,
-        "inputs": form_inputs.inputs_for(fields.values(), shown_texts(texts), messages),
+        "inputs": form_inputs.inputs_for(fields.values(), texts, messages),
         "layouts": [
             Choice("", _("Either")),
             *(Choice(it.value, _(LAYOUT_TITLES[it.value])) for it in layouts),

@@ -113,9 +113,7 @@ def _page(
         "previous": all_stages[at - 1] if at else None,
         "next": all_stages[at + 1],
         "focus": edited.focus,
-        "inputs": form_inputs.inputs_for(
-            current.fields, editing.shown_texts(draft.fields), reading.messages
-        ),
+        "inputs": form_inputs.inputs_for(current.fields, draft.fields, reading.messages),
         "table": form_inputs.segment_table(draft, current, edited.row, reading.messages),
         "machine": _machine(draft) if current is STEPS[0] and not segments_asked else None,
         "assumptions": sizing_of(draft, reading.application).assumptions
