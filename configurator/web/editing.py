@@ -1,7 +1,7 @@
 """What a step's form does to a draft: typed values, and adding, moving and removing segments."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from django.http import QueryDict
 
@@ -60,12 +60,12 @@ def sent_text(sent: Mapping[str, object], field: Field, before: str = "", prefix
 
 
 def retyped(
-    texts: Mapping[str, str], fields: Iterable[Field], sent: Mapping[str, object], prefix: str = ""
+    texts: Mapping[str, str], fields: Iterable[Any], sent: Mapping[str, object], prefix: str = ""
 ) -> dict[str, str]:
     """Return the texts with what a form sent for these fields."""
     return {**texts} | {
         it.name: sent_text(sent, it, texts.get(it.name, ""), prefix)
-        for it in fields
+        for it in (Field(it, "") if isinstance(it, str) else it for it in fields)
         if prefix + it.name in sent
     }
 
@@ -85,12 +85,21 @@ def with_typed(draft: Draft, step: Step, typed: Mapping[str, object]) -> Draft:
     rows = page_rows(draft, whole_number(typed.get("row")))
     # A row that the browser has moved or copied gets its own cells back, not their texts.
     known = {cell_text(cell): cell for row in rows for cell in draft.segments[row]}
+    with as_shown(typed.get(SHOWN_IN)):
+        behind = {
+            (key, for_field(cell_text(cell), SEGMENT[key].unit)): cell_text(cell)
+            for row in rows
+            for key, cell in cells_of(draft.segments[row]).items()
+        }
 
     def read_row(row: int, before: Sequence[Cell]) -> list[Cell]:
         cells, braked = cells_of(before), is_braked(before)
         for key in step.columns:
             text = sent_text(typed, SEGMENT[key], cell_text(cells[key]), cell_name(row, ""))
+            name = cell_name(row, key)
             if text != cell_text(cells[key]):
+                if name + KEPT not in typed:
+                    text = behind.get((key, str(typed[name])), text)
                 cells[key] = known.get(text, text)
         # A form leaves out a box that is not ticked, so the row's duration says that it was sent.
         if step.columns == COLUMNS and cell_name(row, "duration_s") in typed:

@@ -4,12 +4,13 @@ import re
 from html import unescape
 
 import pytest
-from django.utils import translation
 from playwright.sync_api import expect
 
+from configurator.hosting.languages import writing_for
 from configurator.web import drafts
 from configurator.web.reading import read
 from configurator.web.typed_numbers import note, reader_middleware
+from tabular.reader import Reader
 from tests.support.applications import PHKX, segment, stored_draft
 from tests.support.browser import log_in_to_admin
 
@@ -57,11 +58,10 @@ def test_an_americans_lone_point_stays_a_decimal_point_for_everyone(client):
     assert read(draft_at(send(client, url, GERMAN, {TORQUE: "8.000"}))).messages[TORQUE] == QUESTION
 
 
-def test_the_pages_language_counts_as_well(rf, settings):
+def test_the_pages_language_counts_as_well(rf):
     request = rf.get("/", {"text": "8.000 kN", "unit": "N"}, headers=ENGLISH)
     assert reader_middleware(note)(request).content == b'{"note": "= 8000 N"}'
-    settings.LANGUAGE_CODE = "de"
-    with translation.override("de"):
+    with writing_for(Reader("de")):
         assert reader_middleware(note)(request).content == b'{"note": ""}'
 
 
@@ -83,7 +83,7 @@ def test_a_step_converts_and_says_what_it_understood(client):
 
 def test_the_shaft_step_repeats_a_segment_in_its_own_units(client):
     url = send(client, "/s/new/cycle/", ENGLISH, {"segment-0-duration_s": "250 ms", "go": "shaft"})
-    assert ">0.25 s, 0 → 140 rpm, 70 Nm<" in client.get(url).text
+    assert ">0.25 s, 0 rpm → 140 rpm, 70 Nm<" in client.get(url).text
 
 
 def test_the_machine_form_takes_pounds_as_mass_and_as_force(client):

@@ -77,10 +77,10 @@ def test_a_stop_with_forces_needs_its_torque(client):
     assert list(reading.messages) == ["stop_torque_nm"]
 
 
-def test_a_decimal_comma_is_read_and_kept_as_typed(client):
+def test_a_decimal_comma_is_read_and_shown_as_the_page_writes_it(client):
     response = submit(client, "conditions", ambient_c="20,5")
     assert response.context["reading"].application.ambient_c == 20.5
-    assert 'value="20,5"' in response.text
+    assert 'value="20.5"' in response.text
 
 
 def test_results_lead_back_to_the_step_with_the_fault(client):
