@@ -3,7 +3,9 @@
 import logging
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import fields
+from functools import lru_cache
 from operator import itemgetter
 
 from catalog.content import Content, digest_of, draft_codes, without_families
@@ -30,6 +32,10 @@ from catalog.tables import MOTORS, TABLES, Row
 
 _logger = logging.getLogger(__name__)
 _NUMBER_LISTS = ("stage_counts", "output_sides", "oil_tank_sides", "reduced_backlash_sizes")
+# A review reads the catalog several times, before and after a change of a few rows. Records are
+# frozen, so an equal row can have the same record again.
+_dimension = lru_cache(maxsize=8192, typed=True)(DimensionRecord)
+_dimension_cells = itemgetter(*(field.name for field in fields(DimensionRecord)))
 
 
 def read_catalog(*, with_drafts: bool = False) -> CatalogData:
@@ -51,10 +57,10 @@ def catalog_data(content: Content, revision: str, *, with_drafts: bool = False) 
     def published(name: str) -> list[Row]:
         return [row for row in content[name].values() if row["family"] in families]
 
-    drives = []
+    drives, read_drive = [], drive_reader(families)
     for row in published("drives"):
         try:
-            drives.append(drive_record(row, families))
+            drives.append(read_drive(**row))
         except DesignationError as error:
             # Only a write past the admin and the import can store such a row.
             _logger.warning("Drive %s is left out: %s", row["type"], error)
@@ -67,7 +73,7 @@ def catalog_data(content: Content, revision: str, *, with_drafts: bool = False) 
         shaft_loads=tuple(_shaft_load(row) for row in published("shaft_loads")),
         motors=_motors(content),
         dimensions=tuple(
-            DimensionRecord(**row)
+            _dimension(*_dimension_cells(row))
             for row in (*published("dimensions"), *_borrowed_dimensions(content, families))
         ),
     )
@@ -122,6 +128,17 @@ def drive_record(row: Row, families: Mapping[str, FamilyRecord]) -> DriveRecord:
     efficiency = efficiency_of(families[parts.family], parts)
     numbers = {"n1n_rpm": float(row["n1n_rpm"]), "ratio": exact_ratio(row)}
     return record_of(DriveRecord, vars(parts) | row | numbers, efficiency=efficiency)
+
+
+def drive_reader(families: Mapping[str, FamilyRecord]) -> Callable[..., DriveRecord]:
+    """Return a `drive_record` that takes a row as keywords, and remembers the rows it has read."""
+    return _drive_reader(tuple(families.items()))
+
+
+@lru_cache(maxsize=4)
+def _drive_reader(families: tuple[tuple[str, FamilyRecord], ...]) -> Callable[..., DriveRecord]:
+    by_code = dict(families)
+    return lru_cache(maxsize=4096, typed=True)(lambda **row: drive_record(row, by_code))
 
 
 def exact_ratio(drive: Row) -> float:

@@ -6,6 +6,7 @@ that has a field with "_de" beside it is read in the current reader's language.
 
 from collections.abc import Mapping
 from dataclasses import dataclass, fields
+from functools import cache
 from typing import Any, Literal, NamedTuple, TypeVar
 
 from tabular.phrases import either
@@ -15,8 +16,12 @@ _Record = TypeVar("_Record")
 
 def record_of(kind: type[_Record], source: Mapping[str, Any], **given: Any) -> _Record:
     """Return a dataclass with the given fields, and the others read by name from the source."""
-    names = (field.name for field in fields(kind))  # type: ignore[arg-type]
-    return kind(**{name: source[name] for name in names if name in source} | given)
+    return kind(**{name: source[name] for name in _field_names(kind) if name in source} | given)
+
+
+@cache
+def _field_names(kind: Any) -> tuple[str, ...]:
+    return tuple(field.name for field in fields(kind))
 
 
 class _InReadersLanguage:
@@ -188,6 +193,10 @@ class FamilyRecord:
     gear_protection_class_de: str = ""
     motor_protection_class_de: str = ""
     features_de: tuple[tuple[str, str], ...] = ()
+
+    def __hash__(self) -> int:
+        # The generated hash would fail on the mappings.
+        return hash(self.code)
 
     @property
     def layout(self) -> Literal["inline", "right_angle", "offset"]:

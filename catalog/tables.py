@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
+from operator import itemgetter
 from typing import Any
 
 from django.db.models import Field, FloatField, IntegerField
@@ -64,7 +66,11 @@ class Table:
         return str(self.model._meta.verbose_name_plural).capitalize()
 
     def key_of(self, row: Row) -> Key:
-        return tuple(row[column] for column in self.key)
+        return self._key_cells(row) if len(self.key) > 1 else (row[self.key[0]],)
+
+    @cached_property
+    def _key_cells(self) -> Callable[[Row], Key]:
+        return itemgetter(*self.key)
 
     def typed(self, values: Row) -> Row:
         """A row from JSON, which may reorder keys, make 3.0 a 3, or predate a column."""

@@ -138,7 +138,16 @@ class CatalogAdmin(ModelAdmin):
     def get_formset_kwargs(
         self, request: HttpRequest, obj: Any, inline: Any, prefix: str
     ) -> dict[str, Any]:
-        arguments = super().get_formset_kwargs(request, obj, inline, prefix)
+        if request.method == "POST" and "_saveasnew" not in request.POST:
+            # Django copies the whole form for each inline, but only "save as new" writes to it.
+            arguments = {
+                "instance": obj,
+                "prefix": prefix,
+                "queryset": inline.get_queryset(request),
+            }
+            arguments |= {"data": request.POST, "files": request.FILES}
+        else:
+            arguments = super().get_formset_kwargs(request, obj, inline, prefix)
         return arguments | {"deleted_meanwhile": request.META.get(_DELETED_ROWS, ())}
 
     def get_form(

@@ -2,12 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from functools import lru_cache
 from statistics import median
 
 from catalog.content import Content
 from catalog.designations import DesignationError, TypeParts, parse_type
 from catalog.motors import motor_torque_nm
-from catalog.reading import drive_record, exact_ratio, missing_rules
+from catalog.reading import drive_reader, exact_ratio, missing_rules
 from catalog.records import DriveRecord, FamilyRecord
 from catalog.tables import DRIVES, Row
 from catalog.validation.findings import About, Finding, differs, figure
@@ -38,20 +39,25 @@ _USUAL_S = (0.7, 6.0)
 
 
 def check_drives(content: Content, families: Mapping[str, FamilyRecord]) -> Iterator[Finding]:
-    sound = []
+    sound, read_drive = [], drive_reader(families)
     for row in content["drives"].values():
-        errors = list(_impossible(row, families))
+        errors = list(_impossible(row, families, read_drive))
         yield from errors
         if not errors and not row["withdrawn"]:
-            sound.append(drive_record(row, families))
+            sound.append(read_drive(**row))
             yield from _implausible(About("drives", row), sound[-1])
     for check, group_of in _COMPARISONS:
-        for drive, others in _with_others(sound, group_of):
-            row = content["drives"][drive.type, drive.n1n_rpm]
-            yield from check(About("drives", row), drive, others)
+        for group in _groups(sound, group_of):
+            if not _has_outlier(check, group):
+                continue
+            for drive, others in _with_others(group):
+                row = content["drives"][drive.type, drive.n1n_rpm]
+                yield from check(About("drives", row), drive, others)
 
 
-def _impossible(row: Row, families: Mapping[str, FamilyRecord]) -> Iterator[Finding]:
+def _impossible(
+    row: Row, families: Mapping[str, FamilyRecord], read_drive: Callable[..., DriveRecord]
+) -> Iterator[Finding]:
     about = About("drives", row)
     try:
         parts = parse_type(row["type"], families)
@@ -60,7 +66,7 @@ def _impossible(row: Row, families: Mapping[str, FamilyRecord]) -> Iterator[Find
             raise DesignationError(f"This type reads as {parts.type} of family {parts.family}.")
         if missing := missing_rules(family):
             raise DesignationError(f"{family.code} cannot have drives before it has {missing[0]}.")
-        drive_record(row, families)
+        read_drive(**row)
     except DesignationError as error:
         yield about.error("type", str(error))
         return
@@ -174,17 +180,26 @@ def _against_gearing(
             )
 
 
-def _with_others(
+def _groups(
     drives: Sequence[DriveRecord], group_of: Callable[[DriveRecord], Hashable]
-) -> Iterator[tuple[DriveRecord, list[DriveRecord]]]:
+) -> list[tuple[DriveRecord, ...]]:
     groups = defaultdict(list)
     for drive in drives:
         groups[group_of(drive)].append(drive)
-    for group in groups.values():
-        if len(group) > 1:
-            sample = group[:: 1 + len(group) // _MOST_PEERS]
-            for drive in group:
-                yield drive, [other for other in sample if other is not drive]
+    return [tuple(group) for group in groups.values() if len(group) > 1]
+
+
+@lru_cache(maxsize=1024)
+def _has_outlier(check: "_Comparison", group: tuple[DriveRecord, ...]) -> bool:
+    """Return whether the check finds anything. Most groups are the same from review to review."""
+    pairs = _with_others(group)
+    return any(any(check(About("drives", vars(it)), it, others)) for it, others in pairs)
+
+
+def _with_others(group: Sequence[DriveRecord]) -> Iterator[tuple[DriveRecord, list[DriveRecord]]]:
+    sample = group[:: 1 + len(group) // _MOST_PEERS]
+    for drive in group:
+        yield drive, [other for other in sample if other is not drive]
 
 
 def _name(column: str) -> str:
