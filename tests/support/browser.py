@@ -9,7 +9,8 @@ import pytest
 
 from tests.support.requirements import require
 
-_NAMES = ["chromium", "chromium-browser", "google-chrome"]
+# The headless shell has the same engine, and saves the cost of a browser's windows.
+_NAMES = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"]
 _QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
 # An emulated graphics card costs more than it saves, and each new window would load the address
 # bar's own pages. This list of features replaces Playwright's, so it repeats those that matter.
@@ -89,7 +90,7 @@ def console():
 
 
 @pytest.fixture
-def new_page(_chromium, console, new_server):
+def new_page(request, _chromium, console, new_server):
     """Opens a page as a new visitor. `page.context.new_page()` is a second tab.
 
     Depends on `new_server` so that pages close before their servers vanish.
@@ -102,6 +103,9 @@ def new_page(_chromium, console, new_server):
         context = browser.new_context(viewport={"width": width, "height": height}, **options)
         contexts.append(context)
         console.watch(context)
+        if "assert_accessible" in request.fixturenames:
+            # Sent once, and run only where it is needed. Sending it to each page costs far more.
+            context.add_init_script(f"window.loadAxe = function () {{{_axe_script()}\n}}")
         return context.new_page()
 
     yield open_page
@@ -122,15 +126,20 @@ def page(new_page):
 @pytest.fixture
 def assert_accessible():
     """Asserts that axe-core has no serious or critical finding on a page."""
-    from axe_playwright_python.base import AXE_SCRIPT
 
     def check(page):
-        if not page.evaluate("'axe' in window"):
-            page.evaluate(AXE_SCRIPT)
+        if not page.evaluate("window.axe || window.loadAxe?.(); 'axe' in window"):
+            page.evaluate(_axe_script())
         findings = page.evaluate(_SERIOUS_FINDINGS)
         assert not findings, "\n".join([page.url, *findings])
 
     return check
+
+
+def _axe_script():
+    from axe_playwright_python.base import AXE_SCRIPT
+
+    return AXE_SCRIPT
 
 
 def log_in_to_admin(page, server):

@@ -1,7 +1,8 @@
 """Runs `manage.py` in a process of its own, without paying for the libraries' import each time.
 
-The process is forked from one that has imported Django, NumPy and the other libraries, but
-nothing of Gearwise. So each command still reads its own settings and imports the product afresh.
+The process is forked from one that has imported Django, NumPy and the other libraries, and
+those packages of Gearwise that know nothing of Django. So each command still reads its own
+settings, and imports the rest of the product afresh.
 """
 
 import contextlib
@@ -27,10 +28,18 @@ _LIBRARIES = """
     django.db.backends.sqlite3.base django.template.defaulttags django.test django.views.generic
     fontTools.ttLib gunicorn.app.base gunicorn.workers.gthread narwhals.stable.v1 numpy
     plotly.graph_objects plotly.io psycopg pydantic.fields pydantic.main pydantic.type_adapter
-    jinja2 xlrd xlsxwriter
+    jinja2 xlrd xlsxwriter babel.dates babel.messages.mofile babel.messages.pofile numpy.typing
+    django.core.management.commands.migrate django.db.models.sql.compiler gunicorn.glogging
+    plotly.io.json pydantic.dataclasses pydantic.networks smtplib whitenoise.base
 """
+# The import rules in pyproject.toml keep Django out of these.
+_FREE_OF_DJANGO = [
+    ".".join(path.relative_to(REPOSITORY).with_suffix("").parts)
+    for package in ("tabular", "configurator/sizing", "configurator/cycles")
+    for path in sorted((REPOSITORY / package).rglob("[!_]*.py"))
+]
 _FORKS = multiprocessing.get_context("forkserver")
-_FORKS.set_forkserver_preload([__name__, *_LIBRARIES.split()])
+_FORKS.set_forkserver_preload([__name__, *_LIBRARIES.split(), *_FREE_OF_DJANGO])
 # A fork's exit code can be read only once, and starting a fork reads those of all the others.
 _EXIT_CODES = threading.Lock()
 

@@ -15,6 +15,9 @@ from configurator.settings import *  # noqa: E402, F403
 from configurator.settings import DATA_DIR, DATABASES  # noqa: E402
 
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+# Each test client builds the middleware anew, and WhiteNoise would list every static file for it.
+# This way it looks a file up when it is asked for. Real servers keep the product's setting.
+WHITENOISE_AUTOREFRESH = True
 # On SQLite a file, not memory, so that threads lock and wait as they do in production.
 DATABASES["default"]["TEST"] = {
     "NAME": f"test_gearwise_{os.getpid()}"
