@@ -1,31 +1,48 @@
 """Bad input as people read it: which field, and what is wrong with it."""
 
+import math
 from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 from pydantic import ValidationError
 from pydantic_core import InitErrorDetails, PydanticCustomError
 
-from configurator.sizing.formatting import figure
+from configurator.sizing.formatting import figure, metric_quantity
+from tabular.units import in_readers_unit, readers_unit
 
 MOST_PROBLEMS = 100
 _LONGEST_KEY = 80
+_LIMIT_DIGITS = 4
 _BOUNDS = {
-    "greater_than": ("gt", "Must be more than {}."),
-    "greater_than_equal": ("ge", "Must be at least {}."),
-    "less_than": ("lt", "Must be less than {}."),
-    "less_than_equal": ("le", "Must be at most {}."),
-    "too_long": ("max_length", "At most {} are allowed."),
-    "too_short": ("min_length", "Give at least {}."),
+    "greater_than": ("gt", gettext_noop("Must be more than {limit}.")),
+    "greater_than_equal": ("ge", gettext_noop("Must be at least {limit}.")),
+    "less_than": ("lt", gettext_noop("Must be less than {limit}.")),
+    "less_than_equal": ("le", gettext_noop("Must be at most {limit}.")),
+    "too_long": ("max_length", gettext_noop("At most {limit} are allowed.")),
+    "too_short": ("min_length", gettext_noop("Give at least {limit}.")),
 }
 _MESSAGES = {
-    "missing": "This is required.",
-    "extra_forbidden": "This key is not known.",
-    "finite_number": "Must be a finite number.",
-    "float_type": "Must be a number.",
-    "int_type": "Must be a whole number.",
-    "model_type": "Must be an object.",
-    "model_attributes_type": "Must be an object.",
+    "missing": gettext_noop("This is required."),
+    "extra_forbidden": gettext_noop("This key is not known."),
+    "finite_number": gettext_noop("Must be a finite number."),
+    "float_type": gettext_noop("Must be a number."),
+    "int_type": gettext_noop("Must be a whole number."),
+    "model_type": gettext_noop("Must be an object."),
+    "model_attributes_type": gettext_noop("Must be an object."),
+}
+_CHOICE_ERRORS = ("literal_error", "enum")
+# A key ends in its unit. These are the ones that a reader of US units sees converted.
+_UNITS = {
+    "nm": "Nm",
+    "n": "N",
+    "kg": "kg",
+    "mm": "mm",
+    "m": "m",
+    "c": "°C",
+    "kgm2": "kg·m²",
+    "kgcm2": "kg·cm²",
 }
 
 
@@ -52,9 +69,29 @@ def invalid(field: str, message: str) -> ValidationError:
     return ValidationError.from_exception_data("input", [details])
 
 
+def limit_text(limit: float, unit: str, *, upper: bool) -> str:
+    """Return a field's bound for the reader. Converted, it is rounded so that it is allowed."""
+    shown = in_readers_unit(limit, unit)
+    if shown == limit:
+        return figure(limit)
+    step = 10.0 ** (math.floor(math.log10(abs(shown) or 1)) + 1 - _LIMIT_DIGITS)
+    steps = (math.floor if upper else math.ceil)(round(shown / step, 6))
+    return metric_quantity(steps * step, readers_unit(unit))
+
+
 def _message(error: Mapping[str, Any]) -> str:
-    if error["type"] in _BOUNDS:
-        bound, template = _BOUNDS[error["type"]]
-        return template.format(figure(error["ctx"][bound]))
-    message = _MESSAGES.get(error["type"]) or str(error["msg"]).removeprefix("Value error, ")
+    kind = error["type"]
+    if kind in _BOUNDS:
+        bound, template = _BOUNDS[kind]
+        key = str(error["loc"][-1]) if error["loc"] else ""
+        unit = _UNITS.get(key.rpartition("_")[2], "")
+        limit = limit_text(error["ctx"][bound], unit, upper=bound in ("lt", "le"))
+        return _(template).format(limit=limit)
+    if kind in _MESSAGES:
+        return _(_MESSAGES[kind])
+    if kind in _CHOICE_ERRORS:
+        others, _or, last = error["ctx"]["expected"].rpartition(" or ")
+        if others:
+            return _("Input should be {others} or {last}.").format(others=others, last=last)
+    message = str(error["msg"]).removeprefix("Value error, ")
     return message if message.endswith((".", "?")) else f"{message}."

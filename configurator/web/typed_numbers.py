@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from django.http import HttpRequest, HttpResponseBase, JsonResponse
+from django.http import HttpRequest, HttpResponseBase, JsonResponse, QueryDict
 from django.utils.cache import patch_vary_headers
 from django.utils.translation.trans_real import parse_accept_lang_header
 from django.views.decorators.http import require_safe
@@ -41,6 +41,7 @@ def reader_middleware(get_response: Handler) -> Handler:
     def middleware(request: HttpRequest) -> HttpResponseBase:
         if request.path.startswith(API_PREFIX):
             return get_response(request)
+        _unpack_resent(request)
         accepted = parse_accept_lang_header(request.headers.get("Accept-Language", ""))
         first_choice = [language for language, _quality in accepted[:1]]
         reader = marked_reader(request.headers.get(_PAGE_HEADER)) or current_reader.get()
@@ -52,6 +53,12 @@ def reader_middleware(get_response: Handler) -> Handler:
         return response
 
     return middleware
+
+
+def _unpack_resent(request: HttpRequest) -> None:
+    """Give a form that a switch sends again, packed into one entry, its own entries back."""
+    if request.content_type == "application/x-www-form-urlencoded" and "resent" in request.POST:
+        vars(request)["_post"] = QueryDict(request.POST["resent"])
 
 
 def understood(text: str, unit: str) -> str:

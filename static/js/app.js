@@ -1,15 +1,7 @@
 // What every page does around htmx: trouble with the connection, messages at fields, and focus.
 (() => {
   const banner = document.getElementById("trouble");
-  const KEPT = "What you typed is still here.";
-  const REFUSALS = {
-    403: "The page has expired. Copy what you need, then reload it.",
-    404: "This sizing is no longer stored.",
-    413: "That is more than the server accepts.",
-    429: "Too many requests in a short time. Wait a moment.",
-    503: "The database cannot be reached at the moment.",
-    507: "The server's disk is full.",
-  };
+  const words = document.getElementById("words").dataset;
   let retry = null;
 
   function showTrouble(text, event) {
@@ -18,17 +10,17 @@
       if (triggeringEvent?.type === "submit") elt.requestSubmit(triggeringEvent.submitter);
       else htmx.trigger(elt, triggeringEvent?.type ?? "click");
     };
-    const button = Object.assign(document.createElement("button"), { textContent: "Try again" });
+    const button = Object.assign(document.createElement("button"), { textContent: words.again });
     button.addEventListener("click", retry);
-    banner.replaceChildren(`${text} ${KEPT}`, button);
+    banner.replaceChildren(`${text} ${words.kept}`, button);
     banner.hidden = false;
   }
 
   for (const name of ["htmx:sendError", "htmx:timeout"]) {
-    addEventListener(name, (event) => showTrouble("The connection to the server is lost.", event));
+    addEventListener(name, (event) => showTrouble(words.lost, event));
   }
   addEventListener("htmx:responseError", (event) => {
-    showTrouble(REFUSALS[event.detail.xhr.status] ?? "The server could not answer.", event);
+    showTrouble(words[`status${event.detail.xhr.status}`] ?? words.failed, event);
   });
   addEventListener("htmx:beforeSwap", (event) => {
     if (event.detail.xhr.status === 422) Object.assign(event.detail, { shouldSwap: true, isError: false });
@@ -87,7 +79,7 @@
     const source = document.getElementById(button.dataset.copy);
     try {
       await navigator.clipboard.writeText(source.value ?? source.textContent.trim());
-      button.textContent = "Copied";
+      button.textContent = words.copied;
     } catch {
       // The clipboard needs HTTPS; selecting the text is the next best thing.
       if (source.select) source.select();

@@ -23,7 +23,7 @@
       chart.dispatchEvent(new Event("chart:drawn", { bubbles: true }));
     } catch (error) {
       loading = null;
-      chart.textContent = "The chart could not be drawn. The table has the same figures.";
+      chart.textContent = document.getElementById("words").dataset.noChart;
       if (error instanceof Error) throw error;
     }
   }

@@ -1,6 +1,14 @@
 // The chart on the results page: a click, or the arrow keys and Enter, open a drive.
 (() => {
   const address = (frame, key) => frame.dataset.drives + encodeURIComponent(key) + "/";
+  const numbers = new Intl.NumberFormat(document.documentElement.lang, { maximumSignificantDigits: 4, useGrouping: false });
+
+  // What the pointer shows, as one line. Its template has the reader's units.
+  function spoken(trace, index) {
+    const value = (key) => (key === "text" ? trace.text[index] : numbers.format(trace[key][index]));
+    const line = trace.hovertemplate.replace("<br>", ": ").replace(/<extra>.*/, "");
+    return `${line.replace(/%\{(text|x|y)\b[^}]*\}/g, (_field, key) => value(key))} · ${trace.name}`;
+  }
 
   function pointsOf(chart) {
     const points = chart.data.flatMap((trace, curveNumber) =>
@@ -10,8 +18,6 @@
         mass,
         reserve: trace.y[pointNumber],
         key: trace.customdata[pointNumber],
-        designation: trace.text[pointNumber],
-        kind: trace.name,
       })),
     );
     return points.sort((one, other) => one.mass - other.mass || one.reserve - other.reserve);
@@ -27,9 +33,9 @@
 
     function moveTo(index) {
       at = Math.min(Math.max(index, 0), points.length - 1);
-      const { curveNumber, pointNumber, designation, mass, reserve, kind } = points[at];
+      const { curveNumber, pointNumber } = points[at];
       window.Plotly.Fx.hover(chart, [{ curveNumber, pointNumber }]);
-      frame.querySelector("[role=status]").textContent = `${designation}: ${mass} kg, ${reserve} % · ${kind}`;
+      frame.querySelector("[role=status]").textContent = spoken(chart.data[curveNumber], pointNumber);
     }
 
     chart.on("plotly_click", (event) => location.assign(address(frame, event.points[0].customdata)));

@@ -2,6 +2,7 @@
 (() => {
   const DRAFT = /^\/s\/[\w-]+\//;
   const byId = (id) => document.getElementById(id);
+  const words = byId("words").dataset;
 
   // The live preview stores a new draft but leaves the page's links alone.
   addEventListener("htmx:replacedInHistory", () => {
@@ -50,8 +51,7 @@
     const tooLarge = byId("file").files[0]?.size > limit;
     byId("refusal").hidden = !tooLarge;
     if (tooLarge) {
-      byId("refusal").textContent =
-        `The file is larger than the limit of ${limit / 2 ** 20} MB. Save fewer rows or columns, as CSV.`;
+      byId("refusal").textContent = words.tooLarge.replace("{limit}", (limit / 2 ** 20).toLocaleString(document.documentElement.lang));
       event.preventDefault();
       return;
     }
@@ -59,11 +59,11 @@
     const { upload } = event.detail.xhr;
     upload.addEventListener("progress", ({ loaded, total }) => {
       bar.value = loaded / total;
-      byId("phase").textContent = `Uploading… ${Math.floor(100 * bar.value)} %`;
+      byId("phase").textContent = `${words.uploading} ${Math.floor(100 * bar.value)} %`;
     });
     upload.addEventListener("load", () => {
       bar.removeAttribute("value");
-      byId("phase").textContent = "Reading…";
+      byId("phase").textContent = words.reading;
     });
   });
 })();
