@@ -11,7 +11,7 @@ from itertools import groupby, islice
 import numpy as np
 from numpy.typing import NDArray
 
-from tabular.errors import AmbiguityError, TableError, check_rows
+from tabular.errors import AmbiguityError, TableError, check_rows, in_words
 from tabular.figures import CLOCK, clock_seconds, in_unit, refuse_broken_formula, split_figure
 from tabular.numbers import (
     AmbiguousNumberError,
@@ -23,10 +23,11 @@ from tabular.numbers import (
 )
 from tabular.sheet import Block, Row, Sheet, StoredNumber, column_letter
 from tabular.translation import gettext as _
+from tabular.translation import gettext_noop
 
 DECIMALS: dict[str, DecimalMark] = {"point": ".", "comma": ","}
 
-_CHOICES = {"point": "a point: 1,500.25", "comma": "a comma: 1.500,25"}
+_CHOICES = {"point": gettext_noop("a point: 1,500.25"), "comma": gettext_noop("a comma: 1.500,25")}
 _ENOUGH_PROOFS = 1000
 _ENOUGH_ROWS = 5000
 _CHUNK_ROWS = 200
@@ -50,7 +51,7 @@ class NumberReader:
 
     def __post_init__(self) -> None:
         if self.decimal_name is not None and self.decimal_name not in DECIMALS:
-            raise AmbiguityError("Which is the decimal mark?", "decimal", _CHOICES)
+            raise AmbiguityError(_("Which is the decimal mark?"), "decimal", in_words(_CHOICES))
 
     @cached_property
     def decimal(self) -> DecimalMark | None:
@@ -63,13 +64,15 @@ class NumberReader:
             return self.parse(row.cell(column), column)
         except AmbiguousNumberError as error:
             raise AmbiguityError(
-                f"{self.address(row.number, column)}: {quote(row.cell(column))} can be read in two "
-                "ways, and the rest of the file does not decide. Which is its decimal mark?",
+                _(
+                    "{cell}: {text} can be read in two ways, and the rest of the file does not "
+                    "decide. Which is its decimal mark?"
+                ).format(cell=self.address(row.number, column), text=quote(row.cell(column))),
                 "decimal",
-                _CHOICES,
+                in_words(_CHOICES),
             ) from error
         except NumberError as error:
-            cause = error if row.cell(column) else "The cell is empty."
+            cause = error if row.cell(column) else _("The cell is empty.")
             raise TableError(f"{self.address(row.number, column)}: {cause}") from error
 
     def parse(self, text: str, column: int = -1) -> float:
@@ -182,7 +185,7 @@ class NumberReader:
 
     def address(self, row_number: int, column: int) -> str:
         heading = self.columns.get(column)
-        place = f"Row {row_number}, column {column_letter(column)}"
+        place = _("Row {row}, column {column}").format(row=row_number, column=column_letter(column))
         return f"{place} {quote(heading)}" if heading else place
 
     @cached_property

@@ -4,9 +4,10 @@ import codecs
 import re
 
 from tabular.code_pages import EXPECTED_SIGNS, code_pages, odd_lines
-from tabular.errors import AmbiguityError, TableError
+from tabular.errors import AmbiguityError, TableError, in_words
 from tabular.numbers import quote
 from tabular.translation import gettext as _
+from tabular.translation import gettext_noop
 
 ENCODINGS = {
     "utf-8": "UTF-8",
@@ -14,15 +15,15 @@ ENCODINGS = {
     "utf-16-be": "UTF-16, big-endian",
     "utf-32-le": "UTF-32",
     "utf-32-be": "UTF-32, big-endian",
-    "cp1252": "Windows-1252 (Western)",
-    "cp1250": "Windows-1250 (Central European)",
-    "cp1251": "Windows-1251 (Cyrillic)",
-    "cp1253": "Windows-1253 (Greek)",
-    "cp1254": "Windows-1254 (Turkish)",
-    "cp1257": "Windows-1257 (Baltic)",
-    "cp932": "Windows-932 (Japanese)",
-    "gbk": "Windows-936 (Chinese)",
-    "cp949": "Windows-949 (Korean)",
+    "cp1252": gettext_noop("Windows-1252 (Western)"),
+    "cp1250": gettext_noop("Windows-1250 (Central European)"),
+    "cp1251": gettext_noop("Windows-1251 (Cyrillic)"),
+    "cp1253": gettext_noop("Windows-1253 (Greek)"),
+    "cp1254": gettext_noop("Windows-1254 (Turkish)"),
+    "cp1257": gettext_noop("Windows-1257 (Baltic)"),
+    "cp932": gettext_noop("Windows-932 (Japanese)"),
+    "gbk": gettext_noop("Windows-936 (Chinese)"),
+    "cp949": gettext_noop("Windows-949 (Korean)"),
     "cp850": "DOS 850",
     "mac-roman": "Mac Roman",
 }
@@ -46,14 +47,16 @@ def to_utf8(data: bytes, encoding: str | None = None) -> tuple[bytes, str]:
         text = _with_strays_as_western(data)
     if text is None and chosen:
         raise AmbiguityError(
-            f"The file is damaged, or it is not {ENCODINGS[chosen]} text. Which encoding is it in?",
+            _("The file is damaged, or it is not {encoding} text. Which encoding is it in?").format(
+                encoding=_(ENCODINGS[chosen])
+            ),
             "encoding",
-            ENCODINGS,
+            in_words(ENCODINGS),
         )
     # Loggers pad with NUL and DOS programs end with Ctrl-Z.
     if text is None or b"\0" in (text := text.rstrip(b"\0\x1a")):
-        raise TableError("The file holds binary data, not a table. Save it as CSV or XLSX.")
-    return text.removeprefix(codecs.BOM_UTF8), ENCODINGS[chosen or "utf-8"]
+        raise TableError(_("The file holds binary data, not a table. Save it as CSV or XLSX."))
+    return text.removeprefix(codecs.BOM_UTF8), _(ENCODINGS[chosen or "utf-8"])
 
 
 def refuse_guessed_encoding(data: bytes) -> None:
@@ -64,7 +67,7 @@ def refuse_guessed_encoding(data: bytes) -> None:
     texts = {sample.decode(page, "replace"): page for page in reversed(code_pages(data))}
     if len(texts) < 2:
         return
-    choices = {page: ENCODINGS[page] for page in reversed(texts.values())}
+    choices = {page: _(ENCODINGS[page]) for page in reversed(texts.values())}
     readings = [
         f"{quote(_ODD_WORD.findall(sample.decode(page, 'replace'))[0])} ({name})"
         for page, name in choices.items()
@@ -77,7 +80,11 @@ def refuse_guessed_encoding(data: bytes) -> None:
 
 def _known(encoding: str) -> str:
     if encoding not in ENCODINGS:
-        raise AmbiguityError(f"The encoding {quote(encoding)} is unknown.", "encoding", ENCODINGS)
+        raise AmbiguityError(
+            _("The encoding {encoding} is unknown.").format(encoding=quote(encoding)),
+            "encoding",
+            in_words(ENCODINGS),
+        )
     return encoding
 
 

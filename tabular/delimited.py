@@ -26,9 +26,19 @@ from tabular.figures import is_figure
 from tabular.numbers import is_number, quote
 from tabular.sheet import Block, Row, Sheet
 from tabular.spaced import spaced_cells, spaced_width
+from tabular.translation import gettext as _
+from tabular.translation import gettext_noop
 
 # In order of preference: a comma may also be a decimal mark.
 DELIMITERS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "space": " ", "colon": ":"}
+DELIMITER_WORDS = {
+    "tab": gettext_noop("tabs"),
+    "semicolon": gettext_noop("semicolons"),
+    "bar": gettext_noop("bars"),
+    "comma": gettext_noop("commas"),
+    "space": gettext_noop("spaces"),
+    "colon": gettext_noop("colons"),
+}
 
 # These also occur within ordinary cells, so they have to free more figures than any other.
 _UNUSUAL = " :"
@@ -56,11 +66,13 @@ def open_text(
         delimiter = DELIMITERS[delimiter_name]
     else:
         choices = {name: name for name in DELIMITERS}
-        raise AmbiguityError(f"{quote(delimiter_name)} is no delimiter.", "delimiter", choices)
+        raise AmbiguityError(
+            _("{text} is no delimiter.").format(text=quote(delimiter_name)), "delimiter", choices
+        )
     lines = max(_count(text, "\n"), _count(text, "\r"))
     if lines > _MOST_LINES or (delimiter != " " and _count(text, delimiter) > _MOST_CELLS):
         raise LimitError(
-            "The file has millions of empty rows or cells. Delete them and save again."
+            _("The file has millions of empty rows or cells. Delete them and save again.")
         )
     name = next(name for name, sign in DELIMITERS.items() if sign == delimiter)
     width = _spaced_width(text[:_SAMPLE_BYTES]) if delimiter == " " and not single_spaces else None
@@ -71,9 +83,10 @@ def open_text(
     ) -> Iterator[Row | Block]:
         return BulkReader(careful, delimiter, columns, below, is_decimal, width).read(text)
 
+    remark = _("Read as {encoding} text, separated by {delimiters}.")
     return Sheet(
         rows=partial(careful, text, 0),
-        remarks=[f"Read as {encoding_name} text, separated by {name}s."],
+        remarks=[remark.format(encoding=encoding_name, delimiters=_(DELIMITER_WORDS[name]))],
         delimiter=delimiter,
         filled_lines=filled_lines,
         bulk=bulk,
@@ -116,7 +129,9 @@ def _rows(delimiter: str, text: bytes, after: int) -> Generator[Row, None, int]:
                 yield Row(number, trimmed)
     except csv.Error as error:
         raise TableError(
-            f"Row {number + 1} has a cell that does not end. Is a closing quotation mark missing?"
+            _(
+                "Row {row} has a cell that does not end. Is a closing quotation mark missing?"
+            ).format(row=number + 1)
         ) from error
     return number
 
@@ -126,8 +141,10 @@ def _refuse_swallowed_rows(cells: list[str], delimiter: str, number: int) -> Non
     for cell in cells:
         if any(line.count(delimiter) >= max(2, len(cells) - 1) for line in cell.splitlines()[1:]):
             raise TableError(
-                f'Row {number} has a quotation mark (") that is not closed, '
-                "so the rows after it would be lost. Remove it."
+                _(
+                    'Row {row} has a quotation mark (") that is not closed, so the rows after it '
+                    "would be lost. Remove it."
+                ).format(row=number)
             )
 
 

@@ -2,6 +2,9 @@
 
 from collections.abc import Mapping
 
+from tabular.counts import counted
+from tabular.translation import gettext as _
+
 MAX_BYTES = 50 * 1024 * 1024
 MAX_ROWS = 1_000_000
 MAX_COLUMNS = 1_000
@@ -32,27 +35,57 @@ class AmbiguityError(TableError):
         return type(self), (str(self), self.option, self.choices)
 
 
+def in_words(choices: Mapping[str, str]) -> dict[str, str]:
+    """Return a table of marked choices in the reader's language."""
+    return {key: _(words) for key, words in choices.items()}
+
+
+def too_large(what: str = "The file") -> str:
+    """Return the refusal of a file. `what` is how the sentence starts in English."""
+    sentences = {
+        "The file": _(
+            "The file is larger than the limit of {limit} MB. Save fewer rows or columns, as CSV."
+        ),
+        "Unpacked, the file": _(
+            "Unpacked, the file is larger than the limit of {limit} MB. Save fewer rows or "
+            "columns, as CSV."
+        ),
+        "Unpacked, the workbook": _(
+            "Unpacked, the workbook is larger than the limit of {limit} MB. Save fewer rows or "
+            "columns, as CSV."
+        ),
+    }
+    return sentences.get(what, sentences["The file"]).format(limit=MAX_BYTES // 2**20)
+
+
 def check_size(size_bytes: int, what: str = "The file") -> None:
     if size_bytes > MAX_BYTES:
-        raise LimitError(
-            f"{what} is larger than the limit of {MAX_BYTES // 2**20} MB. "
-            "Save fewer rows or columns, as CSV."
-        )
+        raise LimitError(too_large(what))
 
 
 def check_rows(count: int) -> None:
     if count > MAX_ROWS:
         raise LimitError(
-            f"The file has more than the limit of {MAX_ROWS:,} rows of samples. "
-            "Export a shorter time or a lower rate."
+            _(
+                "The file has more than the limit of {limit} rows of samples. Export a shorter "
+                "time or a lower rate."
+            ).format(limit=counted(MAX_ROWS))
         )
 
 
 def check_cells(count: int) -> None:
     if count > MAX_CELLS:
-        raise LimitError(f"The table has more than the limit of {MAX_CELLS:,} cells.")
+        raise LimitError(
+            _("The table has more than the limit of {limit} cells.").format(
+                limit=counted(MAX_CELLS)
+            )
+        )
 
 
 def check_columns(count: int, row_number: int) -> None:
     if count > MAX_COLUMNS:
-        raise LimitError(f"Row {row_number} has more than the limit of {MAX_COLUMNS:,} columns.")
+        raise LimitError(
+            _("Row {row} has more than the limit of {limit} columns.").format(
+                row=row_number, limit=counted(MAX_COLUMNS)
+            )
+        )

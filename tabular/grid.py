@@ -4,6 +4,7 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from tabular.counts import counted
 from tabular.errors import LimitError
 from tabular.sheet import Block, Row
 from tabular.translation import gettext as _
@@ -48,4 +49,4 @@ def check_sheets(count: int) -> None:
 def check_merges(count: int) -> None:
     if count > _MOST_MERGES:
         message = _("The sheet has more than the limit of {limit} merged ranges.")
-        raise LimitError(message.format(limit=f"{_MOST_MERGES:,}"))
+        raise LimitError(message.format(limit=counted(_MOST_MERGES)))

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from tabular.archives import unpacked
 from tabular.cells import NumberReader
+from tabular.counts import counted
 from tabular.delimited import open_text
 from tabular.errors import AmbiguityError, LimitError, TableError, check_cells
 from tabular.header_rows import holds_units, is_subheading, joined
@@ -13,13 +14,15 @@ from tabular.numbers import is_number, quote
 from tabular.sheet import Row, Sheet, column_letter
 from tabular.sheet import listed as listed
 from tabular.translation import gettext as _
+from tabular.translation import gettext_noop, ngettext
 from tabular.workbook import is_workbook, open_workbook, settle_hidden_rows
 from tabular.writing import restore_text
 
+_PICTURE = gettext_noop("The file is a picture. Save the table as XLSX or CSV.")
 _OTHER_FORMATS = {
-    b"%PDF": "a PDF",
-    b"\x89PNG": "a picture",
-    b"\xff\xd8\xff": "a picture",
+    b"%PDF": gettext_noop("The file is a PDF. Save the table as XLSX or CSV."),
+    b"\x89PNG": _PICTURE,
+    b"\xff\xd8\xff": _PICTURE,
 }
 
 
@@ -85,7 +88,11 @@ def read_table(
     rows: list[Row] = []
     for row in sheet.rows_below(header.number):
         if len(rows) == max_rows:
-            raise LimitError(f"The table has more than the limit of {max_rows:,} rows.")
+            raise LimitError(
+                _("The table has more than the limit of {limit} rows.").format(
+                    limit=counted(max_rows)
+                )
+            )
         check_cells(len(rows) * len(header.cells))
         check_width(row, len(header.cells))
         cells = list(map(restore_text, row.cells)) if sheet.delimiter else row.cells
@@ -102,16 +109,16 @@ def read_table(
 def open_sheet(data: bytes, options: TableOptions, fits: Callable[[Sheet], bool]) -> Sheet:
     """The content decides the format, not the name. Of several sheets, the one that fits."""
     data = unpacked(data)
-    for start, kind in _OTHER_FORMATS.items():
+    for start, refusal in _OTHER_FORMATS.items():
         if data.startswith(start):
-            raise TableError(f"The file is {kind}. Save the table as XLSX or CSV.")
+            raise TableError(_(refusal))
     if not is_workbook(data):
         sheets = [open_text(data, options.encoding, options.delimiter)]
     else:
         sheets = open_workbook(data, options.hidden_rows)
     filled = [sheet for sheet in sheets if sheet.filled_lines != 0 and sheet.head]
     if not filled:
-        raise TableError("The file is empty.")
+        raise TableError(_("The file is empty."))
     if options.sheet is not None and filled[0].delimiter is None:
         chosen = [sheet for sheet in filled if normalize(sheet.name) == normalize(options.sheet)]
         chosen = [sheet for sheet in chosen if sheet.name == options.sheet] or chosen
@@ -119,10 +126,12 @@ def open_sheet(data: bytes, options: TableOptions, fits: Callable[[Sheet], bool]
         chosen = filled if len(filled) == 1 else [sheet for sheet in filled if fits(sheet)]
     if len(chosen) != 1:
         names = {sheet.name: sheet.name for sheet in filled}
-        raise AmbiguityError("Which sheet of the workbook holds the table?", "sheet", names)
+        raise AmbiguityError(_("Which sheet of the workbook holds the table?"), "sheet", names)
     chosen[0].sibling_names = tuple(sheet.name for sheet in filled)
     if others := [quote(sheet.name) for sheet in filled if sheet is not chosen[0]]:
-        chosen[0].remarks.append(f"Other sheets were not read: {listed(others)}.")
+        chosen[0].remarks.append(
+            _("Other sheets were not read: {sheets}.").format(sheets=listed(others))
+        )
     settle_hidden_rows(chosen[0], options.hidden_rows)
     return chosen[0]
 
@@ -130,9 +139,13 @@ def open_sheet(data: bytes, options: TableOptions, fits: Callable[[Sheet], bool]
 def check_width(row: Row, width: int) -> None:
     if len(row.cells) > width:
         raise TableError(
-            f"Row {row.number}, column {column_letter(len(row.cells) - 1)}: "
-            f"{quote(row.cells[-1])} stands beyond the last heading. Give it one. "
-            "If a cell contains the delimiter, such as a decimal comma, put it in quotation marks."
+            _(
+                "Row {row}, column {column}: {text} stands beyond the last heading. Give it one. "
+                "If a cell contains the delimiter, such as a decimal comma, put it in quotation "
+                "marks."
+            ).format(
+                row=row.number, column=column_letter(len(row.cells) - 1), text=quote(row.cells[-1])
+            )
         )
 
 
@@ -140,5 +153,9 @@ def title_remarks(sheet: Sheet, header_row: int) -> list[str]:
     above = [str(row.number) for row in sheet.head if row.number < header_row]
     if not above:
         return []
-    rows = f"Row {above[0]} was" if len(above) == 1 else f"Rows {listed(above)} were"
-    return [f"{rows} taken as the title above the table."]
+    remark = ngettext(
+        "Row {rows} was taken as the title above the table.",
+        "Rows {rows} were taken as the title above the table.",
+        len(above),
+    )
+    return [remark.format(rows=listed(above))]

@@ -10,7 +10,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from tabular.counts import counted
 from tabular.errors import HEAD_ROWS
+from tabular.translation import gettext as _
 
 
 class StoredNumber(str):
@@ -95,5 +97,7 @@ def column_letter(column: int) -> str:
 
 def listed(items: Iterable[str], most: int = 10) -> str:
     every = list(items)
-    rest = f" and {len(every) - most:,} more" if len(every) > most else ""
-    return ", ".join(every[:most]) + rest
+    shown = ", ".join(every[:most])
+    if len(every) <= most:
+        return shown
+    return _("{items} and {count} more").format(items=shown, count=counted(len(every) - most))

@@ -55,7 +55,9 @@ def settle_hidden_rows(sheet: Sheet, answer: str | None) -> None:
 
 def _sheet(grid: Grid, kind: str, skips_hidden: bool) -> Sheet:
     skipped = grid.hidden_rows if skips_hidden else ()
-    remarks = [f"Read the sheet {quote(grid.name)} of an {kind} workbook."]
+    remarks = [
+        _("Read the sheet {sheet} of an {kind} workbook.").format(sheet=quote(grid.name), kind=kind)
+    ]
     if grid.formulas_are_zero:
         remarks.append(
             _("Every formula on the sheet gives 0. If one should not, recalculate and save again.")

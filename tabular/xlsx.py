@@ -12,6 +12,7 @@ from tabular.archives import MAX_SHEETS_BYTES, chunks
 from tabular.errors import LimitError
 from tabular.formats import BUILT_IN, CellFormat, cell_format
 from tabular.grid import Grid, check_sheets
+from tabular.translation import gettext as _
 from tabular.xlsx_sheet import Book, read_grid, unescape
 from tabular.xml_stream import elements
 
@@ -30,7 +31,7 @@ def read_xlsx(archive: zipfile.ZipFile) -> list[Grid]:
             paths[keys["name"]] = parts[next(keys[key] for key in keys if key.endswith(":id"))]
     check_sheets(len(paths))
     if len(set(paths.values())) < len(paths):
-        raise LimitError("The workbook has one sheet twice.")
+        raise LimitError(_("The workbook has one sheet twice."))
     book = Book(
         strings=_shared_strings(archive, parts.get("sharedStrings", "")),
         formats=_formats(archive, parts.get("styles", "")),

@@ -20,8 +20,9 @@ from configurator.cycles.roles import (
     is_setpoint,
     moment_of,
 )
-from configurator.cycles.units import COUNTS, FACTORS, PERCENT, find_unit
+from configurator.cycles.units import COUNTS, FACTORS, PERCENT, find_unit, unit_words
 from configurator.sizing.arrays import Floats
+from configurator.sizing.formatting import unit_name
 from tabular.cells import NumberReader
 from tabular.errors import AmbiguityError, TableError
 from tabular.headings import normalize, read_heading
@@ -34,10 +35,13 @@ from tabular.translation import gettext_noop
 _FORCES = ("radial", "axial")
 _RAMPS = {"speed_start", "speed_end"}
 _CONSTANT_QUESTIONS = {
-    "rated_torque_nm": gettext_noop("Which torque in Nm does 100 % stand for?"),
-    "torque_constant_nm_a": gettext_noop("How many Nm of torque does 1 A of current give?"),
-    "feed_mm": gettext_noop("How many mm does the axis travel in one turn?"),
-    "counts_per_turn": gettext_noop("How many counts does the encoder give in one turn?"),
+    "rated_torque_nm": (gettext_noop("Which torque in {unit} does 100 % stand for?"), "Nm"),
+    "torque_constant_nm_a": (
+        gettext_noop("How much torque does 1 A of current give, in {unit}?"),
+        "Nm/A",
+    ),
+    "feed_mm": (gettext_noop("How many {unit} does the axis travel in one turn?"), "mm"),
+    "counts_per_turn": (gettext_noop("How many counts does the encoder give in one turn?"), ""),
 }
 
 
@@ -71,10 +75,10 @@ class Assignment:
         beyond = np.flatnonzero(np.abs(values) > self.limit)
         if beyond.size:
             row = rows[beyond[0]]
-            raise TableError(
-                f"{numbers.address(row.number, self.column.index)}: "
-                f"{quote(row.cell(self.column.index))} {self.unit} is far beyond any drive."
+            cause = _("{value} {unit} is far beyond any drive.").format(
+                value=quote(row.cell(self.column.index)), unit=unit_words(self.unit)
             )
+            raise TableError(f"{numbers.address(row.number, self.column.index)}: {cause}")
         return values * self.factor
 
 
@@ -109,12 +113,12 @@ def find_column(layout: Layout, role: str, options: ReadOptions) -> Column | Non
         fitting = [column for column in fitting if not column.is_clock] or fitting
     if len(fitting) == 1:
         if doubt := _doubt(fitting[0], role, options):
-            raise _which_column(layout, role, f"{quote(fitting[0].label)} {doubt} ")
+            raise _which_column(layout, role, doubt.format(column=quote(fitting[0].label)))
         return fitting[0]
     unsure = role in _FORCES and any(column.role == SOME_FORCE for column in free)
     if not fitting and not unsure and optional:
         return None
-    raise _which_column(layout, role, "Several headings fit. " if fitting else "")
+    raise _which_column(layout, role, _("Several headings fit.") if fitting else "")
 
 
 def unit_in_heading(column: Column, role: str) -> str | None:
@@ -133,9 +137,11 @@ def find_column_unit(column: Column, role: str, options: ReadOptions) -> str:
             unit = "A"
     if unit is None:
         raise AmbiguityError(
-            f"In which unit is the {ROLES[role].words} in column {quote(column.label)}?",
+            _("In which unit is the {channel} in column {column}?").format(
+                channel=_(ROLES[role].words), column=quote(column.label)
+            ),
             f"{role}_unit",
-            {unit: unit for unit in ROLES[role].units},
+            {unit: unit_words(unit) for unit in ROLES[role].units},
         )
     return unit
 
@@ -166,7 +172,9 @@ def _unit_in_file(column: Column, role: str) -> str | None:
             "The heading of column {column} says {one}, its cells {other}. Which is right?"
         )
         raise AmbiguityError(
-            question.format(column=quote(column.label), one=heading, other=cells),
+            question.format(
+                column=quote(column.label), one=unit_words(heading), other=unit_words(cells)
+            ),
             f"{role}_unit",
             {heading: heading, cells: cells},
         )
@@ -192,7 +200,8 @@ def assignment_of(column: Column, role: str, options: ReadOptions) -> Assignment
         return Assignment(role, column, unit, factor / 360 if role == "position" else factor)
     constant = getattr(options, option)
     if constant is None:
-        raise AmbiguityError(_(_CONSTANT_QUESTIONS[option]), option)
+        question, asked_in = _CONSTANT_QUESTIONS[option]
+        raise AmbiguityError(_(question).format(unit=unit_name(asked_in)), option)
     if option == "feed_mm":
         constant = 1000 / constant * (1 if role == "position" else 60)
     elif option == "counts_per_turn":
@@ -215,8 +224,11 @@ def assign(layout: Layout, kind: str, options: ReadOptions) -> dict[str, Assignm
         for other in assignments.values():
             if other.column == column and {role, other.role} != _RAMPS:
                 raise TableError(
-                    f"Column {quote(column.label)} cannot hold both the "
-                    f"{ROLES[other.role].words} and the {ROLES[role].words}."
+                    _("Column {column} cannot hold both the {one} and the {other}.").format(
+                        column=quote(column.label),
+                        one=_(ROLES[other.role].words),
+                        other=_(ROLES[role].words),
+                    )
                 )
         assignments[role] = assignment_of(column, role, options)
     return assignments
@@ -224,7 +236,11 @@ def assign(layout: Layout, kind: str, options: ReadOptions) -> dict[str, Assignm
 
 def describe(layout: Layout, assignments: dict[str, Assignment]) -> list[str]:
     read = [
-        f"{ROLES[role].words} from {quote(assignment.column.label)} in {assignment.unit}"
+        _("{channel} from {column} in {unit}").format(
+            channel=_(ROLES[role].words),
+            column=quote(assignment.column.label),
+            unit=unit_words(assignment.unit),
+        )
         for role, assignment in assignments.items()
     ]
     used = [assignment.column for assignment in assignments.values()]
@@ -238,9 +254,9 @@ def describe(layout: Layout, assignments: dict[str, Assignment]) -> list[str]:
         and column.index not in {each.start_column for each in used}
         and (column.heading or any(row.cell(column.index) for row in layout.first_rows))
     ]
-    remarks = [f"Took the {', '.join(read)}."]
+    remarks = [_("Took the {channels}.").format(channels=", ".join(read))]
     if unused:
-        remarks.append(f"Not used: {listed(unused, 6)}.")
+        remarks.append(_("Not used: {columns}.").format(columns=listed(unused, 6)))
     setpoint = _("{column} is a setpoint. What the axis really did may differ.")
     return remarks + [
         setpoint.format(column=quote(column.label))
@@ -266,19 +282,21 @@ def data_rows(
 
 
 def left_out_remarks(left_out: list[int]) -> list[str]:
-    return [f"Rows left out: {listed(map(str, left_out))}."] if left_out else []
+    return [_("Rows left out: {rows}.").format(rows=listed(map(str, left_out)))] if left_out else []
 
 
 def _doubt(column: Column, role: str, options: ReadOptions) -> str:
     """Why the only column that fits needs the user's word before it is taken."""
     if options.kind == "trace":
         if is_limit(column.heading):
-            return "sounds like a limit, not a measurement."
-        return "" if _is_a_value(column) else "sounds like an error or a correction."
+            return _("{column} sounds like a limit, not a measurement.")
+        return "" if _is_a_value(column) else _("{column} sounds like an error or a correction.")
     if role == "duration" and column.role == "time" and moment_of(column.heading):
-        return "sounds like a moment, not a duration."
+        return _("{column} sounds like a moment, not a duration.")
     if role == "torque" and is_at_the_motor(column.heading) and options.side != "output":
-        return "sounds like the motor's torque, but segments are at the gear unit's output."
+        return _(
+            "{column} sounds like the motor's torque, but segments are at the gear unit's output."
+        )
     return ""
 
 
@@ -332,14 +350,16 @@ def _named_column(layout: Layout, role: str, name: str) -> Column | None:
         return None
     if column := lookup_column(layout, name):
         return column
-    raise _which_column(layout, role, f"No single column is called {quote(name)}. ")
+    raise _which_column(
+        layout, role, _("No single column is called {name}.").format(name=quote(name))
+    )
 
 
 def _which_column(layout: Layout, role: str, reason: str = "") -> AmbiguityError:
-    choices = {column.letter: column.heading[:80] or "no heading" for column in layout.columns}
+    choices = {column.letter: column.heading[:80] or _("no heading") for column in layout.columns}
     if role in _FORCES:
-        choices[NO_COLUMN] = "no such force"
+        choices[NO_COLUMN] = _("no such force")
     elif role == "time":
-        choices[NO_COLUMN] = "none, the samples come at a steady rate"
-    question = f"{reason}Which column holds the {ROLES[role].words}?"
-    return AmbiguityError(question, f"{role}_column", choices)
+        choices[NO_COLUMN] = _("none, the samples come at a steady rate")
+    question = _("Which column holds the {channel}?").format(channel=_(ROLES[role].words))
+    return AmbiguityError(f"{reason} {question}" if reason else question, f"{role}_column", choices)

@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from typing import Generic, TypeVar
 
+from tabular.reader import current_reader
+
 _Result = TypeVar("_Result")
 
 
@@ -18,7 +20,8 @@ class LatestCache(Generic[_Result]):
         """A file without a fingerprint is quick to read, and does not displace a slow one."""
         if fingerprint is None:
             return work()
-        key, held = (fingerprint, choices), self._held
+        # A result holds remarks, which are in one reader's language and units.
+        key, held = (fingerprint, choices, current_reader.get()), self._held
         if held is None or held[0] != key:
             held = self._held = None
             held = self._held = (key, work())

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from configurator.cycles.options import CHOICES
-from tabular.errors import AmbiguityError
+from tabular.errors import AmbiguityError, in_words
 
 
 class Doubt(NamedTuple):
@@ -17,4 +17,4 @@ class Doubt(NamedTuple):
     serious: bool = False
 
     def question(self) -> AmbiguityError:
-        return AmbiguityError(self.text, self.option, CHOICES[self.option])
+        return AmbiguityError(self.text, self.option, in_words(CHOICES[self.option]))

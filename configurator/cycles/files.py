@@ -66,7 +66,7 @@ def preview_layout(layout: Layout, filename: str, options: ReadOptions) -> Cycle
         doubts = trace.doubts + doubts + implausible(trace.segments, **trace.recorded)
         return CycleFile(filename, trace.segments, remarks + trace.remarks, trace, doubts)
     if "motor" in {options.side, options.speed_side}:
-        raise TableError("Only a trace can be converted from the motor's side.")
+        raise TableError(_("Only a trace can be converted from the motor's side."))
     if options.where or options.run or options.torque_sign == "invert":
         raise TableError(_("An axis, a run and the torque's sign can be chosen only in a trace."))
     segments, more = read_segments(layout, assignments, options)

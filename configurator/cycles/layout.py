@@ -13,11 +13,12 @@ from configurator.cycles.recorders.base import Column, Layout, Source
 from configurator.cycles.roles import CURRENT, guess_role, guess_unit, moment_of
 from configurator.cycles.units import FACTORS, find_unit
 from tabular.archives import unpacked
-from tabular.errors import AmbiguityError, TableError
+from tabular.errors import AmbiguityError, TableError, in_words
 from tabular.figures import CLOCK, clock_seconds, is_figure, split_figure
 from tabular.numbers import parse_cell
 from tabular.reading import title_remarks
 from tabular.sheet import Row, Sheet
+from tabular.translation import gettext as _
 
 __all__ = ["Column", "Layout", "find_kind", "find_layout", "roughly"]
 
@@ -40,7 +41,9 @@ def find_layout(data: bytes, options: ReadOptions) -> Layout:
     layout = layout or _plain_layout(source.sheet)
     sheet = layout.sheet
     if not layout.first_rows:
-        raise TableError(f"There are no figures below the header in row {layout.header_row}.")
+        raise TableError(
+            _("There are no figures below the header in row {row}.").format(row=layout.header_row)
+        )
     if len(data) < _SLOW_TO_READ_BYTES:
         return layout
     digest = hashlib.sha256(data).digest()
@@ -91,9 +94,9 @@ def find_kind(layout: Layout, options: ReadOptions) -> str:
     elif times and (len(times) == 1 or rises < len(times) - 1) and not is_slow_clock:
         return "segments"
     raise AmbiguityError(
-        "Is each row a segment with its own duration, or a sample taken at a moment in time?",
+        _("Is each row a segment with its own duration, or a sample taken at a moment in time?"),
         "kind",
-        KINDS,
+        in_words(KINDS),
     )
 
 
@@ -126,7 +129,7 @@ def _plain_layout(sheet: Sheet) -> Layout:
     columns = [_with_cell_units(column, below) for column in columns]
     if end := _end_as_duration(columns):
         columns[end.index] = end
-        remarks.append("Each row lasts from its start time to its end time.")
+        remarks.append(_("Each row lasts from its start time to its end time."))
     layout = Layout(sheet, last_row, columns, remarks, period_s=_stated_period_s(sheet, last_row))
     return replace(layout, columns=_with_clocks(columns, layout.first_rows[:2]))
 
@@ -189,6 +192,8 @@ def _row_above_figures(sheet: Sheet) -> Row:
         if len(row.cells) > 1 and not (above.cells and holds_units(row)):
             above = row
     raise TableError(
-        "The file holds no table of figures. It needs columns for duration or time, speed and "
-        "torque, separated by commas, semicolons, tabs or spaces."
+        _(
+            "The file holds no table of figures. It needs columns for duration or time, speed and "
+            "torque, separated by commas, semicolons, tabs or spaces."
+        )
     )

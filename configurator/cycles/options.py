@@ -6,10 +6,11 @@ from dataclasses import dataclass, field
 from tabular.errors import TableError
 from tabular.numbers import NumberError, quote
 from tabular.reading import FormatOptions, TableOptions
+from tabular.translation import gettext as _
 from tabular.translation import gettext_noop
 
-KINDS = {"segments": "a table of segments", "trace": "a recorded trace"}
-SIDES = {"output": "at the gear unit's output", "motor": "at the motor"}
+KINDS = {"segments": gettext_noop("a table of segments"), "trace": gettext_noop("a recorded trace")}
+SIDES = {"output": gettext_noop("at the gear unit's output"), "motor": gettext_noop("at the motor")}
 NO_COLUMN = "none"
 ALL_ROWS = "all"
 
@@ -33,7 +34,7 @@ CHOICES = {
     },
 }
 
-# Each figure's words, lowest and highest value.
+# Each figure's words, lowest and highest value. The words are for programs and the command line.
 FIGURES = {
     "start_s": ("start of the window in s", 0, 1e7),
     "end_s": ("end of the window in s", 0, 1e7),
@@ -102,7 +103,7 @@ def check_options(options: ReadOptions) -> None:
         if value is not None and not lowest <= value <= highest:
             raise TableError(f"The {words} must lie between {lowest:g} and {highest:g}.")
     if options.run is not None and options.run < 1:
-        raise TableError("Runs are counted from 1.")
+        raise TableError(_("Runs are counted from 1."))
     for name, choices in CHOICES.items():
         value = getattr(options, name)
         if value is not None and value not in choices:
@@ -116,5 +117,5 @@ def parse_row_numbers(text: str) -> frozenset[int]:
     """
     numbers = text.replace(",", " ").replace(";", " ").split()
     if not all(number.isascii() and number.isdigit() and len(number) < 9 for number in numbers):
-        raise NumberError("Enter row numbers, such as 7, 12.")
+        raise NumberError(_("Enter row numbers, such as 7, 12."))
     return frozenset(map(int, numbers))

@@ -15,9 +15,9 @@ from configurator.cycles.layout import Layout
 from configurator.cycles.options import ReadOptions
 from configurator.cycles.roles import CURRENT, ROLES, axis_of, is_average, is_limit, is_maximum
 from configurator.cycles.segment import Segment
-from configurator.cycles.units import PERCENT
+from configurator.cycles.units import PERCENT, unit_words
 from configurator.sizing.arrays import Floats
-from configurator.sizing.formatting import quantity
+from configurator.sizing.formatting import figure, quantity
 from tabular.errors import TableError
 from tabular.numbers import quote
 from tabular.translation import gettext as _
@@ -108,8 +108,10 @@ def contradictions(
         stated = unit_in_heading(each.column, role)
         if stated not in {None, each.unit} and not each.column.is_clock:
             text = _("Column {column} says {stated}, but the {channel} was read in {unit}.")
-            words = {"column": quote(each.column.label), "channel": ROLES[role].words}
-            doubts.append(Doubt(text.format(stated=stated, unit=each.unit, **words)))
+            words = {"column": quote(each.column.label), "channel": _(ROLES[role].words)}
+            doubts.append(
+                Doubt(text.format(stated=unit_words(stated), unit=unit_words(each.unit), **words))
+            )
     doubts += _setting_doubts(assignments)
     if "duration" not in assignments:
         doubts += _channel_doubts(assignments)
@@ -126,7 +128,7 @@ def _setting_doubts(assignments: dict[str, Assignment]) -> list[Doubt]:
     sounds_set = is_limit if "duration" in assignments else is_maximum
     text = _("Column {column} sounds like a limit or a maximum, but was taken for the {channel}.")
     return [
-        Doubt(text.format(column=quote(each.column.label), channel=ROLES[role].words))
+        Doubt(text.format(column=quote(each.column.label), channel=_(ROLES[role].words)))
         for role, each in assignments.items()
         if sounds_set(each.column.heading)
     ]
@@ -189,4 +191,4 @@ def _against_position(
         "The speed adds up to {factor} times the travel in column {column}. "
         "Check the units of time and speed, and where the speed was recorded."
     )
-    return [Doubt(text.format(factor=f"{factor:.3g}", column=quote(positions[0].label)))]
+    return [Doubt(text.format(factor=figure(factor, 3), column=quote(positions[0].label)))]

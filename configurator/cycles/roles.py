@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from configurator.cycles.units import BASIC, COUNTS, FACTORS, PERCENT, Quantity, find_unit
 from tabular.headings import normalize
+from tabular.translation import gettext_noop
 
 
 class Role(NamedTuple):
@@ -25,15 +26,15 @@ class Role(NamedTuple):
 
 
 ROLES = {
-    "duration": Role("duration", "time", 1e7),
-    "time": Role("time", "time", 1e19),
-    "speed_start": Role("speed at the start", "speed", 1e6, "velocity"),
-    "speed_end": Role("speed at the end", "speed", 1e6, "velocity"),
-    "speed": Role("speed", "speed", 1e6, "velocity"),
-    "position": Role("position", "angle", 1e12, "length"),
-    "torque": Role("torque", "torque", 1e9, "current"),
-    "radial": Role("radial force", "force", 1e9),
-    "axial": Role("axial force", "force", 1e9),
+    "duration": Role(gettext_noop("duration"), "time", 1e7),
+    "time": Role(gettext_noop("time"), "time", 1e19),
+    "speed_start": Role(gettext_noop("speed at the start"), "speed", 1e6, "velocity"),
+    "speed_end": Role(gettext_noop("speed at the end"), "speed", 1e6, "velocity"),
+    "speed": Role(gettext_noop("speed"), "speed", 1e6, "velocity"),
+    "position": Role(gettext_noop("position"), "angle", 1e12, "length"),
+    "torque": Role(gettext_noop("torque"), "torque", 1e9, "current"),
+    "radial": Role(gettext_noop("radial force"), "force", 1e9),
+    "axial": Role(gettext_noop("axial force"), "force", 1e9),
 }
 # A force whose heading does not say in which direction it acts.
 SOME_FORCE = "force"

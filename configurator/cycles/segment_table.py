@@ -10,11 +10,16 @@ from configurator.cycles.brake_column import BRAKED, with_brake_marks
 from configurator.cycles.layout import Layout
 from configurator.cycles.options import ReadOptions
 from configurator.cycles.segment import MAX_SEGMENTS, NUMBER_KEYS, Segment, rounded
+from configurator.sizing.formatting import quantity, unit_name
 from tabular.cells import NumberReader
+from tabular.counts import counted
 from tabular.errors import LimitError, TableError
+from tabular.reader import PROGRAM, current_reader
 from tabular.reading import listed
 from tabular.sheet import MergedCell, Row
 from tabular.translation import gettext as _
+from tabular.translation import gettext_noop
+from tabular.units import in_readers_unit, readers_unit
 from tabular.writing import write_table
 
 _TOTAL = re.compile(r"(total|sum|summe|gesamt|insgesamt|σ|∑)\W*", re.IGNORECASE)
@@ -37,12 +42,50 @@ TEMPLATE = [
 ]
 
 
+# The reader finds a column's role by its words, so a translation must use words that it knows.
+_HEADINGS = {
+    "time_s": (gettext_noop("Time [{unit}]"), "s"),
+    "duration_s": (gettext_noop("Duration [{unit}]"), "s"),
+    "speed_rpm": (gettext_noop("Speed [{unit}]"), "rpm"),
+    "speed_start_rpm": (gettext_noop("Start speed [{unit}]"), "rpm"),
+    "speed_end_rpm": (gettext_noop("End speed [{unit}]"), "rpm"),
+    "torque_nm": (gettext_noop("Torque [{unit}]"), "Nm"),
+    "radial_force_n": (gettext_noop("Radial force [{unit}]"), "N"),
+    "axial_force_n": (gettext_noop("Axial force [{unit}]"), "N"),
+    BRAKED: (gettext_noop("Brake holds"), ""),
+}
+
+
+def heading(key: str) -> str:
+    """Return a column's heading, with its unit, for the current reader."""
+    words, unit = _HEADINGS[key]
+    return _(words).format(unit=unit_name(unit))
+
+
 def write_segments(segments: Iterable[Segment], file_format: str) -> bytes:
-    """Return a table file. It has a column for the brake only where that holds some segment."""
-    dumps = [segment.model_dump() for segment in segments]
-    keys = [*NUMBER_KEYS, BRAKED] if any(BRAKED in dump for dump in dumps) else NUMBER_KEYS
-    cells = (dump | {BRAKED: "yes" if BRAKED in dump else "no"} for dump in dumps)
-    return write_table(keys, [[row[key] for key in keys] for row in cells], file_format)
+    """Return a table file in the reader's language and units, which reads back for any reader.
+
+    In English and SI the headings are the segments' keys, on which programs rely. There is a
+    column for the brake only where that holds some segment.
+    """
+    segments = list(segments)
+    has_brake = any(segment.braked for segment in segments)
+    keys = [*NUMBER_KEYS, BRAKED] if has_brake else NUMBER_KEYS
+    header = keys if current_reader.get() == PROGRAM else [heading(key) for key in keys]
+    rows = [[_cell(segment, key) for key in keys] for segment in segments]
+    return write_table(header, rows, file_format)
+
+
+def _cell(segment: Segment, key: str) -> float | str:
+    if key == BRAKED:
+        return _("yes") if segment.braked else _("no")
+    value, unit = float(getattr(segment, key)), _HEADINGS[key][1]
+    if readers_unit(unit) == unit:
+        return value
+    factor = in_readers_unit(1.0, unit)
+    # What was typed as 1062 lbf·in goes out so. Other figures need all digits to come back alike.
+    short = float(f"{value * factor:.7g}")
+    return short if rounded(short / factor) == rounded(value) else float(f"{value * factor:.15g}")
 
 
 def read_segments(
@@ -52,11 +95,13 @@ def read_segments(
     rows = list(islice(data_rows(layout, options, left_out), MAX_SEGMENTS + 1))
     if len(rows) > MAX_SEGMENTS:
         raise LimitError(
-            f"The table has more than the limit of {MAX_SEGMENTS:,} segments. "
-            "If its rows are samples, read it as a trace."
+            _(
+                "The table has more than the limit of {limit} segments. If its rows are samples, "
+                "read it as a trace."
+            ).format(limit=counted(MAX_SEGMENTS))
         )
     if not rows:
-        raise TableError("No row is left to read.")
+        raise TableError(_("No row is left to read."))
     numbers = number_reader(layout, assignments.values(), options)
     forces = [assignments[role].column.index for role in ("radial", "axial") if role in assignments]
     rows = [_without_dashes(row, forces) for row in rows]
@@ -65,7 +110,8 @@ def read_segments(
         raise _total_refusal(rows[-1])
     segments = with_brake_marks(segments, rows, layout, numbers)
     blank = [str(row.number) for row in rows if not all(row.cell(index) for index in forces)]
-    remarks = [f"An empty force counts as 0 N. Rows with one: {listed(blank)}."] * bool(blank)
+    remark = _("An empty force counts as {zero}. Rows with one: {rows}.")
+    remarks = [remark.format(zero=quantity(0, "N"), rows=listed(blank))] * bool(blank)
     return segments, remarks + numbers.remarks() + left_out_remarks(left_out)
 
 
@@ -115,12 +161,12 @@ def _segment(
     if "speed" in values:
         for role in ("speed_start", "speed_end"):
             if values.setdefault(role, values["speed"]) != values["speed"]:
-                raise refusal("speed", "Give either a constant speed, or a start and an end.")
+                raise refusal("speed", _("Give either a constant speed, or a start and an end."))
     for role in ("duration", "speed_start", "speed_end", "torque"):
         if role not in values:
-            raise refusal(role if role in assignments else "speed", "The cell is empty.")
+            raise refusal(role if role in assignments else "speed", _("The cell is empty."))
     if values["duration"] < 1e-6:
-        raise refusal("duration", "A segment lasts longer than 0 s: at least a microsecond.")
+        raise refusal("duration", _("A segment lasts longer than 0 s: at least a microsecond."))
     return Segment(
         duration_s=values["duration"],
         speed_start_rpm=values["speed_start"],

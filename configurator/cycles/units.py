@@ -2,6 +2,7 @@
 
 from typing import Literal
 
+from configurator.sizing.formatting import unit_name
 from tabular import units
 
 Quantity = Literal["time", "speed", "torque", "force", "angle", "length", "velocity", "current"]
@@ -30,6 +31,11 @@ FACTORS: dict[Quantity, dict[str, float]] = {
 }
 # The quantities whose units are looked for in any heading. The others' are too easily words.
 BASIC: tuple[Quantity, ...] = ("time", "speed", "torque", "force")
+
+
+def unit_words(unit: str) -> str:
+    """Return a file's unit as the reader's language spells it. It is never another unit."""
+    return unit_name(unit) if unit == "rpm" else unit
 
 
 def find_unit(text: str, quantity: Quantity) -> str | None:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy
+from django.utils.translation import gettext_lazy, gettext_noop, pgettext, pgettext_lazy
 
 from configurator.cycles.arguments import options_from
 from configurator.cycles.assignment import constant_for, find_column, find_column_unit, roles_of
@@ -20,23 +20,39 @@ from configurator.cycles.options import (
     parse_row_numbers,
 )
 from configurator.cycles.roles import ROLES
+from configurator.cycles.units import unit_words
 from configurator.inputs.table import Field
+from configurator.sizing.formatting import figure_in
 from configurator.web.editing import clipped
 from configurator.web.reading import read_field
 from tabular.decoding import ENCODINGS
-from tabular.delimited import DELIMITERS
-from tabular.errors import AmbiguityError
+from tabular.delimited import DELIMITER_WORDS
+from tabular.errors import AmbiguityError, in_words
 from tabular.numbers import NumberError
 from tabular.typed import received
 from tabular.workbook import HIDDEN_ROWS
 
 FIELDS = (
-    Field("start_s", "From", "", "s", placeholder="the start"),
-    Field("end_s", "To", "", "s", placeholder="the end"),
-    Field("ratio", "Old drive's ratio", "i", ": 1"),
-    Field("efficiency", "Its efficiency", "η", "", "Up to 1."),
-    Field("inertia_kgcm2", "Its inertia", "J_1", "kg·cm²", "Motor and gear unit, at the motor."),
-    Field("rated_torque_nm", "100 % of torque is", "", "Nm"),
+    Field(
+        "start_s",
+        pgettext_lazy("time window", "From"),
+        "",
+        "s",
+        placeholder=gettext_lazy("the start"),
+    ),
+    Field(
+        "end_s", pgettext_lazy("time window", "To"), "", "s", placeholder=gettext_lazy("the end")
+    ),
+    Field("ratio", gettext_lazy("Old drive's ratio"), "i", ": 1"),
+    Field("efficiency", gettext_lazy("Its efficiency"), "η", "", gettext_lazy("Up to 1.")),
+    Field(
+        "inertia_kgcm2",
+        gettext_lazy("Its inertia"),
+        "J_1",
+        "kg·cm²",
+        gettext_lazy("Motor and gear unit, at the motor."),
+    ),
+    Field("rated_torque_nm", gettext_lazy("100 % of torque is"), "", "Nm"),
     Field("sample_period_s", gettext_lazy("Time between two samples"), "", "s"),
     Field(
         "feed_mm",
@@ -65,17 +81,37 @@ FIELDS = (
         hint=gettext_lazy("Only if the file has several. A column and its value: axis=lift."),
         numeric=False,
     ),
-    Field("speed_dead_band_rpm", "Speed dead band", "", "rpm", "Slower is standstill."),
-    Field("torque_dead_band_nm", "Torque dead band", "", "Nm", "Less holds no load."),
-    Field("radial_force_n", "Constant radial force", "F_r", "N", placeholder="0"),
-    Field("axial_force_n", "Constant axial force", "F_a", "N", placeholder="0"),
-    Field("skip_rows", "Rows to leave out", placeholder="such as 7, 12", numeric=False),
+    Field(
+        "speed_dead_band_rpm",
+        gettext_lazy("Speed dead band"),
+        "",
+        "rpm",
+        gettext_lazy("Slower is standstill."),
+    ),
+    Field(
+        "torque_dead_band_nm",
+        gettext_lazy("Torque dead band"),
+        "",
+        "Nm",
+        gettext_lazy("Less holds no load."),
+    ),
+    Field("radial_force_n", gettext_lazy("Constant radial force"), "F_r", "N", placeholder="0"),
+    Field("axial_force_n", gettext_lazy("Constant axial force"), "F_a", "N", placeholder="0"),
+    Field(
+        "skip_rows",
+        gettext_lazy("Rows to leave out"),
+        placeholder=gettext_lazy("such as 7, 12"),
+        numeric=False,
+    ),
 )
 _LISTS = {
-    "kind": ("The rows are", KINDS),
-    "decimal": ("Decimal mark", {"point": "point: 1,500.25", "comma": "comma: 1.500,25"}),
-    "delimiter": ("Delimiter", {name: name for name in DELIMITERS}),
-    "encoding": ("Encoding", ENCODINGS),
+    "kind": (gettext_noop("The rows are"), KINDS),
+    "decimal": (
+        gettext_noop("Decimal mark"),
+        {"point": gettext_noop("point: 1,500.25"), "comma": gettext_noop("comma: 1.500,25")},
+    ),
+    "delimiter": (gettext_noop("Delimiter"), DELIMITER_WORDS),
+    "encoding": (gettext_noop("Encoding"), ENCODINGS),
 }
 _PER_ROLE = [f"{role}_{what}" for role in ROLES for what in ("column", "unit")]
 _NAMES = (
@@ -132,7 +168,10 @@ def read_choices(typed: Mapping[str, str]) -> tuple[ReadOptions, dict[str, str]]
             isinstance(value, float)
             and not FIGURES[field.name][1] <= value <= FIGURES[field.name][2]
         ):
-            messages[field.name] = "Must lie between {1:g} and {2:g}.".format(*FIGURES[field.name])
+            messages[field.name] = _("Must lie between {least} and {most}.").format(
+                least=figure_in(FIGURES[field.name][1], field.unit, 3),
+                most=figure_in(FIGURES[field.name][2], field.unit),
+            )
     try:
         values["skip_rows"] = parse_row_numbers(typed.get("skip_rows", ""))
     except NumberError as error:
@@ -179,49 +218,55 @@ def format_choices(
     selects = []
     for name, (label, options) in _LISTS.items():
         automatic = (
-            f"Detected: {KINDS[kind]}"
+            _("Detected: {kind}").format(kind=_(KINDS[kind]))
             if name == "kind" and kind and name not in typed
-            else "Detect"
+            else _("Detect")
         )
         if name not in hidden:
-            selects.append(Select(name, label, typed.get(name, ""), {"": automatic, **options}))
+            selects.append(
+                Select(name, _(label), typed.get(name, ""), {"": automatic, **in_words(options)})
+            )
     if layout and len(layout.sheet.sibling_names) > 1:
         sheets = {name: name for name in layout.sheet.sibling_names}
-        selects.append(Select("sheet", "Sheet", typed.get("sheet", ""), {"": "Detect", **sheets}))
+        selects.append(
+            Select("sheet", _("Sheet"), typed.get("sheet", ""), {"": _("Detect"), **sheets})
+        )
     if layout and layout.sheet.hidden_rows:
         selects.append(hidden_rows_select(typed))
     return selects
 
 
 def hidden_rows_select(typed: Mapping[str, str]) -> Select:
-    options = {"": _("Choose…")} | {key: _(words) for key, words in HIDDEN_ROWS.items()}
+    options = {"": _("Choose…")} | in_words(HIDDEN_ROWS)
     return Select("hidden_rows", _("Hidden rows"), typed.get("hidden_rows", ""), options)
 
 
 def _role_choice(layout: Layout, role: str, options: ReadOptions) -> RoleChoice:
-    words = ROLES[role].words
-    columns = {column.letter: column.label for column in layout.columns} | {NO_COLUMN: "None"}
-    column, unit, detected_column = None, None, "Choose…"
+    words = _(ROLES[role].words)
+    columns = {column.letter: column.label for column in layout.columns} | {
+        NO_COLUMN: pgettext("column", "None")
+    }
+    column, unit, detected_column = None, None, _("Choose…")
     with suppress(AmbiguityError):
         column = find_column(layout, role, options)
         detected_column = column.label if column else "–"
         unit = find_column_unit(column, role, options) if column else None
     set_column, set_unit = options.columns.get(role, ""), options.units.get(role, "")
-    detected_unit = unit or ("Choose…" if column else "–")
-    units = {name: name for name in ROLES[role].units}
+    detected_unit = unit_words(unit) if unit else (_("Choose…") if column else "–")
+    units = {name: unit_words(name) for name in ROLES[role].units}
     return RoleChoice(
         words,
         Select(
             f"{role}_column",
-            f"Column of the {words}",
+            _("Column of the {channel}").format(channel=words),
             set_column,
-            {"": "Detect" if set_column else detected_column, **columns},
+            {"": _("Detect") if set_column else detected_column, **columns},
         ),
         Select(
             f"{role}_unit",
-            f"Unit of the {words}",
+            _("Unit of the {channel}").format(channel=words),
             set_unit,
-            {"": "Detect" if set_unit else detected_unit, **units},
+            {"": _("Detect") if set_unit else detected_unit, **units},
         ),
         column.index if column else None,
         unit,

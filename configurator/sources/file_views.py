@@ -8,15 +8,17 @@ from django.http import Http404, HttpResponse, HttpResponseRedirect
 from django.shortcuts import render
 from django.urls import reverse
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 from django.views.decorators.http import require_http_methods, require_safe
 from django_htmx.http import replace_url
 
 from configurator.cycles.layout import find_layout
 from configurator.cycles.options import ReadOptions
 from configurator.cycles.segment import Segment
-from configurator.cycles.segment_table import TEMPLATE, write_segments
+from configurator.cycles.segment_table import TEMPLATE, heading, write_segments
 from configurator.cycles.traces.reading import check_length
 from configurator.hosting import jobs
+from configurator.hosting.languages import writing_for
 from configurator.hosting.limits import accepts_upload, rate_limited
 from configurator.sources import uploads
 from configurator.sources.choices import typed_choices
@@ -28,8 +30,9 @@ from configurator.web import drafts
 from configurator.web.downloads import download
 from configurator.web.drafts import Draft
 from configurator.web.pages import HtmxRequest, complete_application, draft_view
-from tabular.errors import MAX_BYTES, AmbiguityError, TableError, check_size
+from tabular.errors import MAX_BYTES, MAX_ROWS, AmbiguityError, TableError, check_size, too_large
 from tabular.numbers import quote
+from tabular.reader import STORAGE
 from tabular.writing import CONTENT_TYPES
 
 _LONGEST_EDITABLE_PASTE = 2**20
@@ -77,7 +80,9 @@ def review(request: HtmxRequest, draft: Draft, way: str, key: str) -> HttpRespon
         return _upload_page(request, draft, way, 422 if request.htmx else 404, gone)
     context = page_context(draft, way) | review_context(found) | {"file": file}
     if wanted and found.cycle and context["facts"] and not found.open_options:
-        source = f"From {quote(file.filename) if file.filename else 'a pasted table'}."
+        with writing_for(STORAGE):
+            named = _("From {file}.").format(file=quote(file.filename))
+            source = named if file.filename else _("From a pasted table.")
         segments, load_changes = found.cycle.segments, found.cycle.load_changes_per_hour
         return to_cycle_step(request, with_new_cycle(draft, segments, source, load_changes))
     if wanted and found.open_options:
@@ -96,13 +101,13 @@ def review(request: HtmxRequest, draft: Draft, way: str, key: str) -> HttpRespon
 def export(request: HtmxRequest, draft: Draft) -> HttpResponse:
     # Only the segments are written, so a fault on another step does not hold them back.
     application = complete_application(request, replace(draft, fields=drafts.STARTER.fields))
-    name = "sample cycle" if draft.is_sample else "cycle"
+    name = _("sample cycle") if draft.is_sample else pgettext("file name", "cycle")
     return _spreadsheet(request, application.segments or [], name)
 
 
 @require_safe
 def template(request: HtmxRequest) -> HttpResponse:
-    return _spreadsheet(request, TEMPLATE, "cycle template")
+    return _spreadsheet(request, TEMPLATE, _("cycle template"))
 
 
 def _spreadsheet(request: HtmxRequest, segments: list[Segment], name: str) -> HttpResponse:
@@ -115,7 +120,7 @@ def _spreadsheet(request: HtmxRequest, segments: list[Segment], name: str) -> Ht
 def _received(request: HtmxRequest, pasted: str) -> tuple[str, bytes]:
     sent = request.FILES.get("file")
     if sent is None and not pasted.strip():
-        raise TableError("Choose a file, or paste a table.")
+        raise TableError(_("Choose a file, or paste a table."))
     if sent is None:
         return "", pasted.encode(errors="replace")
     check_size(sent.size or 0)
@@ -130,10 +135,21 @@ def _upload_page(
     error: str = "",
     pasted: str = "",
 ) -> HttpResponse:
+    is_trace = way == "trace"
     context = page_context(draft, way) | {
+        "example_header": [
+            heading(key)
+            for key in ("time_s" if is_trace else "duration_s", "speed_rpm", "torque_nm")
+        ],
+        "example_rows": [(0, 0, 69.8), (0.001, 0.7, 70.3)]
+        if is_trace
+        else [(1.5, 140, 12), (0.6, 0, 0)],
         "error": error,
         "pasted": pasted.replace("\0", "") if len(pasted) <= _LONGEST_EDITABLE_PASTE else "",
         "max_bytes": MAX_BYTES,
+        "max_mb": MAX_BYTES // 2**20,
+        "max_samples": MAX_ROWS,
+        "too_large": too_large(),
         "kept_hours": KEPT_HOURS,
     }
     return render(request, "sources/upload.html", context, status=status)

@@ -10,6 +10,7 @@ from configurator.cycles.machines.kinds import KINDS
 from configurator.cycles.segment import Segment
 from configurator.drives.assessment import cycle_figures
 from configurator.drives.display import Fact, cycle_facts
+from configurator.hosting.languages import writing_for
 from configurator.inputs.fields import FIELDS, STOP_PREFIX
 from configurator.inputs.machine_cards import card_name
 from configurator.inputs.table import STOP
@@ -17,6 +18,7 @@ from configurator.web import drafts
 from configurator.web.drafts import Draft
 from configurator.web.pages import leave_for, stages, step_url
 from configurator.web.reading import machine_of, read, read_field
+from tabular.reader import STORAGE
 
 _STOP_FIELDS = tuple(STOP_PREFIX + key for key in STOP)
 _DERIVED_FIELDS = (*_STOP_FIELDS, "load_inertia_kgm2", "y2_mm")
@@ -38,6 +40,7 @@ def with_new_cycle(
 ) -> Draft:
     """What an earlier machine or trace derived goes with it; what the user typed stays.
 
+    Write `source` for the reader `STORAGE`, so that it reads in any language later.
     `load_changes_per_hour` is the rate of a trace that has more starts than its segments.
     """
     earlier = draft.extras.trace_load_changes
@@ -60,18 +63,19 @@ def with_machine(draft: Draft, machine: Machine) -> Draft:
     A figure that was typed over the earlier machine's stays, unless this machine gives more.
     """
     cycle = derive_cycle(machine)
-    source = _("From the machine: {mechanism}.").format(mechanism=_(KINDS[machine.kind].title))
     own = _derived_fields(cycle)
     kept = [
         name
         for name in _typed_beside_machine(draft)
         if name not in own or abs(_figure_in(draft, name) or 0) > own[name]
     ]
-    if kept:
-        source += " " + _(
-            "The emergency stop, load inertia or axial force's distance from the axis that you "
-            "entered yourself has been kept. Check that it still holds for this machine."
-        )
+    with writing_for(STORAGE):
+        source = _("From the machine: {mechanism}.").format(mechanism=_(KINDS[machine.kind].title))
+        if kept:
+            source += " " + _(
+                "The emergency stop, load inertia or axial force's distance from the axis that you "
+                "entered yourself has been kept. Check that it still holds for this machine."
+            )
     draft = with_new_cycle(draft, cycle.segments, source)
     draft = draft.with_fields(**{name: it for name, it in own.items() if name not in kept})
     dump = machine.model_dump(mode="json")

@@ -12,7 +12,7 @@ from configurator.cycles.machines.kinds import KINDS
 from configurator.inputs.machine_cards import MECHANISMS, card_name
 from configurator.inputs.problems import problems_in
 from configurator.inputs.table import NO_WHEEL
-from configurator.sizing.formatting import figure
+from configurator.sizing.formatting import figure_in
 from configurator.sources import move_form
 from configurator.sources.mechanisms import (
     PART_DEFAULTS,
@@ -190,10 +190,11 @@ def _forgotten(
 def _part_inertia(part: Mapping[str, str], prefix: str, messages: dict[str, str]) -> float | None:
     faults: dict[str, str] = {}
     sizes = move_form.read_numbers(part_fields(part["shape"]), part, prefix, faults)
+    units = {it.name: it.unit for it in part_fields(part["shape"])}
     for name, value in sizes.items():
         if not 0 <= value <= _LARGEST_DIMENSION:
             faults[prefix + name] = _("Must lie between 0 and {most}.").format(
-                most=figure(_LARGEST_DIMENSION)
+                most=figure_in(_LARGEST_DIMENSION, units[name], 3)
             )
     outer_mm, inner_mm = sizes.get("outer_mm", 0), sizes.get("inner_mm", 0)
     if inner_mm and inner_mm >= outer_mm:

@@ -21,7 +21,7 @@ from configurator.drives.display import Fact
 from configurator.inputs.application import cycle_of
 from configurator.inputs.machine_cards import MECHANISMS
 from configurator.inputs.table import MOVE, Field
-from configurator.sizing.formatting import quantity
+from configurator.sizing.formatting import quantity, unit_name
 from configurator.sources import machine_form, move_form
 from configurator.sources.handover import facts_of, page_context, to_cycle_step, with_machine
 from configurator.sources.machine_form import MachineForm, MachineReading
@@ -39,6 +39,7 @@ from configurator.web.editing import shown_texts
 from configurator.web.form_inputs import Input, inputs_for, offered
 from configurator.web.pages import HtmxRequest, draft_view
 from configurator.web.reading import machine_of, read
+from tabular.phrases import recorded, spoken
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -105,12 +106,13 @@ def _page(request: HtmxRequest, draft: Draft, focus: str = "") -> HttpResponse:
     texts = {"brake_in_dwell": "0"} | shown_texts(form.figures)
     figures = inputs_for(machine_fields(form.mechanism), texts, reading.messages)
     mechanism, move_fields = KINDS[form.mechanism], move_form.form_fields(form.mechanism)
+    travel_unit = MOVE[mechanism.travel_key].unit
     question = Field("mounting", _(mechanism.mounting_question), numeric=False)
     moves = [
         {
             "inputs": inputs(move_fields, move, f"moves-{at}-"),
             "cam": inputs([MOVE["cam"]], move, f"moves-{at}-")[0],
-            "refusal": move.get("refusal"),
+            "refusal": spoken(recorded(move.get("refusal"))),
         }
         for at, move in enumerate(form.moves)
     ]
@@ -136,7 +138,8 @@ def _page(request: HtmxRequest, draft: Draft, focus: str = "") -> HttpResponse:
         "stage": [figures[name] for name in STAGE_FIELDS],
         "known_inertia": figures["inertia_kgm2"],
         "holding": figures["brake_in_dwell"],
-        "cam_example": f"t [s]; Position [{MOVE[mechanism.travel_key].unit}]\n0; 0\n0.5; 45\n1; 90",
+        "cam_example": f"t [s]; Position [{unit_name(travel_unit)}]\n0; 0\n1; 45\n2; 90",
+        "cam_unit": "" if move_form.cam_needs_unit(form.mechanism) else travel_unit,
         "edited": _segments_differ(draft),
         "moves": moves,
         "parts": parts,
@@ -144,7 +147,7 @@ def _page(request: HtmxRequest, draft: Draft, focus: str = "") -> HttpResponse:
         "more_parts": len(parts) < machine_form.MAX_PARTS,
         "profiles": offered(MOVE["profile"]),
         "shapes": SHAPE_TITLES,
-        "materials": DENSITIES_KG_M3,
+        "materials": [(name, _(name), density) for name, density in DENSITIES_KG_M3.items()],
     }
     return render(request, "sources/machine.html", context)
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from django.core.files.uploadedfile import UploadedFile
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy
+from django.utils.translation import gettext_lazy, pgettext
 
 from configurator.cycles.machines.cam_table import CamTable, read_cam_table
 from configurator.cycles.machines.kinds import KINDS
@@ -13,6 +13,7 @@ from configurator.cycles.machines.laws import LAWS
 from configurator.cycles.machines.records import RAMP_TOO_SHORT
 from configurator.cycles.machines.timing import Ramp, TimingError, timing
 from configurator.cycles.segment import rounded
+from configurator.hosting.languages import writing_for
 from configurator.inputs.table import MOVE, Choice, Field
 from configurator.sizing.formatting import quantity
 from configurator.sources.mechanisms import move_fields
@@ -20,6 +21,8 @@ from configurator.web.drafts import cell_text
 from configurator.web.editing import retyped
 from configurator.web.reading import read_field
 from tabular.errors import TableError
+from tabular.reader import STORAGE
+from tabular.units import readers_unit
 
 _LONGEST_CAM_TEXT = 250_000
 _LARGEST_CAM_FILE_MB = 2
@@ -54,7 +57,7 @@ def form_fields(kind: str) -> list[Field]:
         _RAMPS,
         travel,
         time,
-        Field("top_speed", _("Top speed"), "", f"{per}/s", required=True),
+        Field("top_speed", pgettext("move", "Top speed"), "", f"{per}/s", required=True),
         up,
         down,
         Field("acceleration", _("Acceleration"), "", f"{per}/s²", required=True),
@@ -100,7 +103,17 @@ def with_typed(
     elif cam is not None:
         texts.pop("cam", None)
     upload = typed.get(f"{prefix}file")
-    return texts | _uploaded(kind, upload) if isinstance(upload, UploadedFile) else texts
+    if not isinstance(upload, UploadedFile):
+        return texts
+    needs_unit = cam_needs_unit(kind)
+    # A refusal stays in the draft, which may be opened in another language.
+    with writing_for(STORAGE):
+        return texts | _uploaded(kind, upload, needs_unit)
+
+
+def cam_needs_unit(kind: str) -> bool:
+    """Return whether the reader's fields have another unit than a cam table without one would."""
+    return readers_unit(_travel_unit(kind)) != _travel_unit(kind)
 
 
 def returning(kind: str, move: Mapping[str, str]) -> dict[str, str]:
@@ -132,7 +145,7 @@ def read_move(
             faults[prefix + name] = _("Enter a figure other than 0, and below a billion.")
     if figures.get(travel_key) or "top_speed" in figures:
         abrupt = (name for name in _RAMP_TIMES if name not in hidden and not figures.get(name))
-        faults = {prefix + name: RAMP_TOO_SHORT for name in abrupt} | faults
+        faults = {prefix + name: _(RAMP_TOO_SHORT) for name in abrupt} | faults
     derived: Mapping[str, Any] = {}
     if move["profile"] == "cam":
         derived = _cam_keys(kind, move, figures.get("move_time_s"), prefix, faults)
@@ -216,19 +229,21 @@ def _cam_table(
         faults[f"{prefix}cam"] = _("This is too long for a cam table. Keep fewer rows.")
     else:
         try:
-            return read_cam_table(text.encode(errors="replace"), _travel_unit(kind))
+            return read_cam_table(
+                text.encode(errors="replace"), _travel_unit(kind), needs_unit=cam_needs_unit(kind)
+            )
         except TableError as error:
             faults[f"{prefix}cam"] = str(error)
     return None
 
 
-def _uploaded(kind: str, upload: UploadedFile) -> dict[str, str]:
+def _uploaded(kind: str, upload: UploadedFile, needs_unit: bool) -> dict[str, str]:
     """Return the texts that the file changes. If it is refused, the earlier table stays."""
     if (upload.size or 0) > _LARGEST_CAM_FILE_MB * 2**20:
         message = _("The file is larger than the limit of {most} MB for a cam table.")
         return {"refusal": message.format(most=_LARGEST_CAM_FILE_MB)}
     try:
-        table = read_cam_table(upload.read(), _travel_unit(kind))
+        table = read_cam_table(upload.read(), _travel_unit(kind), needs_unit=needs_unit)
     except TableError as error:
         return {"refusal": str(error)}
     return {"cam": table.text(_travel_unit(kind))} | ({"move_time_s": ""} if table.timed else {})

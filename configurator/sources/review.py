@@ -4,11 +4,14 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from django.utils.translation import gettext as _
+
 from configurator.charts.chart import Chart
 from configurator.charts.cycle import cycle_chart
 from configurator.cycles.files import CycleFile, preview_layout
 from configurator.cycles.layout import Layout, find_kind, find_layout
 from configurator.cycles.options import ReadOptions
+from configurator.cycles.units import unit_words
 from configurator.inputs.application import cycle_of
 from configurator.inputs.table import Field
 from configurator.sizing.formatting import figure
@@ -72,11 +75,11 @@ def review_context(review: Review) -> dict[str, Any]:
     messages = {asked: str(question)} | review.messages
     formats = choices.format_choices(review.typed, review.layout, review.kind)
     if question and asked == "sheet":
-        formats = [Select("sheet", "Sheet", "", {"": "Choose…", **question.choices})]
+        formats = [Select("sheet", _("Sheet"), "", {"": _("Choose…"), **question.choices})]
     elif asked == "hidden_rows":
         formats = [choices.hidden_rows_select(review.typed)]
         if sheet := review.typed.get("sheet"):
-            formats.append(Select("sheet", "Sheet", sheet, {"": "Detect", sheet: sheet}))
+            formats.append(Select("sheet", _("Sheet"), sheet, {"": _("Detect"), sheet: sheet}))
     inputs = inputs_for(_fields(review.cycle), review.typed, messages)
     constants = choices.needed_constants(review.roles, review.typed)
     context = {
@@ -127,7 +130,10 @@ def _fields(cycle: CycleFile | None) -> list[Field]:
 def _first_rows(review: Review) -> dict[str, Any]:
     if review.layout is None:
         return {}
-    uses = {role.position: f"{role.words}, {role.in_unit or 'unit?'}" for role in review.roles}
+    uses = {
+        role.position: f"{role.words}, {unit_words(role.in_unit or _('unit?'))}"
+        for role in review.roles
+    }
     columns = [
         column
         for position, column in enumerate(review.layout.columns)

@@ -9,7 +9,7 @@ from configurator.charts.theme import ACCENT, SECOND, STATUS_COLOURS
 from configurator.cycles.traces.reading import ReducedTrace
 from configurator.cycles.traces.steps import Steps
 from configurator.sizing.arrays import Floats
-from configurator.sizing.formatting import figure
+from configurator.sizing.formatting import figure_in, quantity
 
 _RAW_COLOUR = "#9aa7b3"
 _TIME_SLOTS = 600
@@ -40,7 +40,9 @@ def trace_chart(trace: ReducedTrace) -> Chart:
     for name, it in compared.items():
         before, after = getattr(trace.reduction.raw, name), getattr(reduced, name)
         change = round(100 * (after / before - 1), 2) + 0.0 if before else 0.0
-        rows.append((it.title, figure(before), figure(after), f"{change:.2f} %".replace("-", "−")))
+        rows.append(
+            (it.title, figure_in(before, it.unit), figure_in(after, it.unit), quantity(change, "%"))
+        )
     return Chart(
         _("Raw and reduced speed and torque at the output"),
         "over_time",

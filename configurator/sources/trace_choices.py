@@ -3,14 +3,14 @@
 from collections.abc import Mapping
 
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_noop
+from django.utils.translation import gettext_noop, pgettext
 
 from configurator.cycles.layout import Layout
 from configurator.cycles.options import CHOICES
 from configurator.cycles.traces.reading import ReducedTrace
 from configurator.cycles.units import FACTORS
 from configurator.sources.choices import Select
-from tabular.errors import AmbiguityError
+from tabular.errors import AmbiguityError, in_words
 
 # Each list's label, and what counts while nothing is chosen.
 _LISTS = {
@@ -43,12 +43,12 @@ def trace_selects(
 
     for name, (label, unset) in _LISTS.items():
         if applies.get(name, True) or name in typed or name in open_options:
-            add(name, _(label), _(unset), {key: _(words) for key, words in CHOICES[name].items()})
+            add(name, _(label), _(unset), in_words(CHOICES[name]))
     if layout.has_own_clocks:
         units = {unit: unit for unit in FACTORS["time"]}
         add("time_unit", _("Unit of the time"), layout.time_unit, units)
     if runs := _runs(typed, trace, question):
-        add("run", _("Run"), _("Choose…"), runs)
+        add("run", pgettext("trace", "Run"), _("Choose…"), runs)
     if question and question.option == "where" and question.choices:
         add("where", _("Rows of one axis"), _("Choose…"), question.choices)
     return selects

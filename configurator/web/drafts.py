@@ -10,16 +10,17 @@ import secrets
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import timedelta
-from typing import Any, TypeAlias
+from typing import Annotated, Any, TypeAlias
 
 from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
-from pydantic import BaseModel, ValidationError
+from pydantic import BaseModel, BeforeValidator, ValidationError
 
 from configurator.cycles.machines import Machine
 from configurator.cycles.machines.rederiving import rederive
 from configurator.cycles.segment import EmergencyStop, Segment
+from configurator.hosting.languages import writing_for
 from configurator.inputs.assumptions import BESIDE_THE_CYCLE, Assumed
 from configurator.inputs.choice import DriveChoice
 from configurator.inputs.document import SizingDocument
@@ -32,6 +33,8 @@ from configurator.models import StoredDraft
 from configurator.storage.cycles import Basis, read_draft, write_draft
 from configurator.storage.removal import remove, remove_unused_cycles
 from tabular.numbers import NumberError
+from tabular.phrases import recorded, spoken
+from tabular.reader import STORAGE
 from tabular.typed import read_quantity
 
 Cell: TypeAlias = float | str
@@ -69,8 +72,8 @@ class SavedOrigin(BaseModel, frozen=True):
 class Extras(BaseModel, frozen=True, extra="forbid"):
     """What other pages keep with a draft. Stored drafts use these names."""
 
-    source: str | None = None
-    """Says in a sentence where the segments came from."""
+    source: Annotated[str | dict[str, Any] | None, BeforeValidator(recorded)] = None
+    """Where the segments came from. Write it for the reader `STORAGE`; show `Draft.source_text`."""
     edited: bool = False
     """Whether the segments have been changed by hand since."""
     machine: dict[str, Any] | None = None
@@ -113,6 +116,11 @@ class Draft:
     def is_sample(self) -> bool:
         """Whether the loads are a sample of ours, which must never pass for the customer's."""
         return self.extras.sample or has_sample_loads(_readable_rows(self.segments))
+
+    @property
+    def source_text(self) -> str:
+        """Says to the current reader where the segments came from."""
+        return str(spoken(self.extras.source or ""))
 
     def with_fields(self, **fields: str | float | None) -> "Draft":
         texts = {name: _text(value) for name, value in fields.items()}
@@ -241,7 +249,7 @@ def load(token: str) -> Draft:
 
 def _from_format_1(draft: Draft) -> Draft:
     # That format knew only English, and marked an edit at the end of the source's sentence.
-    source, edited, _rest = (draft.extras.source or "").partition(_EDITED_IN_FORMAT_1)
+    source, edited, _rest = draft.source_text.partition(_EDITED_IN_FORMAT_1)
     draft = draft.with_extras(source=source or None, edited=bool(edited))
     return with_machine_loads_corrected(draft)
 
@@ -257,7 +265,8 @@ def with_machine_loads_corrected(draft: Draft) -> Draft:
     stop = {name: _figure(draft.fields.get(STOP_PREFIX + name, "")) for name in names}
     today = rederive(machine, segments, stop)
     if today.segments:
-        source = _("Derived again from the machine, because its formulas have been corrected.")
+        with writing_for(STORAGE):
+            source = _("Derived again from the machine, because its formulas have been corrected.")
         draft = draft.with_segments(today.segments).with_extras(source=source)
     draft = draft.with_fields(**{STOP_PREFIX + name: value for name, value in today.stop.items()})
     return draft.with_extras(outdated_loads=today.outdated_loads)

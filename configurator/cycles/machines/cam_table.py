@@ -35,8 +35,11 @@ class CamTable(NamedTuple):
         return "\n".join([header, *("; ".join(map(format_number, it)) for it in self.points)])
 
 
-def read_cam_table(data: bytes, unit: str) -> CamTable:
-    """Returns the table with its positions in `unit`. Raises TableError."""
+def read_cam_table(data: bytes, unit: str, *, needs_unit: bool = False) -> CamTable:
+    """Returns the table with its positions in `unit`. Raises TableError.
+
+    Positions that name no unit are taken to be in `unit`, or refused if `needs_unit`.
+    """
     sheet = open_sheet(data, TableOptions(), lambda it: any(map(_is_point, it.head)))
     first = next(filter(_is_point, sheet.head), None)
     if first is None:
@@ -51,6 +54,8 @@ def read_cam_table(data: bytes, unit: str) -> CamTable:
     timed = find_unit(master_unit, "time") is not None
     if not timed and _TIME_NAME.fullmatch(read_heading(headings[0]).name):
         raise TableError(_("Give the time's unit in its heading, such as “Time [s]”."))
+    if needs_unit and not position_unit:
+        raise TableError(_("Give the position's unit in its heading, such as “Position [in]”."))
     if in_unit(1, position_unit or unit, unit) is None:
         message = _("The positions are in {given}, which does not convert to {unit}.")
         raise TableError(message.format(given=position_unit, unit=unit))

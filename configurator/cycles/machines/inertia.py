@@ -2,14 +2,16 @@
 
 import math
 
+from tabular.translation import gettext_noop
+
 DENSITIES_KG_M3 = {
-    "steel": 7850,
-    "stainless steel": 7900,
-    "cast iron": 7200,
-    "aluminium": 2700,
-    "brass": 8500,
+    gettext_noop("steel"): 7850,
+    gettext_noop("stainless steel"): 7900,
+    gettext_noop("cast iron"): 7200,
+    gettext_noop("aluminium"): 2700,
+    gettext_noop("brass"): 8500,
     "POM": 1410,
-    "polyamide": 1140,
+    gettext_noop("polyamide"): 1140,
 }
 
 

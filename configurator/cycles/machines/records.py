@@ -14,12 +14,13 @@ from configurator.cycles.machines.kinds.base import Problem
 from configurator.cycles.machines.motion import SHORTEST_PHASE_S, ramp_times_s
 from configurator.cycles.machines.stretches import placed_moves
 from configurator.cycles.segment import MAX_SEGMENTS, Load, Record
-from configurator.sizing.formatting import figure
+from configurator.sizing.formatting import figure, quantity
 from tabular.translation import gettext as _
+from tabular.translation import gettext_noop
 
 MAX_MOVES = 200
 MAX_CAM_POINTS = 4000
-RAMP_TOO_SHORT = "A ramp takes at least 0.001 s: no torque changes speed in no time."
+RAMP_TOO_SHORT = gettext_noop("A ramp takes at least 0.001 s: no torque changes speed in no time.")
 
 Kind = Literal["rotary", "rack_pinion", "belt", "screw", "hoist", "slider_crank"]
 Profile = Literal[
@@ -140,26 +141,39 @@ def _ramp_problems(move: Move) -> Iterator[Problem]:
     accel_s, decel_s = ramp_times_s(move)
     for field, ramp_s in (("accel_time_s", accel_s), ("decel_time_s", decel_s)):
         if 0 < ramp_s < _SHORTEST_RAMP_S:
-            yield (field,), RAMP_TOO_SHORT
+            yield (field,), _(RAMP_TOO_SHORT)
     spare_s = move.move_time_s - accel_s - decel_s
     if spare_s < -SHORTEST_PHASE_S:
         yield (
             ("accel_time_s",),
-            f"The ramps take {accel_s:g} s + {decel_s:g} s, longer than the whole move of "
-            f"{move.move_time_s:g} s. Shorten the ramps or lengthen the move.",
+            _(
+                "The ramps take {up} + {down}, longer than the whole move of {time}. Shorten the "
+                "ramps or lengthen the move."
+            ).format(
+                up=quantity(accel_s, "s", 6),
+                down=quantity(decel_s, "s", 6),
+                time=quantity(move.move_time_s, "s", 6),
+            ),
         )
     elif move.profile == "triangle" and spare_s > SHORTEST_PHASE_S:
         yield (
             ("accel_time_s",),
-            f"A triangle's ramps fill the whole move of {move.move_time_s:g} s. "
-            "Leave both out to give each half of it.",
+            _(
+                "A triangle's ramps fill the whole move of {time}. Leave both out to give each "
+                "half of it."
+            ).format(time=quantity(move.move_time_s, "s", 6)),
         )
     if move.jerk_time_s is None:
         return
     if move.profile != "jerk_limited":
-        yield ("jerk_time_s",), "Only the profile jerk_limited has a jerk time."
+        yield ("jerk_time_s",), _("Only the profile jerk_limited has a jerk time.")
     elif move.jerk_time_s > (longest_s := min(accel_s, decel_s) / 2):
-        yield ("jerk_time_s",), f"The jerk time is at most half of a ramp, here {longest_s:g} s."
+        yield (
+            ("jerk_time_s",),
+            _("The jerk time is at most half of a ramp, here {time}.").format(
+                time=quantity(longest_s, "s", 6)
+            ),
+        )
 
 
 def _cam_problems(move: Move) -> Iterator[Problem]:
@@ -209,10 +223,9 @@ def _wheel_problems(machine: Machine) -> Iterator[Problem]:
 
 def _range_problems(machine: Machine) -> Iterator[Problem]:
     """Deriving here is what guarantees that a valid machine always has a cycle."""
-    beyond = "speeds or loads far beyond any drive. Check the figures and their units."
     mechanism, room = mechanism_of(machine), MAX_SEGMENTS
     if mechanics.load_inertia_kgm2(mechanism) > 1e9:
-        yield ("inertia_kgm2",), "The load's inertia is far beyond any drive. Check the units."
+        yield ("inertia_kgm2",), _("The load's inertia is far beyond any drive. Check the units.")
         return
     for index, (move, start) in enumerate(placed_moves(mechanism)):
         try:
@@ -220,7 +233,13 @@ def _range_problems(machine: Machine) -> Iterator[Problem]:
         except TooManyPiecesError:
             room = -1
         except ValidationError:
-            yield ("moves", index, "move_time_s"), f"This move gives {beyond}"
+            yield (
+                ("moves", index, "move_time_s"),
+                _(
+                    "This move gives speeds or loads far beyond any drive. Check the figures and "
+                    "their units."
+                ),
+            )
             return
         if room < 0:
             too_many = _(
@@ -233,4 +252,10 @@ def _range_problems(machine: Machine) -> Iterator[Problem]:
     try:
         mechanics.emergency_stop(mechanism)
     except ValidationError:
-        yield ("stop_time_s",), f"This stop gives {beyond}"
+        yield (
+            ("stop_time_s",),
+            _(
+                "This stop gives speeds or loads far beyond any drive. Check the figures and "
+                "their units."
+            ),
+        )

@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 
 from configurator.cycles.machines.mechanics import MachineCycle
 from configurator.cycles.segment import EmergencyStop, Segment
-from configurator.sizing.formatting import figure
+from configurator.sizing.formatting import quantity
 from tabular.reading import listed
 from tabular.translation import gettext as _
 
-_LOADS = ("torque_nm", "radial_force_n", "axial_force_n")
+_LOADS = {"torque_nm": "Nm", "radial_force_n": "N", "axial_force_n": "N"}
 # A figure copied by hand with three digits is still the machine's.
 _ROUNDING = 0.005
 
@@ -36,14 +36,17 @@ def shortfalls(
             ).format(figures=listed(lower))
     if _is_lower(y2_mm, derived.y2_mm) and any(it.axial_force_n for it in segments):
         yield _(
-            "The axial force is checked {given} mm from the axis, but in the machine it acts at "
-            "{derived} mm. Enter that distance, or correct the machine."
-        ).format(given=figure(y2_mm), derived=figure(derived.y2_mm))
+            "The axial force is checked {given} from the axis, but in the machine it acts at "
+            "{derived}. Enter that distance, or correct the machine."
+        ).format(given=quantity(y2_mm, "mm"), derived=quantity(derived.y2_mm, "mm"))
     if _is_lower(load_inertia_kgm2 or 0, derived.load_inertia_kgm2):
         yield _(
-            "The load inertia is taken as {given} kg·m², but the machine has {derived} kg·m². "
+            "The load inertia is taken as {given}, but the machine has {derived}. "
             "Enter that inertia, or correct the machine."
-        ).format(given=figure(load_inertia_kgm2 or 0), derived=figure(derived.load_inertia_kgm2))
+        ).format(
+            given=quantity(load_inertia_kgm2 or 0, "kg·m²"),
+            derived=quantity(derived.load_inertia_kgm2, "kg·m²"),
+        )
 
 
 def _lower_in_segments(given: Sequence[Segment], derived: Sequence[Segment]) -> list[str]:
@@ -53,8 +56,10 @@ def _lower_in_segments(given: Sequence[Segment], derived: Sequence[Segment]) -> 
     lower = _lower_loads([(_peaks(given), _peaks(derived))])
     given_rpm, derived_rpm = _peak_speed_rpm(given), _peak_speed_rpm(derived)
     if _is_lower(given_rpm, derived_rpm):
-        phrase = _("a speed of {derived} rpm in place of {given} rpm")
-        lower.append(phrase.format(derived=figure(derived_rpm), given=figure(given_rpm)))
+        phrase = _("a speed of {derived} in place of {given}")
+        lower.append(
+            phrase.format(derived=quantity(derived_rpm, "rpm"), given=quantity(given_rpm, "rpm"))
+        )
     return lower
 
 
@@ -77,16 +82,19 @@ def _lower_loads(
 ) -> list[str]:
     """Words the largest derived figure of each load that its given counterpart falls short of."""
     phrases = {
-        "torque_nm": _("a torque of {derived} Nm in place of {given} Nm"),
-        "radial_force_n": _("a radial force of {derived} N in place of {given} N"),
-        "axial_force_n": _("an axial force of {derived} N in place of {given} N"),
+        "torque_nm": _("a torque of {derived} in place of {given}"),
+        "radial_force_n": _("a radial force of {derived} in place of {given}"),
+        "axial_force_n": _("an axial force of {derived} in place of {given}"),
     }
     found = []
     for name, phrase in phrases.items():
         sizes = [(abs(getattr(it, name)), abs(getattr(own, name))) for it, own in pairs]
         if lower := [(own, it) for it, own in sizes if _is_lower(it, own)]:
             derived, given = max(lower)
-            found.append(phrase.format(derived=figure(derived), given=figure(given)))
+            unit = _LOADS[name]
+            found.append(
+                phrase.format(derived=quantity(derived, unit), given=quantity(given, unit))
+            )
     return found
 
 

@@ -21,7 +21,9 @@ from configurator.cycles.traces.samples import Channel
 from configurator.cycles.traces.scaling import scaled
 from configurator.cycles.units import FACTORS, find_unit
 from configurator.sizing.arrays import Flags, Floats
+from configurator.sizing.formatting import quantity
 from tabular.cells import NumberReader
+from tabular.counts import counted
 from tabular.errors import AmbiguityError, LimitError, TableError
 from tabular.numbers import format_number, quote
 from tabular.translation import gettext as _
@@ -109,7 +111,7 @@ class _Reader:
             return None
         unit = find_unit(self.options.units.get("time", ""), "time") or self.layout.time_unit
         return Assignment(
-            "time", Column(column.time_column, "time", "time"), unit, FACTORS["time"][unit]
+            "time", Column(column.time_column, _("time"), "time"), unit, FACTORS["time"][unit]
         )
 
     def _period_s(self) -> float:
@@ -117,7 +119,7 @@ class _Reader:
         if period_s is None:
             question = _("Without a time column, how many seconds lie between two samples?")
             raise AmbiguityError(question, "sample_period_s")
-        self._remark(_("The samples are {period} s apart."), period=f"{period_s:g}")
+        self._remark(_("The samples are {period} apart."), period=quantity(period_s, "s", 6))
         return period_s
 
     def _number_reader(self, layout: Layout) -> NumberReader:
@@ -185,7 +187,9 @@ class _Reader:
                 remark = _(
                     "{column} is slower than the file. Repeats of its value left out: {count}."
                 )
-                self._remark(remark, column=self._name(role), count=f"{len(values) - len(fresh):,}")
+                self._remark(
+                    remark, column=self._name(role), count=counted(len(values) - len(fresh))
+                )
                 values = np.interp(time_s, time_s[fresh], values[fresh])
             if role == "position":
                 values, remarks = speed_from(time_s, values)
@@ -232,7 +236,7 @@ class _Reader:
             raise self._refusal(rows.numbers[lost], clock, _("The cell is empty."))
         if lost.any():
             remark = _("Rows without a time were left out: {count}, the first being row {row}.")
-            self._remark(remark, count=f"{lost.sum():,}", row=int(rows.numbers[lost][0]))
+            self._remark(remark, count=counted(lost.sum()), row=int(rows.numbers[lost][0]))
         return rows.take(~untimed)
 
     def _advancing(self, rows: _Rows, clock: Assignment) -> _Rows:
@@ -245,7 +249,7 @@ class _Reader:
         rows.time_s, moved = timing.apart(rows.time_s, motion)
         if moved:
             remark = _("Samples that repeat a time stamp were spread up to the next one: {count}.")
-            self._remark(remark, count=f"{moved:,}")
+            self._remark(remark, count=counted(moved))
         if (back := np.diff(rows.time_s) < 0.999 * timing.SHORTEST_STEP_S).any():
             cause = _("The time does not advance from the sample before.")
             raise self._refusal(rows.numbers[1:][back], clock, cause)
@@ -265,15 +269,15 @@ class _Reader:
         longest = timing.longest_stretch(gaps)
         if longest > _HARMLESS_GAP_ROWS * len(gaps) / filled.sum():
             doubt = _("{column} is empty for {count} rows on end. A peak may be missing there.")
-            self.recording.doubts.append(Doubt(doubt.format(column=name, count=f"{longest:,}")))
+            self.recording.doubts.append(Doubt(doubt.format(column=name, count=counted(longest))))
         if count >= _SLOWER_RATE_SHARE * len(gaps):
             remark = _("{column} has a sample in only {count} rows.")
-            self._remark(remark, column=name, count=f"{filled.sum():,}")
+            self._remark(remark, column=name, count=counted(filled.sum()))
             return time_s[filled], values[filled]
         remark = _(
             "Empty cells in {column} were filled from their neighbours: {count}, from row {row}."
         )
-        self._remark(remark, column=name, count=f"{count:,}", row=int(rows.numbers[gaps][0]))
+        self._remark(remark, column=name, count=counted(count), row=int(rows.numbers[gaps][0]))
         if role in _SMOOTH:
             return time_s, np.interp(time_s, time_s[filled], values[filled])
         return time_s, values[filled][(np.cumsum(filled) - 1).clip(min=0)]
@@ -281,7 +285,7 @@ class _Reader:
     def _note_padding(self, padding: Flags) -> None:
         if padding.any():
             remark = _("Rows that only repeat a channel's last sample were left out: {count}.")
-            self._remark(remark, count=f"{padding.sum():,}")
+            self._remark(remark, count=counted(padding.sum()))
 
     def _name(self, role: str) -> str:
         return quote(self.channels[role].column.label)

@@ -11,6 +11,7 @@ from configurator.cycles.options import ReadOptions
 from configurator.sizing.arrays import Floats
 from tabular.cells import NumberReader
 from tabular.errors import TableError
+from tabular.translation import gettext as _
 
 
 def read_columns(
@@ -29,5 +30,5 @@ def read_columns(
         row_numbers = row_numbers[~skipped]
         columns = {index: values[~skipped] for index, values in columns.items()}
     if not len(row_numbers):
-        raise TableError("No row is left to read.")
+        raise TableError(_("No row is left to read."))
     return row_numbers, columns

@@ -12,6 +12,7 @@ from configurator.cycles.doubts import Doubt
 from configurator.cycles.traces.noise import peak, run_lengths, run_starts
 from configurator.cycles.traces.samples import Samples
 from configurator.sizing.arrays import Floats
+from tabular.counts import counted
 from tabular.errors import TableError
 from tabular.translation import gettext as _
 
@@ -45,7 +46,7 @@ def with_speed_sign(recorded: Samples) -> tuple[Samples, str]:
     remark = _(
         "The speed's sign was taken from the torque. Moves that run backward: {count}. "
         "A move whose torque shows no direction counts as forward, so check the chart."
-    ).format(count=f"{is_backward[run_starts(directions)].sum():,}")
+    ).format(count=counted(is_backward[run_starts(directions)].sum()))
     return replace(recorded, speed_rpm=np.where(is_backward, -speed, speed)), remark
 
 

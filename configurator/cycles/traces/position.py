@@ -4,6 +4,7 @@ import numpy as np
 
 from configurator.cycles.traces.noise import peak
 from configurator.sizing.arrays import Floats
+from tabular.counts import counted
 from tabular.errors import TableError
 from tabular.translation import gettext as _
 
@@ -36,7 +37,7 @@ def speed_from(time_s: Floats, turns: Floats) -> tuple[Floats, list[str]]:
         remarks.append(_("The time stamps jitter, so the slope is taken at a steady rate."))
     if wraps:
         remark = _("Jumps where the position starts again were not counted as motion: {count}.")
-        remarks.append(remark.format(count=f"{wraps:,}"))
+        remarks.append(remark.format(count=counted(wraps)))
     return speed_rpm, remarks
 
 

@@ -27,10 +27,12 @@ from configurator.cycles.traces.spikes import (
 )
 from configurator.cycles.traces.steps import Figures, Steps
 from configurator.cycles.traces.timing import SHORTEST_STEP_S
+from configurator.sizing.formatting import figure, quantity
+from tabular.counts import counted
 from tabular.errors import TableError, check_rows
 from tabular.translation import gettext as _
 
-_MEANS = {"n2m_rpm": "n2m", "m2eff_nm": "M2eff", "m2eq_nm": "M2eq"}
+_MEANS = {"n2m_rpm": ("n2m", "rpm"), "m2eff_nm": ("M2eff", "Nm"), "m2eq_nm": ("M2eq", "Nm")}
 _GAP_STEPS = 50
 _FEW_SAMPLES = 50
 _MOTOR_LIKE_RPM = 1000
@@ -126,7 +128,9 @@ def _reduce(
         inertia_kgm2 = (options.inertia_kgcm2 or 0) * 1e-4 * ratios.torque**2
         samples = without_drive(samples, given, options.efficiency or 1, inertia_kgm2)
     if peak(samples.speed_rpm) > 1e6 or peak(samples.torque_nm) > 1e9:
-        raise TableError("At the output, this trace is far beyond any drive. Check the old drive.")
+        raise TableError(
+            _("At the output, this trace is far beyond any drive. Check the old drive.")
+        )
     try:
         reduction = reduce_samples(samples, given)
     except TableError as error:
@@ -189,41 +193,68 @@ def _segments(steps: Steps, raw: Figures, options: ReadOptions) -> list[Segment]
 def _remarks(samples: Samples, reduction: Reduction, options: ReadOptions) -> list[str]:
     time_s, reduced = samples.time_s, reduction.steps.figures()
     remarks = [
-        f"Reduced {len(time_s):,} samples from {time_s[0]:g} to {time_s[-1]:g} s to "
-        f"{len(reduction.steps):,} segments, as recorded {SIDES[options.side or 'output']}.",
-        f"Dead bands: a speed within ±{reduction.speed_band_rpm:.3g} rpm is standstill, and a "
-        f"torque within ±{reduction.torque_band_nm:.3g} Nm neither holds a load nor reverses.",
+        _(
+            "Reduced {count} samples from {start} to {end} to {segments} segments, as recorded "
+            "{side}."
+        ).format(
+            count=counted(len(time_s)),
+            start=figure(time_s[0], 6),
+            end=quantity(time_s[-1], "s", 6),
+            segments=counted(len(reduction.steps)),
+            side=_(SIDES[options.side or "output"]),
+        ),
+        _(
+            "Dead bands: a speed within ±{speed} is standstill, and a torque within ±{torque} "
+            "neither holds a load nor reverses."
+        ).format(
+            speed=quantity(reduction.speed_band_rpm, "rpm", 3),
+            torque=quantity(reduction.torque_band_nm, "Nm", 3),
+        ),
     ]
     if options.speed_dead_band_rpm is None or options.torque_dead_band_nm is None:
-        remarks[-1] += " A steady creep or hold still counts within a band that you did not set."
+        remarks[-1] += " " + _(
+            "A steady creep or hold still counts within a band that you did not set."
+        )
     if options.speed_side not in {None, options.side or "output"}:
-        side = SIDES[options.speed_side or "output"]
+        side = _(SIDES[options.speed_side or "output"])
         remarks.append(_("The speed alone was recorded {side}.").format(side=side))
     if options.torque_sign == "invert":
         remarks.append(_("The torque's sign was inverted."))
     remarks += _shortening_remarks(reduction)
-    for name, symbol in _MEANS.items() if reduction.form != "stretch" else ():
+    for name, (symbol, unit) in _MEANS.items() if reduction.form != "stretch" else ():
         before, after = getattr(reduction.raw, name), getattr(reduced, name)
         if abs(after - before) > 0.01 * before:
             remarks.append(
-                f"{symbol} is {after:.4g} against {before:.4g} in the raw samples, which include "
-                "what lies within the dead bands. Narrow them if that is real motion or load."
+                _(
+                    "{symbol} is {reduced} against {raw} in the raw samples, which include what "
+                    "lies within the dead bands. Narrow them if that is real motion or load."
+                ).format(symbol=symbol, reduced=quantity(after, unit), raw=quantity(before, unit))
             )
     if options.side is None and reduction.raw.n2max_rpm >= _MOTOR_LIKE_RPM:
         remarks.append(
-            f"{reduction.raw.n2max_rpm:.0f} rpm is fast for an output. If the trace was recorded "
-            "at the motor, say so: the load's torque is then far higher."
+            _(
+                "{speed} is fast for an output. If the trace was recorded at the motor, say so: "
+                "the load's torque is then far higher."
+            ).format(speed=quantity(reduction.raw.n2max_rpm, "rpm", 1))
         )
     if len(time_s) < _FEW_SAMPLES:
-        remarks.append("Each torque counts from its own row's time until the next row's.")
+        remarks.append(_("Each torque counts from its own row's time until the next row's."))
     step_s = np.diff(time_s)
     if step_s.max() > _GAP_STEPS * np.median(step_s):
         remarks.append(
-            f"There is no sample for {step_s.max():g} s after {time_s[np.argmax(step_s)]:g} s. "
-            "The torque before that gap counts for all of it."
+            _(
+                "There is no sample for {gap} after {time}. The torque before that gap counts for "
+                "all of it."
+            ).format(
+                gap=quantity(step_s.max(), "s", 6), time=quantity(time_s[np.argmax(step_s)], "s", 6)
+            )
         )
     if not samples.forces_n and not options.radial_force_n and not options.axial_force_n:
-        remarks.append("The trace has no shaft forces: they count as 0 N until you enter them.")
+        remarks.append(
+            _("The trace has no shaft forces: they count as {zero} until you enter them.").format(
+                zero=quantity(0, "N")
+            )
+        )
     return remarks
 
 

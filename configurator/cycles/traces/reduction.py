@@ -24,6 +24,7 @@ from configurator.cycles.traces.steps import (
 )
 from configurator.sizing.arrays import SLACK, Flags, Floats, Indexes
 from configurator.sizing.cycle import summarise
+from configurator.sizing.formatting import quantity
 from tabular.errors import AmbiguityError, TableError
 from tabular.translation import gettext as _
 
@@ -242,7 +243,11 @@ def _clean(samples: Samples, given: Noise) -> _Cleaned:
         # Noise averages out over a pause, so a steady load shows well inside the band.
         hold_band = min(torque_band, max(noise.FLOOR_SHARE * peak(torque), torque_band / 3))
     elif 0 < peak(torque) <= given.torque_band_nm:
-        raise TableError(f"The torque never leaves the dead band of {given.torque_band_nm:g} Nm.")
+        raise TableError(
+            _("The torque never leaves the dead band of {band}.").format(
+                band=quantity(given.torque_band_nm, "Nm", 6)
+            )
+        )
     else:
         torque_band = hold_band = given.torque_band_nm
     creep = np.zeros(len(speed) - 1)
@@ -256,14 +261,18 @@ def _clean(samples: Samples, given: Noise) -> _Cleaned:
 def _silenced_speed(samples: Samples, given: Noise) -> tuple[float, Floats]:
     band = given.speed_band_rpm
     if peak(samples.speed_rpm) < 1e-9:
-        raise TableError("The trace never moves. Check the speed channel and the window.")
+        raise TableError(_("The trace never moves. Check the speed channel and the window."))
     time_s = samples.time_s
     spread = noise.reach(time_s, samples.speed_rpm, given.speed_spread_rpm)
     speed = noise.without_glitches(time_s, samples.speed_rpm, spread)
     if band is None:
         band = noise.speed_dead_band(time_s, speed, samples.torque_nm, spread)
     if peak(speed) <= band:
-        raise TableError(f"The speed never leaves the dead band of {band:g} rpm.")
+        raise TableError(
+            _("The speed never leaves the dead band of {band}.").format(
+                band=quantity(band, "rpm", 6)
+            )
+        )
     return band, noise.silence(time_s, speed, band, spread if given.speed_band_rpm is None else 0)
 
 

@@ -15,6 +15,7 @@ from configurator.cycles.clock_times import is_date, with_seconds
 from configurator.cycles.layout import Column, Layout, roughly
 from configurator.cycles.options import ALL_ROWS
 from configurator.cycles.recorders.base import rewritten
+from tabular.counts import counted
 from tabular.errors import AmbiguityError
 from tabular.figures import is_figure
 from tabular.headings import normalize
@@ -75,7 +76,7 @@ def one_axis(layout: Layout, used: Sequence[int], where: str | None) -> tuple[La
     remark = _("Took the rows with {value} in column {column}. Other rows left out: {count}.")
     others = sum(count for label, count in labels.items() if label not in kept)
     return _with_rows(layout, rows), [
-        remark.format(value=quote(value), column=quote(named.label), count=f"{others:,}")
+        remark.format(value=quote(value), column=quote(named.label), count=counted(others))
     ]
 
 
@@ -122,7 +123,7 @@ def without_text(
 
 def footer_remark(first_row: int, count: int) -> str:
     remark = _("The samples end above row {row}. Rows left out from there on: {count}.")
-    return remark.format(row=first_row, count=f"{count:,}")
+    return remark.format(row=first_row, count=counted(count))
 
 
 @dataclass

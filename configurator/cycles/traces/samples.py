@@ -5,7 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from configurator.sizing.arrays import Floats
+from configurator.sizing.formatting import quantity
 from tabular.errors import TableError, check_rows
+from tabular.translation import gettext as _
 
 _LONGEST_TRACE_S = 1e7
 
@@ -30,7 +32,7 @@ def align(channels: dict[str, Channel]) -> tuple[Samples, list[str]]:
     """Every channel's own moments are kept, so that no peak falls between two samples."""
     clocks = [channel.time_s for channel in channels.values()]
     if max(clock[-1] for clock in clocks) - min(clock[0] for clock in clocks) > _LONGEST_TRACE_S:
-        raise TableError("The trace lasts for months. Check the unit of its time.")
+        raise TableError(_("The trace lasts for months. Check the unit of its time."))
     first_s = max(clock[0] for clock in clocks)
     values = {role: channel.values for role, channel in channels.items()}
     time_s, remarks = clocks[0] - first_s, []
@@ -42,15 +44,17 @@ def align(channels: dict[str, Channel]) -> tuple[Samples, list[str]]:
         # Two channels of a million samples may interleave; more would exhaust the memory.
         check_rows(len(time_s) // 2)
         if len(time_s) < 2:
-            raise TableError("The channels were not recorded at the same time.")
+            raise TableError(_("The channels were not recorded at the same time."))
         for role, clock in own.items():
             if role == "speed":
                 values[role] = np.interp(time_s, clock, values[role])
             else:
                 values[role] = values[role][np.searchsorted(clock, time_s, "right") - 1]
         remarks = [
-            f"The channels have their own time axes. Used are the {last_s:g} s that all of them "
-            f"cover, of {every[-1] - every[0]:g} s."
+            _(
+                "The channels have their own time axes. Used are the {shared} that all of them "
+                "cover, of {whole}."
+            ).format(shared=quantity(last_s, "s", 6), whole=quantity(every[-1] - every[0], "s", 6))
         ]
     return Samples(time_s, values.pop("speed"), values.pop("torque"), values), remarks
 
@@ -74,7 +78,9 @@ def window(samples: Samples, start_s: float | None, end_s: float | None) -> Samp
     part = within(time_s, start_s, end_s)
     if part.stop - part.start < 2:
         raise TableError(
-            f"The window holds fewer than two samples. The trace runs from 0 to {time_s[-1]:g} s."
+            _("The window holds fewer than two samples. The trace runs from 0 to {end}.").format(
+                end=quantity(time_s[-1], "s", 6)
+            )
         )
     forces_n = {role: values[part] for role, values in samples.forces_n.items()}
     return Samples(time_s[part], samples.speed_rpm[part], samples.torque_nm[part], forces_n)

@@ -10,6 +10,7 @@ import numpy as np
 from configurator.cycles.doubts import Doubt
 from configurator.cycles.layout import Column
 from configurator.sizing.arrays import Floats
+from configurator.sizing.formatting import figure
 from tabular.numbers import quote
 from tabular.translation import gettext as _
 
@@ -21,7 +22,11 @@ def scaled(
     scale = column.scale
     if scale is None:
         return values, [], []
-    words = {"column": quote(column.label), "factor": scale.factor, "offset": scale.offset}
+    words = {
+        "column": quote(column.label),
+        "factor": figure(scale.factor, 6),
+        "offset": figure(scale.offset, 6),
+    }
     if not math.isfinite(scale.factor + scale.offset):
         if wish == "keep":
             return values, [], []
@@ -39,14 +44,14 @@ def scaled(
     if wish is None:
         wish = "apply" if scale.converts_unit else "keep"
         question = _(
-            "The scope scales {column} by {factor:g} with an offset of {offset:g}. "
+            "The scope scales {column} by {factor} with an offset of {offset}. "
             "The file does not say whether its values were scaled on export."
         )
         doubts.append(Doubt(question.format(**words), "scaling"))
     if wish == "keep":
         remark = _("{column} was taken as it stands, without the scope's factor and offset.")
     else:
-        remark = _("{column} was multiplied by {factor:g}, and {offset:g} was added.")
+        remark = _("{column} was multiplied by {factor}, and {offset} was added.")
         with np.errstate(over="ignore"):
             values = values * scale.factor + scale.offset
     return values, [remark.format(**words)], doubts

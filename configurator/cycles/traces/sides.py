@@ -6,16 +6,23 @@ import numpy as np
 
 from configurator.cycles.assignment import Assignment
 from configurator.cycles.doubts import Doubt
-from configurator.cycles.options import FIGURES, SIDES, ReadOptions
+from configurator.cycles.options import SIDES, ReadOptions
 from configurator.cycles.roles import is_at_the_load, is_at_the_motor
 from configurator.cycles.traces.samples import Samples, means_over
 from configurator.cycles.traces.steps import Steps
 from configurator.cycles.units import FACTORS, PERCENT
 from configurator.sizing.arrays import Floats
-from tabular.errors import AmbiguityError
+from configurator.sizing.formatting import unit_name
+from tabular.errors import AmbiguityError, in_words
 from tabular.translation import gettext as _
+from tabular.translation import gettext_noop
 
 OLD_DRIVE = ("ratio", "efficiency", "inertia_kgcm2")
+_QUESTIONS = {
+    "ratio": gettext_noop("What is the old drive's ratio?"),
+    "efficiency": gettext_noop("What is the old drive's efficiency?"),
+    "inertia_kgcm2": gettext_noop("What is the old drive's inertia at the motor shaft in {unit}?"),
+}
 
 # How closely the torque must follow the acceleration for that to say anything.
 _CLEAR_CORRELATION = 0.5
@@ -35,12 +42,12 @@ def old_ratios(assignments: dict[str, Assignment], options: ReadOptions) -> Rati
     if options.side is None:
         named = any(is_at_the_motor(each.column.heading) for each in assignments.values())
         if named or any(getattr(options, name) is not None for name in OLD_DRIVE):
-            raise AmbiguityError(_("Where was the trace recorded?"), "side", SIDES)
+            raise AmbiguityError(_("Where was the trace recorded?"), "side", in_words(SIDES))
     speed_at_motor = (options.speed_side or options.side) == "motor"
     needed = OLD_DRIVE if options.side == "motor" else ("ratio",) if speed_at_motor else ()
     for name in needed:
         if getattr(options, name) is None:
-            raise AmbiguityError(f"What is the {FIGURES[name][0]}?", name)
+            raise AmbiguityError(_(_QUESTIONS[name]).format(unit=unit_name("kg·cm²")), name)
     ratio = options.ratio or 1
     return Ratios(ratio if speed_at_motor else 1, ratio if options.side == "motor" else 1)
 

@@ -11,6 +11,7 @@ from configurator.cycles.traces.noise import white_spread
 from configurator.cycles.traces.samples import Channel
 from configurator.sizing.arrays import Floats, Indexes
 from configurator.sizing.formatting import quantity
+from tabular.counts import counted
 from tabular.translation import gettext as _
 
 _LEAST_SAMPLES = 50
@@ -92,8 +93,8 @@ def _lasting_peaks(size: Floats) -> list[float]:
 def _words(spikes: Spikes) -> dict[str, str]:
     top, unit = np.argmax(np.abs(spikes.values)), _UNITS[spikes.role]
     words = {
-        "channel": ROLES[spikes.role].words,
-        "count": f"{len(spikes.values):,}",
+        "channel": _(ROLES[spikes.role].words),
+        "count": counted(len(spikes.values)),
         "peak": quantity(float(spikes.values[top]), unit),
         "time": quantity(float(spikes.time_s[top]), "s", 6),
         "rest": quantity(spikes.lasting, unit),

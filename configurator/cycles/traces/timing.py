@@ -4,6 +4,8 @@ import numpy as np
 
 from configurator.cycles.traces.noise import run_lengths, run_starts
 from configurator.sizing.arrays import Flags, Floats, Indexes
+from configurator.sizing.formatting import figure
+from tabular.counts import counted
 from tabular.errors import AmbiguityError
 from tabular.translation import gettext as _
 
@@ -41,7 +43,7 @@ def chosen_run(time_s: Floats, runs: list[slice], run: int | None) -> slice:
     words = _("{count} samples, {duration} s")
     choices = {
         str(number): words.format(
-            count=f"{part.stop - part.start:,}", duration=f"{np.ptp(time_s[part]):g}"
+            count=counted(part.stop - part.start), duration=figure(float(np.ptp(time_s[part])), 6)
         )
         for number, part in enumerate(runs, 1)
     }

@@ -44,7 +44,7 @@ class SliderCrank(LinearAxis):
     other_move_keys = ("distance_mm", "process_torque_nm")
     no_travel_message = gettext_noop("A move needs an angle.")
     size_key = "crank_mm"
-    size_message = gettext_noop("Enter a crank radius between {least} and {most} mm.")
+    size_message = gettext_noop("Enter a crank radius between {least} and {most}.")
 
     @property
     def radius(self) -> float:

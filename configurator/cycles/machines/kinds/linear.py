@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from configurator.cycles.machines.kinds.base import GRAVITY_M_S2, Instant, Mechanism, Problem
 from configurator.cycles.machines.stretches import instants
-from configurator.sizing.formatting import figure, quantity
+from configurator.sizing.formatting import figure_in, quantity
 from tabular.translation import gettext as _
 from tabular.translation import gettext_noop
 
@@ -34,7 +34,7 @@ class LinearAxis(Mechanism):
     other_move_keys = ("angle_deg", "process_torque_nm")
     no_travel_message = gettext_noop("A move needs a distance.")
     size_key = "diameter_mm"
-    size_message = gettext_noop("Enter a diameter between {least} and {most} mm.")
+    size_message = gettext_noop("Enter a diameter between {least} and {most}.")
 
     @property
     def radius(self) -> float:
@@ -80,7 +80,12 @@ class LinearAxis(Mechanism):
     def problems(self) -> Iterator[Problem]:
         least_mm, most_mm = 0.01, 20_000
         if not least_mm <= getattr(self.machine, self.size_key) <= most_mm:
-            yield (self.size_key,), _(self.size_message).format(least=least_mm, most=most_mm)
+            yield (
+                (self.size_key,),
+                _(self.size_message).format(
+                    least=figure_in(least_mm, "mm", 3), most=quantity(most_mm, "mm")
+                ),
+            )
         for key in _ONLY_ROTARY:
             if getattr(self.machine, key) and key not in self.fields:
                 yield (key,), _("Only a rotary axis takes this; a linear axis derives it.")
@@ -156,10 +161,10 @@ class Belt(LinearAxis):
     def remarks(self) -> Iterator[str]:
         if self.share and not self.machine.pretension_n:
             yield _(
-                "The belt's pretension was not given, so {force} N in each strand is assumed: "
+                "The belt's pretension was not given, so {force} in each strand is assumed: "
                 "the cycle's largest pull. Enter the real one, as a tighter belt loads the "
                 "shaft more."
-            ).format(force=figure(self.pretension_n))
+            ).format(force=quantity(self.pretension_n, "N"))
 
     def _pulls_n(self) -> Iterator[float]:
         for move in self.machine.moves:
@@ -177,7 +182,7 @@ class Screw(LinearAxis):
     fields = ("mass_kg", "lead_mm", *_GUIDE)
     default_share = 0
     size_key = "lead_mm"
-    size_message = gettext_noop("Enter a lead between {least} and {most} mm.")
+    size_message = gettext_noop("Enter a lead between {least} and {most}.")
 
     @property
     def radius(self) -> float:
