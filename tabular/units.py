@@ -188,6 +188,9 @@ KINDS = {
         _unit("kW", 1000),
         _unit("hp", 550 * _LBF_N * _FOOT_M),
     ),
+    "density": _kind(
+        gettext_noop("density"), _unit("kg/m³", 1), _unit("lb/in³", _POUND_KG / _INCH_M**3)
+    ),
     "current": _kind(
         gettext_noop("current"),
         _unit("A", 1, "amp amps ampere amperes Arms Aeff Apeak Apk"),
@@ -220,6 +223,7 @@ US_UNITS = {
     "mm/s": "ft/min",
     "m/s²": "ft/s²",
     "mm/s²": "in/s²",
+    "kg/m³": "lb/in³",
     "W": "hp",
     "kW": "hp",
 }

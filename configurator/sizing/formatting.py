@@ -83,6 +83,18 @@ def quantity_at_most(value: float, unit: str, digits: int = 4) -> str:
 
 
 @recordable
+def quantity_at_least(value: float, unit: str, digits: int = 4) -> str:
+    """Return a `quantity` that is rounded up, so that it still suffices when it is typed in.
+
+    >>> quantity_at_least(1163.136, "N"), quantity_at_least(0.3, "mm")
+    ('1164 N', '0.3 mm')
+    """
+    shown = in_readers_unit(value, unit)
+    scale = 10 ** max(0, digits - 1 - math.floor(math.log10(abs(shown) or 1)))
+    return metric_quantity(math.ceil(round(shown * scale, 7)) / scale, readers_unit(unit), digits)
+
+
+@recordable
 def metric_quantity(value: float | None, unit: str, digits: int = 4) -> str:
     """Return a value in this very unit, as the working, a fit or a thread needs it."""
     if value is None:

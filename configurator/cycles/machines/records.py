@@ -14,7 +14,7 @@ from configurator.cycles.machines.kinds.base import Problem
 from configurator.cycles.machines.motion import SHORTEST_PHASE_S, ramp_times_s
 from configurator.cycles.machines.stretches import placed_moves
 from configurator.cycles.segment import MAX_SEGMENTS, Load, Record
-from configurator.sizing.formatting import figure, quantity
+from configurator.sizing.formatting import figure, quantity, quantity_at_least
 from tabular.translation import gettext as _
 from tabular.translation import gettext_noop
 
@@ -216,7 +216,8 @@ def _travel_problems(machine: Machine) -> Iterator[Problem]:
 
 def _wheel_problems(machine: Machine) -> Iterator[Problem]:
     if machine.wheel and machine.wheel_diameter_mm < 1:
-        yield ("wheel_diameter_mm",), _("Enter the wheel's pitch diameter, at least 1 mm.")
+        message = _("Enter the wheel's pitch diameter, at least {least}.")
+        yield ("wheel_diameter_mm",), message.format(least=quantity_at_least(1, "mm", 2))
     elif machine.wheel_diameter_mm and not machine.wheel:
         yield ("wheel",), _("Say which kind of wheel has this diameter.")
 

@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 from pydantic import ValidationError
 
-from catalog.revision import current_revision
+from catalog.revision import current_edition
 from configurator.cycles.machines import Machine
 from configurator.drives.optimiser.entered import Entered
 from configurator.drives.snapshot import drafts_shown, run_with_drafts
@@ -86,7 +86,7 @@ def apply(request: HttpRequest, draft: Draft, key: str) -> HttpResponse:
 def _search(request: HttpRequest, goal: Callable[..., Findings], *given: object) -> Findings:
     title = _("Searching for a better motion")
     call = drafts_shown.get(), goal, *given
-    identity = current_revision(), call
+    identity = current_edition(), call
     found: Findings = jobs.run(request, title, run_with_drafts, *call, identity=identity)
     return found
 

@@ -193,7 +193,7 @@ def test_figures_typed_beside_a_machine_outlast_a_change_of_it(client, stop_time
     typed = {"stop_torque_nm": "0.9 kNm", "y2_mm": "80", "load_inertia_kgm2": "7"}
     after = changed(client, belt.with_fields(**typed), moves__0__dwell_s="2")
     assert {name: after.fields[name] for name in typed} == typed
-    assert "has been kept" in after.extras.source
+    assert "has been kept" in after.source_text
 
 
 def test_a_typed_stop_gives_way_to_a_harder_one_and_a_derived_one_follows(client):
@@ -204,7 +204,7 @@ def test_a_typed_stop_gives_way_to_a_harder_one_and_a_derived_one_follows(client
     assert harder.fields["stop_torque_nm"] == "375"
     softer = changed(client, harder, stop_time_s="1")
     assert softer.fields["stop_torque_nm"] == "3.75"
-    assert "has been kept" not in softer.extras.source
+    assert "has been kept" not in softer.source_text
 
 
 def test_a_derived_figure_shows_six_digits_and_keeps_the_others(client):

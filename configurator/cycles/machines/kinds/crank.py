@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from configurator.cycles.machines.kinds.base import Instant, Problem
 from configurator.cycles.machines.kinds.linear import LinearAxis
-from configurator.sizing.formatting import quantity
+from configurator.sizing.formatting import quantity, quantity_at_least
 from tabular.translation import gettext as _
 from tabular.translation import gettext_noop
 
@@ -102,7 +102,7 @@ class SliderCrank(LinearAxis):
                 "The crank cannot turn with so short a rod. It must be longer than the crank "
                 "radius and the offset together: at least {length}."
             )
-            yield ("rod_mm",), message.format(length=quantity(least_mm, "mm", 6))
+            yield ("rod_mm",), message.format(length=quantity_at_least(least_mm, "mm", 6))
 
     def omissions(self) -> Iterator[str]:
         yield from super().omissions()

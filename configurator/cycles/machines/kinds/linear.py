@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from configurator.cycles.machines.kinds.base import GRAVITY_M_S2, Instant, Mechanism, Problem
 from configurator.cycles.machines.stretches import instants
-from configurator.sizing.formatting import figure_in, quantity
+from configurator.sizing.formatting import quantity, quantity_at_least, quantity_at_most
 from tabular.translation import gettext as _
 from tabular.translation import gettext_noop
 
@@ -83,7 +83,7 @@ class LinearAxis(Mechanism):
             yield (
                 (self.size_key,),
                 _(self.size_message).format(
-                    least=figure_in(least_mm, "mm", 3), most=quantity(most_mm, "mm")
+                    least=quantity_at_least(least_mm, "mm", 2), most=quantity_at_most(most_mm, "mm")
                 ),
             )
         for key in _ONLY_ROTARY:
@@ -156,7 +156,7 @@ class Belt(LinearAxis):
                 "If the counterweight hangs on this belt, its pull on the pulley is not counted. "
                 "Choose the hoist, which counts both strands, or enter a pretension of at least "
                 "{force}."
-            ).format(force=quantity(math.ceil(counterweight_n), "N", 6))
+            ).format(force=quantity_at_least(math.ceil(counterweight_n), "N"))
 
     def remarks(self) -> Iterator[str]:
         if self.share and not self.machine.pretension_n:
