@@ -8,6 +8,7 @@ from collections.abc import Iterable, Sequence
 import xlsxwriter
 
 from tabular.numbers import format_number
+from tabular.reader import decimal_mark
 
 Value = str | int | float | None
 
@@ -16,9 +17,9 @@ CONTENT_TYPES = {
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
 }
 
-# A spreadsheet set to another delimiter starts a new cell after a semicolon, tab or line break.
-_FORMULA_START = re.compile(r"(?:^|(?<=[;\t\r\n]))(?=['\" ]*[=+\-@])")
-_DEFUSED_START = re.compile(r"(?:^|(?<=[;\t\r\n]))'(?=['\" ]*[=+\-@])")
+# A spreadsheet set to another delimiter starts a new cell after any of these.
+_FORMULA_START = re.compile(r"(?:^|(?<=[,;\t\r\n]))(?=['\" ]*[=+\-@])")
+_DEFUSED_START = re.compile(r"(?:^|(?<=[,;\t\r\n]))'(?=['\" ]*[=+\-@])")
 _UNWRITABLE = re.compile("[\0\ud800-\udfff\ufffe\uffff]")
 
 
@@ -30,7 +31,10 @@ class _ExactFloat(float):
 
 
 def write_table(header: Sequence[str], rows: Iterable[Sequence[Value]], file_format: str) -> bytes:
-    """`file_format` is a key of CONTENT_TYPES. Text is trimmed, as the reader would trim it."""
+    """`file_format` is a key of CONTENT_TYPES. Text is trimmed, as reading would trim it.
+
+    Where the reader's language has a decimal comma, a CSV has it too, and semicolons between cells.
+    """
     return {"csv": _write_csv, "xlsx": _write_xlsx}[file_format]([header, *rows])
 
 
@@ -41,16 +45,18 @@ def restore_text(cell: str) -> str:
 
 def _write_csv(rows: list[Sequence[Value]]) -> bytes:
     text = io.StringIO()
-    csv.writer(text).writerows([_csv_cell(value) for value in row] for row in rows)
+    mark = decimal_mark()
+    writer = csv.writer(text, delimiter=";" if mark == "," else ",")
+    writer.writerows([_csv_cell(value, mark) for value in row] for row in rows)
     # Without the byte-order mark, Excel reads UTF-8 as the local code page.
     return text.getvalue().encode("utf-8-sig")
 
 
-def _csv_cell(value: Value) -> str:
+def _csv_cell(value: Value, mark: str) -> str:
     if isinstance(value, str):
         return _FORMULA_START.sub("'", _writable(value))
     if isinstance(value, float):
-        return format_number(value)
+        return format_number(value).replace(".", mark)
     return "" if value is None else str(value)
 
 

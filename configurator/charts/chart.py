@@ -1,4 +1,7 @@
-"""A chart as data. The page draws it with Plotly, and the report with `report.drawing`."""
+"""A chart as data. The page draws it with Plotly, and the report with `report.drawing`.
+
+Axes and series hold our own units. They are converted here, for whoever reads the chart.
+"""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -9,6 +12,9 @@ from numpy.typing import ArrayLike
 
 from configurator.charts.theme import INK, Frame, Json, frames, trace_style
 from configurator.sizing.arrays import Floats
+from configurator.sizing.formatting import unit_name
+from tabular.reader import decimal_mark
+from tabular.units import in_readers_unit, readers_unit
 
 
 class Axis(NamedTuple):
@@ -21,7 +27,15 @@ class Axis(NamedTuple):
 
     @property
     def title(self) -> str:
-        return f"{self.name} ({self.unit})" if self.unit else self.name
+        """The name with the reader's unit."""
+        return f"{self.name} ({unit_name(self.unit)})" if self.unit else self.name
+
+    def shown(self, values: Sequence[Any]) -> Sequence[Any]:
+        """Return coordinates along this axis in the unit that `title` names."""
+        if readers_unit(self.unit) == self.unit:
+            return values
+        converted = points(in_readers_unit(np.array(values, dtype=float), self.unit))
+        return [None if it is None else new for it, new in zip(values, converted, strict=True)]
 
 
 class Series(NamedTuple):
@@ -51,20 +65,23 @@ class Chart:
     series: Sequence[Series]
     header: Sequence[str] = ()
     rows: Sequence[Sequence[str]] = ()
+    """Finished text: write a quantity with `figure_in`, under its axis's title."""
     remark: str = ""
 
     @property
     def figure(self) -> Json:
         """The chart as plotly.js takes it."""
         layout: Json = frames()[self.frame] | {"height": self.height_px, "shapes": []}
+        layout["separators"] = f"{decimal_mark()} "
         axes = zip(("xaxis", "yaxis", "yaxis2"), (self.x_axis, *self.y_axes), strict=False)
         for key, axis in axes:
             layout[key] = layout[key] | {"title": {"text": axis.title}}
             if axis.end is not None:
-                layout[key]["range"] = [0, axis.end]
+                layout[key]["range"] = axis.shown([0, axis.end])
             if axis.mark is not None:
-                layout["shapes"].append(_dashed_line(key == "xaxis", axis.mark))
-        return {"data": [_trace(series) for series in self.series], "layout": layout}
+                layout["shapes"].append(_dashed_line(key == "xaxis", *axis.shown([axis.mark])))
+        data = [_trace(it, self.x_axis, self.y_axes[it.panel]) for it in self.series]
+        return {"data": data, "layout": layout}
 
 
 def curve(name: str, style: str, colour: str, x: ArrayLike, y: ArrayLike, **more: Any) -> Series:
@@ -96,9 +113,9 @@ def envelope(times: Floats, values: Floats, slots: int) -> tuple[Floats, Floats]
     return times[order], values[order]
 
 
-def _trace(series: Series) -> Json:
+def _trace(series: Series, x_axis: Axis, y_axis: Axis) -> Json:
     style = trace_style(series.style, series.colour, series.marker_size)
-    data = {"name": series.name, "x": series.x, "y": series.y}
+    data = {"name": series.name, "x": x_axis.shown(series.x), "y": y_axis.shown(series.y)}
     return {**style, **data, "yaxis": "y2" if series.panel else "y", **series.on_page}
 
 

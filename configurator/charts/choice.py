@@ -10,6 +10,7 @@ from django.utils.translation import gettext_noop
 
 from configurator.charts.chart import Axis, Chart, Series, curve
 from configurator.charts.theme import ACCENT, STATUS_COLOURS
+from configurator.sizing.formatting import unit_name
 
 Kind: TypeAlias = Literal["misses", "review", "meets", "recommended"]
 _MARKER_PERCENT = 3
@@ -78,7 +79,7 @@ def _series(style: _Style, points: Sequence[Point]) -> Series:
         # Plotly reads a few HTML tags in texts.
         "text": [escape(point.designation) for point in points],
         "customdata": [point.key for point in points],
-        "hovertemplate": "%{text}<br>%{x} kg, %{y} %<extra></extra>",
+        "hovertemplate": "%{text}<br>%{x:.4~r} " + unit_name("kg") + ", %{y} %<extra></extra>",
     }
     series = curve(_(style.name), style.shape, style.colour, masses, reserves, on_page=on_page)
     return series._replace(marker_size=style.size)

@@ -11,7 +11,7 @@ from configurator.charts.theme import ACCENT, BROWN, MUTED, SECOND, STATUS_COLOU
 from configurator.sizing.arrays import Floats
 from configurator.sizing.cycle import Cycle
 from configurator.sizing.explain_windows import width_text
-from configurator.sizing.formatting import figure, quantity
+from configurator.sizing.formatting import figure, figure_in, quantity
 from configurator.sizing.windows import Span
 
 TABLE_SEGMENTS = 40
@@ -105,9 +105,9 @@ def _rows(
     for number, (start, duration, first, last, torque) in enumerate(shown, start=1):
         name = _("{number} at {start}").format(number=number, start=quantity(start, "s"))
         speed = figure(first) if first == last else f"{figure(first)} → {figure(last)}"
-        rows.append((name, figure(duration), speed, figure(torque)))
+        rows.append((name, figure(duration), speed, figure_in(torque, "Nm")))
     for limit in limits:
-        size = f"±{figure(limit.value)}"
+        size = "±" + figure_in(limit.value, "rpm" if limit.panel == SPEED else "Nm")
         rows.append((limit.name, "", *((size, "") if limit.panel == SPEED else ("", size))))
     for phase in phases:
         start = quantity(phase.span.start_s, "s")

@@ -18,7 +18,7 @@ from configurator.charts.theme import INK, MUTED, SECOND, SERIES_COLOURS, STATUS
 from configurator.drives.assessment import Assessment, columns_of
 from configurator.sizing.arrays import Floats
 from configurator.sizing.cycle import Cycle
-from configurator.sizing.formatting import figure
+from configurator.sizing.formatting import figure, figure_in
 from configurator.sizing.limits import radial_limits, thermal_limit_nm
 from configurator.sizing.repeats import hot_phases
 
@@ -65,16 +65,17 @@ def torque_speed_plane(assessment: Assessment) -> Chart:
         ),
     ]
     mean_speed = figure(cycle.n2m_rpm)
+    thermal_at_mean = _("{limit} at the mean speed").format(limit=thermal_name)
     rows = [
-        (_("Cycle: peaks"), figure(cycle.n2max_rpm), figure(cycle.m2acc_nm)),
-        (_("Cycle: mean speed, effective torque"), mean_speed, figure(cycle.m2eff_nm)),
-        (_("{limit} at the mean speed").format(limit=thermal_name), mean_speed, figure(at_mean)),
-        *((line.name, "", figure(line.value)) for line in level),
+        (_("Cycle: peaks"), figure(cycle.n2max_rpm), figure_in(cycle.m2acc_nm, "Nm")),
+        (_("Cycle: mean speed, effective torque"), mean_speed, figure_in(cycle.m2eff_nm, "Nm")),
+        (thermal_at_mean, mean_speed, figure_in(at_mean, "Nm")),
+        *((line.name, "", figure_in(line.value, "Nm")) for line in level),
         *((line.name, figure(line.value), "") for line in upright),
     ]
     if duty.conditions.emergency_stop:
         series.append(curve(_("Emergency stop"), "cross", INK, [cycle.n2max_rpm], [stop_nm]))
-        rows.insert(2, (_("Emergency stop"), figure(cycle.n2max_rpm), figure(stop_nm)))
+        rows.insert(2, (_("Emergency stop"), figure(cycle.n2max_rpm), figure_in(stop_nm, "Nm")))
     remark = _("The thermal curve and the mean speed limit apply to the mean point only.")
     if "thermal_torque" not in limits:
         remark += " " + _("At a duty of 50 % or less the thermal curve is not checked.")
@@ -161,9 +162,13 @@ def _radial_chart(
     series = [it._replace(x=points(x[order]), y=points(np.take(it.y, order))) for it in limits]
     series += [it._replace(x=points(x[-1:]), y=points(it.y)) for it in forces]
     shown = [*range(0, _CURVE_POINTS, _TABLE_EVERY), -1]
-    *samples, own = map(figure, x[shown].tolist())
-    rows = [(Axis(it.name, "N").title, *(figure(it.y[at]) for at in shown)) for it in limits]
-    rows += [(Axis(it.name, "N").title, *[""] * len(samples), figure(it.y[0])) for it in forces]
+    *samples, own = (figure_in(value, axis.unit) for value in x[shown].tolist())
+    rows = [
+        (Axis(it.name, "N").title, *(figure_in(it.y[at], "N") for at in shown)) for it in limits
+    ]
+    rows += [
+        (Axis(it.name, "N").title, *[""] * len(samples), figure_in(it.y[0], "N")) for it in forces
+    ]
     header = axis.title, *samples, _("Yours: {value}").format(value=own)
     remark = _(
         "Both the force rating and the tilting rating bound each curve, after the axial force "

@@ -1,9 +1,11 @@
 """A machine's motion in its own units, beside the torque that it takes."""
 
+from collections.abc import Sequence
 from itertools import chain
 
 import numpy as np
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
 from configurator.charts.chart import Axis, Chart, Series, curve, envelope, in_turn
 from configurator.charts.theme import ACCENT, BROWN, SECOND, TEAL, faded
@@ -11,7 +13,7 @@ from configurator.cycles.machines import Machine
 from configurator.cycles.machines.course import Course, course_units, courses
 from configurator.sizing.arrays import Floats
 from configurator.sizing.cycle import Cycle
-from configurator.sizing.formatting import figure
+from configurator.sizing.formatting import figure_in
 
 _HEIGHT_PX = 300
 _SLOTS = 300
@@ -24,7 +26,7 @@ def motion_charts(machine: Machine, cycle: Cycle) -> tuple[Chart, Chart]:
     """
     moves = courses(machine)
     times, *values = (np.fromiter(chain(*parts), float) for parts in zip(*moves, strict=True))
-    names = _("Position"), _("Speed"), _("Acceleration")
+    names = pgettext("of a load", "Position"), pgettext("of a load", "Speed"), _("Acceleration")
     axes = [*map(Axis, names, course_units(machine)), Axis(_("Torque"), "Nm")]
     ends = np.cumsum(cycle.duration_s)
     torque = in_turn(ends - cycle.duration_s, ends), in_turn(cycle.torque_nm, cycle.torque_nm)
@@ -37,11 +39,11 @@ def motion_charts(machine: Machine, cycle: Cycle) -> tuple[Chart, Chart]:
         Axis(_("Move")),
         Axis(_("Travel"), length),
         time_axis,
-        Axis(_("Top speed"), speed),
+        Axis(pgettext("of a load", "Top speed"), speed),
         Axis(_("Peak acceleration"), acceleration),
     )
     rows = [
-        _row(number, course, move.move_time_s)
+        _row(number, course, move.move_time_s, columns[1:])
         for number, (course, move) in enumerate(zip(moves, machine.moves, strict=True), 1)
     ]
     first = _("The load's position and speed over one cycle")
@@ -65,7 +67,8 @@ def _line(axis: Axis, colour: str, times: Floats, values: Floats, panel: int) ->
     return curve(axis.name, "solid", colour, x, y, panel=panel, on_page=filled)
 
 
-def _row(number: int, course: Course, time_s: float) -> list[str]:
+def _row(number: int, course: Course, time_s: float, columns: Sequence[Axis]) -> list[str]:
     travel = max(course.positions, default=0) - min(course.positions, default=0)
     peaks = (max(map(abs, it), default=0) for it in (course.speeds, course.accelerations))
-    return [str(number), *map(figure, (travel, time_s, *peaks))]
+    values = zip((travel, time_s, *peaks), columns, strict=True)
+    return [str(number), *(figure_in(value, column.unit) for value, column in values)]

@@ -10,7 +10,7 @@ from configurator.charts.drive import segments_in_plane
 from configurator.charts.theme import INK, STATUS_COLOURS, TEAL
 from configurator.drives.assessment import Assessment
 from configurator.sizing.explain_drive import closest_point, segment_torques_nm
-from configurator.sizing.formatting import figure
+from configurator.sizing.formatting import figure, figure_in
 
 
 def limit_curve_charts(assessment: Assessment) -> list[Chart]:
@@ -39,9 +39,9 @@ def limit_curve_charts(assessment: Assessment) -> list[Chart]:
     ]
     at_rpm = figure(closest.speed_rpm.item())
     table = [
-        (point, at_rpm, figure(closest.torque_nm.item())),
-        (_("Limit at that speed"), at_rpm, figure(closest.limit_nm.item())),
-        *((limit, figure(n), figure(m)) for n, m in zip(speeds, torques, strict=True)),
+        (point, at_rpm, figure_in(closest.torque_nm.item(), "Nm")),
+        (_("Limit at that speed"), at_rpm, figure_in(closest.limit_nm.item(), "Nm")),
+        *((limit, figure(n), figure_in(m, "Nm")) for n, m in zip(speeds, torques, strict=True)),
     ]
     right = max(speeds[-1], motors.curve_rpm.max(), duty.summary.n2max_rpm * ratio)
     top = max(torques.max(), motors.curve_nm.max(), np.abs(at_motor.torque_nm).max())

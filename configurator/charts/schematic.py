@@ -14,7 +14,7 @@ from configurator.drives import length
 from configurator.drives.dimensions.envelope import Envelope, envelope_of
 from configurator.drives.dimensions.sheet import DimensionSheet
 from configurator.drives.dimensions.solids import Part, Solid, Span, X, Y, bounds
-from configurator.sizing.formatting import quantity
+from configurator.sizing.formatting import MISSING
 
 _WIDTH = 560
 _BODY, _MOTOR, _PAPER = "#dfe5ea", "#aab6c1", "#ffffff"
@@ -27,9 +27,8 @@ _CHARACTER_WIDTH = 7
 def schematic(sheet: DimensionSheet) -> str:
     view = _View(sheet, envelope_of(sheet))
     parts = [*view.outline(), *view.callouts(), *view.dimensions()]
-    size = sheet.size("length")
     description = _("The drive from the side. Overall length: {length}.").format(
-        length=quantity(size.value_mm if size else None, "mm", 6)
+        length=_overall_length(sheet)
     )
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {_WIDTH} {view.height}" role="img" '
@@ -43,7 +42,9 @@ def caption(sheet: DimensionSheet, *, with_table: bool = True) -> str:
     envelope = envelope_of(sheet)
     sentences = [
         _("An envelope for planning space, to scale, not the manufacturer's drawing."),
-        _("Dimensions are in millimetres."),
+        _("Dimensions are in inches. Fits, keys and threads stay metric.")
+        if sheet.in_inches
+        else _("Dimensions are in millimetres."),
     ]
     if not all(solid.to_scale for solid in envelope.solids):
         sentences.append(_("Dashed parts are not to scale, as the catalog data lacks their size."))
@@ -54,7 +55,7 @@ def caption(sheet: DimensionSheet, *, with_table: bool = True) -> str:
     picture = schematic(sheet)
     if not with_table:
         rows = (row for table in sheet.tables for row in table.rows if row.remark)
-        marked = (row for row in rows if f"{row.symbol} = {row.value}*" in picture)
+        marked = (row for row in rows if f"{row.symbol} = {row.shown}*" in picture)
         sentences += dict.fromkeys(f"* {row.symbol}: {row.remark}" for row in marked)
     elif "*" in picture:
         sentences.append(_("* See the remark in the table."))
@@ -127,12 +128,10 @@ class _View:
         joint = end - (encoder.value_mm or 0) if encoder else end
         size = self.sheet.size("length")
         first = self._label("gear_unit", "m1" if self.sheet.right_angle else "i2")
-        if size and size.numbers and size.formula.startswith("a1/2"):
-            first = f"a1/2 = {size.numbers.split(' ')[0]}"
+        if size and size.terms and size.formula.startswith("a1/2"):
+            first = f"a1/2 = {size.terms[0]}"
         body = self._label("motor", *length.MOTOR_WITHOUT_BRAKE, *length.MOTOR_WITH_BRAKE)
-        overall = _("Overall length: {length}").format(
-            length=quantity(size.value_mm if size else None, "mm", 6)
-        )
+        overall = _("Overall length: {length}").format(length=_overall_length(self.sheet))
         # Neighbours take turns between two rows, so that a short one has room for its label.
         for row, left, right, label in (
             (1, self._left, 0, first),
@@ -159,7 +158,7 @@ class _View:
 
     def _label(self, table: str, *symbols: str) -> str:
         found = self.sheet.value(table, *symbols)
-        return f"{found.symbol} = {found.value}{'*' * bool(found.remark)}" if found else ""
+        return f"{found.symbol} = {found.shown}{'*' * bool(found.remark)}" if found else ""
 
     def _box(self, solid: Solid) -> str:
         (left, right), (low, high), _z = solid.spans
@@ -170,6 +169,11 @@ class _View:
             f'width="{(right - left) * self._scale:.2f}" height="{(high - low) * self._scale:.2f}" '
             f'fill="{_FILLS.get(solid.part, _BODY)}" {stroke}{dashes}/>'
         )
+
+
+def _overall_length(sheet: DimensionSheet) -> str:
+    size = sheet.size("length")
+    return size.text if size else _(MISSING)
 
 
 def _middle(span: Span) -> float:

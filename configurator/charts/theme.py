@@ -17,7 +17,7 @@ ACCENT, SECOND, TEAL, BROWN = "#0b5c8a", "#7a4fa3", "#0f8b8d", "#b5651d"
 STATUS_COLOURS = {"pass": "#2b8a57", "review": "#d99a1c", "fail": "#b3261e"}
 SERIES_COLOURS = (ACCENT, SECOND, TEAL, BROWN)
 _FONT = '-apple-system, BlinkMacSystemFont, "Segoe UI", Roboto, "Liberation Sans", sans-serif'
-_MASS_TICKS_KG = [1, 2, 3, 5, 7, 10, 15, 20, 30, 50, 70, 100, 200, 300, 500, 1000]
+_MASS_TICKS = [1, 2, 3, 5, 7, 10, 15, 20, 30, 50, 70, 100, 200, 300, 500, 1000, 2000]
 _SYMBOLS = {"diamond": "diamond", "triangle": "triangle-up", "cross": "x"}
 
 
@@ -37,7 +37,6 @@ def frames() -> dict[Frame, Json]:
         font={"family": _FONT, "size": 12, "color": INK},
         paper_bgcolor="rgba(0,0,0,0)",
         plot_bgcolor="rgba(0,0,0,0)",
-        separators=". ",
         dragmode=False,
         legend={"orientation": "h", "x": 0, "y": 1.02, "yanchor": "bottom"},
         xaxis=axis,
@@ -52,7 +51,7 @@ def frames() -> dict[Frame, Json]:
             xaxis_dtick=50, yaxis={"autorange": "reversed", "ticksuffix": " "}, bargap=0.35
         ),
         "mass_reserve": go.Layout(
-            xaxis={"type": "log", "tickvals": _MASS_TICKS_KG},
+            xaxis={"type": "log", "tickvals": _MASS_TICKS},
             yaxis_range=[-3, 103],
             showlegend=True,
             legend_traceorder="reversed",

@@ -39,8 +39,8 @@ def utilization_chart(group: str, checks: Sequence[Check]) -> Chart:
         axis,
         [Axis("")],
         [bars],
-        [_("Check"), _("Actual"), _("Limit"), _("Unit"), axis.title],
-        [(c.kind.title, c.actual_text, c.limit_text, c.kind.unit, c.percent_text) for c in shown],
+        [_("Check"), _("Actual"), _("Limit"), axis.title],
+        [(c.kind.title, c.actual_quantity, c.limit_quantity, c.percent_text) for c in shown],
     )
 
 

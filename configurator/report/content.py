@@ -33,8 +33,8 @@ def status_json(status: str) -> Json:
 def check_json(check: CheckResult) -> Json:
     return status_json(check.status) | {
         "title": check.title,
-        "actual": f"{check.actual_text} {check.unit}",
-        "limit": f"{check.limit_text} {check.unit}",
+        "actual": check.actual_quantity,
+        "limit": check.limit_quantity,
         "percent": used_text(check.utilization),
         "share": 1 if check.utilization is None else min(max(check.utilization, 0), 1),
         "basis": _(BASIS_NAMES[check.basis]),

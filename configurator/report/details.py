@@ -135,7 +135,10 @@ def _dimensions(sheet: DimensionSheet) -> Json:
     return {
         "svg": schematic(sheet),
         "caption": caption(sheet),
-        "sizes": [size.model_dump() | {"text": size.text} for size in sheet.sizes],
+        "sizes": [
+            size.model_dump() | {"text": size.text, "numbers": size.sum_text}
+            for size in sheet.sizes
+        ],
         "tables": [
             {
                 "title": table.title,

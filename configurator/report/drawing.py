@@ -3,8 +3,10 @@
 import math
 from collections.abc import Iterator
 from html import escape
+from itertools import chain
 from typing import NamedTuple
 
+from configurator.charts.chart import Axis
 from configurator.charts.theme import GRID, MUTED, ZERO_LINE
 from configurator.report.records import Plot, Series
 from configurator.sizing.formatting import figure
@@ -22,6 +24,7 @@ _Point = tuple[float, float] | None
 
 
 class _Scale(NamedTuple):
+    title: str
     ticks: list[float]
     start: float
     end: float
@@ -33,23 +36,22 @@ class _Scale(NamedTuple):
 
 def plot_svg(plot: Plot, width: int, height: int) -> str:
     """Return the plot as an SVG document. Its width and height are in points."""
-    across = _Scale(
-        ticks([x for it in plot.series for x in it.x], width // 45), _LEFT, width - _RIGHT
-    )
-    up = _Scale(
-        ticks([y for it in plot.series for y in it.y], height // 22), height - _BOTTOM, _TOP
-    )
+    x_axis, y_axis = Axis(plot.x_title, plot.x_unit), Axis(plot.y_title, plot.y_unit)
+    xs = [x_axis.shown(series.x) for series in plot.series]
+    ys = [y_axis.shown(series.y) for series in plot.series]
+    across = _Scale(x_axis.title, ticks([*chain(*xs)], width // 45), _LEFT, width - _RIGHT)
+    up = _Scale(y_axis.title, ticks([*chain(*ys)], height // 22), height - _BOTTOM, _TOP)
     curves = (
         _series(
             series,
             [
                 None if x is None or y is None else (across.at(x), up.at(y))
-                for x, y in zip(series.x, series.y, strict=False)
+                for x, y in zip(along, above, strict=False)
             ],
         )
-        for series in plot.series
+        for series, along, above in zip(plot.series, xs, ys, strict=True)
     )
-    return _svg(width, height, "".join([*_frame(plot, across, up), *curves]))
+    return _svg(width, height, "".join([*_frame(across, up), *curves]))
 
 
 def swatch_svg(series: Series) -> str:
@@ -76,16 +78,16 @@ def ticks(values: list[float | None], most: int) -> list[float]:
     return [index * step for index in range(first, last + 1)]
 
 
-def _frame(plot: Plot, across: _Scale, up: _Scale) -> Iterator[str]:
+def _frame(across: _Scale, up: _Scale) -> Iterator[str]:
     for tick in across.ticks:
         yield _rule(f"M{across.at(tick)} {up.start}V{up.end}", tick)
         yield _text(across.at(tick), up.start + 10, figure(tick))
     for tick in up.ticks:
         yield _rule(f"M{across.start} {up.at(tick)}H{across.end}", tick)
         yield _text(across.start - 4, up.at(tick) + 2.5, figure(tick), "end")
-    yield _text((across.start + across.end) / 2, up.start + 22, plot.x_title)
+    yield _text((across.start + across.end) / 2, up.start + 22, across.title)
     yield f'<g transform="translate(8 {(up.start + up.end) / 2}) rotate(-90)">'
-    yield f"{_text(0, 0, plot.y_title)}</g>"
+    yield f"{_text(0, 0, up.title)}</g>"
 
 
 def _series(series: Series, points: list[_Point]) -> str:

@@ -12,7 +12,7 @@ from configurator.sizing.working import symbol_parts
 Node: TypeAlias = list[Any]
 
 _TOKEN = re.compile(
-    r"(?P<number>[0-9][0-9\u202f]*(?:\.[0-9]+)?|∞)"
+    r"(?P<number>[0-9][0-9\u202f]*(?:[.,][0-9]+)?|∞)"
     r"|(?P<name>[A-Za-zΔα-ω]+(?:_[A-Za-z0-9]+(?:,[a-z]+)?)?\*?)"
     r"|(?P<sign>[^ ])"
 )

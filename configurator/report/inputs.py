@@ -13,7 +13,7 @@ from configurator.inputs.document import SizingDocument
 from configurator.inputs.table import APPLICATION, MOVE, SEGMENT, Field
 from configurator.inputs.words import Stated, cell_words, stated, stated_conditions
 from configurator.report.records import Result
-from configurator.sizing.formatting import figure, quantity
+from configurator.sizing.formatting import figure, quantity, unit_name
 
 _MAIN_CONDITIONS = ("hours_per_day", "ambient_c", "position")
 
@@ -77,7 +77,7 @@ def _marked(value: str, is_assumed: bool) -> str:
 def _table(
     what: str, fields: list[Field], records: Sequence[Record], most_rows: int
 ) -> dict[str, Any]:
-    header = [f"{it.label} ({it.unit})" if it.unit else str(it.label) for it in fields]
+    header = [f"{it.label} ({unit_name(it.unit)})" if it.unit else str(it.label) for it in fields]
     rows = [
         [str(number), *(cell_words(it, getattr(record, it.name)) for it in fields)]
         for number, record in enumerate(records[:most_rows], start=1)

@@ -1,60 +1,43 @@
 """The result list and a project's order list as CSV or XLSX."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from typing import Generic, NamedTuple, TypeVar
 
 from configurator.drives.brake import brake_warning, with_brake
 from configurator.drives.display import STATUS_WORDS
 from configurator.drives.listing import Entry, Listing
+from configurator.drives.ordering.specification import LINE_NAMES
 from configurator.report.axis import ReportAxis
+from configurator.report.records import CheckResult, DriveResult
 from configurator.sizing.arrays import SLACK
 from configurator.sizing.checks import PASS
-from configurator.sizing.formatting import used_text
+from configurator.sizing.formatting import unit_name, used_text
 from configurator.sizing.method import METHOD_VERSION
 from configurator.sizing.not_checked import not_checked
 from configurator.sizing.open_points import duty_open_points, keyed_shaft_point
+from tabular.translation import gettext as _
+from tabular.units import in_readers_unit, readers_unit
 from tabular.writing import Value, write_table
 
-_LIST_COLUMNS: dict[str, Callable[[Entry], Value]] = {
-    "Designation": lambda entry: entry.designation,
-    "Status": lambda entry: STATUS_WORDS[entry.status],
-    "Governing check": lambda entry: entry.governing.title,
-    "Utilisation (%)": lambda entry: _percent(entry.utilization),
-    "Family": lambda entry: entry.family.code,
-    "Type": lambda entry: entry.variant.drive.type,
-    "Winding (rpm)": lambda entry: entry.variant.drive.n1n_rpm,
-    "Shaft": lambda entry: entry.variant.load.shaft,
-    "Bearing": lambda entry: entry.variant.load.bearing,
-    "Ratio": lambda entry: round(entry.variant.drive.ratio, 4),
-    "M2N (Nm)": lambda entry: entry.variant.drive.m2n_nm,
-    "M2acc (Nm)": lambda entry: entry.variant.drive.m2acc_nm,
-    "M2NOT (Nm)": lambda entry: entry.variant.drive.m2not_nm,
-    "Backlash (arcmin)": lambda entry: entry.variant.drive.backlash_arcmin,
-    "Stiffness (Nm/arcmin)": lambda entry: entry.variant.stiffness_nm_arcmin,
-    "Inertia ratio": lambda entry: entry.inertia_ratio and round(entry.inertia_ratio, 3),
-    "Mass (kg)": lambda entry: entry.variant.drive.mass_kg,
-    "Length (mm)": lambda entry: entry.length_mm,
-    "Price category": lambda entry: entry.family.price_category,
-    "Load reserve (%)": lambda entry: _rounded_down(entry.reserve_percent),
-    "Requirements missed": lambda entry: " ".join(entry.miss_texts),
-}
-_ORDER_LINES = {
-    "motor": "Motor",
-    "brake": "Motor brake",
-    "encoder": "Encoder",
-    "position": "Installation position",
-    "output_side": "Output",
-    "seal": "Output shaft seal",
-    "plug_side": "Plug connectors",
-    "oil_tank": "Oil expansion tank",
-    "swivel": "Swivel operation",
-}
-_ORDER_COLUMNS = (
-    *("Axis", "Quantity", "Designation", "Status", "Warning", "Governing check", "Utilisation (%)"),
-    *_ORDER_LINES.values(),
-    *("Mass each (kg)", "Still open", "Not checked", "Catalog revision", "Calculated on"),
-    "Sizing method",
+_ORDER_LINES = (
+    *("motor", "brake", "encoder", "position", "output_side"),
+    *("seal", "plug_side", "oil_tank", "swivel"),
 )
+_Row = TypeVar("_Row")
+
+
+class _Column(NamedTuple, Generic[_Row]):
+    name: str
+    value: Callable[[_Row], Value]
+    unit: str = ""
+    """That of `value`. Heading and cells are written in the reader's."""
+
+    def cell(self, row: _Row) -> Value:
+        value = self.value(row)
+        if isinstance(value, int | float) and readers_unit(self.unit) != self.unit:
+            return float(f"{in_readers_unit(float(value), self.unit):.6g}")
+        return value
 
 
 def result_list(listing: Listing, file_format: str, provenance: str = "") -> bytes:
@@ -63,67 +46,111 @@ def result_list(listing: Listing, file_format: str, provenance: str = "") -> byt
     open_points = {
         family.code: list(duty_open_points(duty, [family])) for family in snapshot.variants.families
     }
-    for_all: dict[str, Value] = {
-        "Emergency stop": "not checked" if duty.conditions.emergency_stop is None else "checked",
-        "Catalog revision": snapshot.revision,
-        "Sizing method": METHOD_VERSION,
-        "Length includes brake": "yes" if with_brake(duty, listing.query.order) else "no",
-    }
-    caveats: dict[str, Value] = {
-        "Warning": f"{provenance} {brake_warning(duty, listing.query.order)}".strip(),
-        "Not checked": " ".join(gap.text for gap in not_checked(duty)),
-    }
+    stop = _("not checked") if duty.conditions.emergency_stop is None else _("checked")
+    brake = _("yes") if with_brake(duty, listing.query.order) else _("no")
+    warning = f"{provenance} {brake_warning(duty, listing.query.order)}".strip()
+    gaps = " ".join(gap.text for gap in not_checked(duty))
     keyed = listing.selection.evaluation.variants.verdicts.status
 
     def open_texts(entry: Entry) -> str:
         own = [keyed_shaft_point()] if keyed[entry.index] > PASS else []
         return " ".join(point.text for point in open_points[entry.family.code] + own)
 
-    rows = (
-        [
-            *(value(entry) for value in _LIST_COLUMNS.values()),
-            *for_all.values(),
-            open_texts(entry),
-            *caveats.values(),
-        ]
-        for entry in listing.entries()
-    )
-    return write_table([*_LIST_COLUMNS, *for_all, "Open points", *caveats], rows, file_format)
+    columns: list[_Column[Entry]] = [
+        *_variant_columns(),
+        _Column(_("Emergency stop"), lambda _entry: stop),
+        _Column(_("Catalog revision"), lambda _entry: snapshot.revision),
+        _Column(_("Sizing method"), lambda _entry: METHOD_VERSION),
+        _Column(_("Length includes brake"), lambda _entry: brake),
+        _Column(_("Open points"), open_texts),
+        _Column(_("Warning"), lambda _entry: warning),
+        _Column(_("Not checked"), lambda _entry: gaps),
+    ]
+    return _table(columns, listing.entries(), file_format)
 
 
 def order_list(axes: Sequence[ReportAxis], file_format: str) -> bytes:
     """One row an axis, from stored results alone. `file_format` is "csv" or "xlsx"."""
-    rows = ([row.get(column) for column in _ORDER_COLUMNS] for row in map(_order_row, axes))
-    return write_table(_ORDER_COLUMNS, rows, file_format)
+    columns: list[_Column[ReportAxis]] = [
+        _Column(_("Axis"), lambda it: it.name),
+        _Column(_("Quantity"), lambda it: it.quantity),
+        _of_drive(_("Designation"), lambda it: it.designation),
+        _Column(_("Status"), _status),
+        _Column(_("Warning"), _warning),
+        _of_governing(_("Governing check"), lambda it: it.title),
+        _of_governing(_("Utilisation"), lambda it: _percent(it.utilization), "%"),
+        *map(_order_line, _ORDER_LINES),
+        _of_drive(_("Mass each"), lambda it: it.mass_kg, "kg"),
+        _of_drive(_("Still open"), lambda it: " ".join(it.order.open_points)),
+        _Column(_("Not checked"), lambda it: " ".join(it.result.not_checked)),
+        _Column(_("Catalog revision"), lambda it: it.result.catalog_revision),
+        # Excel takes this form for a date in every language.
+        _Column(_("Calculated on"), lambda it: it.result.calculated_at.date().isoformat()),
+        _Column(_("Sizing method"), lambda it: it.result.method_version),
+    ]
+    return _table(columns, axes, file_format)
 
 
-def _order_row(axis: ReportAxis) -> dict[str, Value]:
-    result, drive = axis.result, axis.result.drive
-    warning = f"{axis.sizing.provenance} {axis.remark}".strip()
-    row: dict[str, Value] = {
-        "Axis": axis.name,
-        "Quantity": axis.quantity,
-        "Status": "No drive chosen",
-        "Warning": warning,
-        "Not checked": " ".join(result.not_checked),
-        "Catalog revision": result.catalog_revision,
-        "Sizing method": result.method_version,
-        "Calculated on": result.calculated_at.date().isoformat(),
-    }
-    if drive is None:
-        return row
-    governing = drive.check(drive.governing)
-    return {
-        **row,
-        **{column: drive.order.line(line_id) for line_id, column in _ORDER_LINES.items()},
-        "Designation": drive.designation,
-        "Status": axis.status_words(drive.status),
-        "Warning": f"{warning} {drive.order.warning}".strip(),
-        "Governing check": governing.title if governing else None,
-        "Utilisation (%)": _percent(governing.utilization) if governing else None,
-        "Mass each (kg)": drive.mass_kg,
-        "Still open": " ".join(drive.order.open_points),
-    }
+def _table(columns: Sequence[_Column[_Row]], rows: Iterable[_Row], file_format: str) -> bytes:
+    header = [f"{it.name} ({unit_name(it.unit)})" if it.unit else it.name for it in columns]
+    return write_table(header, ([it.cell(row) for it in columns] for row in rows), file_format)
+
+
+def _variant_columns() -> list[_Column[Entry]]:
+    return [
+        _Column(_("Designation"), lambda it: it.designation),
+        _Column(_("Status"), lambda it: _(STATUS_WORDS[it.status])),
+        _Column(_("Governing check"), lambda it: it.governing.title),
+        _Column(_("Utilisation"), lambda it: _percent(it.utilization), "%"),
+        _Column(_("Family"), lambda it: it.family.code),
+        _Column(_("Type"), lambda it: it.variant.drive.type),
+        _Column(_("Winding"), lambda it: it.variant.drive.n1n_rpm, "rpm"),
+        _Column(_("Shaft"), lambda it: it.variant.load.shaft),
+        _Column(_("Bearing"), lambda it: it.variant.load.bearing),
+        _Column(_("Ratio"), lambda it: round(it.variant.drive.ratio, 4)),
+        _Column("M2N", lambda it: it.variant.drive.m2n_nm, "Nm"),
+        _Column("M2acc", lambda it: it.variant.drive.m2acc_nm, "Nm"),
+        _Column("M2NOT", lambda it: it.variant.drive.m2not_nm, "Nm"),
+        _Column(_("Backlash"), lambda it: it.variant.drive.backlash_arcmin, "arcmin"),
+        _Column(_("Stiffness"), lambda it: it.variant.stiffness_nm_arcmin, "Nm/arcmin"),
+        _Column(_("Inertia ratio"), lambda it: it.inertia_ratio and round(it.inertia_ratio, 3)),
+        _Column(_("Mass"), lambda it: it.variant.drive.mass_kg, "kg"),
+        _Column(_("Length"), lambda it: it.length_mm, "mm"),
+        _Column(_("Price category"), lambda it: it.family.price_category),
+        _Column(_("Load reserve"), lambda it: _rounded_down(it.reserve_percent), "%"),
+        _Column(_("Requirements missed"), lambda it: " ".join(it.miss_texts)),
+    ]
+
+
+def _of_drive(
+    name: str, value: Callable[[DriveResult], Value], unit: str = ""
+) -> _Column[ReportAxis]:
+    """Return a column that is empty for an axis without a drive."""
+    return _Column(name, lambda axis: value(axis.result.drive) if axis.result.drive else None, unit)
+
+
+def _of_governing(
+    name: str, value: Callable[[CheckResult], Value], unit: str = ""
+) -> _Column[ReportAxis]:
+    def of_check(drive: DriveResult) -> Value:
+        check = drive.check(drive.governing)
+        return value(check) if check else None
+
+    return _of_drive(name, of_check, unit)
+
+
+def _order_line(line_id: str) -> _Column[ReportAxis]:
+    return _of_drive(_(LINE_NAMES[line_id]), lambda drive: drive.order.line(line_id))
+
+
+def _status(axis: ReportAxis) -> str:
+    drive = axis.result.drive
+    return axis.status_words(drive.status) if drive else _("No drive chosen")
+
+
+def _warning(axis: ReportAxis) -> str:
+    of_order = axis.result.drive.order.warning if axis.result.drive else ""
+    return " ".join(filter(None, (axis.sizing.provenance, axis.remark, of_order)))
 
 
 def _rounded_down(percent: float | None) -> float | None:

@@ -13,6 +13,7 @@ from configurator.report.operator import Operator
 from configurator.report.summary import axis_summary, unsized_summary
 from configurator.report.typesetting import typeset
 from configurator.report.words import report_words
+from configurator.sizing.formatting import day
 
 __all__ = ["DETAILED_AXES", "ReportAxis", "render_pdf"]
 
@@ -41,7 +42,7 @@ def render_pdf(
         (_("Customer"), customer),
         (_("Prepared by"), author),
         (_("Reference"), reference),
-        (_("Date"), datetime.now(UTC).date().isoformat()),
+        (_("Date"), day(datetime.now(UTC).date())),
     ]
     shortened = _(
         "With more than {count} axes, this report holds the summary of each. "

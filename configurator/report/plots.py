@@ -55,8 +55,10 @@ def motion_plots(machine: Machine, cycle: Cycle) -> list[Plot]:
 def _plot(chart: charts.Chart, title: str, panel: int = 0, remark: str = "") -> Plot:
     return Plot(
         title=title,
-        x_title=chart.x_axis.title,
-        y_title=chart.y_axes[panel].title,
+        x_title=chart.x_axis.name,
+        x_unit=chart.x_axis.unit,
+        y_title=chart.y_axes[panel].name,
+        y_unit=chart.y_axes[panel].unit,
         series=tuple(_thinned(series) for series in chart.series if series.panel == panel),
         remark=remark,
     )

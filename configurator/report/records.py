@@ -117,6 +117,9 @@ class Plot(Stored):
     y_title: str
     series: Annotated[tuple[Series, ...], Field(max_length=30)]
     remark: str = ""
+    x_unit: str = ""
+    y_unit: str = ""
+    """The series' units. The first release has them in the titles, so its plots stay in SI."""
 
 
 _PublishedOfDrive = stored_model(Assessment, without=published_types(DutyAssessment))

@@ -22,7 +22,7 @@ from configurator.report.records import (
     SelectionResult,
 )
 from configurator.sizing.checks import CHECKS
-from configurator.sizing.formatting import quantity, used_text
+from configurator.sizing.formatting import day, quantity, used_text
 
 BACKGROUND_NOTES = frozenset(
     {"entered_motor", "estimated_motor", "fkm_seal", "inertia_ratio", "oversized"}
@@ -55,7 +55,7 @@ def axis_summary(axis: ReportAxis, *, all_notes: bool = False) -> Json:
         "calculated": _(
             "Calculated on {date} with catalog revision {revision} and sizing method {method}."
         ).format(
-            date=result.calculated_at.date().isoformat(),
+            date=day(result.calculated_at.date()),
             revision=result.catalog_revision,
             method=result.method_version,
         ),

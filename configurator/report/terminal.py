@@ -1,8 +1,6 @@
-"""The result list for a terminal."""
+"""The result list for a terminal, which is always English and SI."""
 
 from collections.abc import Iterator, Sequence
-
-from django.utils.translation import gettext as _
 
 from configurator.drives import advice
 from configurator.drives.alternatives import alternatives, headline, why
@@ -23,14 +21,12 @@ def result_text(listing: Listing) -> str:
     found = DutyAssessment(listing.snapshot, duty)
     facts = (f"{fact.name} {fact.text}" for fact in cycle_facts(found.cycle))
     lines = [
-        _("Conditions: {conditions}").format(
-            conditions=", ".join(condition_words(duty.conditions))
-        ),
-        _("Cycle: {figures}").format(figures=", ".join(facts)),
-        *(_("Note: {text}").format(text=note.text) for note in found.shown_notes),
+        "Conditions: {conditions}".format(conditions=", ".join(condition_words(duty.conditions))),
+        "Cycle: {figures}".format(figures=", ".join(facts)),
+        *(f"Note: {note.text}" for note in found.shown_notes),
         *filter(None, [brake_warning(duty, listing.query.order)]),
-        *(_("Open point: {text}").format(text=point.text) for point in found.open_points),
-        _("Drives: {pass} pass, {review} need a review, {fail} fail").format(**counts),
+        *(f"Open point: {point.text}" for point in found.open_points),
+        "Drives: {pass} pass, {review} need a review, {fail} fail".format(**counts),
         "",
         *_recommendation(listing),
     ]
@@ -38,17 +34,15 @@ def result_text(listing: Listing) -> str:
     if groups:
         lines += ["", *_table(groups)]
     if motors > _SHOWN:
-        text = _("The first {shown} of {total} geared motors.")
-        lines.append(text.format(shown=_SHOWN, total=motors))
+        lines.append(f"The first {_SHOWN} of {motors} geared motors.")
     if causes := advice.why_nothing_passes(listing.selection):
-        heading = _("No drive passes in the layout that you require.")
-        lines += ["", heading if counts["pass"] else _("No drive passes."), *causes]
+        heading = "No drive passes in the layout that you require."
+        lines += ["", heading if counts["pass"] else "No drive passes.", *causes]
         if nearest := advice.nearest_misses(listing):
-            lines += ["", _("Nearest misses:"), *_table(nearest)]
+            lines += ["", "Nearest misses:", *_table(nearest)]
     if unrated := [size.name for _family, sizes in advice.unrated_sizes(listing) for size in sizes]:
-        text = _("May be large enough, torque ratings needed: {sizes}")
-        lines += ["", text.format(sizes=", ".join(unrated))]
-    lines += ["", _("Not checked:"), *(f"- {gap.text}" for gap in found.not_checked)]
+        lines += ["", f"May be large enough, torque ratings needed: {', '.join(unrated)}"]
+    lines += ["", "Not checked:", *(f"- {gap.text}" for gap in found.not_checked)]
     return "\n".join(lines)
 
 
@@ -57,8 +51,8 @@ def _recommendation(listing: Listing) -> Iterator[str]:
     selection = listing.selection
     fit, recommended = listing.fit, listing.recommended
     if recommended is None:
-        yield _("Requirements:")
-        yield from (f"- {text}" for text in required_texts(selection.duty) or [_("none")])
+        yield "Requirements:"
+        yield from (f"- {text}" for text in required_texts(selection.duty) or ["none"])
         return
     heading = headline(needs_review=recommended.needs_review, misses=bool(recommended.unmet))
     yield f"{heading}: {_name(listing, recommended.index)}"
@@ -76,7 +70,7 @@ def _name(listing: Listing, index: int) -> str:
 
 
 def _table(groups: Sequence[Group]) -> list[str]:
-    header = _("Designation"), "n1N", _("Status"), _("Governing check"), _("Used"), _("Also with")
+    header = "Designation", "n1N", "Status", "Governing check", "Used", "Also with"
     rows = [header, *map(_row, groups)]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     return ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]

@@ -4,6 +4,9 @@ import re
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop, ngettext
+
 from catalog.designations import TypeParts, unit_names
 from catalog.records import DimensionRecord, FamilyRecord, ShaftLoadRecord
 from configurator.drives import length
@@ -18,33 +21,53 @@ from configurator.drives.stored import Stored
 from configurator.inputs.choice import DriveChoice
 from configurator.inputs.order_options import OrderOptions
 from configurator.sizing.explain_drive import COOLING_NAMES
-from configurator.sizing.formatting import MISSING, figure, quantity
+from configurator.sizing.formatting import MISSING, figure, metric_quantity, unit_name
+from tabular.units import in_readers_unit, readers_unit
 
 TABLE_TITLES = {
-    "gear_unit": "Gear unit",
-    "geared_motor": "Gear unit with motor",
-    "motor": "Motor",
-    "oil_tank": "Oil expansion tank",
+    "gear_unit": gettext_noop("Gear unit"),
+    "geared_motor": gettext_noop("Gear unit with motor"),
+    "motor": gettext_noop("Motor"),
+    "oil_tank": gettext_noop("Oil expansion tank"),
 }
 _DIGITS = 6
+_INCH_DECIMALS = 3
 _NOMINAL = re.compile(r"[Ø□]?(\d+(?:\.\d+)?)(?: |$)")
 
 
 class Dimension(Stored):
     symbol: str
     value: str = ""
-    """The value without its unit: "Ø22 k6", "M8". Empty where the catalog data lacks it."""
+    """As the catalog prints it, for every reader: "Ø22 k6", "M8". Empty where the data lacks it."""
     unit: str = ""
     meaning: str = ""
     remark: str = ""
+    nominal_mm: float | None = None
+    """None for a thread or a key, and in the first release's results, which print as they are."""
+    shape: str = ""
+    fit: str = ""
+
+    @property
+    def shown(self) -> str:
+        """The value for a drawing or a table that names the reader's unit once."""
+        if self.nominal_mm is None:
+            return self.value
+        return _size_text(self.shape, self.nominal_mm, self.fit)
 
     @property
     def text(self) -> str:
-        return f"{self.value} {self.unit}".strip() if self.value else MISSING
+        """The value with its unit."""
+        if self.nominal_mm is None:
+            return f"{self.value} {self.unit}".strip() if self.value else _(MISSING)
+        if self.fit:
+            return f"{self.shape}{figure(self.nominal_mm, _DIGITS)} {self.fit} mm"
+        return f"{self.shown} {unit_name('mm')}"
 
     @property
     def value_mm(self) -> float | None:
-        """The nominal size. It is read from `value`, as that is all that a stored result has."""
+        """The nominal size. The first release stored it only as a part of `value`."""
+        if self.nominal_mm is not None:
+            return self.nominal_mm
         found = _NOMINAL.match(self.value) if self.unit == "mm" else None
         return float(found[1]) if found else None
 
@@ -64,11 +87,27 @@ class OverallSize(Stored):
     value_mm: float | None
     formula: str
     numbers: str
+    """The terms of the sum in millimetres, for every reader. `sum_text` is the reader's own."""
     remark: str = ""
+    terms_mm: tuple[float, ...] = ()
+    """Empty in the first release's results, which print in millimetres."""
+
+    @property
+    def terms(self) -> list[str]:
+        """The terms of the sum, in the unit of `text`."""
+        if self.terms_mm:
+            return [_length_figure(term) for term in self.terms_mm]
+        return self.numbers.split(" + ") if self.numbers else []
+
+    @property
+    def sum_text(self) -> str:
+        return " + ".join(self.terms)
 
     @property
     def text(self) -> str:
-        return quantity(self.value_mm, "mm", _DIGITS)
+        if self.value_mm is None or not self.terms_mm:
+            return metric_quantity(self.value_mm, "mm", _DIGITS)
+        return f"{_length_figure(self.value_mm)} {unit_name('mm')}"
 
 
 class DimensionSheet(Stored):
@@ -77,6 +116,12 @@ class DimensionSheet(Stored):
     sizes: tuple[OverallSize, ...]
     tables: tuple[DimensionTable, ...]
     offset: bool = False
+
+    @property
+    def in_inches(self) -> bool:
+        """Whether the current reader sees its sizes in inches."""
+        rows = (row for table in self.tables for row in table.rows)
+        return _reads_inches() and any(row.nominal_mm is not None for row in rows)
 
     def value(self, table_id: str, *symbols: str) -> Dimension | None:
         """Return the first row of a table that has one of these symbols and a value."""
@@ -139,24 +184,49 @@ def catalog_sheet(
 
 
 def cell_text(cell: DimensionRecord) -> str:
-    """Return a cell as the catalog prints it, without its unit."""
+    """Return a cell for a table whose heading names the reader's unit."""
     if cell.value_mm is None:
         return cell.text
-    return f"{cell.shape}{figure(cell.value_mm, _DIGITS)} {cell.fit}".strip()
+    return _size_text(cell.shape, cell.value_mm, cell.fit)
+
+
+def _size_text(shape: str, nominal_mm: float, fit: str) -> str:
+    """Return a size without the reader's unit. One with a fit stays metric, and then says so."""
+    if not fit:
+        return shape + _length_figure(nominal_mm)
+    text = f"{shape}{figure(nominal_mm, _DIGITS)} {fit}"
+    return f"{text} mm" if _reads_inches() else text
+
+
+def _length_figure(length_mm: float) -> str:
+    shown = in_readers_unit(length_mm, "mm")
+    return figure(round(shown, _INCH_DECIMALS) if _reads_inches() else shown, _DIGITS)
+
+
+def _reads_inches() -> bool:
+    return readers_unit("mm") != "mm"
 
 
 def _sizes(subject: _Subject, cells: Cells, options: OrderOptions) -> Iterator[OverallSize]:
     right_angle = subject.family.right_angle
-    start = "the far side of the gear unit" if right_angle else "the end of the shaft"
-    span = f"Along the motor's axis, from {start} to the end of the motor, without connectors."
+    if right_angle:
+        span = _(
+            "Along the motor's axis, from the far side of the gear unit to the end of the motor, "
+            "without connectors."
+        )
+    else:
+        span = _(
+            "Along the motor's axis, from the end of the shaft to the end of the motor, "
+            "without connectors."
+        )
     parts = length.along_motor(cells, right_angle, bool(options.brake), options.optical_encoder)
-    yield _size(subject, "length", "Overall length", span, parts)
+    yield _size(subject, "length", _("Overall length"), span, parts)
     if right_angle and (across := length.along_output(cells.gear_unit)):
-        span = (
+        span = _(
             "Along the output axis, from the end of the shaft to the back of the gear unit. "
             "The motor may reach further."
         )
-        yield _size(subject, "depth", "Gear unit depth", span, across)
+        yield _size(subject, "depth", _("Gear unit depth"), span, across)
 
 
 def _size(
@@ -164,16 +234,21 @@ def _size(
 ) -> OverallSize:
     total = length.total_mm(parts)
     doubted = [p.symbol for p in parts if p.cell and doubt_about(subject.snapshot, p.cell)]
+    terms = tuple(part.value_mm or 0 for part in parts) if total else ()
+    doubt = ngettext(
+        "It rests on {symbols}, which is in doubt.",
+        "It rests on {symbols}, which are in doubt.",
+        len(doubted),
+    )
     return OverallSize(
         id=size_id,
         name=name,
         span=span,
         value_mm=total,
         formula=" + ".join(f"{part.symbol}/2" if part.halved else part.symbol for part in parts),
-        numbers=" + ".join(figure(p.value_mm or 0, _DIGITS) for p in parts) if total else "",
-        remark=f"It rests on {' and '.join(doubted)}, which is in doubt."
-        if doubted and total
-        else "",
+        numbers=" + ".join(f"{term:g}" for term in terms),
+        terms_mm=terms,
+        remark=doubt.format(symbols=", ".join(doubted)) if doubted and total else "",
     )
 
 
@@ -190,7 +265,7 @@ def _table(subject: _Subject, table: str, cells: Cells, options: OrderOptions) -
     ]
     return DimensionTable(
         id=table,
-        title=TABLE_TITLES[table],
+        title=_(TABLE_TITLES[table]),
         rows=tuple(_dimension(subject, table, symbol, row.get(symbol)) for symbol in symbols),
         remark=_table_remark(subject, table, cells),
     )
@@ -209,31 +284,49 @@ def _dimension(
 ) -> Dimension:
     meaning = meaning_of(subject.family, table, symbol)
     if cell is not None:
-        return Dimension(
-            symbol=symbol,
-            value=cell_text(cell),
-            unit="" if cell.value_mm is None else "mm",
-            meaning=meaning,
-            remark=doubt_about(subject.snapshot, cell),
-        )
+        remark = doubt_about(subject.snapshot, cell)
+        if cell.value_mm is None:
+            return Dimension(symbol=symbol, value=cell.text, meaning=meaning, remark=remark)
+        return _measured(symbol, meaning, remark, cell.value_mm, cell.shape, cell.fit)
     if (table, symbol) == ("gear_unit", "l") and subject.load.default_x2_mm:
-        value = figure(2 * subject.load.default_x2_mm, _DIGITS)
-        remark = "Taken from the other gear units of this size, which share its shaft loads."
-        return Dimension(symbol=symbol, value=value, unit="mm", meaning=meaning, remark=remark)
+        remark = _("Taken from the other gear units of this size, which share its shaft loads.")
+        return _measured(symbol, meaning, remark, 2 * subject.load.default_x2_mm)
     return Dimension(symbol=symbol, meaning=meaning)
+
+
+def _measured(
+    symbol: str, meaning: str, remark: str, nominal_mm: float, shape: str = "", fit: str = ""
+) -> Dimension:
+    return Dimension(
+        symbol=symbol,
+        value=f"{shape}{nominal_mm:g} {fit}".strip(),
+        unit="mm",
+        meaning=meaning,
+        remark=remark,
+        nominal_mm=nominal_mm,
+        shape=shape,
+        fit=fit,
+    )
 
 
 def _table_remark(subject: _Subject, table: str, cells: Cells) -> str:
     drive, cooling = subject.drive, subject.cooling
-    unit = unit_names(subject.family, drive)[0].replace("_", " with ")
+    unit, _joint, stage = unit_names(subject.family, drive)[0].partition("_")
+    if stage:
+        unit = _("{gear_unit} with {stage}").format(gear_unit=unit, stage=stage)
     if getattr(cells, table):
         if table == "geared_motor" and not cells.gear_unit:
-            return f"{unit} has no gear unit table, so these may not hold for it."
+            text = _("{gear_unit} has no gear unit table, so these may not hold for it.")
+            return text.format(gear_unit=unit)
         return ""
     if table in ("motor", "geared_motor") and cooling != "convection":
-        return f"The dimensions of a motor with {COOLING_NAMES[cooling]} are {MISSING}."
+        text = _("The dimensions of a motor with {cooling} are not in the catalog data.")
+        return text.format(cooling=_(COOLING_NAMES[cooling]))
     housing = subject.housing
     if table != "motor" and has_other_housing(subject.family, subject.load.shaft, housing):
-        return f"The dimensions with housing {housing} are {MISSING}."
-    missing = {"gear_unit": unit, "motor": drive.motor}.get(table, f"{unit} and {drive.motor[:3]}")
-    return f"The row for {missing} is {MISSING}."
+        text = _("The dimensions with housing {code} are not in the catalog data.")
+        return text.format(code=housing)
+    if name := {"gear_unit": unit, "motor": drive.motor}.get(table):
+        return _("The row for {name} is not in the catalog data.").format(name=name)
+    text = _("The row for {gear_unit} and {motor} is not in the catalog data.")
+    return text.format(gear_unit=unit, motor=drive.motor[:3])

@@ -2,6 +2,8 @@
 
 from typing import Literal
 
+from django.utils.translation import gettext as _
+
 from configurator.drives.assessment import Assessment
 from configurator.drives.brake import with_brake
 from configurator.inputs.order_options import OrderOptions
@@ -46,7 +48,11 @@ def effective_options(assessment: Assessment, options: OrderOptions) -> OrderOpt
 
 
 def sides_text(sides: tuple[int, ...]) -> str:
-    return "side " + " or ".join(map(str, sides))
+    """Return a choice of one or more sides, as in "side 1 or 2"."""
+    text = _("side {number}").format(number=sides[0])
+    for side in sides[1:]:
+        text = _("{sides} or {number}").format(sides=text, number=side)
+    return text
 
 
 def _among(side: int | None, sides: tuple[int, ...]) -> int | None:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from catalog.designations import housing_of
 from configurator.drives.assessment import Assessment
@@ -14,8 +15,24 @@ from configurator.sizing.checks import Status
 from configurator.sizing.explain_drive import COOLING_NAMES
 from configurator.sizing.formatting import figure, quantity
 
-UNDECIDED = "Not decided yet"
-_TANK_UNDECIDED = "Required; its side is not decided yet"
+UNDECIDED = gettext_noop("Not decided yet")
+LINE_NAMES = {
+    "gear_unit": gettext_noop("Gear unit"),
+    "shaft": gettext_noop("Shaft"),
+    "housing": gettext_noop("Housing"),
+    "bearing": gettext_noop("Bearing"),
+    "backlash": gettext_noop("Backlash"),
+    "motor": gettext_noop("Motor"),
+    "brake": gettext_noop("Motor brake"),
+    "encoder": gettext_noop("Encoder"),
+    "position": gettext_noop("Installation position"),
+    "output_side": gettext_noop("Output"),
+    "seal": gettext_noop("Output shaft seal"),
+    "plug_side": gettext_noop("Plug connectors"),
+    "oil_tank": gettext_noop("Oil expansion tank"),
+    "swivel": gettext_noop("Swivel operation"),
+}
+"""By the id of an `OrderLine`."""
 
 
 class OrderLine(Stored):
@@ -45,9 +62,9 @@ class OrderSpecification(Stored):
         blocks = [
             [self.warning] if self.warning else [],
             [self.designation, *(f"{line.name}: {line.text}" for line in self.lines)],
-            _listed("Still open:", self.open_points),
+            _listed(_("Still open:"), self.open_points),
             _listed(_("Not checked:"), self.not_checked),
-            _listed("Installation conditions:", self.conditions),
+            _listed(_("Installation conditions:"), self.conditions),
         ]
         return "\n\n".join("\n".join(block) for block in blocks if block)
 
@@ -58,7 +75,7 @@ def order_specification(assessment: Assessment, options: OrderOptions) -> OrderS
     return OrderSpecification(
         designation=assessment.designation,
         warning=" ".join(_warnings(assessment, options)),
-        lines=tuple(OrderLine(id=key, name=name, text=text) for key, name, text in lines),
+        lines=tuple(OrderLine(id=key, name=_(LINE_NAMES[key]), text=text) for key, text in lines),
         open_points=tuple(_open_points(assessment, options)),
         conditions=tuple(filter(None, _conditions(assessment))),
         not_checked=tuple(gap.text for gap in assessment.not_checked),
@@ -81,43 +98,44 @@ def _warnings(assessment: Assessment, options: OrderOptions) -> Iterator[str]:
         yield warning
 
 
-def _drive_lines(assessment: Assessment, options: OrderOptions) -> Iterator[tuple[str, str, str]]:
+def _drive_lines(assessment: Assessment, options: OrderOptions) -> Iterator[tuple[str, str]]:
     family, drive, shaft = assessment.family, assessment.drive, assessment.shaft
-    yield "gear_unit", "Gear unit", f"{drive.gear_unit}, total ratio {figure(drive.ratio)}"
-    yield "shaft", "Shaft", f"{shaft.name} ({shaft.code})"
+    gear_unit = _("{gear_unit}, total ratio {ratio}")
+    yield "gear_unit", gear_unit.format(gear_unit=drive.gear_unit, ratio=figure(drive.ratio))
+    yield "shaft", f"{shaft.name} ({shaft.code})"
     if housing := housing_of(family, shaft.code, assessment.choice.housing):
-        yield "housing", _("Housing"), f"{housing.name} ({housing.code})"
+        yield "housing", f"{housing.name} ({housing.code})"
     for bearing in family.bearings:
         if bearing.code == assessment.load.bearing:
-            yield "bearing", "Bearing", f"{bearing.name} ({bearing.code})"
+            yield "bearing", f"{bearing.name} ({bearing.code})"
     if family.reduced_backlash_sizes:
-        yield (
-            "backlash",
-            "Backlash",
-            "Reduced" if assessment.choice.reduced_backlash else "Standard",
-        )
-    motor = assessment.designation.split()[-1]
-    cooling = COOLING_NAMES[assessment.duty.conditions.cooling]
-    yield "motor", "Motor", f"{motor}, {quantity(drive.n1n_rpm, 'rpm')} winding, {cooling}"
-    yield "brake", "Motor brake", "With brake" if options.brake else "Without brake"
+        yield "backlash", _("Reduced") if assessment.choice.reduced_backlash else _("Standard")
+    motor = _("{motor}, {speed} winding, {cooling}").format(
+        motor=assessment.designation.split()[-1],
+        speed=quantity(drive.n1n_rpm, "rpm"),
+        cooling=_(COOLING_NAMES[assessment.duty.conditions.cooling]),
+    )
+    yield "motor", motor
+    yield "brake", _("With brake") if options.brake else _("Without brake")
     encoder = _("Optical") if options.optical_encoder else _("Any type except optical")
-    yield "encoder", _("Encoder"), encoder
+    yield "encoder", encoder
 
 
-def _option_lines(assessment: Assessment, options: OrderOptions) -> Iterator[tuple[str, str, str]]:
+def _option_lines(assessment: Assessment, options: OrderOptions) -> Iterator[tuple[str, str]]:
     family, position = assessment.family, assessment.duty.conditions.position
     if family.order_states_position:
-        yield "position", "Installation position", f"{position} (side {position[-1]} faces down)"
+        text = _("{position} (side {number} faces down)")
+        yield "position", text.format(position=position, number=position[-1])
     if family.output_sides:
-        yield "output_side", "Output", _side(options.output_side, UNDECIDED)
+        yield "output_side", _side(options.output_side, _(UNDECIDED))
     if options.seal:
-        yield "seal", "Output shaft seal", options.seal
+        yield "seal", options.seal
     if rules.plug_sides(assessment):
-        yield "plug_side", "Plug connectors", _side(options.plug_side, "Standard position")
+        yield "plug_side", _side(options.plug_side, _("Standard position"))
     if assessment.needs_oil_tank:
-        yield "oil_tank", "Oil expansion tank", _side(options.oil_tank_side, _TANK_UNDECIDED)
+        yield "oil_tank", _side(options.oil_tank_side, _("Required; its side is not decided yet"))
     for text in _notes(assessment, "small_swivel"):
-        yield "swivel", "Swivel operation", text
+        yield "swivel", text
 
 
 def _open_points(assessment: Assessment, options: OrderOptions) -> Iterator[str]:
@@ -127,14 +145,16 @@ def _open_points(assessment: Assessment, options: OrderOptions) -> Iterator[str]
         yield _("Confirm where the radial force acts.") + f" {assessment.assumed_x2.text}"
     yield from _notes(assessment, "stop_needs_brake")
     if family.output_sides and options.output_side is None:
-        yield f"Choose the output: {rules.sides_text(family.output_sides)}."
+        yield _("Choose the output: {sides}.").format(sides=rules.sides_text(family.output_sides))
     if assessment.needs_oil_tank:
         if options.oil_tank_side is None:
             free = tuple(side for side in family.oil_tank_sides if side != options.plug_side)
-            where = f" It can go on {rules.sides_text(free)}." if free else ""
-            yield f"Choose where the oil expansion tank goes.{where}"
+            text = _("Choose where the oil expansion tank goes.")
+            if free:
+                text += " " + _("It can go on {sides}.").format(sides=rules.sides_text(free))
+            yield text
         if options.plug_side is None:
-            yield (
+            yield _(
                 "Choose the side of the plug connectors. They cannot share the oil expansion "
                 "tank's side, and their standard position is not in the catalog data."
             )
@@ -144,10 +164,10 @@ def _open_points(assessment: Assessment, options: OrderOptions) -> Iterator[str]
             duty=duty
         )
     if assessment.choice.ratings:
-        yield "Have the manufacturer confirm the ratings, which were entered from a data sheet."
+        yield _("Have the manufacturer confirm the ratings, which were entered from a data sheet.")
     if options.brake:
-        yield "Have the brake sized: its holding torque, inertia and mass are not in the checks."
-    yield (
+        yield _("Have the brake sized: its holding torque, inertia and mass are not in the checks.")
+    yield _(
         "Agree the motor's full designation (winding, encoder model, brake) with the "
         "manufacturer. The motor chapter is not in the catalog data."
     )
@@ -158,9 +178,11 @@ def _conditions(assessment: Assessment) -> Iterator[str]:
     yield family.installation_conditions
     yield assessment.shaft.installation_conditions
     if family.order_states_position:
-        yield "The oil fill suits the ordered position only: ask the manufacturer before a change."
+        yield _(
+            "The oil fill suits the ordered position only: ask the manufacturer before a change."
+        )
     if family.swivel_note and not _notes(assessment, "small_swivel"):
-        yield (
+        yield _(
             "If a horizontal output is to swivel by ±90° or less, ask the manufacturer how to "
             "orient the shaft."
         )
@@ -169,11 +191,11 @@ def _conditions(assessment: Assessment) -> Iterator[str]:
             limit=quantity(family.max_gear_temperature_c, "°C")
         )
     classes = (
-        ("gear unit", family.gear_protection_class),
-        ("motor", family.motor_protection_class),
+        (_("gear unit {code}"), family.gear_protection_class),
+        (_("motor {code}"), family.motor_protection_class),
     )
-    if protection := "; ".join(f"{part} {code}" for part, code in classes if code):
-        yield f"Protection class: {protection}."
+    if protection := "; ".join(part.format(code=code) for part, code in classes if code):
+        yield _("Protection class: {classes}.").format(classes=protection)
 
 
 def _notes(assessment: Assessment, note_id: str) -> list[str]:
@@ -181,7 +203,7 @@ def _notes(assessment: Assessment, note_id: str) -> list[str]:
 
 
 def _side(side: int | None, otherwise: str) -> str:
-    return otherwise if side is None else f"On gear unit side {side}"
+    return otherwise if side is None else _("On gear unit side {number}").format(number=side)
 
 
 def _listed(heading: str, items: tuple[str, ...]) -> list[str]:

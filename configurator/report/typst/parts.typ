@@ -117,6 +117,8 @@
   set text(
     font: ("FiraGO", "Noto Sans CJK JP"), size: 9pt, fill: ink, lang: frame.language,
     number-width: "tabular", ligatures: false,
+    // Unbroken, German's long words would leave narrow columns half empty.
+    hyphenate: frame.language == "de", costs: (hyphenation: 300%),
   )
   show "□": set text(font: "DejaVu Sans Mono")
   set par(leading: 0.55em, spacing: 0.9em)

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from catalog.designations import DesignationError, housing_of
 from configurator.drives.assessment import Assessment, assess_duty
@@ -17,7 +18,7 @@ from configurator.inputs.table import DRIVE, ORDER
 from configurator.sizing.formatting import quantity
 from configurator.sizing.notes import assumes_x2
 
-_SHARED = "The oil expansion tank and the plug connectors cannot share a side."
+_SHARED = gettext_noop("The oil expansion tank and the plug connectors cannot share a side.")
 
 
 class ImpossibleOrderError(ValueError):
@@ -81,13 +82,14 @@ def read_replies(
         elif replies[question.name] in answers:
             values[question.name] = answers[replies[question.name]]
         else:
-            raise ImpossibleOrderError(f"{question.title}: this drive has no such option.")
+            refusal = _("{question}: this drive has no such option.")
+            raise ImpossibleOrderError(refusal.format(question=question.title))
     design = {name: values.pop(name) for name in DriveChoice.model_fields if name in values}
     design = _with_possible_housing(assessment, design)
     if refusal := _with_design(assessment, "", **design).refusal:
         raise ImpossibleOrderError(refusal)
     if values.get("oil_tank_side") and values["oil_tank_side"] == values.get("plug_side"):
-        raise ImpossibleOrderError(_SHARED)
+        raise ImpossibleOrderError(_(_SHARED))
     # A standard seal that was only preselected must give way to FKM when the duty rises.
     if values.get("seal") == "NBR" == rules.recommended_seal(assessment):
         values["seal"] = None
@@ -118,7 +120,7 @@ def _design_questions(assessment: Assessment) -> Iterator[Question]:
             _with_design(assessment, label, reduced_backlash=reduced)._replace(value=reduced)
             for reduced, label in ((False, _("Standard")), (True, _("Reduced")))
         ]
-        hint = "Reduced backlash has an acceleration torque of its own, so the checks change."
+        hint = _("Reduced backlash has an acceleration torque of its own, so the checks change.")
         yield Question("reduced_backlash", choice.reduced_backlash, answers, hint)
 
 
@@ -149,20 +151,27 @@ def _force_hint(other: Assessment, design: Mapping[str, Any]) -> str:
 def _gear_unit_questions(assessment: Assessment, options: OrderOptions) -> Iterator[Question]:
     family, position = assessment.family, assessment.duty.conditions.position
     if family.output_sides:
-        answers = _sides(UNDECIDED, family.output_sides, position, {})
+        answers = _sides(_(UNDECIDED), family.output_sides, position, {})
         yield Question("output_side", options.output_side, answers)
     if family.fkm_above_duty_percent is not None:
-        above = f"Recommended above {quantity(family.fkm_above_duty_percent, '%')} duty"
-        answers = [Answer("NBR", "NBR", "The usual seal"), Answer("FKM", "FKM", above)]
-        hint = f"This cycle's duty is {quantity(assessment.cycle.duty_percent, '%', 3)}."
+        above = _("Recommended above {duty} duty").format(
+            duty=quantity(family.fkm_above_duty_percent, "%")
+        )
+        answers = [Answer("NBR", "NBR", _("The usual seal")), Answer("FKM", "FKM", above)]
+        hint = _("This cycle's duty is {duty}.").format(
+            duty=quantity(assessment.cycle.duty_percent, "%", 3)
+        )
         yield Question("seal", options.seal, answers, hint)
     if sides := rules.oil_tank_sides(assessment):
-        answers = _sides(UNDECIDED, sides, position, {options.plug_side: "plug connectors"})
-        hint = f"In {position} this gear unit is supplied only with a tank. {_SHARED}"
+        taken = {options.plug_side: _("Taken by the plug connectors")}
+        answers = _sides(_(UNDECIDED), sides, position, taken)
+        hint = _("In {position} this gear unit is supplied only with a tank.")
+        hint = f"{hint.format(position=position)} {_(_SHARED)}"
         yield Question("oil_tank_side", options.oil_tank_side, answers, hint)
     if sides := rules.plug_sides(assessment):
-        answers = _sides("Standard", sides, position, {options.oil_tank_side: "tank"})
-        hint = (
+        taken = {options.oil_tank_side: _("Taken by the tank")}
+        answers = _sides(_("Standard"), sides, position, taken)
+        hint = _(
             "The gear unit side that the motor's connectors face. Sides 5 and 6 lie along the "
             "motor's axis. Which side is standard is not in the catalog data."
         )
@@ -170,22 +179,23 @@ def _gear_unit_questions(assessment: Assessment, options: OrderOptions) -> Itera
 
 
 def _sides(
-    unset: str, sides: tuple[int, ...], position: str, taken_by: Mapping[int | None, str]
+    unset: str, sides: tuple[int, ...], position: str, refusals: Mapping[int | None, str]
 ) -> list[Answer]:
+    down = _("Faces down in {position}").format(position=position)
     return [Answer(None, unset)] + [
         Answer(
             side,
-            f"Side {side}",
-            hint=f"Faces down in {position}" if position == f"EL{side}" else "",
-            refusal=f"Taken by the {taken_by[side]}" if side in taken_by else "",
+            _("Side {number}").format(number=side),
+            hint=down if position == f"EL{side}" else "",
+            refusal=refusals.get(side, ""),
         )
         for side in sides
     ]
 
 
 def _motor_questions(assessment: Assessment, options: OrderOptions) -> Iterator[Question]:
-    longer = "Makes the motor longer"
-    brakes = [Answer(False, "Without brake"), Answer(True, "With brake", longer)]
+    longer = _("Makes the motor longer")
+    brakes = [Answer(False, _("Without brake")), Answer(True, _("With brake"), longer)]
     hint = ""
     if assessment.duty.needs_brake:
         hint = _("This load needs a brake to hold it when the power is off.")

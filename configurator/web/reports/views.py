@@ -41,4 +41,4 @@ def result_list(request: HttpRequest, draft: Draft) -> HttpResponse:
     application = complete_application(request, draft)
     listing = Listing(current_snapshot(), application.duty(), parse_query(request.GET, draft))
     content = lists.result_list(listing, file_format, sizing_of(draft, application).provenance)
-    return download(content, "Gearwise results", file_format)
+    return download(content, _("Gearwise results"), file_format)
