@@ -1,7 +1,6 @@
 import gc
 import math
 import os
-from importlib.util import find_spec
 
 import hypothesis
 import pytest
@@ -12,14 +11,14 @@ from configurator.identity import current as identity
 from tests.support import commands
 from tests.support.browser import _chromium, assert_accessible, console, new_page, page
 from tests.support.commands import REPOSITORY
-from tests.support.postgresql import PostgreSQL, find_programs
-from tests.support.requirements import in_ci, require
+from tests.support.requirements import in_ci
 from tests.support.servers import (
     DATABASE_URL,
     _prepared,
     _session_servers,
     fresh_server,
     new_server,
+    required_postgresql,
     server,
 )
 from tests.support.typesetting import _shared_typesetter
@@ -81,7 +80,7 @@ def pytest_collection_modifyitems(config, items):
 
 
 def _uses_database(item):
-    fixtures = {"db", "transactional_db", "server", "new_server"}
+    fixtures = {"db", "transactional_db", "server", "new_server", "_prepared"}
     return item.get_closest_marker("django_db") or not fixtures.isdisjoint(item.fixturenames)
 
 
@@ -146,6 +145,5 @@ def shared():
 @pytest.fixture
 def postgresql():
     """A database server of the test's own, which it may stop and start."""
-    require(find_programs() and find_spec("psycopg"), "PostgreSQL")
-    with PostgreSQL() as database:
+    with required_postgresql() as database:
         yield database

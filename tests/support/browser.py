@@ -18,11 +18,16 @@ _UNUSED_FEATURES = """
     WebUIOmniboxPopup WebUIOmniboxAimPopup WebUIOmniboxFullPopup PreloadTopChromeWebUI
     SpareRendererForSitePerProcess AvoidUnnecessaryBeforeUnloadCheckSync
     DestroyProfileOnBrowserClose HttpsUpgrades HttpsFirstBalancedModeAutoEnable LensOverlay
-    MediaRouter PaintHolding Translate OptimizationHints
+    MediaRouter PaintHolding Translate OptimizationHints RenderDocument
 """
 _LEAN = [
     "--disable-gpu",
     "--disable-software-rasterizer",
+    # Fewer processes pass fewer messages.
+    "--in-process-gpu",
+    "--enable-features=NetworkServiceInProcess2,CDPScreenshotNewSurface",
+    "--num-raster-threads=1",
+    "--disable-smooth-scrolling",
     f"--disable-features={','.join(_UNUSED_FEATURES.split())}",
 ]
 _REPORT_VIOLATIONS = """document.addEventListener("securitypolicyviolation", event =>

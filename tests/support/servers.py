@@ -10,6 +10,7 @@ import time
 import uuid
 from dataclasses import dataclass
 from functools import cache
+from importlib.util import find_spec
 from urllib.parse import urlsplit
 
 import pytest
@@ -17,6 +18,8 @@ from django.contrib.auth.hashers import PBKDF2PasswordHasher
 
 from tests.support import commands
 from tests.support.commands import REPOSITORY as REPOSITORY
+from tests.support.postgresql import PostgreSQL, find_programs
+from tests.support.requirements import require
 
 PASSWORD = "torque-and-speed-42"
 # Set when the suite runs on PostgreSQL.
@@ -145,6 +148,12 @@ class Servers:
         _administer(f"CREATE DATABASE {name} TEMPLATE {source}")
         self._databases.append(name)
         return urlsplit(DATABASE_URL)._replace(path=f"/{name}").geturl()
+
+
+def required_postgresql():
+    """Returns a database server that runs within its `with` block, if one is installed."""
+    require(find_programs() and find_spec("psycopg"), "PostgreSQL")
+    return PostgreSQL()
 
 
 def _administer(statement):

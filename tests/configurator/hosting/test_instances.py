@@ -2,6 +2,7 @@
 
 import json
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 
 import pytest
 
@@ -10,6 +11,7 @@ from configurator.benchmark.visitor import Visitor
 from configurator.web.steps.examples import EXAMPLES
 from tests.support.browser import log_in_to_admin
 from tests.support.customers import request_quote, save_sizing
+from tests.support.servers import Servers, required_postgresql
 
 SELECT = json.dumps(
     {
@@ -25,13 +27,15 @@ SELECT = json.dumps(
 )
 
 
-@pytest.fixture
-def instances(new_server, postgresql):
-    shared = {"DATABASE_URL": postgresql.url, "GEARWISE_SECRET_KEY": "0123456789" * 5}
-    servers = [new_server(**shared), new_server(**shared)]
-    # At once, on an empty database, as a deployment starts them.
-    with ThreadPoolExecutor(2) as pool:
-        return list(pool.map(lambda server: server.start(), servers))
+@pytest.fixture(scope="module")
+def instances(tmp_path_factory, _prepared):
+    """One pair for all these tests, so each leaves both running."""
+    with required_postgresql() as database, closing(Servers(tmp_path_factory)) as servers:
+        shared = {"DATABASE_URL": database.url, "GEARWISE_SECRET_KEY": "0123456789" * 5}
+        pair = [servers.new(_prepared, **shared) for _ in range(2)]
+        # At once, on an empty database, as a deployment starts them.
+        with ThreadPoolExecutor(2) as pool:
+            yield list(pool.map(lambda server: server.start(), pair))
 
 
 def best_type(server):
@@ -56,7 +60,10 @@ def test_a_draft_stored_by_one_instance_opens_on_the_other(instances):
     form = f"example={next(iter(EXAMPLES))}&csrfmiddlewaretoken={token}"
     location = first.request("POST", "/example/", form, headers).headers["Location"]
     first.kill()
-    assert second.request("GET", location).status == 200
+    try:
+        assert second.request("GET", location).status == 200
+    finally:
+        first.start()
 
 
 def test_each_instance_sees_and_deletes_what_the_other_saved(instances):
