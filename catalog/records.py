@@ -16,7 +16,8 @@ _Record = TypeVar("_Record")
 
 def record_of(kind: type[_Record], source: Mapping[str, Any], **given: Any) -> _Record:
     """Return a dataclass with the given fields, and the others read by name from the source."""
-    return kind(**{name: source[name] for name in _field_names(kind) if name in source} | given)
+    names = _field_names(kind)  # type: ignore[arg-type]
+    return kind(**{name: source[name] for name in names if name in source} | given)
 
 
 @cache
