@@ -3,7 +3,6 @@
 import logging
 import math
 import sys
-from http import HTTPStatus
 from typing import Any
 
 from django.conf import settings
@@ -17,6 +16,7 @@ from django.db import DatabaseError, InterfaceError, OperationalError
 from django.http import HttpRequest, HttpResponse, JsonResponse, UnreadablePostError
 from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop, ngettext
 
 from configurator.hosting import disk
 
@@ -28,15 +28,15 @@ _FORM_MACHINERY = ("csrfmiddlewaretoken", "nonce", "seen", "based_on", "kind")
 
 _logger = logging.getLogger(__name__)
 _TITLES = {
-    400: "This request was not understood",
-    403: "You may not do this",
-    404: "Page not found",
-    405: "This address cannot be opened this way",
-    413: "That is too large",
-    429: "Please wait a moment",
-    500: "Something went wrong",
-    503: "Gearwise is unavailable for a moment",
-    507: "Gearwise cannot store anything at the moment",
+    400: gettext_noop("This request was not understood"),
+    403: gettext_noop("You may not do this"),
+    404: gettext_noop("Page not found"),
+    405: gettext_noop("This address cannot be opened this way"),
+    413: gettext_noop("That is too large"),
+    429: gettext_noop("Please wait a moment"),
+    500: gettext_noop("Something went wrong"),
+    503: gettext_noop("Gearwise is unavailable for a moment"),
+    507: gettext_noop("Gearwise cannot store anything at the moment"),
 }
 
 
@@ -55,7 +55,7 @@ def error_response(
 
 
 def _page(request: HttpRequest, status: int, message: str) -> HttpResponse:
-    title = _TITLES.get(status, HTTPStatus(status).phrase)
+    title = _(_TITLES.get(status, _TITLES[400 if status < 500 else 500]))
     context: dict[str, Any] = {"status": status, "title": title, "message": message}
     if status in _UNAVAILABLE and (typed := _typed(request)):
         context |= {"typed": typed, "typed_text": typed_text(request)}
@@ -88,22 +88,22 @@ def _typed(request: HttpRequest) -> list[tuple[str, str]]:
 
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
     if isinstance(exception, RequestDataTooBig | TooManyFieldsSent | TooManyFilesSent):
-        return error_response(request, 413, "The form holds too many fields or too much data.")
+        return error_response(request, 413, _("The form holds too many fields or too much data."))
     if isinstance(exception, DisallowedHost):
-        message = (
+        message = _(
             "Gearwise is not set up for this host name. "
             "Its operator can name it in GEARWISE_BASE_URL or GEARWISE_ALLOWED_HOSTS."
         )
         return error_response(request, 400, message)
-    return error_response(request, 400, "The request is malformed or incomplete.")
+    return error_response(request, 400, _("The request is malformed or incomplete."))
 
 
 def forbidden(request: HttpRequest, exception: Exception) -> HttpResponse:
-    return error_response(request, 403, "Your account or link does not give access to this.")
+    return error_response(request, 403, _("Your account or link does not give access to this."))
 
 
 def csrf_failure(request: HttpRequest, reason: str = "") -> HttpResponse:
-    message = (
+    message = _(
         "The form has expired, or your browser did not send its cookie. "
         "Allow cookies for this site, reload the form and send it again."
     )
@@ -111,13 +111,20 @@ def csrf_failure(request: HttpRequest, reason: str = "") -> HttpResponse:
 
 
 def not_found(request: HttpRequest, exception: Exception | None = None) -> HttpResponse:
-    message = "There is nothing at this address. Check that the link is complete and still valid."
+    message = _(
+        "There is nothing at this address. Check that the link is complete and still valid."
+    )
     return error_response(request, 404, message)
 
 
 def locked_out(request: HttpRequest, *details: Any) -> HttpResponse:
     wait_s = int(settings.AXES_COOLOFF_TIME.total_seconds())
-    message = f"Too many logins have failed. Try again in {math.ceil(wait_s / 60)} minutes."
+    minutes = math.ceil(wait_s / 60)
+    message = ngettext(
+        "Too many logins have failed. Try again in a minute.",
+        "Too many logins have failed. Try again in {minutes} minutes.",
+        minutes,
+    ).format(minutes=minutes)
     return error_response(request, 429, message, retry_after_s=wait_s)
 
 
@@ -132,8 +139,8 @@ def server_error(request: HttpRequest) -> HttpResponse:
         message = _("The server's disk is full. Everything saved so far is safe. Try again later.")
         return error_response(request, 507, message, retry_after_s=60)
     if isinstance(cause, _DATABASE_ERRORS):
-        message = (
+        message = _(
             "The database is not answering. Everything saved so far is safe. Try again in a minute."
         )
         return error_response(request, 503, message, retry_after_s=30)
-    return error_response(request, 500, "The fault is on our side, and it has been logged.")
+    return error_response(request, 500, _("The fault is on our side, and it has been logged."))

@@ -18,6 +18,7 @@ from django.utils.http import escape_leading_slashes
 from django.utils.translation import trans_real
 
 from configurator.hosting.errors import API_PREFIX
+from configurator.hosting.links import absolute_url
 from configurator.hosting.middleware import HEALTH_PATH
 from tabular.phrases import Recorder
 from tabular.reader import STORAGE, Reader, Units, current_reader
@@ -26,6 +27,7 @@ from tabular.translation import use_catalog
 Handler = Callable[[HttpRequest], HttpResponseBase]
 
 UNITS_COOKIE = "units"
+_IN_ADDRESS = "lang"
 _KEPT_S = 365 * 24 * 3600
 
 
@@ -73,7 +75,7 @@ def language_middleware(get_response: Handler) -> Handler:
             return switched
         units = request.COOKIES.get(UNITS_COOKIE)
         reader = Reader(
-            translation.get_language_from_request(request),
+            _language_of(request),
             cast(Units, units) if units in get_args(Units) else "si",
         )
         with writing_for(reader):
@@ -83,6 +85,27 @@ def language_middleware(get_response: Handler) -> Handler:
         return response
 
     return middleware
+
+
+def addresses_by_language(request: HttpRequest, path: str) -> dict[str, str]:
+    """Return a public page's address in each language, for search engines, which state none."""
+    address = absolute_url(request, path)
+    return {
+        code: address if code == settings.LANGUAGE_CODE else f"{address}?{_IN_ADDRESS}={code}"
+        for code, _name in settings.LANGUAGES
+    }
+
+
+def _language_of(request: HttpRequest) -> str:
+    """Return the language of the header's switch, or else of the address, or of the browser."""
+    if f"{_IN_ADDRESS}=" in request.META.get("QUERY_STRING", ""):
+        for code in (
+            request.COOKIES.get(settings.LANGUAGE_COOKIE_NAME),
+            request.GET.get(_IN_ADDRESS),
+        ):
+            if code and code in dict(settings.LANGUAGES):
+                return code
+    return translation.get_language_from_request(request)
 
 
 def _switched(request: HttpRequest) -> HttpResponseRedirect | None:

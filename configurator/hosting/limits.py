@@ -9,6 +9,8 @@ from typing import IO, Any, TypeVar, cast
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.urls import Resolver404, resolve
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from configurator.hosting import counters, disk
 from configurator.hosting.clients import client_identity
@@ -69,8 +71,12 @@ def _spend(request: HttpRequest, name: str, budget: int, window_s: int) -> HttpR
     wait_s = counters.spend(f"{name}/{client_identity(request)}", budget, window_s)
     if not wait_s:
         return None
-    wait = f"{math.ceil(wait_s / 60)} minutes" if wait_s > 60 else "a minute"
-    message = f"Too many requests came from your address. Try again in {wait}."
+    minutes = math.ceil(wait_s / 60)
+    message = ngettext(
+        "Too many requests came from your address. Try again in a minute.",
+        "Too many requests came from your address. Try again in {minutes} minutes.",
+        minutes,
+    ).format(minutes=minutes)
     return error_response(request, 429, message, retry_after_s=wait_s)
 
 
@@ -78,7 +84,7 @@ def _refuse_declared_length(request: HttpRequest) -> HttpResponse | None:
     try:
         length = int(request.META.get("CONTENT_LENGTH") or 0)
     except ValueError:
-        return error_response(request, 400, "The Content-Length header is not a number.")
+        return error_response(request, 400, _("The Content-Length header is not a number."))
     if is_too_large(length, request.path_info):
         return _too_large(request)
     return None
@@ -95,7 +101,7 @@ def _receive_chunks(request: HttpRequest, body: IO[bytes]) -> HttpResponse | Non
     except OSError as error:
         if disk.means_full(error):
             raise
-        return error_response(request, 400, "The request's body is malformed or incomplete.")
+        return error_response(request, 400, _("The request's body is malformed or incomplete."))
     request.META["CONTENT_LENGTH"] = str(body.tell())
     body.seek(0)
     vars(request)["_stream"] = body
@@ -135,4 +141,5 @@ def is_too_large(size_bytes: int, path: str) -> bool:
 
 def _too_large(request: HttpRequest) -> HttpResponse:
     limit_mb = _stated_limit_bytes(request.path_info) // _MEGABYTE
-    return error_response(request, 413, f"What was sent is larger than the limit of {limit_mb} MB.")
+    message = _("What was sent is larger than the limit of {limit} MB.")
+    return error_response(request, 413, message.format(limit=limit_mb))

@@ -5,6 +5,7 @@ from http import HTTPStatus
 
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.middleware.gzip import GZipMiddleware
+from django.utils.translation import gettext as _
 
 from configurator.hosting import errors
 from configurator.hosting.clients import client_identity, current_client, proxy_reports_https
@@ -80,7 +81,8 @@ def error_shape_middleware(get_response: Handler) -> Handler:
             return response
         message = f"{HTTPStatus(response.status_code).phrase}."
         if "Allow" in response:
-            message = f"This address takes {response['Allow']} requests, not {request.method}."
+            pattern = _("This address takes {allowed} requests, not {method}.")
+            message = pattern.format(allowed=response["Allow"], method=request.method)
         shaped = errors.error_response(request, response.status_code, message)
         response.content = shaped.content
         response["Content-Type"] = shaped["Content-Type"]

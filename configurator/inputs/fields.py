@@ -1,18 +1,20 @@
 """The steps, the fields that each one asks for, and an application as those fields hold it."""
 
 from collections.abc import Mapping
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from django.utils.translation import gettext_lazy as _
-from django.utils.translation import gettext_noop
 
 from configurator.inputs.requirements import Requirements
 from configurator.inputs.table import APPLICATION, DRIVE, REQUIREMENTS, SEGMENT, STOP, Field
 
+if TYPE_CHECKING:
+    from django_stubs_ext import StrOrPromise
+
 
 class Step(NamedTuple):
     name: str
-    title: str
+    title: "StrOrPromise"
     fields: tuple[Field, ...] = ()
     columns: tuple[str, ...] = ()
     """The segment columns that it edits."""
@@ -27,7 +29,7 @@ REQUIREMENT_SWITCHES = {
 """For each requirement that has a default, the tick that turns it off."""
 REQUIREMENTS_STEP = Step(
     "requirements",
-    gettext_noop("Requirements"),
+    _("Requirements"),
     (
         *REQUIREMENTS.values(),
         Field("any_reserve", _("Accept any load reserve"), numeric=False),
@@ -39,15 +41,15 @@ _CONDITIONS = "ambient_c", "hours_per_day", "altitude_m", "cooling", "mode", "lo
 STEPS = (
     Step(
         "cycle",
-        gettext_noop("Cycle"),
+        _("Cycle"),
         (*_STOP_FIELDS, APPLICATION["load_inertia_kgm2"]),
         tuple(field.name for field in SEGMENT_FIELDS),
     ),
-    Step("position", gettext_noop("Position"), (APPLICATION["position"],)),
-    Step("conditions", gettext_noop("Conditions"), tuple(APPLICATION[key] for key in _CONDITIONS)),
+    Step("position", _("Position"), (APPLICATION["position"],)),
+    Step("conditions", _("Conditions"), tuple(APPLICATION[key] for key in _CONDITIONS)),
     Step(
         "shaft",
-        gettext_noop("Shaft"),
+        _("Shaft"),
         (
             DRIVE["shaft"],
             DRIVE["bearing"],

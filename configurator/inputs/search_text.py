@@ -10,7 +10,9 @@ from tabular.units import find_unit
 
 _NUMBER = r"[-−]?\d+(?:[.,']\d+)*"
 _RATIO = re.compile(
-    rf"\b(?:i|ratio)\s*[=:]?\s*({_NUMBER})(?:\s*:\s*1\b)?|(?<![\w.,])({_NUMBER})\s*:\s*1\b", re.I
+    rf"\b(?:i|ratio|übersetzung)\s*[=:]?\s*({_NUMBER})(?:\s*:\s*1\b)?"
+    rf"|(?<![\w.,])({_NUMBER})\s*:\s*1\b",
+    re.I,
 )
 # A figure starts a word, and may group its digits with spaces. The 1 of "1/min" starts none.
 _FIGURE = re.compile(rf"(?<![\w^\-−])(?!1\s?/)({_NUMBER}(?:\s\d{{3}}\b(?:[.,]\d+)?)*)")

@@ -12,6 +12,8 @@ from plotly.io.json import to_json_plotly
 
 from configurator.charts.chart import Chart
 from configurator.drives.display import STATUS_WORDS, Fact
+from configurator.hosting.languages import addresses_by_language
+from configurator.inputs.fields import Step
 from configurator.sizing import formatting
 from configurator.sizing.working import symbol_parts
 from configurator.sizing.zero_limits import check_against_limit
@@ -60,6 +62,19 @@ def switch_to(context: template.Context, what: str, choice: str) -> str:
     query = context["request"].GET.copy()
     query[f"set-{what}"] = choice
     return f"?{query.urlencode()}"
+
+
+@register.inclusion_tag("parts/language_links.html", takes_context=True)
+def language_links(context: template.Context, path: str = "") -> dict[str, object]:
+    """Tell search engines this public page's address in each language."""
+    request = context["request"]
+    addresses = addresses_by_language(request, path or request.path)
+    return {"addresses": addresses, "canonical": addresses[current_reader.get().language]}
+
+
+@register.filter
+def titles(steps: Iterable[Step]) -> str:
+    return gettext(" and ").join(str(step.title) for step in steps)
 
 
 @register.filter

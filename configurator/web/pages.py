@@ -7,6 +7,7 @@ from typing import Any, Concatenate, NamedTuple, ParamSpec, cast
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.shortcuts import render
 from django.urls import reverse
+from django.utils.translation import gettext as _
 from django_htmx.http import HttpResponseClientRedirect
 from django_htmx.middleware import HtmxDetails
 
@@ -81,7 +82,7 @@ def stages(draft: Draft, reading: Reading | None = None) -> list[Stage]:
     """For templates/steps/_stages.html."""
     faulty = {step.name for step in reading.faulty_steps} if reading else set()
     base = step_url(draft, STEPS[0].name).removesuffix(f"{STEPS[0].name}/")
-    titles = {step.name: step.title for step in STEPS} | {"results": "Results"}
+    titles = {step.name: str(step.title) for step in STEPS} | {"results": _("Results")}
     return [Stage(name, title, f"{base}{name}/", name in faulty) for name, title in titles.items()]
 
 

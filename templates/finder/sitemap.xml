@@ -1,4 +1,4 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <urlset xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">
-{% for address in addresses %}<url><loc>{{ address }}</loc></url>
-{% endfor %}</urlset>
+{% for page in pages %}{% for address in page.values %}<url><loc>{{ address }}</loc></url>
+{% endfor %}{% endfor %}</urlset>

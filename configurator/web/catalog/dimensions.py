@@ -3,6 +3,8 @@
 import re
 from collections.abc import Iterator, Mapping
 
+from django.utils.translation import gettext as _
+
 from catalog.records import FamilyRecord
 from configurator.drives.dimension_cells import Place, Row, rows_of
 from configurator.drives.dimensions.meanings import meaning_of
@@ -18,7 +20,7 @@ def dimension_tables(snapshot: Snapshot, family: FamilyRecord) -> Iterator[Table
         rows = rows_of(snapshot, family.code, table)
         for shaft, suffix in {"": "", **shafts}.items():
             if own := {place: row for place, row in rows.items() if place.shaft == shaft}:
-                yield _table(snapshot, family, table, title + suffix, own)
+                yield _table(snapshot, family, table, _(title) + suffix, own)
 
 
 def _table(
@@ -34,13 +36,13 @@ def _table(
             column = place.motor if place.unit else "", symbol
             grid.setdefault(name, {})[column] = Cell(cell_text(cell), doubted=bool(doubt))
             if doubt:
-                doubts.setdefault(doubt, {})[f"{symbol} of {name}"] = None
+                doubts.setdefault(doubt, {})[f"{symbol} ({name})"] = None
     columns = sorted({key for row in grid.values() for key in row}, key=_natural)
-    symbols = dict.fromkeys(symbol for _, symbol in columns)
+    symbols = dict.fromkeys(symbol for _motor, symbol in columns)
     known = [f"{it}: {meaning}" for it in symbols if (meaning := meaning_of(family, table, it))]
     return Table(
         title,
-        [Column("Type"), *(Column(" ".join(column).strip()) for column in columns)],
+        [Column(_("Type")), *(Column(" ".join(column).strip()) for column in columns)],
         [
             [Cell(name), *(grid[name].get(column, Cell(GAP)) for column in columns)]
             for name in sorted(grid, key=_natural)

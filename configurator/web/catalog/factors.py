@@ -7,7 +7,7 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from catalog.records import Band, FamilyRecord
-from configurator.sizing.explain_drive import COOLING_NAMES
+from configurator.sizing.explain_drive import COOLING_NAMES, MODE_NAMES
 from configurator.sizing.formatting import figure, quantity
 from configurator.web.catalog.table import Column, Table, cells
 
@@ -72,7 +72,12 @@ def _modes(family: FamilyRecord) -> Table:
             name = _("{mode}, {rate} changes an hour")
             remarks = [_("Linear between the rates, and level beyond them.")]
         for rate, factor in points:
-            rows.append(cells(name.format(mode=capfirst(_(mode)), rate=figure(rate)), factor))
+            rows.append(
+                cells(
+                    name.format(mode=capfirst(_(MODE_NAMES.get(mode, mode))), rate=figure(rate)),
+                    factor,
+                )
+            )
     return Table(_("Operating mode"), [Column(_("Mode")), Column("fB_op")], rows, remarks)
 
 

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable, Iterator
 
+from django.utils.translation import gettext as _
+
 from catalog.coverage import SizeCoverage, size_coverage
 from catalog.records import FamilyRecord
 from configurator.drives.snapshot import Snapshot
@@ -11,41 +13,43 @@ from configurator.web.catalog.ratings import size_name
 def gaps(snapshot: Snapshot, family: FamilyRecord) -> list[str]:
     sizes = size_coverage(snapshot.data, family)
     if not sizes:
-        return ["No sizes, ratings, shaft loads or dimensions have been entered yet."]
+        return [_("No sizes, ratings, shaft loads or dimensions have been entered yet.")]
     return [*_rating_gaps(family, sizes), *_dimension_gaps(family, sizes)]
 
 
 def _rating_gaps(family: FamilyRecord, sizes: list[SizeCoverage]) -> Iterator[str]:
     if unrated := _names(family, (size for size in sizes if not size.drives)):
-        yield (
-            f"Torque and speed ratings of {unrated}. These sizes never pass a selection; a drive "
+        yield _(
+            "Torque and speed ratings of {sizes}. These sizes never pass a selection; a drive "
             "can be checked with the ratings from its data sheet."
-        )
+        ).format(sizes=unrated)
     if unloaded := _names(family, (size for size in sizes if not size.variants)):
-        yield f"Shaft loads of {unloaded}."
+        yield _("Shaft loads of {sizes}.").format(sizes=unloaded)
     for size in sizes:
         if size.missing_ratings:
             yield f"{size_name(family, size.size)}: {', '.join(size.missing_ratings)}."
-    for what, count in (
-        ("Motor curves", sum(size.estimated_curves for size in sizes)),
-        ("Motor peak torques", sum(size.estimated_peaks for size in sizes)),
-    ):
-        if count:
-            some = count < sum(size.windings for size in sizes)
-            yield f"{what}{' of some motors' * some}. They are estimated from the selection tables."
+    windings = sum(size.windings for size in sizes)
+    estimated = _("They are estimated from the selection tables.")
+    if curves := sum(size.estimated_curves for size in sizes):
+        what = _("Motor curves of some motors.") if curves < windings else _("Motor curves.")
+        yield f"{what} {estimated}"
+    if peaks := sum(size.estimated_peaks for size in sizes):
+        some = peaks < windings
+        what = _("Motor peak torques of some motors.") if some else _("Motor peak torques.")
+        yield f"{what} {estimated}"
     if not family.life_steps:
-        yield "A bearing life."
+        yield _("A bearing life.")
     if family.price_category is None:
-        yield "The price category."
+        yield _("The price category.")
 
 
 def _dimension_gaps(family: FamilyRecord, sizes: list[SizeCoverage]) -> Iterator[str]:
     if undrawn := _names(family, (size for size in sizes if not size.has_dimensions)):
-        yield f"All dimensions of {undrawn}."
+        yield _("All dimensions of {sizes}.").format(sizes=undrawn)
     drawn = (size for size in sizes if size.has_dimensions)
     if partly := dict.fromkeys(item for size in drawn for item in size.missing_dimensions):
-        yield f"Dimensions of {', '.join(item.replace('_', ' ') for item in partly)}."
-    yield "The dimensional drawings, and the dimensions of fan-cooled and water-cooled motors."
+        yield _("Dimensions of {parts}.").format(parts=", ".join(partly).replace("_", " "))
+    yield _("The dimensional drawings, and the dimensions of fan-cooled and water-cooled motors.")
 
 
 def _names(family: FamilyRecord, sizes: Iterable[SizeCoverage]) -> str:

@@ -3,24 +3,25 @@
 from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from catalog.records import DriveRecord, FamilyRecord
 from configurator.drives.snapshot import Snapshot, Variant
 from configurator.inputs.requirements import LAYOUT_TITLES
-from configurator.sizing.formatting import figure, quantity
-from configurator.web.catalog.table import Cell, Column, Table, cells
+from configurator.sizing.formatting import figure_in, quantity
+from configurator.web.catalog.table import Cell, Column, Table, cells_of
 from configurator.web.drive_links import type_url, variant_url
 
 LEGEND = {
-    "n_1N, n_2N": "Nominal speed of the motor and of the output",
-    "i": "Exact ratio",
-    "M_2N, M_20": "Output torque at nominal speed and at standstill",
-    "M_2acc, M_2NOT": "Highest torque while accelerating and in an emergency stop",
-    "S": "The gear unit's reserve over the motor's nominal torque",
-    "a_th": "How fast the thermal limit falls with speed",
-    "n_1maxDB, n_1maxZB": "Highest mean and highest peak input speed",
-    "J_1": "Inertia of motor and gear unit, at the input",
-    "Δφ_2, C_2, m": "Backlash, torsional stiffness and mass",
+    "n_1N, n_2N": gettext_lazy("Nominal speed of the motor and of the output"),
+    "i": gettext_lazy("Exact ratio"),
+    "M_2N, M_20": gettext_lazy("Output torque at nominal speed and at standstill"),
+    "M_2acc, M_2NOT": gettext_lazy("Highest torque while accelerating and in an emergency stop"),
+    "S": gettext_lazy("The gear unit's reserve over the motor's nominal torque"),
+    "a_th": gettext_lazy("How fast the thermal limit falls with speed"),
+    "n_1maxDB, n_1maxZB": gettext_lazy("Highest mean and highest peak input speed"),
+    "J_1": gettext_lazy("Inertia of motor and gear unit, at the input"),
+    "Δφ_2, C_2, m": gettext_lazy("Backlash, torsional stiffness and mass"),
 }
 
 
@@ -37,10 +38,7 @@ def selection_tables(snapshot: Snapshot, family: FamilyRecord) -> Iterator[Table
             key=lambda drive: (drive.ratio, drive.motor, drive.n1n_rpm),
         )
         rows = [
-            [
-                Cell(drive.type, _page_of(snapshot, drive)),
-                *cells(*(getattr(drive, name) for name in columns)),
-            ]
+            [Cell(drive.type, _page_of(snapshot, drive)), *cells_of(drive, columns)]
             for drive in of_size
         ]
         yield Table(size_name(family, size), [Column(_("Type")), *columns.values()], rows)
@@ -63,15 +61,12 @@ def shaft_load_tables(snapshot: Snapshot, family: FamilyRecord) -> Iterator[Tabl
         for shaft in family.shafts:
             wanted = family.code, shaft.code, bearing and bearing.code
             loads = [it for it in snapshot.loads if (it.family, it.shaft, it.bearing) == wanted]
-            names = [n for n in known if any(getattr(it, n) is not None for it in loads)]
-            rows = [
-                tuple(cells(size_name(family, it.size), *(getattr(it, name) for name in names)))
-                for it in loads
-            ]
+            given = {n: known[n] for n in known if any(getattr(it, n) is not None for it in loads)}
+            rows = [(Cell(size_name(family, it.size)), *cells_of(it, given)) for it in loads]
             if rows:
-                columns = [Column(_("Size")), *(known[name] for name in names)]
+                columns = [Column(_("Size")), *given.values()]
                 caption = f", {bearing.name} ({bearing.code})" if bearing else ""
-                key = bearing, *names, *rows
+                key = bearing, *given, *rows
                 shafts, _table = by_content.setdefault(key, ([], Table(caption, columns, rows)))
                 shafts.append(shaft.code)
     for shafts, table in by_content.values():
@@ -94,8 +89,8 @@ def size_name(family: FamilyRecord, size: int) -> str:
 
 
 def _span(values: list[float], unit: str = "") -> str:
-    low, high = figure(min(values)), quantity(max(values), unit)
-    return high if low == figure(max(values)) else f"{low} – {high}"
+    low, high = figure_in(min(values), unit), quantity(max(values), unit)
+    return high if low == figure_in(max(values), unit) else f"{low} – {high}"
 
 
 def _load_columns(family: FamilyRecord) -> dict[str, Column]:

@@ -1,9 +1,9 @@
 """A table of the public catalog, for templates/catalog/_table.html."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from configurator.sizing.formatting import figure
+from configurator.sizing.formatting import figure_in
 
 GAP = "–"
 
@@ -12,6 +12,7 @@ class Column(NamedTuple):
     title: str
     """May hold a symbol such as M_2acc."""
     unit: str = ""
+    """As the catalog has it. The page shows the reader's."""
 
 
 class Cell(NamedTuple):
@@ -32,7 +33,12 @@ def cells(*values: float | str | None) -> list[Cell]:
     return [Cell(_text(value)) for value in values]
 
 
-def _text(value: float | str | None) -> str:
+def cells_of(record: object, columns: Mapping[str, Column]) -> list[Cell]:
+    """Return those attributes of a record that `columns` names, in the reader's units."""
+    return [Cell(_text(getattr(record, name), it.unit)) for name, it in columns.items()]
+
+
+def _text(value: float | str | None, unit: str = "") -> str:
     if value is None or isinstance(value, str):
         return value or GAP
-    return figure(value, 5)
+    return figure_in(value, unit, 5)

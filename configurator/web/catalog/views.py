@@ -12,6 +12,7 @@ from configurator.sizing.formatting import MISSING, quantity
 from configurator.web.catalog import ratings
 from configurator.web.catalog.dimensions import dimension_tables
 from configurator.web.catalog.factors import factor_tables
+from configurator.web.catalog.features import features
 from configurator.web.catalog.gaps import gaps
 
 
@@ -34,6 +35,7 @@ def family(request: HttpRequest, code: str) -> HttpResponse:
         "families": _in_order(snapshot),
         "revision": snapshot.revision,
         "summary": [*_summary(snapshot, record), *_operating_facts(record)],
+        "features": features(record),
         "gaps": gaps(snapshot, record),
         "selection_tables": list(ratings.selection_tables(snapshot, record)),
         "legend": ratings.LEGEND,

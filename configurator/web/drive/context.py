@@ -7,6 +7,7 @@ from urllib.parse import urlencode
 from django.http import HttpRequest
 from django.shortcuts import render
 from django.urls import reverse
+from django.utils.translation import gettext as _
 
 from configurator.drives.assessment import Assessment, assess
 from configurator.drives.brake import brake_warning
@@ -83,7 +84,7 @@ def _sheet_for(snapshot: Snapshot, draft: Draft, choice: DriveChoice) -> DataShe
     for sheet in draft.extras.ratings:
         if row(sheet.drive) == row(choice):
             return sheet
-    raise DriveError("ratings", "This sizing holds no data sheet ratings for that drive.")
+    raise DriveError("ratings", _("This sizing holds no data sheet ratings for that drive."))
 
 
 def _holds(sheet: DataSheet, application: Application, assessment: Assessment) -> bool:

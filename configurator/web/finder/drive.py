@@ -50,7 +50,6 @@ def page(request: HttpRequest, slug: str) -> HttpResponse:
         "sheet": profile.dimensions,
         "drawing": drawing_of(profile.dimensions, choice),
         "options": [(title, found) for title, found in _options(profile) if len(found) > 1],
-        "canonical": absolute_url(request, type_url(choice.type)),
         "data_sheet_url": variant_url(choice, "finder:data_sheet"),
         "check_url": variant_url(choice, "finder:check"),
         "replace_url": f"{reverse('finder:replace')}?{urlencode(old)}#comparison",

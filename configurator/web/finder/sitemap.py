@@ -6,7 +6,7 @@ from django.urls import reverse
 from django.views.decorators.http import require_safe
 
 from configurator.drives.snapshot import current_snapshot, run_with_drafts
-from configurator.hosting.links import absolute_url
+from configurator.hosting.languages import addresses_by_language
 from configurator.web.drive_links import type_url
 
 
@@ -18,5 +18,5 @@ def sitemap(request: HttpRequest) -> HttpResponse:
         *(reverse("browse:family", args=[code]) for code in snapshot.data.families),
         *map(type_url, sorted({variant.drive.type for variant in snapshot.listed})),
     ]
-    context = {"addresses": [absolute_url(request, path) for path in paths]}
+    context = {"pages": [addresses_by_language(request, path) for path in paths]}
     return render(request, "finder/sitemap.xml", context, content_type="text/xml; charset=utf-8")

@@ -68,8 +68,8 @@ def compare(request: HttpRequest, draft: Draft) -> HttpResponse:
         "open_points": list(dict.fromkeys(point for it in drives for point in it.open_points)),
         "not_checked": list(not_checked(duty)),
         "sections": [
-            ("The drive", _fact_lines(drives, sizing_of(draft, application))),
-            ("Checks", _check_lines(drives)),
+            (_("The drive"), _fact_lines(drives, sizing_of(draft, application))),
+            (_("Checks"), _check_lines(drives)),
         ],
     }
     if drives:
@@ -89,7 +89,7 @@ def _fact_lines(drives: Sequence[Assessment], sizing: SizingDocument) -> list[Li
     facts = [{key: rest for key, *rest in _facts(drive, sizing)} for drive in drives]
     names = {key: name for found in facts for key, (name, _text) in found.items()}
     return [
-        Line(name, [Cell(found[key][1] if key in found else MISSING) for found in facts])
+        Line(name, [Cell(found[key][1] if key in found else _(MISSING)) for found in facts])
         for key, name in names.items()
     ]
 
@@ -126,9 +126,9 @@ def _check_lines(drives: Sequence[Assessment]) -> list[Line]:
 def _check_cell(drive: Assessment, kind: CheckKind) -> Cell:
     check = drive.check(kind.id)
     if check is None:
-        return Cell("", status="skipped") if kind in drive.skipped else Cell("Does not apply")
+        return Cell("", status="skipped") if kind in drive.skipped else Cell(_("Does not apply"))
     if check.utilization is None:
         return Cell(used_text(None), check_against_limit(check), check.status)
-    detail = f"{check.actual_text} of {check.limit_text} {kind.unit}"
-    detail += ", estimated" if check.estimated else ""
+    pattern = _("{actual} of {limit}, estimated") if check.estimated else _("{actual} of {limit}")
+    detail = pattern.format(actual=check.actual_quantity, limit=check.limit_quantity)
     return Cell(used_text(check.utilization), detail, check.status)

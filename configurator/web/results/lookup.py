@@ -4,6 +4,7 @@ from typing import Any, NamedTuple
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from catalog.designations import Decoded, DesignationError, decode
@@ -64,7 +65,7 @@ def _found(snapshot: Snapshot, draft: Draft, duty: Duty, decoded: Decoded) -> di
         "has_row": bool(rows),
         "matches": matches,
         "causes": sorted(causes),
-        "coolings": [COOLING_NAMES[decoded.cooling], COOLING_NAMES[duty.conditions.cooling]]
+        "coolings": [_(COOLING_NAMES[it]) for it in (decoded.cooling, duty.conditions.cooling)]
         * differs,
         "suggestions": [] if rows else _types_with(snapshot, parts.gear_unit),
     }
