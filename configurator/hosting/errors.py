@@ -16,15 +16,16 @@ from django.db import DatabaseError, InterfaceError, OperationalError
 from django.http import HttpRequest, HttpResponse, JsonResponse, UnreadablePostError
 from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_noop, ngettext
+from django.utils.translation import ngettext
 
 from configurator.hosting import disk
+from tabular.translation import gettext_noop
 
 API_PREFIX = "/api/"
 _DATABASE_ERRORS = (OperationalError, InterfaceError)
 _UNAVAILABLE = (503, 507)
 _LARGEST_KEPT_FORM_BYTES = 2 * 2**20
-_FORM_MACHINERY = ("csrfmiddlewaretoken", "nonce", "seen", "based_on", "kind")
+_FORM_MACHINERY = ("csrfmiddlewaretoken", "nonce", "seen", "based_on", "kind", "shown-in")
 
 _logger = logging.getLogger(__name__)
 _TITLES = {
@@ -72,7 +73,11 @@ def _page(request: HttpRequest, status: int, message: str) -> HttpResponse:
 def typed_text(request: HttpRequest) -> str:
     """Returns the entries of a form that could not be taken, one a line, for the user to copy."""
     fields = _typed(request)
-    return "\n".join(value for name, value in fields if value and name not in _FORM_MACHINERY)
+    return "\n".join(
+        value
+        for name, value in fields
+        if value and name not in _FORM_MACHINERY and not name.endswith("-kept")
+    )
 
 
 def _typed(request: HttpRequest) -> list[tuple[str, str]]:

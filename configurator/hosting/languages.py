@@ -114,12 +114,14 @@ def _switched(request: HttpRequest) -> HttpResponseRedirect | None:
         "set-language": (settings.LANGUAGE_COOKIE_NAME, dict(settings.LANGUAGES)),
         "set-units": (UNITS_COOKIE, get_args(Units)),
     }
-    if request.method != "GET" or not switches.keys() & request.GET.keys():
+    if request.method not in ("GET", "POST") or not switches.keys() & request.GET.keys():
         return None
     query = request.GET.copy()
     chosen = {name: query.pop(name, [""])[-1] for name in switches}
     path = escape_leading_slashes(request.get_full_path().partition("?")[0])
-    response = HttpResponseRedirect(f"{path}?{query.urlencode()}" if query else path)
+    address = f"{path}?{query.urlencode()}" if query else path
+    # The switch on a refused form sends that form again.
+    response = HttpResponseRedirect(address, status=307 if request.method == "POST" else 302)
     response["Cache-Control"] = "no-store"
     for name, (cookie, offered) in switches.items():
         if chosen[name] in offered:

@@ -4,7 +4,7 @@ import math
 
 from django.http import QueryDict
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_noop
+from django.utils.translation import gettext_lazy
 
 from configurator.drives.list_query import ListQuery
 from configurator.inputs.table import Field
@@ -14,10 +14,10 @@ from configurator.web.reading import read_field
 
 MOST_COMPARED = 4
 BOUNDS = (
-    Field("min_ratio", gettext_noop("Ratio at least"), "i"),
-    Field("max_ratio", gettext_noop("Ratio at most"), "i"),
-    Field("max_backlash", "Backlash at most", unit="arcmin"),
-    Field("min_stiffness", "Stiffness at least", unit="Nm/arcmin"),
+    Field("min_ratio", gettext_lazy("Ratio at least"), "i"),
+    Field("max_ratio", gettext_lazy("Ratio at most"), "i"),
+    Field("max_backlash", gettext_lazy("Backlash at most"), unit="arcmin"),
+    Field("min_stiffness", gettext_lazy("Stiffness at least"), unit="Nm/arcmin"),
 )
 FORMER_FILTERS = {
     "layout": "layout",
@@ -27,9 +27,9 @@ FORMER_FILTERS = {
 }
 """Parameters that still narrow the list of an older address, and the requirement that each is."""
 _FORMER_BOUNDS = (
-    Field("min_reserve", "Reserve at least", unit="%"),
-    Field("max_mass", "Mass at most", unit="kg"),
-    Field("max_length", "Length at most", unit="mm"),
+    Field("min_reserve", gettext_lazy("Reserve at least"), unit="%"),
+    Field("max_mass", gettext_lazy("Mass at most"), unit="kg"),
+    Field("max_length", gettext_lazy("Length at most"), unit="mm"),
 )
 _CHOSEN = ("sort", "failing", "layout")
 
@@ -48,7 +48,7 @@ def parse_query(parameters: QueryDict, draft: Draft) -> ListQuery:
     for bound in (*BOUNDS, *_FORMER_BOUNDS):
         value = read_field(bound, bound.name, texts[bound.name], messages)
         if isinstance(value, float) and value < 0:
-            messages[bound.name] = "Must be at least 0."
+            messages[bound.name] = _("Must be at least 0.")
         elif isinstance(value, float):
             bounds[bound.name] = value
     if bounds.get("min_ratio", 0) > bounds.get("max_ratio", math.inf):

@@ -58,7 +58,7 @@ def ratings(request: HttpRequest, draft: Draft) -> HttpResponse:
         "stages": stages(draft),
         "inputs": fields,
         "figures": [fields[field.name] for field in _FIGURES],
-        "shafts": snapshot.derived(form_inputs.shaft_choices),
+        "shafts": form_inputs.shaft_choices(snapshot),
         "bearings": [Choice(code, code) for code in sorted(bearings)],
         "faulty": bool(messages),
     }

@@ -8,6 +8,7 @@ from urllib.parse import urlencode
 from django.http import HttpResponse, HttpResponseRedirect, QueryDict
 from django.shortcuts import render
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy, pgettext_lazy
 from django.views.decorators.http import require_http_methods
 from django.views.decorators.vary import vary_on_headers
 from django_htmx.http import replace_url
@@ -24,6 +25,7 @@ from configurator.inputs.application import Application
 from configurator.inputs.requirements import LAYOUT_TITLES
 from configurator.inputs.table import Choice, Field
 from configurator.inputs.words import condition_words
+from configurator.sizing.explain_drive import MODE_NAMES
 from configurator.sizing.open_points import cycle_open_points
 from configurator.web import drafts, form_inputs
 from configurator.web.drafts import Draft
@@ -43,10 +45,18 @@ from tabular.typed import SHOWN_IN
 
 PAGE_GROUPS = 15
 _SELECTS = (
-    Field("shaft", "Shaft"),
-    Field("bearing", "Bearing"),
-    Field("sort", "Order"),
+    Field("shaft", gettext_lazy("Shaft")),
+    Field("bearing", gettext_lazy("Bearing")),
+    Field("sort", pgettext_lazy("of a list", "Order")),
 )
+_BOUNDED = {
+    "ratio": gettext_lazy("ratio"),
+    "backlash": gettext_lazy("backlash"),
+    "stiffness": gettext_lazy("stiffness"),
+    "reserve": gettext_lazy("reserve"),
+    "mass": gettext_lazy("mass"),
+    "length": gettext_lazy("length"),
+}
 _SORTED_FIRST = {"reserve": "-reserve", "stiffness": "-stiffness"}
 
 
@@ -100,6 +110,7 @@ def _page(parameters: QueryDict, draft: Draft, application: Application) -> dict
     return _results(parameters, draft, listing) | {
         "stages": stages(draft),
         "cycle": found.cycle,
+        "mode": _(MODE_NAMES[duty.mode]),
         "wanted_drive": wanted_drive(snapshot, draft, application),
         "assumptions": sizing_of(draft, application).assumptions if draft.extras.assumed else [],
         "conditions": condition_words(duty.conditions),
@@ -116,9 +127,9 @@ def _page(parameters: QueryDict, draft: Draft, application: Application) -> dict
             Choice(it.value, _(LAYOUT_TITLES[it.value]))
             for it in form_inputs.layout_choices(snapshot, draft.fields.get("layout"))
         ],
-        "sorts": [Choice(*sort) for sort in SORTS.items()],
-        "shafts": snapshot.derived(form_inputs.shaft_choices),
-        "bearings": snapshot.derived(form_inputs.bearing_choices),
+        "sorts": [Choice(key, _(words)) for key, words in SORTS.items()],
+        "shafts": form_inputs.shaft_choices(snapshot),
+        "bearings": form_inputs.bearing_choices(snapshot),
     }
 
 
@@ -143,6 +154,7 @@ def _results(parameters: QueryDict, draft: Draft, listing: Listing) -> dict[str,
         "listing": listing,
         "listed": len(listing.ranked),
         "motors": motors,
+        "unknown": [(_BOUNDED[name], count) for name, count in listing.unknown.items()],
         "here": step_url(draft, "results"),
         "lead": lead_of(listing),
         "chart": chart_of(listing),

@@ -120,8 +120,8 @@ def _page(
         if draft.extras.assumed and reading.application
         else [],
         "layouts": form_inputs.layout_choices(snapshot, draft.fields.get("layout")),
-        "shafts": snapshot.derived(form_inputs.shaft_choices),
-        "bearings": snapshot.derived(form_inputs.bearing_choices),
+        "shafts": form_inputs.shaft_choices(snapshot),
+        "bearings": form_inputs.bearing_choices(snapshot),
     }
     return render(request, f"steps/{current.name}.html", context)
 

@@ -96,9 +96,9 @@ def test_what_the_catalog_lacks_is_not_found(client, address):
     assert client.get(address).status_code == 404
 
 
-def test_the_sitemap_names_each_type_once_and_robots_names_the_sitemap(client):
+def test_the_sitemap_names_each_type_once_in_each_language_and_robots_names_the_sitemap(client):
     paths = [path for path in in_sitemap(client) if path.startswith("/drives/")]
-    assert len(paths) == Drive.objects.values("type").distinct().count()
+    assert len(paths) == 2 * Drive.objects.values("type").distinct().count()
     assert {client.get(path).status_code for path in paths[::25]} == {200}
     assert "Sitemap: http://testserver/sitemap.xml" in client.get("/robots.txt").text
 
