@@ -24,7 +24,7 @@ from configurator.cycles.segment import (
 from configurator.inputs.problems import invalid
 from configurator.inputs.requirements import Requirements
 from configurator.sizing.cycle import Cycle, Mode
-from configurator.sizing.formatting import quantity
+from configurator.sizing.formatting import figure_in, quantity
 from configurator.sizing.rules import Conditions, Cooling, Duty, Stop
 
 Position: TypeAlias = Literal["EL1", "EL2", "EL3", "EL4", "EL5", "EL6"]
@@ -77,8 +77,9 @@ def _ambient_in_tables(ambient_c: float) -> float:
             "The catalog's tables hold for ambient temperatures of {minimum} to {maximum}. "
             "Ask the manufacturer about this application."
         )
-        bounds = {name: quantity(bound, "°C") for name, bound in _AMBIENT_C.items()}
-        raise ValueError(message.format(**bounds))
+        lowest = figure_in(_AMBIENT_C["minimum"], "°C")
+        highest = quantity(_AMBIENT_C["maximum"], "°C")
+        raise ValueError(message.format(minimum=lowest, maximum=highest))
     return ambient_c
 
 

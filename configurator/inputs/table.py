@@ -1,7 +1,7 @@
 """The table of inputs: the label, symbol, unit, help and choices of every key of every record.
 
 Bounds and defaults are stated in the records, which enforce them. A hint names them as
-{minimum}, {maximum} and {default}, which come with the field's unit.
+{minimum}, {maximum} and {default}. The last two come with the field's unit.
 """
 
 from functools import cache
@@ -21,7 +21,7 @@ from configurator.inputs.old_drive import OldDrive
 from configurator.inputs.order_options import OrderOptions
 from configurator.inputs.requirements import LAYOUT_WORDS, Requirements
 from configurator.sizing.explain_drive import COOLING_NAMES
-from configurator.sizing.formatting import quantity
+from configurator.sizing.formatting import figure_in, quantity
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
@@ -65,7 +65,11 @@ def bounds_of(record: type[Record]) -> dict[str, dict[str, float]]:
 
 def _hint_with_bounds(field: Field, record: type[Record]) -> str:
     bounds = bounds_of(record)[field.name]
-    return field.hint.format(**{name: quantity(it, field.unit) for name, it in bounds.items()})
+    texts = {
+        name: (figure_in if name == "minimum" else quantity)(bound, field.unit)
+        for name, bound in bounds.items()
+    }
+    return field.hint.format(**texts)
 
 
 def _rows(record: type[Record], *fields: Field) -> dict[str, Field]:
