@@ -2,6 +2,7 @@
 
 import numpy as np
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
 from configurator.charts.chart import Axis, Chart, Series, curve, envelope, in_turn, points
 from configurator.charts.cycle import SPEED, TORQUE, speed_and_torque_axes
@@ -50,7 +51,7 @@ def trace_chart(trace: ReducedTrace) -> Chart:
         Axis(_("Time from the first sample"), "s"),
         speed_and_torque_axes(),
         series,
-        [_("At the output"), _("Raw"), _("Reduced"), _("Change")],
+        [_("At the output"), _("Raw"), _("Reduced"), pgettext("difference", "Change")],
         rows,
     )
 

@@ -54,7 +54,7 @@ def is_read(data, **options):
         return bool(read_cycle(data, "fuzz", ReadOptions(**options)).segments)
     except TableError as error:
         message = str(error)
-    assert message.isprintable()
+    assert message.replace("\N{NARROW NO-BREAK SPACE}", " ").isprintable()
     assert len(message) < 500
     return False
 
