@@ -1,6 +1,5 @@
 """Bad input as people read it: which field, and what is wrong with it."""
 
-import math
 from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
@@ -9,12 +8,11 @@ from django.utils.translation import gettext_noop
 from pydantic import ValidationError
 from pydantic_core import InitErrorDetails, PydanticCustomError
 
-from configurator.sizing.formatting import figure, metric_quantity
-from tabular.units import in_readers_unit, readers_unit
+from configurator.sizing.formatting import figure, quantity_at_least, quantity_at_most
+from tabular.units import in_readers_unit
 
 MOST_PROBLEMS = 100
 _LONGEST_KEY = 80
-_LIMIT_DIGITS = 4
 _BOUNDS = {
     "greater_than": ("gt", gettext_noop("Must be more than {limit}.")),
     "greater_than_equal": ("ge", gettext_noop("Must be at least {limit}.")),
@@ -71,12 +69,9 @@ def invalid(field: str, message: str) -> ValidationError:
 
 def limit_text(limit: float, unit: str, *, upper: bool) -> str:
     """Return a field's bound for the reader. Converted, it is rounded so that it is allowed."""
-    shown = in_readers_unit(limit, unit)
-    if shown == limit:
+    if in_readers_unit(limit, unit) == limit:
         return figure(limit)
-    step = 10.0 ** (math.floor(math.log10(abs(shown) or 1)) + 1 - _LIMIT_DIGITS)
-    steps = (math.floor if upper else math.ceil)(round(shown / step, 6))
-    return metric_quantity(steps * step, readers_unit(unit))
+    return quantity_at_most(limit, unit) if upper else quantity_at_least(limit, unit)
 
 
 def _message(error: Mapping[str, Any]) -> str:
