@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
 from typing import Any, NamedTuple
+from urllib.parse import urlencode
 
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, gettext_noop, pgettext, pgettext_lazy
@@ -21,15 +22,15 @@ from configurator.cycles.options import (
 )
 from configurator.cycles.roles import ROLES
 from configurator.cycles.units import unit_words
+from configurator.inputs.problems import limit_text
 from configurator.inputs.table import Field
-from configurator.sizing.formatting import figure_in
-from configurator.web.editing import clipped
+from configurator.web.editing import clipped, sent_text
 from configurator.web.reading import read_field
 from tabular.decoding import ENCODINGS
 from tabular.delimited import DELIMITER_WORDS
 from tabular.errors import AmbiguityError, in_words
 from tabular.numbers import NumberError
-from tabular.typed import received
+from tabular.typed import SHOWN_IN, reader_of, received
 from tabular.workbook import HIDDEN_ROWS
 
 FIELDS = (
@@ -152,8 +153,16 @@ class RoleChoice(NamedTuple):
 
 def typed_choices(data: Mapping[str, object]) -> dict[str, str]:
     texts = {name: "".join(filter(str.isprintable, clipped(data.get(name, "")))) for name in _NAMES}
-    texts |= {field.name: received(texts[field.name].strip()) for field in FIELDS if field.numeric}
+    texts |= {field.name: sent_text(data, field) for field in FIELDS if field.numeric}
     return {name: text.strip() for name, text in texts.items() if text.strip()}
+
+
+def query_of(typed: Mapping[str, str]) -> str:
+    """Return the choices as a query from which every reader gets the same ones."""
+    with reader_of("de"):
+        has_lone_point = any(received(text) != text for text in typed.values())
+    # Kept texts are written as on an English page in SI.
+    return urlencode({**typed, SHOWN_IN: "en-si"} if has_lone_point else typed)
 
 
 def read_choices(typed: Mapping[str, str]) -> tuple[ReadOptions, dict[str, str]]:
@@ -169,8 +178,8 @@ def read_choices(typed: Mapping[str, str]) -> tuple[ReadOptions, dict[str, str]]
             and not FIGURES[field.name][1] <= value <= FIGURES[field.name][2]
         ):
             messages[field.name] = _("Must lie between {least} and {most}.").format(
-                least=figure_in(FIGURES[field.name][1], field.unit, 3),
-                most=figure_in(FIGURES[field.name][2], field.unit),
+                least=limit_text(FIGURES[field.name][1], field.unit, upper=False),
+                most=limit_text(FIGURES[field.name][2], field.unit, upper=True),
             )
     try:
         values["skip_rows"] = parse_row_numbers(typed.get("skip_rows", ""))

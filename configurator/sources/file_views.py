@@ -2,7 +2,6 @@
 
 from contextlib import suppress
 from dataclasses import replace
-from urllib.parse import urlencode
 
 from django.http import Http404, HttpResponse, HttpResponseRedirect
 from django.shortcuts import render
@@ -21,7 +20,7 @@ from configurator.hosting import jobs
 from configurator.hosting.languages import writing_for
 from configurator.hosting.limits import accepts_upload, rate_limited
 from configurator.sources import uploads
-from configurator.sources.choices import typed_choices
+from configurator.sources.choices import query_of, typed_choices
 from configurator.sources.cleanup import KEPT_HOURS
 from configurator.sources.handover import page_context, to_cycle_step, with_new_cycle
 from configurator.sources.reading import read_upload
@@ -29,6 +28,7 @@ from configurator.sources.review import review_context
 from configurator.web import drafts
 from configurator.web.downloads import download
 from configurator.web.drafts import Draft
+from configurator.web.editing import from_address
 from configurator.web.pages import HtmxRequest, complete_application, draft_view
 from tabular.errors import MAX_BYTES, MAX_ROWS, AmbiguityError, TableError, check_size, too_large
 from tabular.numbers import quote
@@ -66,10 +66,10 @@ def upload(request: HtmxRequest, draft: Draft, way: str) -> HttpResponse:
 @draft_view
 def review(request: HtmxRequest, draft: Draft, way: str, key: str) -> HttpResponse:
     """The choices live in the address, so that Back and a reload keep them."""
-    sent = request.POST if request.method == "POST" else request.GET
+    sent = request.POST if request.method == "POST" else from_address(request.GET)
     typed, wanted = typed_choices(sent), sent.get("action") == "use"
     # The progress page can only reload an address, so that holds the pressed button too.
-    again = f"{request.path}?{urlencode(typed | ({'action': 'use'} if wanted else {}))}"
+    again = f"{request.path}?{query_of(typed | ({'action': 'use'} if wanted else {}))}"
     file = uploads.find_entry(draft, key)
     found = read_upload(request, file, typed, way, again) if file else None
     if file is None or found is None:
@@ -90,9 +90,7 @@ def review(request: HtmxRequest, draft: Draft, way: str, key: str) -> HttpRespon
     context["focus"] = (context["asked"] or next(iter(found.messages), "outcome")) if wanted else ""
     page = render(request, "sources/review.html", context)
     return (
-        replace_url(page, f"{request.path}?{urlencode(typed)}")
-        if request.method == "POST"
-        else page
+        replace_url(page, f"{request.path}?{query_of(typed)}") if request.method == "POST" else page
     )
 
 

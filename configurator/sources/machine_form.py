@@ -10,9 +10,8 @@ from pydantic import ValidationError
 from configurator.cycles.machines import MAX_MOVES, Machine, inertia
 from configurator.cycles.machines.kinds import KINDS
 from configurator.inputs.machine_cards import MECHANISMS, card_name
-from configurator.inputs.problems import problems_in
-from configurator.inputs.table import NO_WHEEL
-from configurator.sizing.formatting import figure_in
+from configurator.inputs.problems import limit_text, problems_in
+from configurator.inputs.table import NO_WHEEL, Field
 from configurator.sources import move_form
 from configurator.sources.mechanisms import (
     PART_DEFAULTS,
@@ -28,6 +27,7 @@ MAX_PARTS = 50
 
 _FIRST_KIND = "rotary"
 _LARGEST_DIMENSION = 1e6
+_MOUNTING, _MATERIAL = (Field(name, "", numeric=False) for name in ("mounting", "material"))
 
 
 @dataclass(frozen=True)
@@ -80,16 +80,16 @@ def with_form(draft: Draft, form: MachineForm) -> Draft:
 
 
 def with_typed(form: MachineForm, typed: Mapping[str, object]) -> MachineForm:
-    names = ["mounting", *(field.name for field in machine_fields(form.mechanism))]
+    fields = [_MOUNTING, *machine_fields(form.mechanism)]
     return MachineForm(
         form.kind,
-        retyped(form.figures, names, typed),
+        retyped(form.figures, fields, typed),
         [
             move_form.with_typed(form.mechanism, move, typed, f"moves-{at}-")
             for at, move in enumerate(form.moves)
         ],
         [
-            retyped(part, part.keys() - {"shape"}, typed, f"parts-{at}-")
+            retyped(part, [_MATERIAL, *part_fields(part["shape"])], typed, f"parts-{at}-")
             for at, part in enumerate(form.parts)
         ],
     )
@@ -194,7 +194,7 @@ def _part_inertia(part: Mapping[str, str], prefix: str, messages: dict[str, str]
     for name, value in sizes.items():
         if not 0 <= value <= _LARGEST_DIMENSION:
             faults[prefix + name] = _("Must lie between 0 and {most}.").format(
-                most=figure_in(_LARGEST_DIMENSION, units[name], 3)
+                most=limit_text(_LARGEST_DIMENSION, units[name], upper=True)
             )
     outer_mm, inner_mm = sizes.get("outer_mm", 0), sizes.get("inner_mm", 0)
     if inner_mm and inner_mm >= outer_mm:

@@ -35,7 +35,6 @@ from configurator.sources.mechanisms import (
 )
 from configurator.web import drafts
 from configurator.web.drafts import Draft
-from configurator.web.editing import shown_texts
 from configurator.web.form_inputs import Input, inputs_for, offered
 from configurator.web.pages import HtmxRequest, draft_view
 from configurator.web.reading import machine_of, read
@@ -101,9 +100,9 @@ def _page(request: HtmxRequest, draft: Draft, focus: str = "") -> HttpResponse:
     reading = machine_form.read_machine(form)
 
     def inputs(fields: Iterable[Field], texts: Mapping[str, str], prefix: str = "") -> list[Input]:
-        return list(inputs_for(fields, shown_texts(texts), reading.messages, prefix).values())
+        return list(inputs_for(fields, texts, reading.messages, prefix).values())
 
-    texts = {"brake_in_dwell": "0"} | shown_texts(form.figures)
+    texts = {"brake_in_dwell": "0"} | form.figures
     figures = inputs_for(machine_fields(form.mechanism), texts, reading.messages)
     mechanism, move_fields = KINDS[form.mechanism], move_form.form_fields(form.mechanism)
     travel_unit = MOVE[mechanism.travel_key].unit
@@ -111,7 +110,9 @@ def _page(request: HtmxRequest, draft: Draft, focus: str = "") -> HttpResponse:
     moves = [
         {
             "inputs": inputs(move_fields, move, f"moves-{at}-"),
-            "cam": inputs([MOVE["cam"]], move, f"moves-{at}-")[0],
+            "cam": inputs([MOVE["cam"]], move_form.shown_cam(form.mechanism, move), f"moves-{at}-")[
+                0
+            ],
             "refusal": spoken(recorded(move.get("refusal"))),
         }
         for at, move in enumerate(form.moves)
@@ -139,7 +140,7 @@ def _page(request: HtmxRequest, draft: Draft, focus: str = "") -> HttpResponse:
         "known_inertia": figures["inertia_kgm2"],
         "holding": figures["brake_in_dwell"],
         "cam_example": f"t [s]; Position [{unit_name(travel_unit)}]\n0; 0\n1; 45\n2; 90",
-        "cam_unit": "" if move_form.cam_needs_unit(form.mechanism) else travel_unit,
+        "cam_unit": unit_name(travel_unit),
         "edited": _segments_differ(draft),
         "moves": moves,
         "parts": parts,

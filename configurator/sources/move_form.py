@@ -22,6 +22,7 @@ from configurator.web.editing import retyped
 from configurator.web.reading import read_field
 from tabular.errors import TableError
 from tabular.reader import STORAGE
+from tabular.typed import SHOWN_IN, as_shown
 from tabular.units import readers_unit
 
 _LONGEST_CAM_TEXT = 250_000
@@ -96,24 +97,38 @@ def with_typed(
     kind: str, move: Mapping[str, str], typed: Mapping[str, object], prefix: str
 ) -> dict[str, str]:
     """Return the move with what a request sent. An uploaded cam table becomes its text."""
-    texts = retyped(move, (field.name for field in form_fields(kind)), typed, prefix)
+    texts = retyped(move, form_fields(kind), typed, prefix)
     texts.pop("refusal", None)
+    with as_shown(typed.get(SHOWN_IN)):
+        unit = readers_unit(_travel_unit(kind))
     if cam := typed.get(f"{prefix}cam"):
-        texts["cam"] = str(cam)[: _LONGEST_CAM_TEXT + 1]
+        text = str(cam)[: _LONGEST_CAM_TEXT + 1]
+        texts["cam"] = text if unit == _travel_unit(kind) else _naming_unit(text, unit)
     elif cam is not None:
         texts.pop("cam", None)
     upload = typed.get(f"{prefix}file")
     if not isinstance(upload, UploadedFile):
         return texts
-    needs_unit = cam_needs_unit(kind)
     # A refusal stays in the draft, which may be opened in another language.
     with writing_for(STORAGE):
-        return texts | _uploaded(kind, upload, needs_unit)
+        return texts | _uploaded(upload, unit)
 
 
-def cam_needs_unit(kind: str) -> bool:
-    """Return whether the reader's fields have another unit than a cam table without one would."""
-    return readers_unit(_travel_unit(kind)) != _travel_unit(kind)
+def shown_cam(kind: str, move: Mapping[str, str]) -> dict[str, str]:
+    """Return the move's cam table for its field. It names its unit if the reader's is another."""
+    text, unit = move.get("cam", ""), _travel_unit(kind)
+    return {"cam": _naming_unit(text, unit) if text and readers_unit(unit) != unit else text}
+
+
+def _naming_unit(text: str, unit: str) -> str:
+    """Return a cam table with `unit` in its heading, if it can be read and names no unit."""
+    if len(text) > _LONGEST_CAM_TEXT:
+        return text
+    try:
+        table = read_cam_table(text.encode(errors="replace"), unit)
+    except TableError:
+        return text
+    return text if table.names_unit else table.text(unit)
 
 
 def returning(kind: str, move: Mapping[str, str]) -> dict[str, str]:
@@ -229,24 +244,22 @@ def _cam_table(
         faults[f"{prefix}cam"] = _("This is too long for a cam table. Keep fewer rows.")
     else:
         try:
-            return read_cam_table(
-                text.encode(errors="replace"), _travel_unit(kind), needs_unit=cam_needs_unit(kind)
-            )
+            return read_cam_table(text.encode(errors="replace"), _travel_unit(kind))
         except TableError as error:
             faults[f"{prefix}cam"] = str(error)
     return None
 
 
-def _uploaded(kind: str, upload: UploadedFile, needs_unit: bool) -> dict[str, str]:
+def _uploaded(upload: UploadedFile, unit: str) -> dict[str, str]:
     """Return the texts that the file changes. If it is refused, the earlier table stays."""
     if (upload.size or 0) > _LARGEST_CAM_FILE_MB * 2**20:
         message = _("The file is larger than the limit of {most} MB for a cam table.")
         return {"refusal": message.format(most=_LARGEST_CAM_FILE_MB)}
     try:
-        table = read_cam_table(upload.read(), _travel_unit(kind), needs_unit=needs_unit)
+        table = read_cam_table(upload.read(), unit)
     except TableError as error:
         return {"refusal": str(error)}
-    return {"cam": table.text(_travel_unit(kind))} | ({"move_time_s": ""} if table.timed else {})
+    return {"cam": table.text(unit)} | ({"move_time_s": ""} if table.timed else {})
 
 
 def _travel_unit(kind: str) -> str:

@@ -14,7 +14,6 @@ from configurator.cycles.options import ReadOptions
 from configurator.cycles.units import unit_words
 from configurator.inputs.application import cycle_of
 from configurator.inputs.table import Field
-from configurator.sizing.formatting import figure
 from configurator.sources import choices
 from configurator.sources.choices import RoleChoice, Select
 from configurator.sources.handover import facts_of
@@ -120,7 +119,7 @@ def _fields(cycle: CycleFile | None) -> list[Field]:
     if cycle and cycle.trace:
         used = {
             "start_s": "0",
-            "end_s": figure(cycle.trace.length_s, 6),
+            "end_s": f"{cycle.trace.length_s:.6g}",
             "speed_dead_band_rpm": f"{cycle.trace.reduction.speed_band_rpm:.3g}",
             "torque_dead_band_nm": f"{cycle.trace.reduction.torque_band_nm:.3g}",
         }

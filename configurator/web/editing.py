@@ -1,7 +1,7 @@
 """What a step's form does to a draft: typed values, and adding, moving and removing segments."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from django.http import QueryDict
 
@@ -37,10 +37,6 @@ def whole_number(text: object) -> int:
     return int(digits) if digits.isascii() and digits.isdigit() and len(digits) < 8 else 0
 
 
-def shown_texts(texts: Mapping[str, str]) -> dict[str, str]:
-    return dict(texts)
-
-
 def sent_text(sent: Mapping[str, object], field: Field, before: str = "", prefix: str = "") -> str:
     """Return the text to keep for a field, read in the units and language that its form showed.
 
@@ -60,12 +56,12 @@ def sent_text(sent: Mapping[str, object], field: Field, before: str = "", prefix
 
 
 def retyped(
-    texts: Mapping[str, str], fields: Iterable[Any], sent: Mapping[str, object], prefix: str = ""
+    texts: Mapping[str, str], fields: Iterable[Field], sent: Mapping[str, object], prefix: str = ""
 ) -> dict[str, str]:
     """Return the texts with what a form sent for these fields."""
     return {**texts} | {
         it.name: sent_text(sent, it, texts.get(it.name, ""), prefix)
-        for it in (Field(it, "") if isinstance(it, str) else it for it in fields)
+        for it in fields
         if prefix + it.name in sent
     }
 

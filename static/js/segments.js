@@ -1,11 +1,11 @@
-// The segment table and the unsent input of a step.
+// The segment table and the unsent input of a step or of the machine's form.
 //
 // A reply that redraws the form would swallow whatever is typed while it is on its way. So a table
 // that holds the whole cycle is rearranged here, and the next live update sends it. A longer cycle
 // is rearranged by the server, and its fields are locked meanwhile.
 (() => {
   const UNSENT = "gearwise:unsent";
-  const stepForm = () => document.getElementById("step");
+  const stepForm = () => document.querySelector("#step, #machine");
 
   function renumber(body) {
     for (const [index, row] of [...body.rows].entries()) {
@@ -86,7 +86,8 @@
 
   // What the server has not received yet survives a reload, or leaving and coming back.
   function keep() {
-    const values = [...new FormData(stepForm())].filter(([name]) => name !== "csrfmiddlewaretoken");
+    const values = [...new FormData(stepForm())]
+      .filter(([name, value]) => name !== "csrfmiddlewaretoken" && typeof value === "string");
     sessionStorage.setItem(UNSENT, JSON.stringify({ path: location.pathname, values }));
   }
 
@@ -109,7 +110,7 @@
     if (!form || unsent?.path !== location.pathname) return;
     const values = new Map(unsent.values);
     if (values.get("shown-in") !== form.elements["shown-in"].value) return handIn(form, values);
-    if (!returning) return;
+    if (!returning || form.id !== "step") return;
     if (values.get("row") !== form.elements.row.value) return;
     const body = form.querySelector("[data-most-rows]");
     if (body) {
@@ -125,7 +126,7 @@
 
   try {
     sessionStorage.getItem(UNSENT);
-    addEventListener("input", ({ target }) => target.closest("#step") && keep());
+    addEventListener("input", ({ target }) => target.closest("#step, #machine") && keep());
     for (const name of ["htmx:replacedInHistory", "htmx:pushedIntoHistory"]) {
       addEventListener(name, () => sessionStorage.removeItem(UNSENT));
     }

@@ -2,7 +2,6 @@
 (() => {
   const DRAFT = /^\/s\/[\w-]+\//;
   const byId = (id) => document.getElementById(id);
-  const words = byId("words").dataset;
 
   // The live preview stores a new draft but leaves the page's links alone.
   addEventListener("htmx:replacedInHistory", () => {
@@ -47,11 +46,12 @@
 
   addEventListener("htmx:beforeRequest", (event) => {
     if (event.target.id !== "upload") return;
+    const words = event.target.dataset;
     const limit = Number(event.target.dataset.maxBytes);
     const tooLarge = byId("file").files[0]?.size > limit;
     byId("refusal").hidden = !tooLarge;
     if (tooLarge) {
-      byId("refusal").textContent = words.tooLarge.replace("{limit}", (limit / 2 ** 20).toLocaleString(document.documentElement.lang));
+      byId("refusal").textContent = words.tooLarge;
       event.preventDefault();
       return;
     }

@@ -1,5 +1,5 @@
 // The header's switches keep the page's current address, and what is typed but not yet stored.
-// A step carries its own entries over, as its rows may have been rearranged: see segments.js.
+// The steps and the machine's form hand theirs to the server instead: see segments.js.
 (() => {
   const CARRIED = "gearwise:carried";
   const { address, answersPost } = document.currentScript.dataset;
@@ -17,7 +17,7 @@
   function carry() {
     // What a POST has put into the fields is lost too, unless the switch sends it again.
     const all = answersPost && !document.getElementById("resend");
-    const typed = "form:not(#step) :is(input, select, textarea)[name]:not([type=hidden], [type=password], [type=file])";
+    const typed = "form:not(#step, #machine) :is(input, select, textarea)[name]:not([type=hidden], [type=password], [type=file])";
     const entries = [...document.querySelectorAll(typed)].filter((it) => all || isEdited(it)).map((field) => ({
       name: field.name,
       nth: fieldsNamed(field.name).indexOf(field),

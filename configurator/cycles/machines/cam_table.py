@@ -24,6 +24,8 @@ class CamTable(NamedTuple):
     points: list[list[float]]
     timed: bool
     """The first column is in seconds. Else only its proportions count."""
+    names_unit: bool = True
+    """Whether the text gave the positions' unit."""
 
     @property
     def duration_s(self) -> float | None:
@@ -35,10 +37,10 @@ class CamTable(NamedTuple):
         return "\n".join([header, *("; ".join(map(format_number, it)) for it in self.points)])
 
 
-def read_cam_table(data: bytes, unit: str, *, needs_unit: bool = False) -> CamTable:
+def read_cam_table(data: bytes, unit: str) -> CamTable:
     """Returns the table with its positions in `unit`. Raises TableError.
 
-    Positions that name no unit are taken to be in `unit`, or refused if `needs_unit`.
+    Positions that name no unit are taken to be in `unit`.
     """
     sheet = open_sheet(data, TableOptions(), lambda it: any(map(_is_point, it.head)))
     first = next(filter(_is_point, sheet.head), None)
@@ -54,8 +56,6 @@ def read_cam_table(data: bytes, unit: str, *, needs_unit: bool = False) -> CamTa
     timed = find_unit(master_unit, "time") is not None
     if not timed and _TIME_NAME.fullmatch(read_heading(headings[0]).name):
         raise TableError(_("Give the time's unit in its heading, such as “Time [s]”."))
-    if needs_unit and not position_unit:
-        raise TableError(_("Give the position's unit in its heading, such as “Position [in]”."))
     if in_unit(1, position_unit or unit, unit) is None:
         message = _("The positions are in {given}, which does not convert to {unit}.")
         raise TableError(message.format(given=position_unit, unit=unit))
@@ -73,7 +73,7 @@ def read_cam_table(data: bytes, unit: str, *, needs_unit: bool = False) -> CamTa
         points.append([numbers.number(row, 0) * seconds, numbers.number(row, 1) * scale])
     if len(points) < 2:
         raise TableError(_("A cam table needs at least two rows."))
-    return CamTable(points, timed)
+    return CamTable(points, timed, names_unit=bool(position_unit))
 
 
 def _is_point(row: Row) -> bool:

@@ -20,7 +20,7 @@ pytestmark = pytest.mark.django_db
 TORQUE = "segment-0-torque_nm"
 # By definition, with 1 in = 25.4 mm, 1 lb = 0.45359237 kg and g = 9.80665 m/s².
 LBF_N, LBF_IN_NM = 4.4482216152605, 0.1129848290276167
-POINT = "/s/new/torque/"
+POINT = "/s/new/torque-and-speed/"
 
 
 def draft_at(url):
@@ -113,7 +113,11 @@ def test_assumptions_stay_assumptions():
     typed = {"torque_nm": "123.456", "speed_rpm": "60", "hours_per_day": "8"}
     first = draft = draft_at(send(visitor("en-si"), POINT, "torque_nm", **typed).url)
     for reader in READERS:
-        for page, field in (("torque", "torque_nm"), ("cycle", "row"), ("conditions", "row")):
+        for page, field in (
+            ("torque-and-speed", "torque_nm"),
+            ("cycle", "row"),
+            ("conditions", "row"),
+        ):
             draft = draft_at(send(visitor(reader), f"/s/{draft.token}/{page}/", field).url)
     sizing = sizing_of(draft, read(draft).application)
     assert sizing == sizing_of(first, read(first).application)
