@@ -5,6 +5,7 @@ from html.parser import HTMLParser
 from django.test import Client
 
 READERS = ("en-si", "en-us", "de-si", "de-us")
+_UNSENT = ("file", "checkbox", "radio")
 
 
 def visitor(reader):
@@ -34,9 +35,8 @@ class _Forms(HTMLParser):
             self.area, self.entries[name] = name, ""
         elif tag == "option" and ("selected" in given or self.select not in self.entries):
             self.entries[self.select] = value
-        elif tag == "input" and name and given.get("type") != "file":
-            if given.get("type") not in ("checkbox", "radio") or "checked" in given:
-                self.entries[name] = value
+        elif tag == "input" and name and (given.get("type") not in _UNSENT or "checked" in given):
+            self.entries[name] = value
 
     def handle_endtag(self, tag):
         self.area = None
