@@ -2,13 +2,15 @@
 
 from typing import Literal
 
-from configurator.sizing.formatting import unit_name
 from tabular import units
+from tabular.translation import gettext as _
+from tabular.translation import gettext_noop
 
 Quantity = Literal["time", "speed", "torque", "force", "angle", "length", "velocity", "current"]
 
 PERCENT = "%"
 COUNTS = ("counts", "counts/s")
+_SPELLED_OUT = (gettext_noop("rpm"), gettext_noop("counts"), gettext_noop("counts/s"))
 # The kinds of the units that stand for a quantity only by way of a figure from the user.
 _RELATIVE_KINDS = {"torque": "share", "angle": "counts", "speed": "count_rate"}
 
@@ -35,7 +37,7 @@ BASIC: tuple[Quantity, ...] = ("time", "speed", "torque", "force")
 
 def unit_words(unit: str) -> str:
     """Return a file's unit as the reader's language spells it. It is never another unit."""
-    return unit_name(unit) if unit == "rpm" else unit
+    return _(unit) if unit in _SPELLED_OUT else unit
 
 
 def find_unit(text: str, quantity: Quantity) -> str | None:

@@ -39,7 +39,7 @@ def checked(given):
             "table's weight",
             {"axis": "vertical"},
         ),
-        (screw(shaft_load_share=1, y2_mm=20), "y2", {"y2_mm": 0}),
+        (screw(shaft_load_share=1, y2_mm=20), "distance of the axial force", {"y2_mm": 0}),
     ],
 )
 def test_an_unused_figure_is_an_open_point(machine, phrase, closing):
