@@ -9,6 +9,7 @@ from configurator.sizing.formatting import quantity
 from configurator.sizing.rules import Duty, FamilyRules
 from configurator.sizing.working import Step, Term, number, step
 from tabular.translation import gettext as _
+from tabular.translation import pgettext
 
 _WRITTEN_OUT_SEGMENTS = 12
 
@@ -29,11 +30,21 @@ def duty_step(duty: Duty, rules: FamilyRules) -> Step:
     summary, width_s = duty.summary, rules.duty_window_min * 60
     if summary.is_longer_than(width_s):
         source = _("Cycle: time moving or holding a torque, in its most active window")
-        active = Term("t_active", summary.timeline.most_active_s(width_s), "s", source)
-        time = Term("t_window", width_s, "s", _("{family} duty window").format(family=rules.code))
+        active = Term(
+            pgettext("symbol", "t_active"), summary.timeline.most_active_s(width_s), "s", source
+        )
+        time = Term(
+            pgettext("symbol", "t_window"),
+            width_s,
+            "s",
+            _("{family} duty window").format(family=rules.code),
+        )
     else:
         source = _("Cycle: time moving or holding a torque")
-        active, time = Term("t_active", summary.active_s, "s", source), total_time(duty)
+        active, time = (
+            Term(pgettext("symbol", "t_active"), summary.active_s, "s", source),
+            total_time(duty),
+        )
     result = Term("ED", summary.duty_percent(rules.duty_window_min), "%")
     return step(result, "100 · {} / {}", active, time)
 

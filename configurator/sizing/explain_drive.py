@@ -15,7 +15,7 @@ from configurator.sizing.rules import Duty, Factors, FamilyRules, Table
 from configurator.sizing.variants import LimitCurves, Motors, Rows, Variants
 from configurator.sizing.working import Basis, Step, Term, Working, step
 from tabular.translation import gettext as _
-from tabular.translation import gettext_noop
+from tabular.translation import gettext_noop, pgettext
 
 COOLING_NAMES = {
     "convection": gettext_noop("convection cooling"),
@@ -146,7 +146,12 @@ class DriveExplainer:
         if self._motors.curve_estimated.item():
             permitted = Term("n_1N", limit, "rpm", self.ratings_source)
         else:
-            permitted = Term("n_end", limit, "rpm", _("Last point of the entered motor curve"))
+            permitted = Term(
+                pgettext("symbol", "n_end"),
+                limit,
+                "rpm",
+                _("Last point of the entered motor curve"),
+            )
         return Working(
             (self._n1max(actual),),
             (Step(permitted),),
@@ -196,9 +201,13 @@ class DriveExplainer:
                 "The load can fall during a move too. A move's torque includes friction, so a "
                 "brake that holds every standstill but not this torque needs a review."
             )
-        load = Term("M_2hold", load_nm, "Nm", source)
+        load = Term(pgettext("symbol", "M_2hold"), load_nm, "Nm", source)
         return Working(
-            (step(Term("M_1hold", actual, "Nm"), "{} / {}", load, self._ratio),),
+            (
+                step(
+                    Term(pgettext("symbol", "M_1hold"), actual, "Nm"), "{} / {}", load, self._ratio
+                ),
+            ),
             (Step(Term("M_Br", limit, "Nm", _("Entered motor data"))),),
             "entered",
             remark,
@@ -211,7 +220,7 @@ class DriveExplainer:
             "The catalog rates the acceleration torque only for the shaft without a feather key. "
             "Above this torque, take that shaft or have the manufacturer confirm the key."
         )
-        permitted = step(Term("M_2key", limit, "Nm"), "{} · {}", *ratings)
+        permitted = step(Term(pgettext("symbol", "M_2key"), limit, "Nm"), "{} · {}", *ratings)
         return Working((self._peak_torque,), (permitted,), "ruling", remark)
 
     @property
