@@ -18,7 +18,7 @@ _LARGE = ("inputs", "outcome", "report")
 
 
 class Outgoing(NamedTuple):
-    """An axis as it would be sent now. It is not stored yet."""
+    """An axis as it would be sent now. Its row holds a result only if `today` is frozen."""
 
     axis: Axis
     today: Calculation | None = None
@@ -55,13 +55,21 @@ def new_axis(columns: Columns, **details: Any) -> Axis:
     return RequestAxis(**columns._asdict(), **details)
 
 
-def with_todays_result(stored: StoredSizing, snapshot: Snapshot, **details: Any) -> Outgoing:
+def calculated_axis(today: Calculation, **details: Any) -> Outgoing:
+    """Return a calculation as an axis. Only one that was made to be stored can be sent."""
+    return Outgoing(new_axis(today.frozen or today.columns_without_result(), **details), today)
+
+
+def with_todays_result(
+    stored: StoredSizing, snapshot: Snapshot, *, to_store: bool, **details: Any
+) -> Outgoing:
     """Return the sizing with today's result, or with the stored one if there is none today."""
     if details.get("unsized"):
         return Outgoing(new_axis(columns_of(stored.row), **details))
-    today = stored.today(snapshot)
-    columns = today.columns() if today.outcome else columns_of(stored.row)
-    return Outgoing(new_axis(columns, **details), today)
+    today = stored.today(snapshot, to_store=to_store)
+    if today.outcome:
+        return calculated_axis(today, **details)
+    return Outgoing(new_axis(columns_of(stored.row), **details), today)
 
 
 def is_sample(axis: Axis) -> bool:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from configurator.drives.display import STATUS_WORDS
 from configurator.inputs.fields import SEGMENT_FIELDS
@@ -12,7 +13,8 @@ from configurator.inputs.table import SEGMENT
 from configurator.inputs.words import ABSENT, INPUT_DIGITS, Stated
 from configurator.projects.inputs import segments_of, stated_inputs
 from configurator.projects.outcomes import CheckOutcome, Outcome
-from configurator.sizing.formatting import figure_pair, percent, quantity
+from configurator.sizing.formatting import quantity, used_text
+from configurator.sizing.working import check_quantities
 from configurator.sizing.zero_limits import against_limit
 
 _COMPARED_DIGITS = 10
@@ -27,9 +29,11 @@ class Difference(NamedTuple):
 
 def outcome_differences(before: Outcome | None, after: Outcome | None) -> list[Difference]:
     if before is None or after is None:
-        return _unequal({"Verdict": _verdict(before)}, {"Verdict": _verdict(after)})
+        return _unequal({_("Verdict"): _verdict(before)}, {_("Verdict"): _verdict(after)})
     return [
         *_unequal(_headline(before), _headline(after)),
+        *_governing_difference(before, after),
+        *_unequal(_counts(before), _counts(after)),
         *_check_differences(before, after),
         *_note_differences(before, after),
     ]
@@ -54,9 +58,7 @@ def _changed(was: Stated, now: Stated) -> list[Difference]:
 
 def check_figures(check: CheckOutcome) -> tuple[str, str]:
     """The actual value and the limit, each with its unit."""
-    actual, limit = figure_pair(check.actual, check.limit)
-    bound = "more than " if check.id == "bearing_life" and check.limit else ""
-    return f"{actual} {check.unit}", f"{bound}{limit} {check.unit}"
+    return check_quantities(check.id, check.actual, check.limit, check.unit)
 
 
 def _unequal(before: Mapping[str, str], after: Mapping[str, str]) -> list[Difference]:
@@ -69,18 +71,28 @@ def _unequal(before: Mapping[str, str], after: Mapping[str, str]) -> list[Differ
 
 def _verdict(outcome: Outcome | None) -> str:
     if outcome is None:
-        return "No result"
-    return STATUS_WORDS.get(outcome.status, "No drive chosen")
+        return _("No result")
+    return _(STATUS_WORDS[outcome.status]) if outcome.status else _("No drive chosen")
 
 
 def _headline(outcome: Outcome) -> dict[str, str]:
-    titles = {check.id: check.title for check in outcome.checks}
+    return {_("Verdict"): _verdict(outcome), _("Order code"): outcome.designation or ABSENT}
+
+
+def _counts(outcome: Outcome) -> dict[str, str]:
+    name = _("Variants marked “{verdict}”")
     return {
-        "Verdict": _verdict(outcome),
-        "Order code": outcome.designation or ABSENT,
-        "Governing check": titles.get(outcome.governing, ABSENT),
-        **{f"Variants marked {status}": str(count) for status, count in outcome.counts.items()},
+        name.format(verdict=_(STATUS_WORDS[status])): str(count)
+        for status, count in outcome.counts.items()
     }
+
+
+def _governing_difference(before: Outcome, after: Outcome) -> Iterator[Difference]:
+    """By id: a file and a result of format 1 hold English titles, whoever reads them."""
+    if before.governing != after.governing:
+        titles = {check.id: check.title for check in (*before.checks, *after.checks)}
+        was, now = (titles.get(outcome.governing, ABSENT) for outcome in (before, after))
+        yield Difference(_("Governing check"), was, now)
 
 
 def _check_differences(before: Outcome, after: Outcome) -> Iterator[Difference]:
@@ -105,13 +117,13 @@ def _same_check(was: CheckOutcome, now: CheckOutcome) -> bool:
 
 def _check_text(check: CheckOutcome | None) -> str:
     if check is None:
-        return STATUS_WORDS["skipped"]
+        return _(STATUS_WORDS["skipped"])
     actual, limit = check_figures(check)
-    estimated = ", estimated" if check.estimated else ""
-    status = STATUS_WORDS[check.status]
-    if check.utilization is None:
-        return f"{status}: {against_limit(check.id, actual, limit, None)}"
-    return f"{status}: {actual} against {limit} ({percent(check.utilization)} %{estimated})"
+    figures = against_limit(check.id, actual, limit, check.utilization)
+    if check.estimated and check.utilization is not None:
+        phrase = _("{actual} against {limit} ({used}, estimated)")
+        figures = phrase.format(actual=actual, limit=limit, used=used_text(check.utilization))
+    return f"{_(STATUS_WORDS[check.status])}: {figures}"
 
 
 def _precise_text(check: CheckOutcome) -> str:
@@ -126,7 +138,7 @@ def _note_differences(before: Outcome, after: Outcome) -> Iterator[Difference]:
     old, new = ({note.id: note.text for note in outcome.notes} for outcome in (before, after))
     for note_id in {**old, **new}:
         if (note_id in old) != (note_id in new):
-            yield Difference("Note", old.get(note_id, ABSENT), new.get(note_id, ABSENT))
+            yield Difference(_("Note"), old.get(note_id, ABSENT), new.get(note_id, ABSENT))
 
 
 def _segment_differences(
@@ -147,7 +159,12 @@ def _segment_differences(
             was, now = (Stated(field, it[index].get(key, False), name) for it in (old, new))
             found += _changed(was, now)
     if len(found) > _MOST_CELLS:
-        more = _("{count} more differences in the segments").format(count=len(found) - _MOST_CELLS)
+        count = len(found) - _MOST_CELLS
+        more = ngettext(
+            "{count} more difference in the segments",
+            "{count} more differences in the segments",
+            count,
+        ).format(count=count)
         found[_MOST_CELLS:] = [Difference(more, "…", "…")]
     return found
 

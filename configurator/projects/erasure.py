@@ -4,8 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
 from django.db import transaction
-from django.db.models import CharField, Q, QuerySet, Value
-from django.db.models.functions import Cast, Concat
+from django.db.models import Q, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -56,14 +55,14 @@ def find(text: str) -> list[Trace]:
 
     def trace(record: Project | QuoteRequest) -> Trace:
         if record in own:
-            return Trace(record, "The contact details match", True)
+            return Trace(record, _("The contact details match"), True)
         if record.lineage in lineages and _details(record) & known:
-            return Trace(record, "Holds a copy of the details", True)
+            return Trace(record, _("Holds a copy of the details"), True)
         if record in similar:
-            return Trace(record, "Holds these words, but may be another customer's", False)
+            return Trace(record, _("Holds these words, but may be another customer's"), False)
         if isinstance(record, Project) and record.pk in joined:
             return Trace(record, _("Holds the axes of one of these requests"), False)
-        return Trace(record, "Shares its origin with one of these", False)
+        return Trace(record, _("Shares its origin with one of these"), False)
 
     return sorted(map(trace, related), key=lambda it: (not it.certain, str(it.record)))
 
@@ -86,8 +85,8 @@ def erase(records: Iterable[Project | QuoteRequest]) -> None:
     silent = {"text": "", "submission": None, "mail_due": None}
     Reply.objects.filter(request__in=requests).update(**silent)
     Response.objects.filter(reply__request__in=requests).update(**silent)
-    _rename(SavedSizing.objects.filter(project__in=projects), "Axis ")
-    _rename(SavedSizing.objects.filter(project=None, requests__in=requests), "Sizing ")
+    _clear_names(SavedSizing.objects.filter(project__in=projects))
+    _clear_names(SavedSizing.objects.filter(project=None, requests__in=requests))
     machines = SavedMachine.objects.filter(requests__in=requests)
     MachineAxis.objects.filter(machine__in=machines).update(name="")
     machines.update(name="")
@@ -95,17 +94,13 @@ def erase(records: Iterable[Project | QuoteRequest]) -> None:
     # The submission is a digest of the contact details.
     requests.update(source=None, machine=None, submission=None)
     requests.update(name="", machine_name="", message="", **blank)
-    projects.update(name=_numbered("Project "), notes="", **blank)
+    projects.update(name="", notes="", **blank)
 
 
 def _ids(records: Sequence[Project | QuoteRequest], kind: type) -> list[int]:
     return [record.pk for record in records if isinstance(record, kind)]
 
 
-def _rename(sizings: QuerySet[SavedSizing], prefix: str) -> None:
+def _clear_names(sizings: QuerySet[SavedSizing]) -> None:
     Revision.objects.filter(sizing__in=sizings).update(name="", claimed_outcome=b"")
-    sizings.update(name=_numbered(prefix))
-
-
-def _numbered(prefix: str) -> Concat:
-    return Concat(Value(prefix), Cast("pk", CharField()))
+    sizings.update(name="")

@@ -5,10 +5,11 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_noop
+from django.utils.translation import gettext_noop, ngettext
 from pydantic import ValidationError
 
 from configurator.cycles.segment import NUMBER_KEYS
+from configurator.hosting.languages import writing_for
 from configurator.inputs.document import SizingDocument
 from configurator.inputs.problems import problems_in
 from configurator.inputs.rederived import with_todays_loads
@@ -20,6 +21,7 @@ from configurator.projects.text import one_line
 from configurator.sizing.method import FIRST_METHOD, METHOD_VERSION
 from tabular.decoding import to_utf8
 from tabular.errors import TableError
+from tabular.reader import PROGRAM
 
 FORMAT = "gearwise-sizing"
 # The largest sizing takes 3 MB, and 8 MB once an editor has indented it and saved it as UTF-16.
@@ -29,6 +31,8 @@ _NOT_A_SIZING = gettext_noop(
     "This is not a Gearwise sizing. Choose a file that “Download JSON” gave you, "
     "or one that holds an application as a JSON object."
 )
+
+_NOT_A_VERSION = gettext_noop("{key}: Must be a whole number, 1 or more.")
 
 
 class FileError(ValueError):
@@ -52,11 +56,13 @@ def write_file(
 ) -> bytes:
     """A stored sizing keeps its versions: they say how its inputs must be read."""
     stated_above = {"catalog_revision", "method_version"}
+    with writing_for(PROGRAM):
+        warning = {"warning": str(SAMPLE_MARK)} if _holds_sample(inputs) else {}
     content = {
         "format": FORMAT,
         "format_version": format_version,
         "name": name,
-        **({"warning": str(SAMPLE_MARK)} if _holds_sample(inputs) else {}),
+        **warning,
         "catalog_revision": revision,
         "method_version": method_version,
         "inputs": inputs,
@@ -152,18 +158,19 @@ def _check_format(content: dict[str, Any]) -> None:
     if content.get("format") != FORMAT:
         raise FileError(_(_NOT_A_SIZING))
     if type(version) not in (int, float) or not version or not version >= 1:
-        raise FileError("format_version: Must be a whole number, 1 or more.")
+        raise FileError(_(_NOT_A_VERSION).format(key="format_version"))
     if version > FORMAT_VERSION:
-        raise FileError(
-            f"The file has format {version:g}, from a newer version of Gearwise. "
-            f"This one reads format {FORMAT_VERSION}."
+        message = _(
+            "The file has format {found}, from a newer version of Gearwise. "
+            "This one reads format {known}."
         )
+        raise FileError(message.format(found=f"{version:g}", known=FORMAT_VERSION))
 
 
 def _method_version(content: dict[str, Any]) -> int:
     version = content.get("method_version", FIRST_METHOD)
     if type(version) not in (int, float) or version < FIRST_METHOD or version % 1:
-        raise FileError("method_version: Must be a whole number, 1 or more.")
+        raise FileError(_(_NOT_A_VERSION).format(key="method_version"))
     return int(version)
 
 
@@ -200,7 +207,8 @@ def read_inputs(
             for problem in problems
         ]
         if (more := error.error_count() - len(problems)) > 0:
-            sentences.append(_("There are {count} more faults.").format(count=more))
+            rest = ngettext("There is {count} more fault.", "There are {count} more faults.", more)
+            sentences.append(rest.format(count=more))
         raise FileError(*sentences) from error
 
 

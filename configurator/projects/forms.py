@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING, Any
 from django import forms
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db.models import Model, Q
-from django.utils.translation import gettext as _
+from django.utils.text import format_lazy
+from django.utils.translation import gettext_lazy as _
 
 from catalog.admin.forms import WholeNumberField
 from configurator.projects.access import sales_engineers
@@ -17,6 +18,7 @@ from configurator.projects.models import (
     NAME_LENGTH,
     Project,
     QuoteRequest,
+    SavedSizing,
 )
 from configurator.projects.text import lines, one_line
 
@@ -50,7 +52,7 @@ class TextField(forms.CharField):
 
 class EmailField(forms.EmailField):
     def __init__(self, **options: Any) -> None:
-        super().__init__(label="Email", max_length=254, **options)
+        super().__init__(label=_("Email"), max_length=254, **options)
 
     def to_python(self, value: Any) -> str:
         return one_line(super().to_python(value) or "")
@@ -58,7 +60,7 @@ class EmailField(forms.EmailField):
 
 def quantity_field() -> WholeNumberField:
     bounds = [MinValueValidator(1), MaxValueValidator(MOST_PIECES)]
-    return WholeNumberField(label="Quantity", validators=bounds, initial=1)
+    return WholeNumberField(label=_("Quantity"), validators=bounds, initial=1)
 
 
 def digest(value: object) -> str:
@@ -97,17 +99,19 @@ class EditForm(forms.Form):
         if self.errors or self.row.pk is None or self.cleaned_data["seen"] == self.initial["seen"]:
             return
         theirs = [
-            f"{self[name].label}: “{self._shown(name) or 'empty'}”"
+            _("{field}: “{entry}”").format(
+                field=self[name].label, entry=self._shown(name) or _("empty")
+            )
             for name, value in self._stored.items()
             if value != self.cleaned_data[name]
         ]
         if theirs:
             self.data = {**dict(self.data.items()), "seen": self.initial["seen"]}
-            raise forms.ValidationError(
+            message = _(
                 "Someone changed this while you were editing, so yours is not saved yet. "
-                f"It now has {'; '.join(theirs)}. Save again to replace that with your entries.",
-                "conflict",
+                "It now has {entries}. Save again to replace that with your entries."
             )
+            raise forms.ValidationError(message.format(entries="; ".join(theirs)), "conflict")
 
     def save(self) -> None:
         for name in self._names:
@@ -131,43 +135,49 @@ class OwnedForm(EditForm):
 
 
 def _owner() -> "forms.ModelChoiceField[Any]":
-    return forms.ModelChoiceField(None, label="Owner", required=False, empty_label="Nobody")
+    return forms.ModelChoiceField(None, label=_("Owner"), required=False, empty_label=_("Nobody"))
 
 
 class ProjectForm(OwnedForm):
-    name = LineField("Project name")
+    name = LineField(_("Project name"))
     owner = _owner()
-    company = LineField("Company", required=False)
-    contact_name = LineField("Contact", required=False)
+    company = LineField(_("Company"), required=False)
+    contact_name = LineField(_("Contact"), required=False)
     email = EmailField(required=False)
-    phone = LineField("Phone", 40, required=False)
-    notes = TextField("Internal notes", required=False, help_text="Customers never see these.")
+    phone = LineField(_("Phone"), 40, required=False)
+    notes = TextField(
+        _("Internal notes"), required=False, help_text=_("Customers never see these.")
+    )
 
 
 class HandlingForm(OwnedForm):
-    status = forms.ChoiceField(label="Status", choices=QuoteRequest.Status.choices)
+    status = forms.ChoiceField(label=_("Status"), choices=QuoteRequest.Status.choices)
     owner = _owner()
 
 
 class DetailsForm(EditForm):
-    name = LineField("Name")
+    name = LineField(_("Name"))
     quantity = quantity_field()
+
+    def __init__(self, data: Any = None, *, row: SavedSizing) -> None:
+        super().__init__(data, row=row)
+        self.fields["name"].required = bool(row.name)
 
 
 class RevisionNameForm(EditForm):
-    name = LineField("Revision name", required=False)
+    name = LineField(_("Revision name"), required=False)
 
 
 class NoteForm(forms.Form):
-    text = TextField("New note")
+    text = TextField(_("New note"))
 
 
 class PlaceForm(OnceForm):
     """Where a new sizing goes. Only sales engineers have a choice."""
 
-    place = forms.ChoiceField(label="Save in", required=False)
-    project_name = LineField("Name of the new project", required=False)
-    company = LineField("Customer's company", required=False)
+    place = forms.ChoiceField(label=_("Save in"), required=False)
+    project_name = LineField(_("Name of the new project"), required=False)
+    company = LineField(_("Customer's company"), required=False)
 
     def __init__(self, *arguments: Any, sales: bool, **options: Any) -> None:
         super().__init__(*arguments, **options)
@@ -180,27 +190,29 @@ class PlaceForm(OnceForm):
         offered = Q(archived=False) | Q(pk=wanted if isinstance(wanted, int) else 0)
         projects = Project.objects.filter(offered).order_by("-updated")
         field.choices = [
-            (NEW_PROJECT, "A new project"),
-            (PRIVATE, "No project: a private link"),
-            *((str(p.pk), " · ".join(filter(None, (p.name, p.company)))) for p in projects),
+            (NEW_PROJECT, _("A new project")),
+            (PRIVATE, _("No project: a private link")),
+            *((str(p.pk), " · ".join(filter(None, (p.title, p.company)))) for p in projects),
         ]
 
     def clean(self) -> None:
         entries = self.cleaned_data
         if entries.get("place") == NEW_PROJECT and entries.get("project_name") == "":
-            self.add_error("project_name", "Give the new project a name.")
+            self.add_error("project_name", _("Give the new project a name."))
 
 
 class SaveForm(PlaceForm):
-    name = LineField("Name", help_text="For example: Gantry, X axis.")
+    name = LineField(_("Name"), help_text=_("For example: Gantry, X axis."))
     quantity = quantity_field()
 
 
 class LoadForm(PlaceForm):
     file = forms.FileField(
-        label="Sizing file",
+        label=_("Sizing file"),
         widget=forms.FileInput({"accept": ".json,application/json"}),
-        help_text=f"A JSON file from Gearwise, up to {MOST_BYTES // 2**20} MB.",
+        help_text=format_lazy(
+            _("A JSON file from Gearwise, up to {size} MB."), size=MOST_BYTES // 2**20
+        ),
     )
 
     def clean_file(self) -> Loaded:
@@ -212,18 +224,18 @@ class LoadForm(PlaceForm):
 
 class RevisionForm(OnceForm):
     revision_name = LineField(
-        "Revision name", required=False, help_text="Optional. For example: Heavier payload."
+        _("Revision name"), required=False, help_text=_("Optional. For example: Heavier payload.")
     )
     based_on = forms.IntegerField(widget=forms.HiddenInput, min_value=1, max_value=10**9)
 
 
 class QuoteForm(OnceForm):
-    contact_name = LineField("Your name", autocomplete="name")
-    company = LineField("Company (optional)", required=False, autocomplete="organization")
+    contact_name = LineField(_("Your name"), autocomplete="name")
+    company = LineField(_("Company (optional)"), required=False, autocomplete="organization")
     email = EmailField(widget=forms.EmailInput({"autocomplete": "email"}))
-    phone = LineField("Phone (optional)", 40, required=False, autocomplete="tel")
+    phone = LineField(_("Phone (optional)"), 40, required=False, autocomplete="tel")
     quantity = quantity_field()
-    message = TextField("Message (optional)", required=False)
+    message = TextField(_("Message (optional)"), required=False)
 
     def __init__(
         self,
@@ -244,8 +256,10 @@ class QuoteForm(OnceForm):
             required=False,
             widget=forms.RadioSelect,
             error_messages={
-                "invalid_choice": "The verdict has changed since you opened this form. "
-                "The sizing can now be sent as a question only."
+                "invalid_choice": _(
+                    "The verdict has changed since you opened this form. "
+                    "The sizing can now be sent as a question only."
+                )
             },
         )
 

@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from functools import cache
 
 from django.db.models import F
+from django.utils.translation import gettext as _
+from django.utils.translation import pgettext_lazy
 from pydantic import ValidationError
 
 from catalog.records import CatalogData, VerdictChange
@@ -17,7 +19,11 @@ from configurator.projects.models import Frozen, MachineAxis, QuoteRequest, Requ
 from configurator.projects.packing import unpack
 from configurator.sizing.rules import Duty
 
-_UNAVAILABLE = "not available"
+_VERDICTS = {
+    "pass": pgettext_lazy("verdict", "pass"),
+    "review": pgettext_lazy("verdict", "review"),
+    "fail": pgettext_lazy("verdict", "fail"),
+}
 
 
 def changed_verdicts(before: CatalogData, after: CatalogData) -> list[VerdictChange]:
@@ -92,5 +98,6 @@ def _verdict(snapshot: Snapshot, duty: Duty, choice: DriveChoice) -> str:
     try:
         assessment = assess_duty(snapshot, duty, choice)
     except DriveError:
-        return _UNAVAILABLE
-    return f"{assessment.status}, withdrawn" if assessment.drive.withdrawn else assessment.status
+        return _("not available")
+    word = str(_VERDICTS[assessment.status])
+    return _("{verdict}, withdrawn").format(verdict=word) if assessment.drive.withdrawn else word

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
 from configurator.cycles.machines import Machine, Move
 from configurator.inputs.choice import DriveChoice, Ratings
@@ -38,7 +39,7 @@ def stated_inputs(inputs: Mapping[str, Any]) -> list[Stated]:
     """Return every input but the segments' figures."""
     found = [
         *stated_drive(inputs),
-        *stated(OrderOptions, inputs["order"], _("Order")),
+        *stated(OrderOptions, inputs["order"], pgettext("purchase", "Order")),
         *stated(SizingDocument, inputs, _("Result list")),
         *stated_conditions(inputs["application"]),
     ]

@@ -11,7 +11,7 @@ from configurator.projects.quotes import copy_axes
 
 class _ProjectField(forms.ModelChoiceField):  # type: ignore[type-arg]  # not generic at run time
     def label_from_instance(self, obj: Project) -> str:
-        return " · ".join(filter(None, (obj.name, obj.company)))
+        return " · ".join(filter(None, (obj.title, obj.company)))
 
 
 class JoiningForm(forms.Form):

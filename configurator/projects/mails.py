@@ -15,8 +15,10 @@ from django.db.models import QuerySet
 from django.template.loader import render_to_string
 from django.urls import reverse
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from configurator.hosting import background
+from configurator.hosting.languages import writing_for
 from configurator.hosting.mail import deliver
 from configurator.hosting.privacy import redact
 from configurator.identity.mails import signed_mail
@@ -26,6 +28,7 @@ from configurator.projects.replies.letters import reply_mail, response_mail
 from configurator.projects.replies.models import Reply, Response
 from configurator.projects.shown_axes import shown_axes
 from configurator.projects.text import one_line
+from tabular.reader import PROGRAM
 
 # Between one attempt and the next.
 _REQUEST_WAITS_MIN = (2, 5, 15, 60, 240, 720, 1440)
@@ -69,12 +72,14 @@ def send_reply(reply: Reply) -> bool:
     return _send(reply, partial(reply_mail, reply), reply.mail_site)
 
 
+@writing_for(PROGRAM)
 def _send(row: _Mailed, compose: Callable[[], EmailMessage], link: str) -> bool:
+    """Writes to sales and to the log in English and SI, whoever's visit set the mail off."""
     try:
         refused = deliver(compose())
     except Exception as error:
         if isinstance(error, SMTPRecipientsRefused):
-            _log_refusals(row, {address: code for address, (code, _) in error.recipients.items()})
+            _log_refusals(row, {address: it[0] for address, it in error.recipients.items()})
         # Not the error's text: a mail server's refusal may quote the customer's address.
         _logger.error("%s is stored, but its mail failed: %s", row, type(error).__name__)
         return False
@@ -106,7 +111,9 @@ def _log_refusals(row: _Mailed, codes: Mapping[str, int]) -> None:
 
 def _request_mail(quote: QuoteRequest, link: str, recipients: Sequence[str]) -> EmailMessage:
     context = {"quote": quote, "link": link, "axes": shown_axes(quote.axes)}
-    subject = f"{quote.get_kind_display()} {quote.reference} from {quote.customer}"
+    subject = _("{kind} {reference} from {customer}").format(
+        kind=quote.get_kind_display(), reference=quote.reference, customer=quote.customer
+    )
     # Customers paste their links into messages, and by default mail goes to the log.
     return signed_mail(
         redact(one_line(subject)),

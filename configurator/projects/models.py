@@ -3,12 +3,15 @@
 import json
 import secrets
 import uuid
+from typing import cast
 
 from django.conf import settings
 from django.db import models
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from configurator.sizing.method import FIRST_METHOD
+from tabular.reader import Reader, Units
 
 NAME_LENGTH = 120
 MOST_PIECES = 100_000
@@ -84,7 +87,12 @@ class Project(Customer):
         default_permissions = ()
 
     def __str__(self) -> str:
-        return f"Project {self.pk}"
+        return _("Project {number}").format(number=self.pk)
+
+    @property
+    def title(self) -> str:
+        """Its name, or a plain one if that was erased."""
+        return self.name or str(self)
 
 
 class SavedSizing(models.Model):
@@ -97,6 +105,8 @@ class SavedSizing(models.Model):
     quantity = models.PositiveIntegerField(default=1)
     latest = models.PositiveIntegerField(default=1)
     """The number of the newest revision."""
+    place = models.PositiveSmallIntegerField(null=True)
+    """Its place in the request that it came from, which names it while it has no name."""
     created = models.DateTimeField(auto_now_add=True)
 
     class Meta:
@@ -111,15 +121,30 @@ class SavedSizing(models.Model):
 
     def __str__(self) -> str:
         if self.project_id is None:
-            return f"Saved sizing {self.pk}"
-        return f"Project {self.project_id}, axis {self.pk}"
+            return _("Saved sizing {number}").format(number=self.pk)
+        return _("Project {project}, axis {number}").format(project=self.project_id, number=self.pk)
+
+    @property
+    def title(self) -> str:
+        """Its name, or else a plain one in the reader's language."""
+        plain = _("Sizing {number}") if self.project_id is None else _("Axis {number}")
+        return self.name or plain.format(number=self.place or self.pk)
 
 
 class Revision(Frozen):
+    class Occasion(models.TextChoices):
+        RECALCULATED = "recalculated", _("Recalculated")
+        LOADED = "loaded", _("Loaded from a file")
+        SENT = "sent", _("As sent in {reference}")
+
     sizing = models.ForeignKey(SavedSizing, models.CASCADE, related_name="revisions")
     number = models.PositiveIntegerField()
     name = models.CharField(max_length=NAME_LENGTH, blank=True)
     author = models.ForeignKey(settings.AUTH_USER_MODEL, models.SET_NULL, null=True)
+    occasion = models.CharField(max_length=20, choices=Occasion, blank=True, default="")
+    """How it came about, which names it while it has no name."""
+    sent_in = models.CharField(max_length=30, blank=True, default="")
+    """The reference of the request that it is a copy from."""
     claimed_outcome = models.BinaryField(default=b"")
     """What a loaded file gave as its result. Anyone can edit a file, so it is only compared."""
 
@@ -128,7 +153,12 @@ class Revision(Frozen):
         constraints = [models.UniqueConstraint(fields=["sizing", "number"], name="one_number")]
 
     def __str__(self) -> str:
-        return f"Revision {self.number}"
+        return _("Revision {number}").format(number=self.number)
+
+    @property
+    def title(self) -> str:
+        """Its name, or else its occasion in the reader's language. It may have neither."""
+        return self.name or self.get_occasion_display().format(reference=self.sent_in)
 
 
 class Axis(Frozen):
@@ -140,13 +170,26 @@ class Axis(Frozen):
 
     name = models.CharField(max_length=NAME_LENGTH, blank=True)
     topic = models.CharField(max_length=200, blank=True)
-    """The size without torque ratings that a question is about."""
+    """The size without torque ratings that a question is about: family, size, shaft and bearing
+    as a JSON list. Format 1 has English words here."""
     quantity = models.PositiveIntegerField(default=1)
     unsized = models.CharField(max_length=20, choices=Unsized, blank=True, default="")
     """Why nothing was calculated. Such an axis has inputs, but no verdict, outcome or report."""
 
     class Meta:
         abstract = True
+
+    @property
+    def topic_text(self) -> str:
+        if not self.topic.startswith("["):
+            return self.topic
+        family, size, shaft, bearing = json.loads(self.topic)
+        parts = [
+            _("{family} size {size}").format(family=family, size=size),
+            shaft and _("shaft {shaft}").format(shaft=shaft),
+            bearing and _("bearing {bearing}").format(bearing=bearing),
+        ]
+        return ", ".join(filter(None, parts))
 
 
 class SavedMachine(models.Model):
@@ -173,21 +216,29 @@ class MachineAxis(Axis):
         ordering = ["pk"]
 
     def __str__(self) -> str:
-        return f"Machine {self.machine_id}, axis {self.pk}"
+        return _("Machine {machine}, axis {number}").format(machine=self.machine_id, number=self.pk)
 
 
 class QuoteRequest(Customer, Axis):
     """The row is the request's first axis too. Read all of them through `axes`."""
 
     class Kind(models.TextChoices):
-        QUOTE = "quote", "Quote request"
-        QUESTION = "question", "Question"
+        QUOTE = "quote", _("Quote request")
+        QUESTION = "question", _("Question")
 
     class Status(models.TextChoices):
-        NEW = "new"
-        IN_PROGRESS = "in_progress", "In progress"
-        ANSWERED = "answered", "Quoted or answered"
-        CLOSED = "closed"
+        NEW = "new", _("New")
+        IN_PROGRESS = "in_progress", _("In progress")
+        ANSWERED = "answered", _("Quoted or answered")
+        CLOSED = "closed", pgettext_lazy("request", "Closed")
+
+    class Language(models.TextChoices):
+        ENGLISH = "en", _("English")
+        GERMAN = "de", _("German")
+
+    class UnitSystem(models.TextChoices):
+        SI = "si", _("SI units")
+        US = "us", _("US units")
 
     OPEN = (Status.NEW, Status.IN_PROGRESS)
 
@@ -195,6 +246,8 @@ class QuoteRequest(Customer, Axis):
     receipt_token = models.CharField(max_length=40, unique=True, default=new_token)
     kind = models.CharField(max_length=20, choices=Kind)
     message = models.TextField(blank=True)
+    language = models.CharField(max_length=10, choices=Language, default=Language.ENGLISH)
+    units = models.CharField(max_length=10, choices=UnitSystem, default=UnitSystem.SI)
     machine_name = models.CharField(max_length=NAME_LENGTH, blank=True, default="")
     machine = models.ForeignKey(SavedMachine, models.SET_NULL, null=True, related_name="requests")
     source = models.ForeignKey(SavedSizing, models.SET_NULL, null=True, related_name="requests")
@@ -214,7 +267,12 @@ class QuoteRequest(Customer, Axis):
         default_permissions = ()
 
     def __str__(self) -> str:
-        return f"Request {self.reference}"
+        return _("Request {reference}").format(reference=self.reference)
+
+    @property
+    def reader(self) -> Reader:
+        """The language and units that the customer sent it in, and is answered in."""
+        return Reader(self.language, cast(Units, self.units))
 
     @property
     def axes(self) -> list[Axis]:
@@ -235,7 +293,7 @@ class RequestAxis(Axis):
         constraints = [models.UniqueConstraint(fields=["request", "number"], name="one_place")]
 
     def __str__(self) -> str:
-        return f"{self.request}, axis {self.number}"
+        return _("{request}, axis {number}").format(request=self.request, number=self.number)
 
 
 class Note(models.Model):

@@ -9,8 +9,8 @@ from django.db import transaction
 from django.utils import timezone
 
 from configurator.projects import mails, saving
-from configurator.projects.axes import axis_name, details_of
-from configurator.projects.models import NAME_LENGTH, Axis, Project, QuoteRequest
+from configurator.projects.axes import details_of
+from configurator.projects.models import NAME_LENGTH, Axis, Project, QuoteRequest, Revision
 from configurator.projects.storing import Columns, columns_of
 
 _SAME_REQUEST_WITHIN = timedelta(days=1)
@@ -81,9 +81,11 @@ def copy_axes(quote: QuoteRequest, project: Project, user: User | None) -> None:
         if not axis.unsized:
             saving.create(
                 columns_of(axis),
-                axis_name(axis, number),
+                axis.name,
                 project=project,
                 quantity=axis.quantity,
                 author=user,
-                revision_name=f"As sent in {quote.reference}",
+                place=number,
+                occasion=Revision.Occasion.SENT,
+                sent_in=quote.reference,
             )

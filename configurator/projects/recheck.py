@@ -71,7 +71,7 @@ class Recheck:
             sentences.append(_("This result is out of date."))
             if self.causes.method:
                 sentences.append(self._cause())
-            sentences.append(self._new_verdict().format(verdict=STATUS_WORDS[outcome.status]))
+            sentences.append(self._new_verdict().format(verdict=_(STATUS_WORDS[outcome.status])))
         elif self.differences and not sentences:
             sentences.append(self._same_verdict())
         if sentences and self.stored_sizing.derived_again:

@@ -8,6 +8,7 @@ from django.db import IntegrityError, transaction
 from django.db.models import Manager
 from django.shortcuts import get_object_or_404
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from configurator.projects.models import (
     NAME_LENGTH,
@@ -50,18 +51,27 @@ def create(
     revision_name: str = "",
     claimed_outcome: bytes = b"",
     submission: str | None = None,
+    place: int | None = None,
+    occasion: str = "",
+    sent_in: str = "",
 ) -> SavedSizing:
     """An axis of the project, which may be made on the way; without one, a private sizing."""
 
     def write() -> Revision:
         home = project() if callable(project) else project
         sizing = SavedSizing.objects.create(
-            project=home, private_token=None if home else new_token(), name=name, quantity=quantity
+            project=home,
+            private_token=None if home else new_token(),
+            name=name,
+            quantity=quantity,
+            place=place,
         )
         touch(sizing)
         return sizing.revisions.create(
             number=1,
             name=revision_name,
+            occasion=occasion,
+            sent_in=sent_in,
             author=author,
             claimed_outcome=claimed_outcome,
             submission=submission,
@@ -79,6 +89,7 @@ def revise(
     name: str = "",
     author: User | None = None,
     submission: str | None = None,
+    occasion: str = "",
 ) -> Revision:
     """Raises ConflictError unless `based_on` is still the number of the newest revision."""
 
@@ -91,6 +102,7 @@ def revise(
         return sizing.revisions.create(
             number=based_on + 1,
             name=name,
+            occasion=occasion,
             author=author,
             submission=submission,
             **columns._asdict(),
@@ -111,7 +123,9 @@ def touch(sizing: SavedSizing) -> None:
 def duplicate_axis(axis: SavedSizing, project: Project, name: str, author: User | None) -> None:
     """The newest revision with its result as it was; no history and no links."""
     columns = columns_of(newest(axis))
-    create(columns, name, project=project, quantity=axis.quantity, author=author)
+    # Within one project, the place would give two axes without a name the same title.
+    place = None if project.pk == axis.project_id else axis.place
+    create(columns, name, project=project, quantity=axis.quantity, author=author, place=place)
 
 
 @transaction.atomic
@@ -129,5 +143,6 @@ def duplicate_project(original: Project, owner: User | None) -> Project:
 
 
 def copy_name(name: str) -> str:
-    suffix = " (copy)"
-    return name[: NAME_LENGTH - len(suffix)] + suffix
+    """Return the name that a copy starts with. The copy of something unnamed has none either."""
+    pattern = _("{name} (copy)")
+    return name and pattern.format(name=name[: NAME_LENGTH - len(pattern.format(name=""))])

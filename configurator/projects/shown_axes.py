@@ -8,8 +8,10 @@ from configurator.drives.snapshot import current_snapshot
 from configurator.projects import unsized
 from configurator.projects.axes import axis_name, is_sample
 from configurator.projects.models import Axis
+from configurator.projects.outcomes import Outcome
 from configurator.projects.recheck import Recheck
-from configurator.projects.storing import StoredSizing
+from configurator.projects.storing import Calculation, StoredSizing
+from configurator.report.records import Result
 
 _SHOWN_SEGMENTS = 50
 
@@ -20,6 +22,8 @@ class ShownAxis:
 
     row: Axis
     number: int
+    today: Calculation | None = None
+    """The result of an axis that is not stored yet."""
 
     @property
     def name(self) -> str:
@@ -28,6 +32,14 @@ class ShownAxis:
     @cached_property
     def stored(self) -> StoredSizing:
         return StoredSizing(self.row)
+
+    @property
+    def outcome(self) -> Outcome | None:
+        return (self.today and self.today.outcome) or self.stored.outcome
+
+    @cached_property
+    def report(self) -> Result:
+        return self.today.report() if self.today and self.today.outcome else self.stored.report
 
     @cached_property
     def recheck(self) -> Recheck:

@@ -49,6 +49,8 @@ class Calculation(NamedTuple):
     outcome: Outcome | None
     problem: str = ""
     assessment: Assessment | None = None
+    frozen: Columns | None = None
+    """Set by `calculate_to_store`. The assessment's text is then marks, and not to be shown."""
 
     @property
     def withdrawn(self) -> bool:
@@ -56,11 +58,28 @@ class Calculation(NamedTuple):
 
     def report(self) -> Result:
         """Return the result to print. For a drive that the catalog lacks, it lists other drives."""
+        if self.frozen:
+            return _unpack_report(self.frozen.report)
         sizing = self.sizing if self.assessment else self.sizing.model_copy(update={"drive": None})
         return result_of(self.snapshot, sizing, self.assessment)
 
     def columns(self) -> Columns:
-        return freeze(self.snapshot, self.sizing)
+        """Return the values to store. Unless they are `frozen`, that takes a second assessment."""
+        return self.frozen or freeze(self.snapshot, self.sizing)
+
+    def columns_without_result(self) -> Columns:
+        """Return the values to store, but for the outcome and the report."""
+        return Columns(
+            format_version=FORMAT_VERSION,
+            catalog_revision=self.snapshot.revision,
+            designation=self.outcome.designation if self.outcome else "",
+            verdict=self.outcome.status if self.outcome else "",
+            drive=self.sizing.drive.model_dump_json() if self.sizing.drive else "",
+            inputs=pack(self.sizing.model_dump(mode="json")),
+            outcome=b"",
+            report=b"",
+            method_version=METHOD_VERSION,
+        )
 
 
 def calculate(
@@ -76,22 +95,26 @@ def calculate(
     return Calculation(snapshot, sizing, drive_outcome(assessment), assessment=assessment)
 
 
+def calculate_to_store(
+    snapshot: Snapshot, sizing: SizingDocument, assessment: Assessment | None = None
+) -> Calculation:
+    """Calculate a sizing once, both to store and to show it.
+
+    An assessment that is passed must have been made for the reader `STORAGE`.
+    """
+    with writing_for(STORAGE):
+        today = calculate(snapshot, sizing, assessment)
+        frozen = today.columns_without_result()._replace(
+            outcome=pack(recorded(today.outcome and today.outcome.model_dump(mode="json"))),
+            report=pack(recorded(today.report().model_dump(mode="json"))),
+        )
+    problem = spoken(recorded(today.problem))
+    return today._replace(outcome=unpack_outcome(frozen.outcome), problem=problem, frozen=frozen)
+
+
 def freeze(snapshot: Snapshot, sizing: SizingDocument) -> Columns:
     """Calculate a sizing, and return the values to store. Their text is ids and figures."""
-    with writing_for(STORAGE):
-        today = calculate(snapshot, sizing)
-        report, outcome = today.report(), today.outcome
-    return Columns(
-        format_version=FORMAT_VERSION,
-        catalog_revision=snapshot.revision,
-        designation=outcome.designation if outcome else "",
-        verdict=outcome.status if outcome else "",
-        drive=sizing.drive.model_dump_json() if sizing.drive else "",
-        inputs=pack(sizing.model_dump(mode="json")),
-        outcome=pack(recorded(outcome and outcome.model_dump(mode="json"))),
-        report=pack(recorded(report.model_dump(mode="json"))),
-        method_version=METHOD_VERSION,
-    )
+    return calculate_to_store(snapshot, sizing).columns()
 
 
 def columns_of(row: Frozen) -> Columns:
@@ -122,7 +145,7 @@ class StoredSizing:
 
     @cached_property
     def report(self) -> Result:
-        return Result.model_validate(spoken(unpack(self.row.report)))
+        return _unpack_report(self.row.report)
 
     @cached_property
     def sizing(self) -> SizingDocument | None:
@@ -152,9 +175,14 @@ class StoredSizing:
         application = Application.model_construct(**fields)
         return SizingDocument.model_construct(application=application, **ours)
 
-    def today(self, snapshot: Snapshot) -> Calculation:
+    @property
+    def is_in_english(self) -> bool:
+        """Whether its result is finished English text in SI units, as format 1 stored it."""
+        return self.row.format_version == 1
+
+    def today(self, snapshot: Snapshot, *, to_store: bool = False) -> Calculation:
         if self.sizing is not None:
-            return calculate(snapshot, self.sizing)
+            return (calculate_to_store if to_store else calculate)(snapshot, self.sizing)
         problem = _("Its inputs are no longer accepted. {cause}").format(cause=self._reading)
         return Calculation(snapshot, self.printable_sizing, None, problem)
 
@@ -164,6 +192,10 @@ class StoredSizing:
             return SizingDocument.model_validate(self.inputs)
         except ValidationError as error:
             return str(problems_in(error.errors())[0])
+
+
+def _unpack_report(packed: bytes | memoryview) -> Result:
+    return Result.model_validate(spoken(unpack(packed)))
 
 
 def unpack_outcome(packed: bytes | memoryview) -> Outcome | None:

@@ -18,6 +18,7 @@ from configurator.projects.inputs import segments_of, stated_drive, stated_machi
 from configurator.projects.models import Axis
 from configurator.projects.packing import pack, unpack
 from configurator.projects.storing import FORMAT_VERSION, Columns
+from configurator.sizing.formatting import unit_name
 from configurator.sizing.method import METHOD_VERSION
 from configurator.web import drafts
 from configurator.web.drafts import Draft
@@ -92,7 +93,10 @@ def segment_table(axis: Axis) -> list[list[str]]:
     inputs = unpack(axis.inputs)
     if not inputs["application"]:
         return []
-    headings = [_("Segment"), *(f"{field.label} ({field.unit})" for field in SEGMENT_FIELDS)]
+    headings = [
+        _("Segment"),
+        *(f"{field.label} ({unit_name(field.unit)})" for field in SEGMENT_FIELDS),
+    ]
     rows = [
         [
             _("{number}, brake holds").format(number=number) if it.get("braked") else str(number),

@@ -135,6 +135,16 @@ def day(date: datetime.date) -> str:
     return format_date(date, locale=current_reader.get().language)
 
 
+def moment(time: datetime.datetime) -> str:
+    """Return the day and the minute in UTC.
+
+    >>> moment(datetime.datetime(2026, 3, 4, 9, 5, tzinfo=datetime.UTC))
+    'Mar 4, 2026, 09:05 UTC'
+    """
+    time = time.astimezone(datetime.UTC)
+    return f"{day(time.date())}, {time:%H:%M} UTC"
+
+
 def money(amount: Decimal, currency: str) -> str:
     """Return an amount with all of its currency's decimals, which no line can break.
 
@@ -142,7 +152,7 @@ def money(amount: Decimal, currency: str) -> str:
     (['12', '345.50', 'EUR'], ['980', 'JPY'])
     """
     text = f"{amount:,.{get_currency_precision(currency)}f}".replace(",", _GROUPING)
-    return f"{text}{NO_BREAK}{currency}"
+    return f"{text.replace('.', decimal_mark())}{NO_BREAK}{currency}"
 
 
 def with_units_attached(text: str) -> str:

@@ -84,6 +84,7 @@ def percent(utilization: float | None) -> str:
 
 register.filter("unit_name", formatting.unit_name)
 register.filter("day", formatting.day)
+register.filter("moment", formatting.moment)
 register.filter("against_limit", check_against_limit)
 register.filter("unbroken", formatting.with_units_attached)
 

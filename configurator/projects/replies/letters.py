@@ -9,6 +9,7 @@ from django.template.loader import render_to_string
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
+from configurator.hosting.languages import writing_for
 from configurator.hosting.privacy import redact
 from configurator.identity.current import current_operator
 from configurator.identity.mails import signed_mail
@@ -23,7 +24,12 @@ def mail_is_only_printed() -> bool:
 
 
 def reply_mail(reply: Reply) -> EmailMessage:
-    """Return the mail to the customer, in the active language."""
+    """Return the mail to the customer, in the language and units of their request."""
+    with writing_for(reply.request.reader):
+        return _reply_mail(reply)
+
+
+def _reply_mail(reply: Reply) -> EmailMessage:
     quote, shown = reply.request, shown_reply(reply)
     link = urljoin(reply.mail_site, reverse("projects:receipt", args=[quote.receipt_token]))
     body = render_to_string("replies/reply_mail.txt", {"shown": shown, "link": link})

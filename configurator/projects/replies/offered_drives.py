@@ -11,7 +11,7 @@ from configurator.inputs.document import SizingDocument
 from configurator.inputs.problems import problems_in
 from configurator.projects.models import Axis, Frozen
 from configurator.projects.packing import pack, unpack
-from configurator.projects.storing import FORMAT_VERSION, Columns, StoredSizing, calculate
+from configurator.projects.storing import FORMAT_VERSION, Columns, StoredSizing, calculate_to_store
 from configurator.sizing.formatting import quantity
 from configurator.sizing.method import METHOD_VERSION
 
@@ -38,7 +38,7 @@ def offered_drive(snapshot: Snapshot, axis: Axis, code: str, n1n_rpm: float | No
     # The motor's last letter is its cooling, so the drive is checked as it is ordered.
     inputs["application"]["cooling"] = decoded.cooling
     try:
-        today = calculate(snapshot, SizingDocument.model_validate(inputs))
+        today = calculate_to_store(snapshot, SizingDocument.model_validate(inputs))
     except ValidationError as error:
         raise DriveError("type", str(problems_in(error.errors())[0])) from error
     if today.outcome is None:

@@ -3,11 +3,9 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
-from datetime import date
 from decimal import Decimal
 
 from django.utils import timezone
-from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
@@ -27,7 +25,7 @@ from configurator.projects.replies.models import OfferLine, Reply
 from configurator.projects.replies.offered_drives import choice_in
 from configurator.projects.storing import StoredSizing
 from configurator.report.offer import ShownLine, ShownReply
-from configurator.sizing.formatting import money, quantity
+from configurator.sizing.formatting import day, money, quantity
 
 
 def shown_reply(reply: Reply) -> ShownReply:
@@ -50,7 +48,7 @@ def _shown(reply: Reply, lines: Sequence[OfferLine], state: State) -> ShownReply
     title = _("Offer {reference}") if lines else _("Reply {reference}")
     return ShownReply(
         title=title.format(reference=reply.reference),
-        day=_day(timezone.localdate(reply.created)),
+        day=day(timezone.localdate(reply.created)),
         # The user name is never shown: it is a login.
         author=reply.author.get_full_name() if reply.author else "",
         text=reply.text,
@@ -68,21 +66,17 @@ def _validity(reply: Reply, state: State) -> str:
     if reply.valid_until is None:
         return ""
     if state == State.ACCEPTED:
-        day = _day(timezone.localdate(reply.responses.get(accepts=True).created))
+        accepted = day(timezone.localdate(reply.responses.get(accepts=True).created))
         if is_replaced(reply):
             return _("This offer was accepted on {day}. A newer offer has followed.").format(
-                day=day
+                day=accepted
             )
-        return _("This offer was accepted on {day}.").format(day=day)
+        return _("This offer was accepted on {day}.").format(day=accepted)
     return {
         State.OPEN: _("This offer is valid until the end of {day} (UTC)."),
         State.REPLACED: _("A newer offer has replaced this one."),
         State.EXPIRED: _("This offer has expired. It was valid until {day}."),
-    }[state].format(day=_day(reply.valid_until))
-
-
-def _day(day: date) -> str:
-    return date_format(day, "j M Y")
+    }[state].format(day=day(reply.valid_until))
 
 
 def _line(line: OfferLine, axis: Axis) -> ShownLine:

@@ -7,6 +7,7 @@ from django.contrib.auth import views
 from django.contrib.messages.views import SuccessMessageMixin
 from django.http import HttpResponse
 from django.urls import reverse, reverse_lazy
+from django.utils.translation import gettext_lazy as _
 
 from configurator.hosting.limits import rate_limited
 from configurator.hosting.links import absolute_url
@@ -27,7 +28,7 @@ class _Login(views.LoginView):
 class _Change(SuccessMessageMixin, views.PasswordChangeView):  # type: ignore[type-arg]
     template_name = "registration/account.html"
     success_url = reverse_lazy("projects:account")
-    success_message = "Your password is changed."
+    success_message = _("Your password is changed.")
 
 
 class _Reset(SuccessMessageMixin, views.PasswordResetView):  # type: ignore[type-arg]
@@ -36,7 +37,7 @@ class _Reset(SuccessMessageMixin, views.PasswordResetView):  # type: ignore[type
     email_template_name = "registration/reset_mail.txt"
     subject_template_name = "registration/reset_subject.txt"
     success_url = reverse_lazy("projects:login")
-    success_message = "If an account has that address, a mail with a link is on its way."
+    success_message = _("If an account has that address, a mail with a link is on its way.")
 
     def form_valid(self, form: Any) -> HttpResponse:
         site = urlsplit(absolute_url(self.request, "/"))
@@ -47,7 +48,7 @@ class _Reset(SuccessMessageMixin, views.PasswordResetView):  # type: ignore[type
 class _Confirm(SuccessMessageMixin, views.PasswordResetConfirmView):  # type: ignore[type-arg]
     template_name = "registration/new_password.html"
     success_url = reverse_lazy("projects:login")
-    success_message = "Your password is set. Log in with it."
+    success_message = _("Your password is set. Log in with it.")
 
 
 # The template names differ from Django's, which the admin's own pages use.

@@ -3,6 +3,7 @@
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.utils.translation import ngettext
 
 from configurator.projects import erasure
 from configurator.projects.access import sales_only
@@ -29,8 +30,12 @@ def erase(request: HttpRequest) -> HttpResponse:
     chosen = [found[key].record for key in set(request.POST.getlist("records")) & found.keys()]
     if chosen:
         erasure.erase(chosen)
-        records = "1 record" if len(chosen) == 1 else f"{len(chosen)} records"
-        messages.success(request, f"The customer's details are erased from {records}.")
+        done = ngettext(
+            "The customer's details are erased from {count} record.",
+            "The customer's details are erased from {count} records.",
+            len(chosen),
+        )
+        messages.success(request, done.format(count=len(chosen)))
         return redirect("projects:erase")
     context = {
         "q": text,

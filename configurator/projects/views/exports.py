@@ -2,13 +2,15 @@
 
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from configurator.drives.snapshot import current_snapshot
 from configurator.hosting import jobs
+from configurator.hosting.languages import writing_for
 from configurator.projects.access import sales_only
 from configurator.projects.files import write_file
-from configurator.projects.models import Project, QuoteRequest
+from configurator.projects.models import Frozen, Project, QuoteRequest
 from configurator.projects.recheck import Recheck
 from configurator.projects.storing import StoredSizing
 from configurator.projects.views.access import Opened
@@ -21,12 +23,13 @@ from configurator.web.downloads import download
 from configurator.web.drafts import Draft
 from configurator.web.pages import draft_view
 from configurator.web.reports.printing import pdf_download
+from tabular.reader import PROGRAM
 
 
 @require_safe
 @draft_view
 def draft_file(request: HttpRequest, draft: Draft, key: str | None = None) -> HttpResponse:
-    today = calculate_draft(request, draft, key)
+    today = calculate_draft(request, draft, key, PROGRAM)
     name = (today.outcome and today.outcome.designation) or "Sizing"
     inputs = today.sizing.model_dump(mode="json")
     content = write_file(name, inputs, today.outcome, today.snapshot.revision)
@@ -35,7 +38,8 @@ def draft_file(request: HttpRequest, draft: Draft, key: str | None = None) -> Ht
 
 @require_safe
 def sizing_file(request: HttpRequest, opened: Opened) -> HttpResponse:
-    return _file(opened.sizing.name, opened.stored_sizing)
+    with writing_for(PROGRAM):
+        return _file(opened.sizing.title, opened.revision)
 
 
 @jobs.heavy
@@ -43,18 +47,18 @@ def sizing_file(request: HttpRequest, opened: Opened) -> HttpResponse:
 def sizing_pdf(request: HttpRequest, opened: Opened) -> HttpResponse:
     sizing = opened.sizing
     axis = report_axis(
-        sizing.name, sizing.quantity, Recheck(opened.stored_sizing, current_snapshot())
+        sizing.title, sizing.quantity, Recheck(opened.stored_sizing, current_snapshot())
     )
     # A read-only link leads to an axis too, and must not tell whose it is.
     project = sizing.project if opened.access == "axis" else None
     return pdf_download(
         request,
-        sizing.name,
-        project.name if project else sizing.name,
+        sizing.title,
+        project.title if project else sizing.title,
         [axis],
         customer=project.customer if project else "",
         author=_author(project),
-        reference=f"Revision {opened.revision.number}",
+        reference=str(opened.revision),
     )
 
 
@@ -63,7 +67,8 @@ def sizing_pdf(request: HttpRequest, opened: Opened) -> HttpResponse:
 def request_file(request: HttpRequest, request_id: int) -> HttpResponse:
     quote = get_object_or_404(QuoteRequest, pk=request_id)
     axis = asked_axis(request, quote)
-    return _file(axis.name or quote.reference, StoredSizing(axis))
+    with writing_for(PROGRAM):
+        return _file(axis.name or quote.reference, axis)
 
 
 @jobs.heavy
@@ -90,8 +95,8 @@ def project_pdf(request: HttpRequest, project_id: int) -> HttpResponse:
     project = get_object_or_404(Project, pk=project_id)
     return pdf_download(
         request,
-        project.name,
-        project.name,
+        project.title,
+        project.title,
         _axes(project),
         customer=project.customer,
         author=_author(project),
@@ -106,18 +111,18 @@ def project_orders(request: HttpRequest, project_id: int, kind: str) -> HttpResp
     if kind not in ("csv", "xlsx"):
         raise Http404
     content = order_list(_axes(project), "csv" if kind == "csv" else "xlsx")
-    return download(content, f"{project.name} order list", kind)
+    return download(content, _("{project} order list").format(project=project.title), kind)
 
 
-def _file(name: str, stored_sizing: StoredSizing) -> HttpResponse:
-    row = stored_sizing.row
+def _file(name: str, row: Frozen) -> HttpResponse:
+    stored_sizing = StoredSizing(row)
     versions = row.catalog_revision, row.method_version, row.format_version
     content = write_file(name, stored_sizing.inputs, stored_sizing.outcome, *versions)
     return download(content, name, "json")
 
 
 def _axes(project: Project) -> list[ReportAxis]:
-    return [report_axis(axis.name, axis.quantity, recheck) for axis, recheck in axes_of(project)]
+    return [report_axis(axis.title, axis.quantity, recheck) for axis, recheck in axes_of(project)]
 
 
 def _author(record: Project | QuoteRequest | None) -> str:

@@ -8,6 +8,7 @@ from django.db.models import Count, Exists, OuterRef, Subquery
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 from django.views.decorators.http import require_POST, require_safe
 
 from configurator.drives.snapshot import current_snapshot
@@ -47,10 +48,10 @@ def inbox(request: HttpRequest) -> HttpResponse:
     found = matching(QuoteRequest.objects.all(), text, _SEARCHED)
     still_open = found.filter(status__in=QuoteRequest.OPEN)
     views = {
-        "open": ("Open", still_open),
-        "mine": ("Mine", still_open.filter(owner=user_of(request))),
+        "open": (pgettext("request", "Open"), still_open),
+        "mine": (_("Mine"), still_open.filter(owner=user_of(request))),
         **{it.value: (it.label, found.filter(status=it)) for it in QuoteRequest.Status},
-        "all": ("All", found),
+        "all": (_("All"), found),
     }
     view = request.GET.get("view", "")
     if view not in views:
@@ -101,7 +102,7 @@ def handle(request: HttpRequest, request_id: int) -> HttpResponse:
         form = HandlingForm(request.POST, row=quote)
         if form.is_valid():
             form.save()
-            messages.success(request, "Status and owner are saved.")
+            messages.success(request, _("Status and owner are saved."))
             return redirect("projects:request", request_id)
     return _page(request, quote, form_status(request, form), handling=form)
 
@@ -140,7 +141,7 @@ def join_project(request: HttpRequest, request_id: int) -> HttpResponse:
 @require_POST
 def copy(request: HttpRequest, request_id: int) -> HttpResponse:
     axis = asked_axis(request, get_object_or_404(QuoteRequest, pk=request_id))
-    messages.info(request, "This is a copy. The request stays as it was sent.")
+    messages.info(request, _("This is a copy. The request stays as it was sent."))
     return redirect(reopen(StoredSizing(axis)))
 
 
@@ -150,9 +151,11 @@ def mail_again(request: HttpRequest, request_id: int) -> HttpResponse:
     quote = get_object_or_404(QuoteRequest, pk=request_id)
     page = redirect("projects:request", request_id)
     if quotes.notify(quote, absolute_url(request, page["Location"])):
-        messages.success(request, "The mail is sent.")
+        messages.success(request, _("The mail is sent."))
     else:
-        messages.error(request, "The mail failed again. Ask the operator to check the mail server.")
+        messages.error(
+            request, _("The mail failed again. Ask the operator to check the mail server.")
+        )
     return page
 
 

@@ -21,7 +21,7 @@ from configurator.projects.forms import digest
 from configurator.projects.models import MOST_AXES, MachineAxis, SavedMachine
 from configurator.projects.reopening import reopen
 from configurator.projects.shown_axes import ShownAxis, shown_axes
-from configurator.projects.storing import Calculation, StoredSizing, calculate
+from configurator.projects.storing import Calculation, StoredSizing, freeze
 from configurator.projects.views.axes import report_axes
 from configurator.projects.views.common import (
     View,
@@ -145,7 +145,11 @@ def quote(request: HttpRequest, machine: SavedMachine) -> HttpResponse:
     snapshot, stored = current_snapshot(), list(machine.axes.all())
     if not stored:
         return redirect(_home(machine))
-    outgoing = [with_todays_result(StoredSizing(it), snapshot, **details_of(it)) for it in stored]
+    to_store = request.method == "POST"
+    outgoing = [
+        with_todays_result(StoredSizing(it), snapshot, to_store=to_store, **details_of(it))
+        for it in stored
+    ]
     for copy, axis in zip(outgoing, stored, strict=True):
         # The form links to each axis's options.
         copy.axis.pk = axis.pk
@@ -221,7 +225,7 @@ def _apply_options(request: HttpRequest, axis: MachineAxis, today: Calculation) 
     drive, order = read_replies(today.assessment, today.sizing.order, request.POST)
     # Validating hands the choice of brake on to the application.
     sizing = today.sizing.model_validate(dict(today.sizing) | {"drive": drive, "order": order})
-    machines.replace_sizing(axis, new_axis(calculate(today.snapshot, sizing).columns()))
+    machines.replace_sizing(axis, new_axis(freeze(today.snapshot, sizing)))
 
 
 def _start_axis(

@@ -13,6 +13,7 @@ from configurator.projects.outcomes import CheckOutcome
 from configurator.projects.recheck import Recheck
 from configurator.projects.storing import StoredSizing
 from configurator.sizing.method import METHOD_VERSION
+from tabular.reader import PROGRAM, current_reader
 
 _SHOWN_SEGMENTS = 50
 
@@ -30,6 +31,7 @@ def stored_context(stored_sizing: StoredSizing) -> dict[str, Any]:
     snapshot, drive = current_snapshot(), stored_sizing.report.drive
     return {
         "row": stored_sizing.row,
+        "stays_english": stored_sizing.is_in_english and current_reader.get() != PROGRAM,
         "document": stored_sizing.printable_sizing,
         "outcome": stored_sizing.outcome,
         "report": stored_sizing.report,

@@ -7,6 +7,7 @@ from django.db.models import Count, F
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
 from configurator.drives.needs import CountedAxis, needs_of_project
@@ -73,7 +74,7 @@ def new(request: HttpRequest) -> HttpResponse:
     if form.is_valid():
         form.save()
         return redirect("projects:project", project.pk)
-    context = {"form": form, "title": "New project", "back": reverse("projects:project_list")}
+    context = {"form": form, "title": _("New project"), "back": reverse("projects:project_list")}
     return render(request, "projects/edit.html", context, status=form_status(request, form))
 
 
@@ -83,7 +84,7 @@ def show(request: HttpRequest, project_id: int) -> HttpResponse:
     project = get_object_or_404(Project, pk=project_id)
     axes = axes_of(project)
     counted = [
-        CountedAxis.of(sizing.name, sizing.quantity, recheck.stored_sizing.report.drive)
+        CountedAxis.of(sizing.title, sizing.quantity, recheck.stored_sizing.report.drive)
         for sizing, recheck in axes
     ]
     context = {
@@ -100,13 +101,13 @@ def show(request: HttpRequest, project_id: int) -> HttpResponse:
 def edit(request: HttpRequest, project_id: int) -> HttpResponse:
     back = reverse("projects:project", args=[project_id])
     project = get_object_or_404(Project, pk=project_id)
-    return edit_page(request, ProjectForm, project, "Project and customer", back)
+    return edit_page(request, ProjectForm, project, _("Project and customer"), back)
 
 
 @sales_only
 @require_POST
 def add_axis(request: HttpRequest, project_id: int) -> HttpResponse:
-    messages.info(request, "Size the axis and choose a drive. Save then puts it in the project.")
+    messages.info(request, _("Size the axis and choose a drive. Save then puts it in the project."))
     return redirect(start_axis(get_object_or_404(Project, pk=project_id)))
 
 
@@ -114,7 +115,7 @@ def add_axis(request: HttpRequest, project_id: int) -> HttpResponse:
 @require_POST
 def duplicate(request: HttpRequest, project_id: int) -> HttpResponse:
     copy = saving.duplicate_project(get_object_or_404(Project, pk=project_id), user_of(request))
-    messages.success(request, "This is the copy, with the newest revision of each axis.")
+    messages.success(request, _("This is the copy, with the newest revision of each axis."))
     return redirect("projects:project", copy.pk)
 
 

@@ -1,5 +1,7 @@
 """A customer asks for a quote for one axis, or asks a question."""
 
+import json
+
 from django.http import Http404, HttpRequest, HttpResponse
 from django.urls import reverse
 
@@ -9,7 +11,7 @@ from configurator.drives.resolution import DriveError, has_row
 from configurator.drives.snapshot import current_snapshot
 from configurator.inputs.document import SizingDocument
 from configurator.inputs.outside_tables import stand_ins
-from configurator.projects.axes import Outgoing, new_axis, with_todays_result
+from configurator.projects.axes import Outgoing, calculated_axis, with_todays_result
 from configurator.projects.axis_forms import UncheckedDriveForm
 from configurator.projects.reopening import origin_of
 from configurator.projects.unsized import axis_outside_tables
@@ -28,7 +30,7 @@ def axis_of_draft(request: HttpRequest, draft: Draft, key: str | None) -> Outgoi
     outside = {} if key else read(draft).outside_tables
     if not outside:
         today = calculate_draft(request, draft, key)
-        return Outgoing(new_axis(today.columns(), topic="" if key else _topic(request)), today)
+        return calculated_axis(today, topic="" if key else _topic(request))
     reading = read(draft.with_fields(**stand_ins(outside)))
     if reading.application is None:
         raise TurnAwayError(leave_for(request, step_url(draft, reading.faulty_steps[0].name)))
@@ -63,7 +65,11 @@ def from_saved(request: HttpRequest, opened: Opened) -> HttpResponse:
     """Send a request with today's result, or with the stored one if none can be calculated."""
     source, sizing = opened.sizing, opened.stored_sizing.sizing
     outgoing = with_todays_result(
-        opened.stored_sizing, current_snapshot(), name=source.name, quantity=source.quantity
+        opened.stored_sizing,
+        current_snapshot(),
+        to_store=request.method == "POST",
+        name=source.name,
+        quantity=source.quantity,
     )
     return ask(
         request,
@@ -104,7 +110,7 @@ def _unchecked_url(sizing: SizingDocument | None) -> str:
 
 
 def _topic(request: HttpRequest) -> str:
-    """Return the topic of a question about a size, from the catalog's own codes only.
+    """Return the `Axis.topic` of a question about a size, from the catalog's own codes only.
 
     Text from the address is never used, so a link cannot put words into the inbox.
     """
@@ -120,5 +126,4 @@ def _topic(request: HttpRequest) -> str:
     ]
     if not loads:
         raise Http404
-    options = [f"{name} {asked[name]}" for name in ("shaft", "bearing") if asked.get(name)]
-    return ", ".join([f"{family} size {size}", *options])
+    return json.dumps([family, size, asked.get("shaft", ""), asked.get("bearing", "")])

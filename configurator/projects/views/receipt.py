@@ -91,7 +91,7 @@ def _page(
         "is_question": quote.kind == QuoteRequest.Kind.QUESTION,
         "machine_name": quote.machine_name,
         "quantity": quote.quantity,
-        "topic": quote.topic,
+        "topic": quote.topic_text,
         "has_ended": quote.erased is not None,
         "thread": thread,
         "offer": offer,

@@ -3,6 +3,7 @@
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
 from configurator.drives.snapshot import current_snapshot
@@ -11,6 +12,7 @@ from configurator.projects.access import user_of
 from configurator.projects.causes import causes_between
 from configurator.projects.differences import input_differences, outcome_differences
 from configurator.projects.forms import RevisionForm, RevisionNameForm
+from configurator.projects.models import Revision
 from configurator.projects.storing import StoredSizing
 from configurator.projects.views.access import Opened
 from configurator.projects.views.common import (
@@ -44,7 +46,8 @@ def history(request: HttpRequest, opened: Opened) -> HttpResponse:
 @form_page
 @saving_limit
 def name(request: HttpRequest, opened: Opened) -> HttpResponse:
-    title, back = f"Name revision {opened.revision.number}", f"{opened.home}revisions/"
+    title = _("Name revision {number}").format(number=opened.revision.number)
+    back = f"{opened.home}revisions/"
     return edit_page(request, RevisionNameForm, opened.revision, title, back)
 
 
@@ -52,21 +55,25 @@ def name(request: HttpRequest, opened: Opened) -> HttpResponse:
 @saving_limit
 def recalculate(request: HttpRequest, opened: Opened) -> HttpResponse:
     """Adds today's result as a new revision."""
-    form, today = RevisionForm(request.POST), opened.stored_sizing.today(current_snapshot())
+    form = RevisionForm(request.POST)
+    today = opened.stored_sizing.today(current_snapshot(), to_store=True)
     if today.outcome is None or not form.is_valid():
-        messages.error(request, "There is no result for today that could be saved.")
+        messages.error(request, _("There is no result for today that could be saved."))
         return redirect(opened.home)
     try:
         revision = saving.revise(
             opened.sizing,
             today.columns(),
             based_on=form.cleaned_data["based_on"],
-            name="Recalculated",
+            occasion=Revision.Occasion.RECALCULATED,
             author=user_of(request),
             submission=form.submission(opened.sizing.pk),
         )
     except saving.ConflictError:
-        messages.warning(request, "This sizing was saved meanwhile. Here is its newest revision.")
+        messages.warning(
+            request, _("This sizing was saved meanwhile. Here is its newest revision.")
+        )
     else:
-        messages.success(request, f"Today's result is saved as revision {revision.number}.")
+        saved = _("Today's result is saved as revision {number}.")
+        messages.success(request, saved.format(number=revision.number))
     return redirect(opened.home)

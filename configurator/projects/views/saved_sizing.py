@@ -4,6 +4,7 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
 from configurator.hosting.links import absolute_url
@@ -52,7 +53,7 @@ def edit(request: HttpRequest, opened: Opened) -> HttpResponse:
 @require_POST
 @saving_limit
 def copy(request: HttpRequest, opened: Opened) -> HttpResponse:
-    messages.info(request, "This is your own copy. Nothing you do here changes the original.")
+    messages.info(request, _("This is your own copy. Nothing you do here changes the original."))
     return redirect(reopen(opened.stored_sizing))
 
 
@@ -61,7 +62,7 @@ def copy(request: HttpRequest, opened: Opened) -> HttpResponse:
 def details(request: HttpRequest, opened: Opened) -> HttpResponse:
     if request.method == "POST":
         saving.touch(opened.sizing)
-    return edit_page(request, DetailsForm, opened.sizing, "Name and quantity", opened.home)
+    return edit_page(request, DetailsForm, opened.sizing, _("Name and quantity"), opened.home)
 
 
 @require_POST
@@ -75,7 +76,7 @@ def share(request: HttpRequest, opened: Opened) -> HttpResponse:
 @require_POST
 def revoke(request: HttpRequest, opened: Opened) -> HttpResponse:
     SavedSizing.objects.filter(pk=opened.sizing.pk).update(share_token=None)
-    messages.success(request, "The read-only link no longer works.")
+    messages.success(request, _("The read-only link no longer works."))
     return redirect(opened.home)
 
 
@@ -94,7 +95,7 @@ def delete(request: HttpRequest, opened: Opened) -> HttpResponse:
         return render(request, "projects/delete.html", {"opened": opened, "sizing": sizing})
     saving.touch(sizing)
     sizing.delete()
-    messages.success(request, "The sizing is deleted.")
+    messages.success(request, _("The sizing is deleted."))
     if sizing.project_id is None:
         return redirect("projects:load")
     return redirect("projects:project", sizing.project_id)

@@ -1,5 +1,7 @@
 """The pages that save a sizing from the configurator, or load one from a file."""
 
+from contextlib import suppress
+from functools import partial
 from pathlib import PurePath
 from typing import Any
 
@@ -7,9 +9,13 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
+from configurator.drives.assessment import Assessment, assess
+from configurator.drives.resolution import DriveError
 from configurator.drives.snapshot import current_snapshot
+from configurator.hosting.languages import writing_for
 from configurator.hosting.limits import accepts_upload
 from configurator.inputs.document import SizingDocument
 from configurator.projects import access, machines, saving
@@ -23,10 +29,10 @@ from configurator.projects.forms import (
     RevisionForm,
     SaveForm,
 )
-from configurator.projects.models import NAME_LENGTH, Project, SavedSizing
+from configurator.projects.models import NAME_LENGTH, Project, Revision, SavedSizing
 from configurator.projects.packing import pack
 from configurator.projects.reopening import Origin, origin_of
-from configurator.projects.storing import Calculation, StoredSizing, calculate
+from configurator.projects.storing import Calculation, StoredSizing, calculate, calculate_to_store
 from configurator.projects.text import one_line
 from configurator.projects.views.access import home_of
 from configurator.projects.views.common import (
@@ -40,14 +46,34 @@ from configurator.web.drafts import Draft
 from configurator.web.drive.context import drive_page, drive_url
 from configurator.web.pages import complete_application, draft_view, step_url
 from configurator.web.reading import sizing_of
+from tabular.reader import STORAGE, Reader, current_reader
 
 
-def calculate_draft(request: HttpRequest, draft: Draft, key: str | None) -> Calculation:
-    """Calculate the draft, with the drive that `key` names if there is one."""
+def calculate_draft(
+    request: HttpRequest, draft: Draft, key: str | None, reader: Reader | None = None
+) -> Calculation:
+    """Calculate the draft, with the drive that `key` names if there is one.
+
+    Without a `reader`, a POST's result is made to be stored, and any other only to be shown.
+    """
+    reader = reader or (STORAGE if request.method == "POST" else current_reader.get())
     if key is None:
-        return calculate(current_snapshot(), sizing_of(draft, complete_application(request, draft)))
-    page = drive_page(request, draft, key)
-    return calculate(page.assessment.snapshot, page.sizing, page.assessment)
+        snapshot, assessment = current_snapshot(), None
+        sizing = sizing_of(draft, complete_application(request, draft))
+    else:
+        page = drive_page(request, draft, key, partial(_assess_for, reader))
+        snapshot, sizing, assessment = page.assessment.snapshot, page.sizing, page.assessment
+    if reader == STORAGE:
+        return calculate_to_store(snapshot, sizing, assessment)
+    with writing_for(reader):
+        return calculate(snapshot, sizing, assessment)
+
+
+def _assess_for(reader: Reader, *arguments: Any) -> Assessment:
+    with suppress(DriveError), writing_for(reader):
+        return assess(*arguments)
+    # This fails again, now in the words of the visitor, who is shown why.
+    return assess(*arguments)
 
 
 def way_back(draft: Draft, sizing: SizingDocument) -> str:
@@ -95,10 +121,10 @@ def load(request: HttpRequest) -> HttpResponse:
         saved = _create(
             request,
             form,
-            calculate(current_snapshot(), loaded.sizing),
-            loaded.name or stem or "Loaded sizing",
+            calculate_to_store(current_snapshot(), loaded.sizing),
+            loaded.name or stem,
             claimed_outcome=pack(loaded.claimed and loaded.claimed.model_dump(mode="json")),
-            revision_name="Loaded from a file",
+            occasion=Revision.Occasion.LOADED,
         )
         for remark in loaded.remarks:
             messages.warning(request, remark)
@@ -115,7 +141,7 @@ def load(request: HttpRequest) -> HttpResponse:
 def forget(request: HttpRequest) -> HttpResponse:
     access.forget_held(request)
     machines.forget_held(request)
-    messages.success(request, "This browser has forgotten them. Their links still work.")
+    messages.success(request, _("This browser has forgotten them. Their links still work."))
     return redirect("projects:load")
 
 
@@ -141,8 +167,10 @@ def _create(
         **more,
     )
     access.hold(request, saved)
-    kept = " Keep the private link below: it is your way back." if saved.private_token else ""
-    messages.success(request, f"Saved.{kept}")
+    if saved.private_token:
+        messages.success(request, _("Saved. Keep the private link below: it is your way back."))
+    else:
+        messages.success(request, _("Saved."))
     return saved
 
 
@@ -166,7 +194,9 @@ def _save_over(
             status = 409
             form = RevisionForm(initial={"revision_name": form.cleaned_data["revision_name"]})
         else:
-            messages.success(request, f"Saved as revision {revision.number}.")
+            messages.success(
+                request, _("Saved as revision {number}.").format(number=revision.number)
+            )
             return redirect(home_of(origin.sizing))
     newest = saving.newest(origin.sizing)
     theirs = StoredSizing(newest).comparable_inputs

@@ -18,9 +18,10 @@ from configurator.inputs.samples import SAMPLE_REFUSAL
 from configurator.projects import mails, quotes
 from configurator.projects.axes import Outgoing, details_of, fingerprint, kinds_of
 from configurator.projects.forms import QuoteForm
-from configurator.projects.shown_axes import shown_axes
+from configurator.projects.shown_axes import ShownAxis
 from configurator.projects.storing import columns_of
 from configurator.projects.views.common import form_status, posted
+from tabular.reader import current_reader
 
 
 def browser_mark(request: HttpRequest) -> str:
@@ -45,8 +46,9 @@ def ask(
     A machine's axes have quantities of their own. `options` is a second form on the page.
     """
     axes, machine = [it.axis for it in outgoing], origin.get("machine")
-    context |= {"axes": shown_axes(axes), "machine": machine, "options": options}
-    if samples := [shown for shown in context["axes"] if shown.is_sample]:
+    shown = [ShownAxis(it.axis, at, it.today) for at, it in enumerate(outgoing, start=1)]
+    context |= {"axes": shown, "machine": machine, "options": options}
+    if samples := [axis for axis in shown if axis.is_sample]:
         context |= {"samples": samples, "refusal": SAMPLE_REFUSAL}
         status = 422 if request.method == "POST" else 200
         return render(request, "projects/quote_sample.html", context, status=status)
@@ -58,9 +60,9 @@ def ask(
         machine=fingerprint(axes) if machine else None,
     )
     if not form.is_valid() or (options and options.errors):
-        context |= {"form": form, "shown": list(zip(context["axes"], outgoing, strict=True))}
+        context |= {"form": form, "shown": list(zip(shown, outgoing, strict=True))}
         return render(request, "projects/quote.html", context, status=form_status(request, form))
-    details = {**details_of(axes[0]), **origin, **form.details}
+    details = {**details_of(axes[0]), **origin, **form.details, **current_reader.get()._asdict()}
     # Stored with the request, so that its mail survives a restart.
     details |= {"mail_due": timezone.now(), "mail_site": absolute_url(request, "/")}
     quote, is_new = quotes.receive(columns_of(axes[0]), details, form.submission(content), axes[1:])

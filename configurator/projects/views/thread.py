@@ -7,12 +7,15 @@ from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 
 from configurator.hosting import jobs
+from configurator.hosting.languages import writing_for
 from configurator.identity.current import current_operator
 from configurator.projects.models import QuoteRequest
 from configurator.projects.replies.models import Reply, Response
 from configurator.projects.replies.wording import shown_reply
 from configurator.report.offer import ShownReply, render_offer
+from configurator.report.operator import Operator
 from configurator.web.downloads import download
+from tabular.reader import Reader
 
 
 class Entry(NamedTuple):
@@ -32,7 +35,14 @@ def reply_of(quote: QuoteRequest, number: int) -> Reply:
 
 
 def reply_download(request: HttpRequest, reply: Reply) -> HttpResponse:
-    """Return the reply's PDF. The view must be `jobs.heavy`."""
-    shown = shown_reply(reply)
-    content = jobs.run(request, _("Preparing the PDF"), render_offer, shown, current_operator())
+    """Return the PDF in the customer's language and units. The view must be `jobs.heavy`."""
+    reader = reply.request.reader
+    with writing_for(reader):
+        shown, operator = shown_reply(reply), current_operator()
+    content = jobs.run(request, _("Preparing the PDF"), _print, reader, shown, operator)
     return download(content, shown.title, "pdf")
+
+
+def _print(reader: Reader, shown: ShownReply, operator: Operator) -> bytes:
+    with writing_for(reader):
+        return render_offer(shown, operator)

@@ -1,5 +1,6 @@
 """The drive that a page under /s/<token>/drives/<key>/ is about."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 from urllib.parse import urlencode
@@ -52,8 +53,13 @@ class DrivePage:
         }
 
 
-def drive_page(request: HttpRequest, draft: Draft, key: str) -> DrivePage:
-    """For use in a `draft_view`: turns the visitor away if the draft or the drive is at fault."""
+def drive_page(
+    request: HttpRequest, draft: Draft, key: str, assess: Callable[..., Assessment] = assess
+) -> DrivePage:
+    """For use in a `draft_view`: turns the visitor away if the draft or the drive is at fault.
+
+    Pass an `assess` of your own where the result is for another reader than the visitor.
+    """
     application, snapshot = complete_application(request, draft), current_snapshot()
     try:
         choice = choice_of(key)
