@@ -22,6 +22,7 @@ from configurator.projects.replies.models import OfferLine
 from configurator.projects.replies.offered_drives import choice_in, offered_drive
 from configurator.sizing.formatting import money
 from tabular.numbers import ask_about, lone_mark
+from tabular.reader import decimal_mark
 
 _MOST_PRICE = 100_000_000
 _MOST_LEAD_TIME = 999
@@ -34,6 +35,13 @@ def _between(least: int, most: int) -> list[Any]:
 
 
 class PriceField(NumberField):
+    def prepare_value(self, value: Any) -> Any:
+        if not isinstance(value, Decimal):
+            return value
+        text = f"{value.normalize():f}"
+        # Exactly three decimals could be read as thousands, and would be asked about.
+        return (text + "0" if lone_mark(text) else text).replace(".", decimal_mark())
+
     def clean(self, value: Any) -> Decimal | None:
         # In any language: a price of 1.250 is hardly ever meant as one and a quarter.
         if lone_mark(str(value or "")):
@@ -178,7 +186,6 @@ def _initial(axis: Axis, earlier: OfferLine | None, offered: bool) -> dict[str, 
     return {name: getattr(earlier, name) for name in _TERMS} | {
         "code": earlier.designation,
         "n1n_rpm": choice.n1n_rpm if choice and not is_as_asked else None,
-        "unit_price": float(earlier.unit_price),
     }
 
 

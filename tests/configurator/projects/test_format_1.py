@@ -4,6 +4,7 @@ import json
 from types import SimpleNamespace
 
 import pytest
+from django.http import HttpResponse
 
 from configurator.inputs.order_options import OrderOptions
 from configurator.projects.differences import outcome_differences
@@ -43,7 +44,11 @@ from configurator.projects.models import Revision
 
 client = Client(SERVER_NAME="localhost")
 client.force_login(User.objects.get(username="sales"), "django.contrib.auth.backends.ModelBackend")
+german = Client(SERVER_NAME="localhost", headers={{"Accept-Language": "de"}})
+german.cookies["units"] = "us"
 print(json.dumps({{
+    "german": [german.get(url).text for url in ("/v/shared/", "/p/loaded/")],
+    "german pdf": german.get("/v/shared/pdf/").content.hex(),
     "pages": {{url: client.get(url).text for url in {list(SHOWN)}}},
     "pdf": client.get("/projects/1/pdf/").content[:5].decode(),
     "order list": client.get("/projects/1/order-list.csv").text,
@@ -64,6 +69,14 @@ def test_the_dump_is_migrated_and_opens(request, new_server, database):
         text = scene.words(SimpleNamespace(text=seen["pages"][address]))
         for phrase in phrases:
             assert phrase in text, address
+    shared, loaded = (scene.words(SimpleNamespace(text=page)) for page in seen["german"])
+    assert "auf Englisch und in SI-Einheiten gespeichert" in shared
+    assert "das Ergebnis erhalten, das die Datei nennt" in loaded
+    # 160 Nm and 190 Nm, at 8.8507 lbf·in each.
+    assert "Emergency-stop torque Geeignet 84 % 1416 lbf·in 1682 lbf·in" in shared
+    pdf = HttpResponse(bytes.fromhex(seen["german pdf"]), content_type="application/pdf")
+    printed = scene.pdf_words(pdf)
+    assert all(part in printed for part in ("Emergency-stop torque", "1416 lbf·in", "Geeignet"))
     assert seen["pdf"] == "%PDF-"
     assert "KS502GF0200 EZ401U" in seen["order list"]
     assert seen["readable"] == [True] * 7

@@ -34,9 +34,31 @@ SHOWN = {
             "The customer accepted",
         ],
         "/projects/1/": ["PE311SGR0070 EZ301U Review"],
+        "/axes/5/": ["As sent in Q2026-00001"],
+        "/p/german/receipt/": [
+            "This offer was accepted",
+            "4 936.40 EUR",
+            "Acceleration torque Pass 58 % 70 Nm 120 Nm",
+        ],
+        "/inbox/4/": ["Language and units German, US units"],
+        "/inbox/5/": ["PHKX size 7, shaft F"],
         f"/s/{'braked':-<30}/results/": ["Check the saved drive", "Load reserve: at least 30 %"],
         # The saved drive has less reserve than that, so it is not on the list's first page.
         f"/s/{'braked':-<30}/drives/{scene.KEY}/": ["PE412SGR0200 EZ401U", "Missed"],
+    },
+}
+# 70 Nm and 120 Nm, at 8.8507 lbf·in each, and 45 °C.
+IN_GERMAN = {
+    "method-1": {"/p/stop-torque/": ["Wie gespeichert PE311SGR0070 EZ301U Geeignet"]},
+    "format-2": {
+        "/axes/5/": ["Wie in Q2026-00001 gesendet"],
+        "/p/two-axes/receipt/": ["nicht ab: 113 °F"],
+        "/p/german/receipt/": [
+            "Der Kunde hat",
+            "4 936,40 EUR",
+            "Beschleunigungsmoment Geeignet 58 % 619,6 lbf·in 1062 lbf·in",
+        ],
+        "/inbox/5/": ["PHKX Baugröße 7, Welle F"],
     },
 }
 VISIT = """
@@ -52,8 +74,11 @@ client.force_login(User.objects.get(username="sales"), "django.contrib.auth.back
 tokens = SavedSizing.objects.filter(project=None).values_list("private_token", flat=True)
 with one_compiler():
     pdfs = [client.get(f"/p/{{token}}/pdf/").content[:5].decode() for token in tokens]
+pages = {{url: client.get(url).text for url in {addresses}}}
+client.cookies.load({{"django_language": "de", "units": "us"}})
 print(json.dumps({{
-    "pages": {{url: client.get(url).text for url in {addresses}}},
+    "pages": pages,
+    "german": {{url: client.get(url).text for url in {german}}},
     "pdfs": pdfs,
     "readable": [StoredSizing(revision).sizing is not None for revision in Revision.objects.all()],
 }}))
@@ -66,11 +91,13 @@ def test_the_backup_is_migrated_and_opens(request, new_server, name, private, da
     url = request.getfixturevalue("postgresql").url if database == "postgresql" else ""
     installation = new_server(empty=True, DATABASE_URL=url)
     installation.manage("restore", FIXTURES / f"{name}.jsonl.gz")
-    seen = json.loads(installation.run(VISIT.format(addresses=list(SHOWN[name]))))
-    for address, phrases in SHOWN[name].items():
-        text = scene.words(SimpleNamespace(text=seen["pages"][address]))
-        for phrase in phrases:
-            assert phrase in text, address
+    visit = VISIT.format(addresses=list(SHOWN[name]), german=list(IN_GERMAN[name]))
+    seen = json.loads(installation.run(visit))
+    for pages, shown in ((seen["pages"], SHOWN), (seen["german"], IN_GERMAN)):
+        for address, phrases in shown[name].items():
+            text = scene.words(SimpleNamespace(text=pages[address]))
+            for phrase in phrases:
+                assert phrase in text, address
     assert seen["pdfs"] == ["%PDF-"] * private
     assert seen["readable"] == [True] * (private + 1)
 
