@@ -145,7 +145,7 @@ def test_pages_hold_no_english_and_no_metric_unit(sales):
     ask(sales, f"{scene.draft_url()}question/?family=PHKX&size=7&shaft=F")
     scene.offer(sales, quote, text="Gern.")
     project = sales.post(f"/inbox/{quote.pk}/project/").url
-    sales.post(f"/inbox/{quote.pk}/notes/", {"text": "Anrufen."})
+    sales.post(f"/inbox/{quote.pk}/note/", {"text": "Anrufen."})
     scene.change_drive(m2acc_nm=60)
     axis = f"{machine_home}axes/{machine.axes.first().pk}/"
     addresses = [
@@ -158,7 +158,7 @@ def test_pages_hold_no_english_and_no_metric_unit(sales):
         *(f"/p/{it.receipt_token}/receipt/" for it in QuoteRequest.objects.all()),
         *(axis, f"{axis}remove/", changed, f"/v/{saved.share_token}/", project, f"{project}edit/"),
         *("/open/", "/inbox/?view=all", "/projects/", "/projects/changed-verdicts/"),
-        *(f"/quote/drives/{scene.KEY}/", "/accounts/login/", "/accounts/", "/accounts/reset/"),
+        *(f"/quote/drives/{scene.KEY}/", "/account/login/", "/account/", "/account/reset/"),
     ]
     pages = {url: sales.get(url) for url in addresses}
     assert [url for url, page in pages.items() if page.status_code != 200] == []
@@ -167,7 +167,7 @@ def test_pages_hold_no_english_and_no_metric_unit(sales):
         "refused file": scene.upload(sales, {"format": "gearwise-sizing", "format_version": 9}),
         "refused reply": scene.previewed(sales, quote, scene.terms(currency="x", code="PE4")),
         "preview": scene.previewed(sales, quote),
-        "erasing": sales.post("/projects/erase/", {"q": "Zephyrwerk"}),
+        "erasing": sales.post("/customers/erase/", {"q": "Zephyrwerk"}),
     }
     for name, page in pages.items():
         assert page.status_code in (200, 422), name

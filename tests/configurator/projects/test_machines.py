@@ -169,7 +169,7 @@ def test_one_request_holds_every_axis_wherever_it_shows(client, sales, mailoutbo
     assert sales.get(f"/inbox/{quote.pk}/download/?axis=3").status_code == 404
     sales.post(f"/inbox/{quote.pk}/project/")
     axes = Project.objects.get().axes.order_by("pk")
-    assert [(it.name, it.quantity) for it in axes] == [("Axis 1", 1), ("Hubwerk", 3)]
+    assert [(it.title, it.quantity) for it in axes] == [("Axis 1", 1), ("Hubwerk", 3)]
 
 
 def test_the_request_outlives_its_machine(client, quote, machine):

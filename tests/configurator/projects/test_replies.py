@@ -297,7 +297,7 @@ def test_a_request_joins_a_project_once(sales, quote):
     assert sales.post(url, {"project": archived.pk}).status_code == 422
     for project in (line, line, other):
         assert sales.post(url, {"project": project.pk}).url == f"/projects/{line.pk}/"
-    assert [(axis.name, axis.quantity) for axis in line.axes.all()] == [("Axis 1", 4)]
+    assert [(axis.title, axis.quantity) for axis in line.axes.all()] == [("Axis 1", 4)]
     assert QuoteRequest.objects.get().project.company == "Borealis"
     found = sales.post("/customers/erase/", {"q": CONTACT["email"]})
     assert "Holds the axes of one of these requests" in found.text
