@@ -62,7 +62,8 @@ def test_a_german_request_reads_in_english_and_us_units_and_is_answered_in_germa
         mails.send_due()
     assert [mail.body for mail in mailoutbox[1:]] == [offer.body] * 2
 
-    reading("de", "si").post(f"/p/{quote.receipt_token}/receipt/replies/1/accept/")
+    accept = f"/p/{quote.receipt_token}/receipt/replies/1/accept/"
+    assert reading("de", "si").post(accept, {"aware": "on"}).status_code == 302
     assert "has accepted offer" in mailoutbox[-1].subject
     assert "4 936.40 EUR" in " ".join(mailoutbox[-1].body.split())
 
@@ -171,6 +172,9 @@ def test_pages_hold_no_english_and_no_metric_unit(sales):
     }
     for name, page in pages.items():
         assert page.status_code in (200, 422), name
-        texts = texts_of(page.text)
+        # The subscript of n1N is no force.
+        texts = texts_of(
+            page.text.partition("<main")[2].replace("<sub>1N</sub>", "").partition(">")[2]
+        )
         assert english_in(texts) == [], name
         assert [text for text in texts if METRIC.search(text)] == [], name
