@@ -121,7 +121,7 @@ def format_number(value: float) -> str:
 def quote(text: str) -> str:
     """A user's text, short and printable enough for a message."""
     shown = "".join(letter if letter.isprintable() else " " for letter in text.strip()[:41])
-    return f"“{shown[:40]}…”" if len(shown) > 40 else f"“{shown}”"
+    return _("“{text}”").format(text=f"{shown[:40]}…" if len(shown) > 40 else shown)
 
 
 def _tidy(text: str) -> str:

@@ -141,7 +141,9 @@ def for_field(text: str, unit: str = "") -> str:
         return text
     stood_beside = not given or plain.endswith(f"{_BESIDE}{US_UNITS.get(unit)}")
     own, theirs = given or unit, readers_unit(unit)
-    suffix = "" if stood_beside and own == theirs else f" {own}"
+    suffix = plain.strip().removeprefix(number)
+    if stood_beside:
+        suffix = "" if own == theirs else f" {own}"
     if plain != text or lone_mark(number) == ",":
         return number + suffix + (_IN_DOUBT if plain != text and not _points_group.get() else "")
     try:

@@ -127,8 +127,11 @@
   try {
     sessionStorage.getItem(UNSENT);
     addEventListener("input", ({ target }) => target.closest("#step, #machine") && keep());
+    // A switch loads the address as it was at the click, so a reply after that comes too late.
+    let switching = false;
+    addEventListener("click", ({ target }) => (switching = !!target.closest("[data-switch]")));
     for (const name of ["htmx:replacedInHistory", "htmx:pushedIntoHistory"]) {
-      addEventListener(name, () => sessionStorage.removeItem(UNSENT));
+      addEventListener(name, () => switching || sessionStorage.removeItem(UNSENT));
     }
     addEventListener("htmx:load", restore, { once: true });
   } catch {

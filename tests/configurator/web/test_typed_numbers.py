@@ -19,6 +19,7 @@ GERMAN = {"Accept-Language": "de-DE,de;q=0.9,en;q=0.8"}
 ENGLISH = {"Accept-Language": "en-US,en;q=0.9"}
 TORQUE = "segment-0-torque_nm"
 QUESTION = "“8.000” can mean 8 or 8000. Write 8 or 8000."
+FRAGE = "„8.000“ kann 8 oder 8000 bedeuten. Schreiben Sie 8 oder 8000."
 
 
 def send(client, url, headers, typed):
@@ -102,7 +103,7 @@ def test_the_lists_filters(client):
     url = f"/s/{stored_draft(segment(40, 100)).token}/results/"
     typed = {"max_mass": "100 lb", "max_length": "8.000"}
     query = client.get(url, typed, headers=GERMAN).context["query"]
-    assert (query.bounds, query.messages) == ({"max_mass": 45.359237}, {"max_length": QUESTION})
+    assert (query.bounds, query.messages) == ({"max_mass": 45.359237}, {"max_length": FRAGE})
 
 
 def test_data_sheet_ratings(client):
@@ -119,13 +120,13 @@ def test_a_traces_options(client):
     typed = {"side": "output", "action": "use", "end_s": "1000 ms", "radial_force_n": "1,2 kN"}
     assert draft_at(send(client, url, GERMAN, typed)).segments == [[1, 100, 100, 2, 1200, 0]]
     asked = client.post(url, typed | {"radial_force_n": "8.000"}, headers=GERMAN)
-    assert asked.context["review"].messages == {"radial_force_n": QUESTION}
+    assert asked.context["review"].messages == {"radial_force_n": FRAGE}
 
 
 def test_the_quantity_of_a_saved_sizing(client):
     url = f"/s/{stored_draft(segment(40, 100)).token}/save/"
     asked = client.post(url, {"name": "Lift", "quantity": "8.000"}, headers=GERMAN)
-    assert asked.context["form"].errors["quantity"] == [QUESTION]
+    assert asked.context["form"].errors["quantity"] == [FRAGE]
 
 
 @pytest.mark.browser
@@ -135,14 +136,14 @@ def test_a_german_browser_is_asked_and_sees_what_was_understood(new_page, server
     page.goto(f"{server.url}/s/new/cycle/")
     cell = page.locator("td", has=page.locator(f"#{TORQUE}"))
     page.fill(f"#{TORQUE}", "8.000")
-    expect(cell).to_have_text(QUESTION)
+    expect(cell).to_have_text(FRAGE)
     page.fill(f"#{TORQUE}", "120 kg")
-    expect(cell).to_contain_text("“kg” is a unit of mass.")
+    expect(cell).to_contain_text("„kg“ ist eine Einheit für Masse.")
     page.fill(f"#{TORQUE}", "")
     page.keyboard.insert_text("1062 in-lb")
-    expect(cell).to_have_text("= 119.99 Nm")
+    expect(cell).to_have_text("= 119,99 Nm")
     page.fill("#segment-3-radial_force_n", "1,2 kN")
-    expect(page.locator(".understood:not(:empty)")).to_have_text(["= 119.99 Nm", "= 1200 N"])
+    expect(page.locator(".understood:not(:empty)")).to_have_text(["= 119,99 Nm", "= 1200 N"])
     page.click("#add")
     expect(page.locator(".understood:not(:empty)")).to_have_count(2)
     assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
@@ -155,7 +156,7 @@ def test_the_admin_converts_and_asks_in_a_german_browser(new_page, new_server):
     page.goto(f"{server.url}/admin/catalog/drive/add/")
     page.fill("#id_m2n_nm", "8.000")
     page.fill("#id_mass_kg", "100 lb")
-    expect(page.locator(".field-mass_kg .understood")).to_have_text("= 45.3592 kg")
+    expect(page.locator(".field-mass_kg .understood")).to_have_text("= 45,3592 kg")
     page.keyboard.press("Enter")
-    expect(page.locator(".field-m2n_nm")).to_contain_text(QUESTION)
-    expect(page.locator(".field-mass_kg .understood")).to_have_text("= 45.3592 kg")
+    expect(page.locator(".field-m2n_nm")).to_contain_text(FRAGE)
+    expect(page.locator(".field-mass_kg .understood")).to_have_text("= 45,3592 kg")
