@@ -15,6 +15,7 @@ from configurator.web.editing import sent_text
 from tabular.numbers import NumberError
 from tabular.reader import current_reader
 from tabular.typed import (
+    SHOWN_IN,
     for_field,
     has_unit,
     is_asked_about,
@@ -41,11 +42,13 @@ def reader_middleware(get_response: Handler) -> Handler:
     def middleware(request: HttpRequest) -> HttpResponseBase:
         if request.path.startswith(API_PREFIX):
             return get_response(request)
-        _unpack_resent(request)
+        sent = _form_sent(request)
         accepted = parse_accept_lang_header(request.headers.get("Accept-Language", ""))
         first_choice = [language for language, _quality in accepted[:1]]
         reader = marked_reader(request.headers.get(_PAGE_HEADER)) or current_reader.get()
-        with writing_for(reader), reader_of(reader.language, *first_choice):
+        # Django's own forms do not look at the mark, and must still ask about a German 8.000.
+        shown = marked_reader(sent.get(SHOWN_IN)) or reader
+        with writing_for(reader), reader_of(reader.language, shown.language, *first_choice):
             response = get_response(request)
         if response.get("Content-Type", "").startswith("text/html"):
             response.setdefault("Content-Language", reader.language)
@@ -55,10 +58,13 @@ def reader_middleware(get_response: Handler) -> Handler:
     return middleware
 
 
-def _unpack_resent(request: HttpRequest) -> None:
-    """Give a form that a switch sends again, packed into one entry, its own entries back."""
-    if request.content_type == "application/x-www-form-urlencoded" and "resent" in request.POST:
+def _form_sent(request: HttpRequest) -> QueryDict:
+    """Return a plain form's entries. One that a switch sends again is unpacked, for views too."""
+    if request.content_type != "application/x-www-form-urlencoded":
+        return QueryDict()
+    if "resent" in request.POST:
         vars(request)["_post"] = QueryDict(request.POST["resent"])
+    return request.POST
 
 
 def understood(text: str, unit: str) -> str:

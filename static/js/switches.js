@@ -33,7 +33,8 @@
   async function convert(field, { value, unit, kept = "" }, typedIn) {
     const meanwhile = unit !== field.dataset.unit && /\d[.,]?\s*$/.test(value) ? `${value} ${unit}` : value;
     field.value = meanwhile;
-    const query = new URLSearchParams({ text: value, "text-kept": kept, holds: field.dataset.holds, "shown-in": typedIn });
+    const holds = field.dataset.holds ?? field.dataset.unit;
+    const query = new URLSearchParams({ text: value, "text-kept": kept, holds, "shown-in": typedIn });
     const answer = await (await fetch(`${address}?${query}`, { headers: { "Shown-In": shownIn } })).json();
     if (field.value !== meanwhile) return;
     field.value = answer.text;
@@ -52,7 +53,7 @@
       const field = fieldsNamed(entry.name)[entry.nth];
       if (!field) return;
       fields.push(field);
-      if ("holds" in field.dataset) return convert(field, entry, carried.shownIn);
+      if ("unit" in field.dataset) return convert(field, entry, carried.shownIn);
       if (isTick(field)) field.checked = entry.checked;
       else field.value = entry.value;
     }));

@@ -150,7 +150,7 @@ def _axe_script():
 def log_in_to_admin(page, server):
     password = server.create_user("ada", superuser=True)
     page.goto(f"{server.url}/admin/login/")
-    page.get_by_label("Username").fill("ada")
-    page.get_by_label("Password").fill(password)
+    page.fill("#id_username", "ada")
+    page.fill("#id_password", password)
     page.keyboard.press("Enter")
     page.wait_for_url("**/admin/")

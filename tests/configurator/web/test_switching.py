@@ -3,7 +3,7 @@
 import random
 import re
 from html import unescape
-from urllib.parse import quote_plus
+from urllib.parse import urlencode
 
 import pytest
 from django.urls import reverse
@@ -161,6 +161,14 @@ def test_a_form_is_read_as_it_was_shown():
     assert read(draft).messages.keys() == {"stop_torque_nm"}
 
 
+def test_a_quantity_from_a_german_page_is_asked_about_after_a_switch():
+    client, url = visitor("de-si"), f"/s/{stored_draft(segment(40, 100)).token}/save/"
+    entries = form_with("quantity", client.get(url)) | {"name": "Lift", "quantity": "8.000"}
+    body, kind = urlencode(entries), "application/x-www-form-urlencoded"
+    page = switched(client, "en-si").post(url, body, content_type=kind)
+    assert "can mean 8 or 8000" in page.context["form"].errors["quantity"][0]
+
+
 def test_a_script_is_answered_as_its_page_was_shown():
     typed, page = {"text": "1 kN", "unit": "lbf"}, {"Shown-In": "de-us-points"}
     reply = visitor("en-si").get("/understood/", typed, headers=page)
@@ -218,8 +226,8 @@ def test_a_switch_on_a_refused_form_keeps_its_entries_without_javascript():
     address = unescape(re.search(r'formaction="([^"]*set-units=us)"', refused.text)[1])
     reply = client.post(POINT + address, form_with("resent", refused))
     assert (reply.status_code, reply.url) == (307, POINT)
-    body = {"data": f"resent={quote_plus(form_with('resent', refused)['resent'])}"}
-    page = client.post(POINT, **body, content_type="application/x-www-form-urlencoded")
+    body = urlencode(form_with("resent", refused))
+    page = client.post(POINT, body, content_type="application/x-www-form-urlencoded")
     entries = form_with("torque_nm", page)
     assert (entries["torque_nm"], entries["speed_rpm"]) == ("1062.1", "fast")
 
