@@ -102,6 +102,9 @@ def _page(request: HtmxRequest, draft: Draft, focus: str = "") -> HttpResponse:
     def inputs(fields: Iterable[Field], texts: Mapping[str, str], prefix: str = "") -> list[Input]:
         return list(inputs_for(fields, texts, reading.messages, prefix).values())
 
+    def cam_input(move: Mapping[str, str], prefix: str) -> Input:
+        return inputs([MOVE["cam"]], move_form.shown_cam(form.mechanism, move), prefix)[0]
+
     texts = {"brake_in_dwell": "0"} | form.figures
     figures = inputs_for(machine_fields(form.mechanism), texts, reading.messages)
     mechanism, move_fields = KINDS[form.mechanism], move_form.form_fields(form.mechanism)
@@ -110,9 +113,7 @@ def _page(request: HtmxRequest, draft: Draft, focus: str = "") -> HttpResponse:
     moves = [
         {
             "inputs": inputs(move_fields, move, f"moves-{at}-"),
-            "cam": inputs([MOVE["cam"]], move_form.shown_cam(form.mechanism, move), f"moves-{at}-")[
-                0
-            ],
+            "cam": cam_input(move, f"moves-{at}-"),
             "refusal": spoken(recorded(move.get("refusal"))),
         }
         for at, move in enumerate(form.moves)

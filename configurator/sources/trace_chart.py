@@ -51,7 +51,12 @@ def trace_chart(trace: ReducedTrace) -> Chart:
         Axis(_("Time from the first sample"), "s"),
         speed_and_torque_axes(),
         series,
-        [_("At the output"), _("Raw"), _("Reduced"), pgettext("difference", "Change")],
+        [
+            _("At the output"),
+            _("Raw"),
+            pgettext("trace", "Reduced"),
+            pgettext("difference", "Change"),
+        ],
         rows,
     )
 

@@ -16,6 +16,7 @@ from configurator.web.steps.examples import EXAMPLES
 from tabular.errors import AmbiguityError
 from tabular.phrases import recorded, spoken
 from tabular.reader import PROGRAM, STORAGE, Reader
+from tabular.typed import SHOWN_IN
 from tests.support import traces
 from tests.support.german import METRIC, english_in, texts_of
 
@@ -94,18 +95,26 @@ def test_a_drafts_source_reads_in_the_language_chosen_later(german):
     assert "From the machine: Hoist." in english.get(from_machine).text
 
 
-def test_a_us_readers_cam_table_must_name_its_unit(german):
-    sent = {"shown": "belt", "kind": "belt", "moves-0-profile": "cam"}
-    sent |= {"moves-0-move_time_s": "2", "moves-0-cam": "0;0\n1;5\n2;10", "action": "use"}
-    file = SimpleUploadedFile("cam.csv", b"0;0\n1;5\n2;10")
-    url = german.post("/s/new/machine/", sent | {"moves-0-file": file})["Location"]
-    assert "Einheit der Position" in german.get(url).context["faults"]["moves-0-cam"]
-    named = german.post(url, sent | {"moves-0-cam": "t [s];Position [in]\n0;0\n1;5\n2;10"})
-    machine = drafts.load(named["Location"].split("/")[2]).extras.machine
-    assert machine["moves"][0]["cam"][-1] == pytest.approx([2, 254])
-    page = switch(german, PROGRAM).get(url)
-    assert "Positions without a unit are read in mm." in page.text
-    assert page.context["moves"][0]["refusal"].startswith("Give the position's unit")
+@pytest.mark.parametrize(("units", "unit", "end_mm"), [("si", "mm", 10), ("us", "in", 254)])
+def test_a_cam_table_without_a_unit_is_read_in_the_one_that_the_page_names(
+    client, db, units, unit, end_mm
+):
+    page = switch(client, Reader("en", units)).get("/s/new/machine/?kind=belt")
+    assert f"Positions without a unit are read in {unit}." in page.text
+    sent = {SHOWN_IN: re.search(f'name="{SHOWN_IN}" value="([^"]*)"', page.text)[1]}
+    sent |= {"shown": "belt", "moves-0-profile": "cam", "moves-0-move_time_s": "2", "action": "use"}
+    table = "0;0\n1;5\n2;10"
+    file = SimpleUploadedFile("cam.csv", table.encode())
+    for cam in ({"moves-0-cam": table}, {"moves-0-file": file}):
+        token = client.post("/s/new/machine/", sent | cam)["Location"].split("/")[2]
+        assert drafts.load(token).extras.machine["moves"][0]["cam"][-1][1] == pytest.approx(end_mm)
+
+
+def test_a_cam_files_refusal_reads_in_the_language_chosen_later(german):
+    sent = {"shown": "belt", "moves-0-file": SimpleUploadedFile("cam.csv", b"0;0\n1;5\n2;x")}
+    url = german.post("/s/new/machine/", sent)["Location"]
+    assert "Zeile 3, Spalte B: „x“" in german.get(url).text
+    assert "Row 3, column B: “x”" in switch(german, PROGRAM).get(url).text
 
 
 @pytest.mark.parametrize("reader", READERS)
