@@ -26,7 +26,7 @@ def applied(client, address):
     action = re.search(r'action="([^"]+/offer/)"', page)[1]
     machine = unescape(re.search(r'name="machine" value="([^"]+)"', page)[1])
     location = client.post(action, {"machine": machine})["Location"]
-    assert 'class="card verdict pass"' in client.get(location).text
+    assert 'class="card verdict drive-head pass"' in client.get(location).text
     return read(drafts.load(location.split("/")[2])).application.duty()
 
 
