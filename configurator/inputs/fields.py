@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from configurator.inputs.requirements import Requirements
 from configurator.inputs.table import APPLICATION, DRIVE, REQUIREMENTS, SEGMENT, STOP, Field
@@ -46,7 +47,11 @@ STEPS = (
         tuple(field.name for field in SEGMENT_FIELDS),
     ),
     Step("position", _("Position"), (APPLICATION["position"],)),
-    Step("conditions", _("Conditions"), tuple(APPLICATION[key] for key in _CONDITIONS)),
+    Step(
+        "conditions",
+        pgettext_lazy("step", "Conditions"),
+        tuple(APPLICATION[key] for key in _CONDITIONS),
+    ),
     Step(
         "shaft",
         _("Shaft"),
