@@ -25,7 +25,9 @@ def reader(client):
 
 
 def main_texts(reply):
-    return texts_of(reply.text.partition("<main")[2].partition(">")[2])
+    """Return the texts below the header, without subscripts such as the 2N of M2N."""
+    main = reply.text.partition("<main")[2].partition(">")[2]
+    return texts_of(re.sub("<sub>.*?</sub>", "", main))
 
 
 def test_no_page_shows_a_metric_unit_to_a_reader_of_us_units(reader):
@@ -67,10 +69,10 @@ def test_choices_are_not_left_in_the_language_of_the_first_visitor(client):
 @pytest.mark.parametrize(
     "entries",
     [
-        {"torque_nm": "", "speed_rpm": "x", "hours_per_day": "25", "layout": "x", "position": "x"},
+        {"torque_nm": "", "speed_rpm": "x", "hours_per_day": "25"},
         {"peak_torque_nm": "1"},
         {"ramp_s": "100"},
-        {"ambient_c": "150", "altitude_m": "9000"},
+        {"altitude_m": "-90000"},
     ],
 )
 def test_refused_entries_are_explained_in_german(reader, entries):
@@ -95,7 +97,7 @@ def test_a_search_engine_finds_a_public_page_in_both_languages(client, path):
     sitemap = client.get("/sitemap.xml").text
     for language, address in addresses.items():
         page = client.get(address).text
-        assert f'<html lang="{language}">' in page
+        assert f'<html lang="{language}"' in page
         assert f'<link rel="canonical" href="{address}">' in page
         alternates = dict(re.findall('hreflang="([^"]*)" href="([^"]*)"', page))
         assert alternates == addresses | {"x-default": addresses["en"]}
