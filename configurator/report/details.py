@@ -71,7 +71,7 @@ def axis_appendix(axis: ReportAxis) -> Json:
         "title": title,
         "running": running_title(axis),
         "plots": [
-            *(plot_json(plot, FULL_WIDTH_PT, 80) for plot in motion),
+            *(plot_json(plot, FULL_WIDTH_PT, 115) for plot in motion),
             *(plot_json(plot, FULL_WIDTH_PT, 140) for plot in further),
         ],
         "checks": [_working(check) for check in drive.checks] if drive else [],

@@ -6,6 +6,7 @@ from datetime import UTC, datetime
 from django.utils.translation import gettext as _
 
 from configurator.drives.needs import CountedAxis, needs_of_project
+from configurator.hosting.languages import writing_for
 from configurator.report.axis import ReportAxis, UnsizedAxis
 from configurator.report.content import Json, needs_json
 from configurator.report.details import axis_appendix, axis_details
@@ -14,6 +15,8 @@ from configurator.report.summary import axis_summary, unsized_summary
 from configurator.report.typesetting import typeset
 from configurator.report.words import report_words
 from configurator.sizing.formatting import day
+from configurator.sizing.method import FIRST_METHOD
+from tabular.reader import PROGRAM, Reader, current_reader
 
 __all__ = ["DETAILED_AXES", "ReportAxis", "render_pdf"]
 
@@ -35,13 +38,29 @@ def render_pdf(
 
     `working` adds the appendix. `operator` is named on every page, and as the contact.
     """
+    readers = {_reader_of(axis) for axis in axes}
+    with writing_for(readers.pop() if len(readers) == 1 else current_reader.get()):
+        people = {_("Customer"): customer, _("Prepared by"): author, _("Reference"): reference}
+        document = _document(title, axes, people, working)
+        document["contact"] = _contact(operator or Operator(), author)
+        kind = _("Sizing report")
+        return typeset("report.typ", document, title=title, kind=kind, operator=operator)
+
+
+def _reader_of(axis: ReportAxis | UnsizedAxis) -> Reader:
+    """The first release stored finished text in English and SI, so the rest is set to match it."""
+    is_finished_text = isinstance(axis, ReportAxis) and axis.result.method_version == FIRST_METHOD
+    return PROGRAM if is_finished_text else current_reader.get()
+
+
+def _document(
+    title: str, axes: Sequence[ReportAxis | UnsizedAxis], people: dict[str, str], working: bool
+) -> Json:
     detailed = len(axes) <= DETAILED_AXES
     only_name = axes[0].name if len(axes) == 1 and axes[0].name != title else ""
     about = [
         (_("Axis"), only_name),
-        (_("Customer"), customer),
-        (_("Prepared by"), author),
-        (_("Reference"), reference),
+        *people.items(),
         (_("Date"), day(datetime.now(UTC).date())),
     ]
     shortened = _(
@@ -49,23 +68,27 @@ def render_pdf(
         "Inputs, working and dimensions are in the report of the single axis."
     ).format(count=DETAILED_AXES)
     sized = [axis for axis in axes if isinstance(axis, ReportAxis)]
-    document = {
+    return {
         "words": report_words(),
         "about": [[name, text] for name, text in about if text],
-        "contact": _contact(operator or Operator(), author),
         "remark": "" if detailed else shortened,
         "needs": needs_json(needs_of_project([_counted(axis) for axis in axes])),
         "axes": [_pages(axis, detailed) for axis in axes],
-        "appendices": [axis_appendix(axis) for axis in sized] if working and detailed else [],
+        "appendices": [_appendix(axis) for axis in sized] if working and detailed else [],
     }
-    return typeset("report.typ", document, title=title, kind=_("Sizing report"), operator=operator)
 
 
 def _pages(axis: ReportAxis | UnsizedAxis, detailed: bool) -> Json:
     if isinstance(axis, UnsizedAxis):
         return unsized_summary(axis)
-    details = axis_details(axis) if detailed else None
-    return axis_summary(axis, all_notes=not detailed) | {"details": details}
+    with writing_for(_reader_of(axis)):
+        details = axis_details(axis) if detailed else None
+        return axis_summary(axis, all_notes=not detailed) | {"details": details}
+
+
+def _appendix(axis: ReportAxis) -> Json:
+    with writing_for(_reader_of(axis)):
+        return axis_appendix(axis)
 
 
 def _counted(axis: ReportAxis | UnsizedAxis) -> CountedAxis:

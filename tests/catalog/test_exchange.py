@@ -13,7 +13,9 @@ from catalog.models import Change, Drive
 from catalog.reading import read_catalog
 from catalog.revision import current_revision
 from catalog.tables import TABLES
+from configurator.hosting.languages import writing_for
 from tabular.errors import TableError
+from tabular.reader import Reader
 from tabular.reading import TableOptions
 from tabular.writing import write_table
 
@@ -59,10 +61,14 @@ def with_motor(content):
     )
 
 
-@pytest.mark.parametrize("file_format", ["csv", "xlsx"])
+@pytest.mark.parametrize(
+    ("file_format", "language"), [("csv", "en"), ("csv", "de"), ("xlsx", "en")]
+)
 @pytest.mark.parametrize("name", TABLES)
-def test_export_then_import_changes_nothing(with_motor, name, file_format):
-    result = preview(with_motor, export_table(with_motor, TABLES[name], file_format))
+def test_export_then_import_changes_nothing(with_motor, name, file_format, language):
+    with writing_for(Reader(language)):
+        data = export_table(with_motor, TABLES[name], file_format)
+    result = preview(with_motor, data)
     assert result.files[0].parsed.table.name == name
     assert statuses(result) == ["unchanged"] * len(with_motor[name])
 

@@ -146,6 +146,7 @@
       hint(frame.page.replace("{page}", str(here().page())).replace("{pages}", str(counter(page).final().first()))),
     ),
   )
+  show heading: set text(hyphenate: false)
   show heading.where(level: 1): set text(17pt)
   show heading.where(level: 1): set block(below: 10pt)
   show heading.where(level: 2): set text(11pt, fill: accent)
