@@ -80,8 +80,8 @@ def test_hover_texts_and_tables_are_in_the_unit_of_their_axis():
         found = assessed(LOADED)
         cycle, plane = over_time(found), torque_speed_plane(found)
         assert (cycle.header[-1], cycle.rows[0][-1]) == ("Torque (lbf·in)", "88.51")
-        # The catalog gives M2acc = 200 Nm and M2NOT = 300 Nm.
-        assert ("Acceleration limit M2acc", "", "", "±1770") in cycle.rows
+        # The catalog gives M2acc = 160 Nm and M2NOT = 300 Nm.
+        assert ("Acceleration limit M2acc", "", "", "±1416") in cycle.rows
         assert ("Emergency limit M2NOT", "", "2655") in plane.rows
         by_distance, _by_speed = radial_force_charts(found)
         assert by_distance.rows[-2] == ("Your peak force (lbf)", "", "", "", "112.4")
@@ -155,8 +155,8 @@ def test_a_german_order_list_has_numbers_that_a_german_excel_reads():
         CalamineWorkbook.from_filelike(io.BytesIO(book)).get_sheet_by_index(0).to_python()
     )
     pounds = dict(zip(header, cells, strict=True))["Masse je Stück (lb)"]
-    assert pounds == pytest.approx(axes[0].result.drive.mass_kg / 0.45359237, rel=1e-5)
-    assert row["Masse je Stück (lb)"] == str(pounds).replace(".", ",")
+    # The catalog gives 16 kg. A fourth decimal keeps the comma from being read as grouping.
+    assert (pounds, row["Masse je Stück (lb)"]) == (35.274, "35,2740")
     assert english_in([*row, *row.values()], ["shipped"]) == []
 
 
@@ -167,7 +167,7 @@ def test_the_result_list_is_converted_under_its_headings(client):
     text = client.get(url, {"format": "csv", "family": "KS"}).content.decode("utf-8-sig")
     rows = csv.DictReader(io.StringIO(text), delimiter=";")
     row = next(it for it in rows if it["Typenbezeichnung"] == "KS502GF0200 EZ401U")
-    assert (row["M2acc (lbf·in)"], row["Länge (in)"]) == ("1770,15", "11,8307")
+    assert (row["M2acc (lbf·in)"], row["Länge (in)"]) == ("1416,12", "11,8307")
     assert english_in([*row, *row.values()]) == []
     assert not METRIC.search(" ".join(row))
 
@@ -203,7 +203,8 @@ def test_a_german_report_takes_no_more_pages_and_has_no_english(name):
     with writing_for(BOTH):
         pages = list(printed(*(stored(it.sizing) for it in axes()), title="Bericht"))
     assert len(pages) == count
-    text = re.sub("[\u00ad-] ?(?=[a-zäöü])", "", " ".join(pages))
+    # pypdf reads every hyphen as a soft one, once the document has one.
+    text = re.sub("- ?(?=[a-zäöü])", "", " ".join(pages).replace("\u00ad", "-"))
     assert english_in(text.split(), ["shipped"]) == []
     assert "lbf·in" in text
     assert not METRIC.search(FIT.sub("", text).replace("0,03 mm", ""))
