@@ -1,68 +1,27 @@
-"""The reader's language and units: how a request states them, and where the German comes from."""
+"""The reader's language and units, as a request states them."""
 
-import io
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from functools import cache
-from gettext import GNUTranslations
-from pathlib import Path
+from collections.abc import Callable
 from typing import cast, get_args
 
-from babel.messages.mofile import write_mo
-from babel.messages.pofile import read_po
 from django.conf import settings
 from django.http import HttpRequest, HttpResponseBase, HttpResponseRedirect
 from django.utils import translation
 from django.utils.cache import patch_vary_headers
 from django.utils.http import escape_leading_slashes
-from django.utils.translation import trans_real
 
 from configurator.hosting.errors import API_PREFIX
 from configurator.hosting.links import absolute_url
 from configurator.hosting.middleware import HEALTH_PATH
-from tabular.phrases import Recorder
-from tabular.reader import STORAGE, Reader, Units, current_reader
-from tabular.translation import use_catalog
+from configurator.readers import translation_file, writing_for
+from tabular.reader import Reader, Units
+
+__all__ = ["addresses_by_language", "language_middleware", "translation_file", "writing_for"]
 
 Handler = Callable[[HttpRequest], HttpResponseBase]
 
 UNITS_COOKIE = "units"
 _IN_ADDRESS = "lang"
 _KEPT_S = 365 * 24 * 3600
-
-
-def translation_file(language: str) -> Path:
-    """Return the path of a language's messages."""
-    return Path(__file__).parent.parent / "locale" / f"{language}.po"
-
-
-@contextmanager
-def writing_for(reader: Reader) -> Iterator[None]:
-    """Write all text inside this block in the reader's language and units."""
-    _load(reader.language)
-    before = current_reader.set(reader)
-    try:
-        with translation.override(reader.language):
-            yield
-    finally:
-        current_reader.reset(before)
-
-
-@cache
-def _load(language: str) -> None:
-    """Add our messages to Django's. They are compiled here, so nobody needs gettext's tools."""
-    if language == settings.LANGUAGE_CODE:
-        return
-    catalog = trans_real.translation(language)
-    if language == STORAGE.language:
-        catalog.add_fallback(Recorder())
-    else:
-        compiled = io.BytesIO()
-        with translation_file(language).open("rb") as source:
-            write_mo(compiled, read_po(source))
-        compiled.seek(0)
-        catalog.merge(GNUTranslations(compiled))
-    use_catalog(language, catalog)
 
 
 def language_middleware(get_response: Handler) -> Handler:

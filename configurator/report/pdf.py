@@ -6,7 +6,7 @@ from datetime import UTC, datetime
 from django.utils.translation import gettext as _
 
 from configurator.drives.needs import CountedAxis, needs_of_project
-from configurator.hosting.languages import writing_for
+from configurator.readers import writing_for
 from configurator.report.axis import ReportAxis, UnsizedAxis
 from configurator.report.content import Json, needs_json
 from configurator.report.details import axis_appendix, axis_details

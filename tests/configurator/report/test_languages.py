@@ -39,7 +39,8 @@ from tests.support.orders import BUSY, KS_THREE_STAGE, sizing, url_of
 
 GERMAN, AMERICAN, BOTH = Reader("de", "si"), Reader("en", "us"), Reader("de", "us")
 LOADED = sizing(KS, segment(1, 20, 10, radial=500), segment(1, 0))
-FIT = re.compile(r"[A-Za-z]+\d+\smm")
+# A fit stays metric, and the N of n1N or M2N is no unit.
+EXEMPT = re.compile(r"[A-Za-z]+\d+\smm|[nM]\s?\dN")
 
 
 def assessed(given):
@@ -169,7 +170,7 @@ def test_the_result_list_is_converted_under_its_headings(client):
     row = next(it for it in rows if it["Typenbezeichnung"] == "KS502GF0200 EZ401U")
     assert (row["M2acc (lbf·in)"], row["Länge (in)"]) == ("1416,12", "11,8307")
     assert english_in([*row, *row.values()]) == []
-    assert not METRIC.search(" ".join(row))
+    assert not METRIC.search(EXEMPT.sub("", " ".join(row)))
 
 
 @pytest.mark.django_db
@@ -190,9 +191,10 @@ def test_the_order_and_dimension_pages_have_no_english_and_no_metric_size(client
     pages.append(client.post(order, {"brake": "x"}))
     assert [page.status_code for page in pages] == [200, 200, 422]
     texts = [text for page in pages for text in texts_of(page.text)]
-    assert english_in(texts) == []
+    # "Axial" is German too.
+    assert english_in(texts, ["axial"]) == []
     # The catalog's own sentence on the shaft's alignment gives a tolerance.
-    sizes = (FIT.sub("", text) for text in texts if "Fluchtabweichung" not in text)
+    sizes = (EXEMPT.sub("", text) for text in texts if "Fluchtabweichung" not in text)
     assert [text for text in sizes if METRIC.search(text)] == []
 
 
@@ -207,7 +209,7 @@ def test_a_german_report_takes_no_more_pages_and_has_no_english(name):
     text = re.sub("- ?(?=[a-zäöü])", "", " ".join(pages).replace("\u00ad", "-"))
     assert english_in(text.split(), ["shipped"]) == []
     assert "lbf·in" in text
-    assert not METRIC.search(FIT.sub("", text).replace("0,03 mm", ""))
+    assert not METRIC.search(EXEMPT.sub("", text).replace("0,03 mm", ""))
 
 
 @pytest.mark.slow

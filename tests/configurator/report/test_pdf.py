@@ -67,7 +67,8 @@ def test_page_one_decides_and_the_rest_explains():
     assert all(check.title in working for check in one.result.drive.checks)
     # m1 + mp + qp0 = 77.5 + 222.5 + 123
     assert "Overall length: 423 mm" in first
-    assert f"{one.result.calculated_at:%Y-%m-%d} with catalog revision shipped" in first
+    day = one.result.calculated_at
+    assert f"{day:%b} {day.day}, {day.year} with catalog revision shipped" in first
 
 
 def test_the_fullest_summary_still_fits_page_one():
