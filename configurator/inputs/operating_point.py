@@ -25,6 +25,8 @@ from configurator.sizing.arrays import SLACK
 from configurator.sizing.formatting import quantity
 
 _RAMP_S = 0.5
+# These are worked back from the segments, and rounded. All others keep every digit.
+_FROM_DURATIONS = ("starts_per_hour", "running_percent")
 _FIXED: dict[Key, Figure] = {
     "starts_per_hour": 60,
     "running_percent": 100,
@@ -156,7 +158,7 @@ def given_in(application: Application, assumed: dict[Key, Figure]) -> dict[str, 
         return None
     ours = still_assumed(assumed, application)
     given: dict[str, float | str] = {
-        key: figure if isinstance(figure, str) else float(f"{figure:.9g}")
+        key: float(f"{figure:.9g}") if key in _FROM_DURATIONS else figure
         for key, figure in figures_of(application).items()
         if key not in ours
     }

@@ -25,7 +25,8 @@ def refused_entries(context: template.Context) -> str:
     request = context["request"]
     if request.method != "POST" or request.FILES or any("password" in it for it in request.POST):
         return ""
-    forms = (it for it in context.flatten().values() if issubclass(type(it), BaseForm))
+    # Unlike isinstance, this leaves lazy objects such as the user unloaded.
+    forms: list[Any] = [it for it in context.flatten().values() if issubclass(type(it), BaseForm)]
     is_refused = any(context.get(name) for name in _REFUSALS) or any(
         form.is_bound and not form.is_valid() for form in forms
     )

@@ -56,14 +56,6 @@ def reader() -> Reader:
     return current_reader.get()
 
 
-@register.simple_tag(takes_context=True)
-def switch_to(context: template.Context, what: str, choice: str) -> str:
-    """Return the link to this page in another language or other units."""
-    query = context["request"].GET.copy()
-    query[f"set-{what}"] = choice
-    return f"?{query.urlencode()}"
-
-
 @register.inclusion_tag("parts/language_links.html", takes_context=True)
 def language_links(context: template.Context, path: str = "") -> dict[str, object]:
     """Tell search engines this public page's address in each language."""

@@ -91,7 +91,7 @@ def _change_requirements(request: HtmxRequest, draft: Draft, complete: Applicati
     for name in ("csrfmiddlewaretoken", "page", *FORMER_FILTERS, *typed_names):
         filters.pop(name, None)
     if SHOWN_IN in filters:
-        filters[SHOWN_IN] = filters[SHOWN_IN]  # Both forms have sent it.
+        filters[SHOWN_IN] = str(filters[SHOWN_IN])  # Both forms have sent it.
     typed = with_typed_requirements(draft, request.POST)
     refused = read(typed).messages
     if not refused:

@@ -110,8 +110,9 @@ def test_a_cam_table_without_a_unit_is_in_its_typists_and_stays_so():
 
 
 def test_assumptions_stay_assumptions():
-    typed = {"torque_nm": "123.456", "speed_rpm": "60", "hours_per_day": "8"}
-    first = draft = draft_at(send(visitor("en-si"), POINT, "torque_nm", **typed).url)
+    typed = {"torque_nm": "1234.56", "speed_rpm": "60", "hours_per_day": "8"}
+    typed |= {"radial_force_n": "100", "stop_torque_nm": "5000"}
+    first = draft = draft_at(send(visitor("en-us"), POINT, "torque_nm", **typed).url)
     for reader in READERS:
         for page, field in (
             ("torque-and-speed", "torque_nm"),
