@@ -9,6 +9,7 @@ from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Annotated, Literal, NamedTuple, TypeAlias
 
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 from pydantic import Field
 
 from configurator.cycles.segment import Load
@@ -59,7 +60,7 @@ WORDS: dict[Key, Words] = {
         _("Share of time running"), "%", _("The drive gets no pause in which to cool down.")
     ),
     "holding_torque_nm": Words(
-        _("Torque at standstill"),
+        pgettext_lazy("of the load", "Torque at standstill"),
         "Nm",
         _("No load hangs on the drive. A load that can fall needs a brake."),
     ),

@@ -86,7 +86,7 @@ def condition_words(conditions: Conditions) -> list[str]:
     }
     values = vars(conditions) | {"y2_mm": conditions.y2_mm or None}
     return [
-        phrase.format(value=Stated(APPLICATION[key], values[key]).text())
+        phrase.format(value=Stated(APPLICATION[key], values[key]).text(4))
         for key, phrase in phrases.items()
         if values[key] is not None
     ]

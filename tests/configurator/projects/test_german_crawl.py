@@ -37,7 +37,10 @@ ROLES = {
 }
 # Files and JSON have their own tests, and making them is slow.
 NO_PAGES = re.compile(r"^api:|_pdf$|^report:|:data_sheet$|:jsi18n$|:health$")
-NO_FORMS = re.compile(r"^admin:(index|app_list|None|.*_(changelist|history|coverage))$")
+# A POST to these shows nothing that their GET or the table's "add" page does not.
+ONLY_READ = re.compile(
+    r"^admin:(index|app_list|None|.*_(changelist|history|coverage|change|delete))$"
+)
 
 
 def german(client):
@@ -152,7 +155,7 @@ def test_no_page_holds_english(world, role):  # noqa: F811
         (method, address(route, tokens.get(rule_of(name)), world))
         for name, route in routes()
         if rule_of(name) in ROLES[role] and not NO_PAGES.search(name)
-        for method in (["get"] if NO_FORMS.search(name) else ["get", "post"])
+        for method in (["get"] if ONLY_READ.search(name) else ["get", "post"])
     ]
     further = {"customer": customers_pages(), "admin": admins_pages()}.get(role, ())
     assert crawl(visitor(role), [*visits, *(("get", url) for url in further)]) > len(visits) / 4
