@@ -30,7 +30,7 @@ def test_a_machine_is_previewed_and_survives_reload_and_back(
     page.get_by_label("Ramp up").first.fill("2,4")
     expect(page.locator("#moves-0-accel_time_s-message")).to_contain_text("longer than the whole")
     page.reload()
-    expect(page.get_by_label("Ramp up").first).to_have_value("2,4")
+    expect(page.get_by_label("Ramp up").first).to_have_value("2.4")
     page.get_by_label("Profile").first.select_option("triangle")
     expect(page.get_by_label("Ramp up").first).to_be_hidden()
     page.get_by_role("button", name="+ Tube").click()
