@@ -147,6 +147,9 @@
     ),
   )
   show heading: set text(hyphenate: false)
+  // An added hyphen would read as a part of an address.
+  show regex("\\S*(@|://|www\\.)\\S*"): set text(hyphenate: false)
+  show link: set text(hyphenate: false)
   show heading.where(level: 1): set text(17pt)
   show heading.where(level: 1): set block(below: 10pt)
   show heading.where(level: 2): set text(11pt, fill: accent)
