@@ -76,7 +76,8 @@ def test_the_dump_is_migrated_and_opens(request, new_server, database):
     assert "Emergency-stop torque Geeignet 84 % 1416 lbf·in 1682 lbf·in" in shared
     pdf = HttpResponse(bytes.fromhex(seen["german pdf"]), content_type="application/pdf")
     printed = scene.pdf_words(pdf)
-    assert all(part in printed for part in ("Emergency-stop torque", "1416 lbf·in", "Geeignet"))
+    assert all(part in printed for part in ("Emergency-stop torque", "160 Nm", "Pass"))
+    assert "lbf" not in printed
     assert seen["pdf"] == "%PDF-"
     assert "KS502GF0200 EZ401U" in seen["order list"]
     assert seen["readable"] == [True] * 7
