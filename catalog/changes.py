@@ -1,15 +1,17 @@
 """The one way in which the catalog changes: in turn, all or nothing, logged, newly revised."""
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
 
 from django.db import transaction
+from django.utils.translation import gettext as _
 
+from catalog import summaries
 from catalog.content import Content, RowChange, differences, digest_of, edition_of, read_content
 from catalog.models import Change, ChangedRow, Revision
+from catalog.wording import in_english
 
 
 @dataclass
@@ -49,26 +51,32 @@ def changing(author: str = "program", summary: str = "") -> Iterator[OpenChange]
 
 def counted(changes: Sequence[RowChange]) -> str:
     """For example "Drives: 14 new, 1 changed"."""
-    kinds: dict[str, Counter[str]] = {}
-    for change in changes:
-        kinds.setdefault(change.table.title, Counter())[change.kind] += 1
-    return "; ".join(
-        f"{title}: " + ", ".join(f"{count} {kind}" for kind, count in counter.items())
-        for title, counter in kinds.items()
-    )
+    return summaries.counts(changes)
+
+
+def summary_of(change: Change) -> str:
+    """Return what the log says of a change, in the reader's language."""
+    return summaries.Summary(change.wording or summaries.wording_of(change.summary))
+
+
+def author_of(change: Change) -> str:
+    """Return who made a change, in the reader's language if it was nobody."""
+    return _(change.author) if change.author == summaries.FIRST_START else change.author
 
 
 def _log(change: OpenChange, rows: Sequence[RowChange], digest: str) -> None:
-    summary = change.summary or counted(rows)
+    wording = summaries.wording_of(change.summary or counted(rows))
+    with in_english():
+        summary = summaries.Summary(wording)
     logged = Change.objects.create(
-        author=change.author[:200], summary=summary[:300], revision=digest
+        author=change.author[:200], summary=summary[:300], wording=wording, revision=digest
     )
     if change.log_rows:
         ChangedRow.objects.bulk_create(
             ChangedRow(
                 change=logged,
                 table=row.table.name,
-                label=row.label,
+                label=row.logged_label,
                 before=row.before,
                 after=row.after,
             )

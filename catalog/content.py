@@ -13,7 +13,8 @@ from django.db.models import QuerySet
 
 from catalog.models import Motor
 from catalog.models.base import CatalogModel
-from catalog.tables import CURVES, FAMILIES, MOTORS, TABLES, Key, Row, Table, shown
+from catalog.tables import CURVES, FAMILIES, MOTORS, TABLES, Key, Row, Table
+from catalog.wording import worded
 
 Content = dict[str, dict[Key, Row]]
 """Rows by table name and key, in key order."""
@@ -57,6 +58,10 @@ class RowChange:
         return self.table.label(self.key)
 
     @property
+    def logged_label(self) -> str:
+        return self.table.logged_label(self.key)
+
+    @property
     def kind(self) -> str:
         return "new" if self.before is None else "removed" if self.after is None else "changed"
 
@@ -71,10 +76,10 @@ class RowChange:
         """(heading, before, after) of the values that differ, for people."""
         before, after = self.before or {}, self.after or {}
         return [
-            (self.heading(column), shown(before.get(column)), shown(after.get(column)))
+            (self.heading(column), worded(before.get(column)), worded(after.get(column)))
             for column in self.columns
             if column not in self.table.key
-            and shown(before.get(column)) != shown(after.get(column))
+            and worded(before.get(column)) != worded(after.get(column))
         ]
 
     def heading(self, column: str) -> str:

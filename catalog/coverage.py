@@ -3,11 +3,18 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
+from django.utils.translation import gettext as _
+from django.utils.translation import pgettext_lazy
+
 from catalog.designations import unit_names
 from catalog.motors import entered_peak_nm, estimated_peak_torques
 from catalog.records import CatalogData, DriveRecord, FamilyRecord, MotorRecord
 
-_OPTIONAL_RATINGS = {"backlash_arcmin": "backlash", "c2_nm_arcmin": "C2", "mass_kg": "mass"}
+_OPTIONAL_RATINGS = {
+    "backlash_arcmin": pgettext_lazy("column", "backlash"),
+    "c2_nm_arcmin": "C2",
+    "mass_kg": pgettext_lazy("column", "mass"),
+}
 _Cell = tuple[str, str, str, str]
 
 
@@ -45,7 +52,7 @@ def size_coverage(catalog: CatalogData, family: FamilyRecord) -> list[SizeCovera
     curves = {(motor.motor, motor.n1n_rpm) for motor in entered if motor.curve}
     peaks = {(motor.motor, motor.n1n_rpm) for motor in entered if entered_peak_nm(motor)}
     sizes, drawn_sizes = [], _drawn_sizes(family, cells)
-    for size in sorted({size for size, _, _ in family.offered} | drawn_sizes):
+    for size in sorted({size for size, _shaft, _bearing in family.offered} | drawn_sizes):
         drives = [d for d in _offered(catalog) if (d.family, d.size) == (family.code, size)]
         windings = {(drive.motor, drive.n1n_rpm) for drive in drives}
         sizes.append(
@@ -86,7 +93,7 @@ def _offered(catalog: CatalogData) -> list[DriveRecord]:
 def _drawn_sizes(family: FamilyRecord, cells: Iterable[_Cell]) -> set[int]:
     digits = (
         unit.partition("_")[0].removeprefix(family.type_prefix)[:-2]
-        for table, _, unit, _ in cells
+        for table, _shaft, unit, _motor in cells
         if table == "gear_unit"
     )
     return {int(size) for size in digits if size.isdigit()}
@@ -96,14 +103,20 @@ def _missing_ratings(family: FamilyRecord, size: int, drives: Sequence[DriveReco
     ratings = dict(_OPTIONAL_RATINGS)
     if size in family.reduced_backlash_sizes:
         ratings["m2acc_reduced_backlash_nm"] = "M2accHT"
-    counts = {name: sum(getattr(d, key) is None for d in drives) for key, name in ratings.items()}
-    return [f"{name} in {count} of {len(drives)} rows" for name, count in counts.items() if count]
+    counts = {
+        str(name): sum(getattr(d, key) is None for d in drives) for key, name in ratings.items()
+    }
+    return [
+        _("{name} in {count} of {rows} rows").format(name=name, count=count, rows=len(drives))
+        for name, count in counts.items()
+        if count
+    ]
 
 
 def _missing_dimensions(
     family: FamilyRecord, size: int, drives: Sequence[DriveRecord], cells: set[_Cell]
 ) -> list[str]:
-    shafts = sorted({shaft for each, shaft, _ in family.offered if each == size})
+    shafts = sorted({shaft for each, shaft, _bearing in family.offered if each == size})
 
     def drawn(table: str, units: Iterable[str], motor: str) -> bool:
         return all(
@@ -115,11 +128,11 @@ def _missing_dimensions(
     for drive in drives:
         units, frame = unit_names(family, drive), drive.motor[:3]
         if not drawn("motor", [""], drive.motor):
-            missing.add(f"motor {drive.motor}")
+            missing.add(_("motor {motor}").format(motor=drive.motor))
         if not drawn("gear_unit", units[:1], ""):
-            missing.add(f"gear unit {units[0]}")
+            missing.add(_("gear unit {unit}").format(unit=units[0]))
         elif not drawn("geared_motor", units, frame):
-            missing.add(f"{units[0]} with {frame}")
+            missing.add(_("{unit} with {frame}").format(unit=units[0], frame=frame))
         if drive.stages == family.oil_tank_stages and not drawn("oil_tank", units, frame):
-            missing.add(f"oil tank of {units[0]} with {frame}")
+            missing.add(_("oil tank of {unit} with {frame}").format(unit=units[0], frame=frame))
     return sorted(missing)

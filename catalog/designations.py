@@ -16,15 +16,24 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from catalog.records import DriveRecord, FamilyRecord, Housing
+from tabular.reader import decimal_mark
+from tabular.translation import gettext as _
+from tabular.translation import gettext_noop, pgettext
 
 _COOLING_LETTERS = {"convection": "U", "forced": "B", "water": "W"}
 _COOLINGS = {letter: cooling for cooling, letter in _COOLING_LETTERS.items()}
 _COOLING_NAMES = {
-    "convection": "convection cooling",
-    "forced": "forced ventilation",
-    "water": "water cooling",
+    "convection": gettext_noop("convection cooling"),
+    "forced": gettext_noop("forced ventilation"),
+    "water": gettext_noop("water cooling"),
 }
-_BACKLASH_NAMES = {"S": "Standard backlash", "R": "Reduced backlash"}
+_BACKLASH_NAMES = {"S": gettext_noop("Standard backlash"), "R": gettext_noop("Reduced backlash")}
+_PLACES = {
+    "{shaft}": gettext_noop("the shaft letter"),
+    "{housing}": gettext_noop("the housing letter"),
+    "{bearing}": gettext_noop("the bearing letter"),
+    "{backlash}": gettext_noop("the backlash letter"),
+}
 _MAX_LENGTH = 200
 _SHAPE = re.compile(
     r"(?P<prefix>[A-Z]+)(?P<size>[1-9][0-9]|[0-9])(?P<generation>[0-9])(?P<stages>[0-9])"
@@ -81,7 +90,9 @@ def parse_type(text: str, families: Mapping[str, FamilyRecord]) -> TypeParts:
     match, family = _match(text, families)
     parts = _parts(match, family)
     if match["cooling"] != "U" or not _is_table_form(match["options"], family):
-        raise DesignationError(f"Give the type as the selection table prints it: {parts.type}.")
+        raise DesignationError(
+            _("Give the type as the selection table prints it: {type}.").format(type=parts.type)
+        )
     return parts
 
 
@@ -94,9 +105,13 @@ def decode(text: str, families: Mapping[str, FamilyRecord]) -> Decoded:
     shaft, bearing = chosen.get("{shaft}"), chosen.get("{bearing}")
     backlash = chosen.get("{backlash}", "S")
     if backlash not in _BACKLASH_NAMES:
-        raise DesignationError(f"The backlash letter is S or R, not {backlash}.")
+        raise DesignationError(
+            _("The backlash letter is S or R, not {backlash}.").format(backlash=backlash)
+        )
     if match["cooling"] not in _COOLINGS:
-        raise DesignationError(f"The motor ends in U, B or W, not {match['cooling']}.")
+        raise DesignationError(
+            _("The motor ends in U, B or W, not {cooling}.").format(cooling=match["cooling"])
+        )
     cooling, reduced = _COOLINGS[match["cooling"]], backlash == "R"
     check_combination(family, parts, shaft, bearing, reduced_backlash=reduced, cooling=cooling)
     if housing := chosen.get("{housing}"):
@@ -121,7 +136,9 @@ def order_code(
     if (size, shaft, bearing) not in family.offered:
         _check_shaft(family, size, shaft, bearing)
         if bearing is None and family.bearings:
-            raise DesignationError(f"An order for {family.code} states the bearing.")
+            raise DesignationError(
+                _("An order for {family} states the bearing.").format(family=family.code)
+            )
     _check_extras(family, size, gear_unit, match["motor"], reduced_backlash, cooling)
     built = housing_of(family, shaft, housing)
     options = family.option_pattern.format(
@@ -138,14 +155,20 @@ def housing_of(family: FamilyRecord, shaft: str, code: str | None) -> Housing | 
     """Return the housing with this letter, or without one the shaft's standard housing, if any."""
     if not family.housings:
         if code:
-            raise DesignationError(f"{family.code} has no choice of housing.")
+            raise DesignationError(
+                _("{family} has no choice of housing.").format(family=family.code)
+            )
         return None
     built = family.housings_with(shaft)
     for housing in built:
         if code in (None, housing.code):
             return housing
     codes = _listed(housing.code for housing in built)
-    raise DesignationError(f"{family.code} has shaft {shaft} with housing {codes}, not {code}.")
+    raise DesignationError(
+        _("{family} has shaft {shaft} with housing {codes}, not {code}.").format(
+            family=family.code, shaft=shaft, codes=codes, code=code
+        )
+    )
 
 
 def efficiency_of(family: FamilyRecord, parts: TypeParts) -> float:
@@ -154,7 +177,9 @@ def efficiency_of(family: FamilyRecord, parts: TypeParts) -> float:
     for pattern, efficiency in family.efficiencies:
         if any(fnmatchcase(unit, pattern) for unit in units):
             return efficiency
-    raise DesignationError(f"The catalog has no efficiency for {' with '.join(units)}.")
+    raise DesignationError(
+        _("The catalog has no efficiency for {units}.").format(units=_joined(units))
+    )
 
 
 def unit_names(family: FamilyRecord, drive: DriveRecord | TypeParts) -> tuple[str, ...]:
@@ -193,58 +218,93 @@ def _split(text: str) -> re.Match[str]:
     if match := _SHAPE.fullmatch(compact):
         return match
     if not compact:
-        raise DesignationError("Enter a designation, such as PE412SGR0200 EZ401U.")
+        raise DesignationError(_("Enter a designation, such as PE412SGR0200 EZ401U."))
     if _SHAPE.fullmatch(compact + "EZ000U"):
-        raise DesignationError("The motor is missing at the end, such as EZ401U.")
+        raise DesignationError(_("The motor is missing at the end, such as EZ401U."))
     if _SHAPE.fullmatch(compact + "U"):
-        raise DesignationError("The motor's cooling letter is missing at the end: U, B or W.")
+        raise DesignationError(_("The motor's cooling letter is missing at the end: U, B or W."))
     raise DesignationError(
-        "This is not a designation. It names the gear unit, its ratio in four digits and the "
-        "motor, such as PE412_0200 EZ401U or PE412SGR0200 EZ401U."
+        _(
+            "This is not a designation. It names the gear unit, its ratio in four "
+            "digits and the motor, such as PE412_0200 EZ401U or PE412SGR0200 "
+            "EZ401U."
+        )
     )
 
 
 def _match(text: str, families: Mapping[str, FamilyRecord]) -> tuple[re.Match[str], FamilyRecord]:
     if len(text) > _MAX_LENGTH:
-        raise DesignationError(f"A designation has at most {_MAX_LENGTH} characters.")
+        raise DesignationError(
+            _("A designation has at most {max_length} characters.").format(max_length=_MAX_LENGTH)
+        )
     match = _split(text)
     prefix = match["prefix"]
     candidates = [family for family in families.values() if family.type_prefix == prefix]
     if not candidates:
         known = _listed(dict.fromkeys(family.type_prefix for family in families.values()))
-        raise DesignationError(f"No family's types start with {prefix}. They start with {known}.")
+        raise DesignationError(
+            _("No family's types start with {prefix}. They start with {known}.").format(
+                prefix=prefix, known=known
+            )
+        )
     for family in candidates:
         if family.input_prefix == (match["input_prefix"] or ""):
             return match, family
     inputs = _listed(
-        f"a {family.input_prefix} input gear unit" if family.input_prefix else "no input gear unit"
+        _("a {letters} input gear unit").format(letters=family.input_prefix)
+        if family.input_prefix
+        else _("no input gear unit")
         for family in candidates
     )
-    raise DesignationError(f"In this catalog, {prefix} gear units come with {inputs}.")
+    raise DesignationError(
+        _("In this catalog, {prefix} gear units come with {inputs}.").format(
+            prefix=prefix, inputs=inputs
+        )
+    )
 
 
 def _parts(match: re.Match[str], family: FamilyRecord) -> TypeParts:
     stages = int(match["stages"])
     if stages == 0 or (family.stage_counts and stages not in family.stage_counts):
-        counts = _listed(family.stage_counts) or "1 or more"
-        raise DesignationError(f"{family.code} gear units have {counts} stages, not {stages}.")
+        counts = _listed(family.stage_counts) or _("1 or more")
+        raise DesignationError(
+            _("{family} gear units have {counts} stages, not {stages}.").format(
+                family=family.code, counts=counts, stages=stages
+            )
+        )
     if match["adapter"] not in ("", family.adapter):
-        expected = f"motor adapter {family.adapter}" if family.adapter else "no motor adapter"
-        raise DesignationError(f"{family.code} has {expected}, not {match['adapter']}.")
+        given = match["adapter"]
+        if family.adapter:
+            raise DesignationError(
+                _("{family} has motor adapter {adapter}, not {given}.").format(
+                    family=family.code, adapter=family.adapter, given=given
+                )
+            )
+        raise DesignationError(
+            _("{family} has no motor adapter, not {given}.").format(family=family.code, given=given)
+        )
     gear_unit = match.string[: match.end("stages")]
     words = [f"{gear_unit}{family.table_option}{match['ratio']}"]
     ratio, input_unit = int(match["ratio"]) / 10, None
     if match["input_prefix"]:
         input_unit = match["input_prefix"] + match["input_number"]
         if match["input_suffix"].strip("_") not in ("", family.input_suffix):
+            given = match["input_suffix"]
+            if family.input_suffix:
+                raise DesignationError(
+                    _("{unit} is followed by {letters}, not {given}.").format(
+                        unit=input_unit, letters=family.input_suffix, given=given
+                    )
+                )
             raise DesignationError(
-                f"{input_unit} is followed by {family.input_suffix or 'its ratio'}, "
-                f"not {match['input_suffix']}."
+                _("{unit} is followed by its ratio, not {given}.").format(
+                    unit=input_unit, given=given
+                )
             )
         words.append(f"{input_unit}{family.input_suffix}{match['input_ratio']}")
         ratio = int(match["ratio"]) * int(match["input_ratio"]) / 100
     if ratio == 0:
-        raise DesignationError("A ratio code cannot be 0000.")
+        raise DesignationError(_("A ratio code cannot be 0000."))
     motor = match["motor"] + "U"
     return TypeParts(
         family=family.code,
@@ -280,21 +340,33 @@ def _options(letters: str, family: FamilyRecord) -> list[tuple[str, str]]:
             return pairs
     if _is_table_form(letters, family):
         return [("{shaft}", letters)] if _is_only_shaft(letters, family) else []
-    expected = ", ".join(
-        f"the {place[1:-1]} letter" if place.startswith("{") else place for place in places
+    expected = ", ".join(_(_PLACES[place]) if place in _PLACES else place for place in places)
+    raise DesignationError(
+        _("Before the ratio, {family} has {expected}; not {letters}.").format(
+            family=family.code, expected=expected, letters=letters
+        )
     )
-    raise DesignationError(f"Before the ratio, {family.code} has {expected}; not {letters}.")
 
 
 def _check_shaft(family: FamilyRecord, size: int, shaft: str | None, bearing: str | None) -> None:
-    for what, code, designs in (
-        ("shaft", shaft, family.shafts),
-        ("bearing", bearing, family.bearings),
-    ):
-        if code is not None and not designs:
-            raise DesignationError(f"{family.code} has no choice of {what}.")
-        if code is not None and code not in (codes := [design.code for design in designs]):
-            raise DesignationError(f"{family.code} has {what} {_listed(codes)}, not {code}.")
+    if shaft is not None and shaft not in (codes := [it.code for it in family.shafts]):
+        if not codes:
+            raise DesignationError(_("{family} has no choice of shaft.").format(family=family.code))
+        raise DesignationError(
+            _("{family} has shaft {codes}, not {shaft}.").format(
+                family=family.code, codes=_listed(codes), shaft=shaft
+            )
+        )
+    if bearing is not None and bearing not in (codes := [it.code for it in family.bearings]):
+        if not codes:
+            raise DesignationError(
+                _("{family} has no choice of bearing.").format(family=family.code)
+            )
+        raise DesignationError(
+            _("{family} has bearing {codes}, not {bearing}.").format(
+                family=family.code, codes=_listed(codes), bearing=bearing
+            )
+        )
     sizes = {
         offered_size
         for offered_size, offered_shaft, offered_bearing in family.offered
@@ -303,59 +375,111 @@ def _check_shaft(family: FamilyRecord, size: int, shaft: str | None, bearing: st
     if size in sizes:
         return
     all_sizes = {offered[0] for offered in family.offered}
+    if not all_sizes:
+        raise DesignationError(
+            _("{family} has no sizes yet, not {size}.").format(family=family.code, size=size)
+        )
     if size not in all_sizes:
-        known = f"comes in size {_listed(sorted(all_sizes))}" if all_sizes else "has no sizes yet"
-        raise DesignationError(f"{family.code} {known}, not {size}.")
-    choice = " with ".join(
-        filter(None, [shaft and f"shaft {shaft}", bearing and f"bearing {bearing}"])
-    )
-    only = f" It exists in size {_listed(sorted(sizes))}." if sizes else ""
-    raise DesignationError(f"{family.type_prefix}{size} is not built as {choice}.{only}")
+        raise DesignationError(
+            _("{family} comes in size {sizes}, not {size}.").format(
+                family=family.code, sizes=_listed(sorted(all_sizes)), size=size
+            )
+        )
+    if shaft and bearing:
+        words = _("{unit} is not built as shaft {shaft} with bearing {bearing}.")
+    elif shaft:
+        words = _("{unit} is not built as shaft {shaft}.")
+    else:
+        words = _("{unit} is not built as bearing {bearing}.")
+    message = words.format(unit=f"{family.type_prefix}{size}", shaft=shaft, bearing=bearing)
+    if sizes:
+        message += " " + _("It exists in size {sizes}.").format(sizes=_listed(sorted(sizes)))
+    raise DesignationError(message)
 
 
 def _check_extras(
     family: FamilyRecord, size: int, gear_unit: str, motor: str, reduced: bool, cooling: str
 ) -> None:
     if reduced and size not in family.reduced_backlash_sizes:
-        sizes = _listed(family.reduced_backlash_sizes)
-        only = f"only in size {sizes}" if sizes else "in no size"
-        raise DesignationError(f"{family.code} has reduced backlash {only}.")
+        if sizes := _listed(family.reduced_backlash_sizes):
+            raise DesignationError(
+                _("{family} has reduced backlash only in size {sizes}.").format(
+                    family=family.code, sizes=sizes
+                )
+            )
+        raise DesignationError(
+            _("{family} has reduced backlash in no size.").format(family=family.code)
+        )
     if not family.builds(gear_unit, motor, cooling):
-        raise DesignationError(f"{gear_unit} is not built with a water-cooled {motor[:3]} motor.")
+        raise DesignationError(
+            _("{gear_unit} is not built with a water-cooled {motor} motor.").format(
+                gear_unit=gear_unit, motor=motor[:3]
+            )
+        )
 
 
 def _explain(
     family: FamilyRecord, parts: TypeParts, options: list[tuple[str, str]], cooling: str
 ) -> Iterable[ExplainedPart]:
-    yield ExplainedPart(family.type_prefix, "Type", f"{family.code}: {family.name}")
-    yield ExplainedPart(str(parts.size), "Size", f"Size {parts.size}")
-    yield ExplainedPart(str(parts.generation), "Generation", f"Generation {parts.generation}")
-    yield ExplainedPart(str(parts.stages), "Stages", f"{parts.stages}-stage")
+    yield ExplainedPart(
+        family.type_prefix, pgettext("designation", "Type"), f"{family.code}: {family.name}"
+    )
+    yield ExplainedPart(str(parts.size), _("Size"), _("Size {size}").format(size=parts.size))
+    yield ExplainedPart(
+        str(parts.generation),
+        _("Generation"),
+        _("Generation {generation}").format(generation=parts.generation),
+    )
+    yield ExplainedPart(
+        str(parts.stages), _("Stages"), _("{stages}-stage").format(stages=parts.stages)
+    )
     places = {
-        "{shaft}": ("Shaft", {shaft.code: shaft.name for shaft in family.shafts}),
-        "{bearing}": ("Bearing", {bearing.code: bearing.name for bearing in family.bearings}),
-        "{housing}": ("Housing", {housing.code: housing.name for housing in family.housings}),
-        "{backlash}": ("Backlash", _BACKLASH_NAMES),
+        "{shaft}": (_("Shaft"), {shaft.code: shaft.name for shaft in family.shafts}),
+        "{bearing}": (_("Bearing"), {bearing.code: bearing.name for bearing in family.bearings}),
+        "{housing}": (_("Housing"), {housing.code: housing.name for housing in family.housings}),
+        "{backlash}": (_("Backlash"), {code: _(name) for code, name in _BACKLASH_NAMES.items()}),
     }
     for place, letter in options:
-        what, names = places.get(place, ("Housing", {letter: "Standard housing"}))
+        what, names = places.get(place, (_("Housing"), {letter: _("Standard housing")}))
         yield ExplainedPart(letter, what, names[letter])
-    what = "Output ratio" if parts.input_unit else "Ratio"
-    yield ExplainedPart(parts.ratio_code, what, f"i = {int(parts.ratio_code) / 10:g}")
+    what = _("Output ratio") if parts.input_unit else _("Ratio")
+    yield ExplainedPart(parts.ratio_code, what, _ratio(parts.ratio_code))
     if parts.input_unit and parts.input_ratio_code:
         code = parts.input_ratio_code
-        meaning = f"Input gear unit {parts.input_unit}"
-        yield ExplainedPart(parts.input_unit + family.input_suffix, "Input", meaning)
-        yield ExplainedPart(code, "Input ratio", f"i = {int(code) / 10:g}")
+        meaning = _("Input gear unit {unit}").format(unit=parts.input_unit)
+        yield ExplainedPart(
+            parts.input_unit + family.input_suffix, pgettext("designation", "Input"), meaning
+        )
+        yield ExplainedPart(code, _("Input ratio"), _ratio(code))
     if parts.adapter:
-        yield ExplainedPart(parts.adapter, "Motor adapter", f"{parts.adapter} motor adapter")
+        yield ExplainedPart(
+            parts.adapter,
+            _("Motor adapter"),
+            _("{adapter} motor adapter").format(adapter=parts.adapter),
+        )
     yield ExplainedPart(
         parts.motor[:-1] + _COOLING_LETTERS[cooling],
-        "Motor",
-        f"Synchronous servo motor, frame {parts.motor[:3]}, {_COOLING_NAMES[cooling]}",
+        _("Motor"),
+        _("Synchronous servo motor, frame {frame}, {cooling}").format(
+            frame=parts.motor[:3], cooling=_(_COOLING_NAMES[cooling])
+        ),
     )
 
 
 def _listed(items: Iterable[object]) -> str:
     words = [str(item) for item in items]
-    return " or ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
+    if len(words) < 2:
+        return "".join(words)
+    return _("{first} or {last}").format(first=", ".join(words[:-1]), last=words[-1])
+
+
+def _joined(units: list[str]) -> str:
+    return (
+        _("{unit} with {input_unit}").format(unit=units[0], input_unit=units[1])
+        if units[1:]
+        else units[0]
+    )
+
+
+def _ratio(code: str) -> str:
+    return f"i = {int(code) / 10:g}".replace(".", decimal_mark())

@@ -4,9 +4,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from django.utils.translation import gettext as _
+
 from catalog.content import Content, RowChange, digest_of, draft_codes, with_changes
 from catalog.models import Change, ChangedRow
-from catalog.tables import DRIVES, TABLES, Key, Row, Table, shown
+from catalog.tables import DRIVES, TABLES, Key, Row, Table
+from catalog.wording import STATUS_WORDS, worded
 
 
 @dataclass(frozen=True)
@@ -26,7 +29,7 @@ class Conflict:
 
     @property
     def what(self) -> str:
-        return self.table.heading(self.column) if self.column else "the row"
+        return self.table.heading(self.column) if self.column else _("the row")
 
 
 class Past(NamedTuple):
@@ -94,13 +97,14 @@ def merge_row(
     if current in (base, wanted):
         return wanted, []
     if current is None or wanted is None:
-        states = ("removed", "changed") if current is None else ("changed", "removed")
+        removed, changed = str(STATUS_WORDS["removed"]), str(STATUS_WORDS["changed"])
+        states = (removed, changed) if current is None else (changed, removed)
         return wanted if overwrite else current, [Conflict(table, change.key, "", *states)]
     merged, conflicts = dict(current), []
     for column in change.columns if base else table.fields:
         clash = current[column] not in (wanted[column], *([base[column]] if base else []))
         if clash:
-            values = shown(current[column]), shown(wanted[column])
+            values = worded(current[column]), worded(wanted[column])
             conflicts.append(Conflict(table, change.key, column, *values))
         if overwrite or not clash:
             merged[column] = wanted[column]

@@ -16,17 +16,18 @@ MOST_POINTS = 40
 _NOTHING = " -–—"
 # Speeds are whole, so a mark in one can only group thousands, and one in a torque is decimal.
 _POINT = re.compile(
-    r"(?P<speed>[0-9]{1,6}|[1-9][0-9]{0,2}[.,' ][0-9]{3}) ?(?:rpm)? ?[:=] ?"
+    r"(?P<speed>[0-9]{1,6}|[1-9][0-9]{0,2}[.,' ][0-9]{3}) ?(?:rpm|min⁻¹|1/min|U/min)? ?[:=] ?"
     r"(?P<torque>[0-9]{1,6}(?:[.,][0-9]{1,20})?) ?(?:Nm)?",
     re.IGNORECASE,
 )
 _BETWEEN_POINTS = re.compile(r"[;|\n]|, ")
 # By cooling: its words, and the letter that ends the motor's name.
 _COOLING_WORDS = {
-    "convection": ("convection", "u"),
-    "forced": ("forced", "ventilation", "b"),
-    "water": ("water", "w"),
+    "convection": ("convection", "konvektion", "konvektionskühlung", "u"),
+    "forced": ("forced", "ventilation", "fremdbelüftung", "b"),
+    "water": ("water", "wasser", "wasserkühlung", "w"),
 }
+_FILLERS = {"and", "und", "cooling"}
 
 
 def read_curve(text: str) -> Curve:
@@ -66,7 +67,7 @@ def read_coolings(text: str) -> tuple[str, ...]:
     >>> read_coolings("Water, U")
     ('convection', 'water')
     """
-    words = set(re.findall(r"[^\s,;/+]+", text.casefold().strip(_NOTHING))) - {"and", "cooling"}
+    words = set(re.findall(r"[^\s,;/+]+", text.casefold().strip(_NOTHING))) - _FILLERS
     if unknown := sorted(words.difference(*_COOLING_WORDS.values())):
         message = _("{word} is no cooling. Write convection, forced or water, or U, B or W.")
         raise ValidationError(message.format(word=quote(unknown[0])))

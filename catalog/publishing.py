@@ -11,9 +11,10 @@ from catalog.content import Content, RowChange, family_of
 from catalog.coverage import size_coverage
 from catalog.designations import parse_type
 from catalog.reading import catalog_data, family_records
-from catalog.tables import DRIVES, FAMILIES, TABLES, Row, Table, shown
+from catalog.tables import DRIVES, FAMILIES, TABLES, Row, Table
 from catalog.validation.findings import Finding
 from catalog.validation.rules import findings_of
+from catalog.wording import worded
 
 # The texts that reach a customer's order or report as facts about the product.
 _TEXTS = {
@@ -93,15 +94,22 @@ def _copied_texts(content: Content, code: str) -> Iterator[Unreviewed]:
     for name, columns in _TEXTS.items():
         table = TABLES[name]
         for row in _rows_of(content, table, code):
-            for column in (column for column in columns if row[column]):
-                units = re.findall(r"\b(([A-Z]+)\d+)", row[column])
-                if named := [unit for unit, letters in units if letters in foreign]:
-                    reason = _("It names another family's {units}.").format(units=", ".join(named))
-                elif sharing := _sharing(content, table, row, column):
-                    reason = _("The same text stands in {families}.").format(families=sharing)
-                else:
-                    continue
-                yield _flagged(table, row, column, reason)
+            for english in columns:
+                # One tick stands for both languages, unless only the German is still a copy.
+                for column in (english, f"{english}_de"):
+                    if reason := _looks_copied(content, table, row, column, foreign):
+                        yield _flagged(table, row, column, reason)
+                        break
+
+
+def _looks_copied(content: Content, table: Table, row: Row, column: str, foreign: set[str]) -> str:
+    """Return why a text looks copied, or nothing. `foreign` holds other families' type letters."""
+    units = re.findall(r"\b(([A-Z]+)\d+)", row[column])
+    if named := [unit for unit, letters in units if letters in foreign]:
+        return _("It names another family's {units}.").format(units=", ".join(named))
+    if row[column] and (sharing := _sharing(content, table, row, column)):
+        return _("The same text stands in {families}.").format(families=sharing)
+    return ""
 
 
 def _copied_efficiencies(content: Content, code: str) -> Iterator[Unreviewed]:
@@ -135,4 +143,4 @@ def _flagged(table: Table, row: Row, column: str, reason: str) -> Unreviewed:
     key = table.key_of(row)
     name = "-".join([table.name, *map(str, key[1:]), column])
     subject = f"{table.label(key)}: {table.heading(column)}"
-    return Unreviewed(name, subject, shown(row[column]), reason)
+    return Unreviewed(name, subject, worded(row[column]), reason)

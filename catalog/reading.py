@@ -8,9 +8,10 @@ from dataclasses import fields
 from functools import lru_cache
 from operator import itemgetter
 
+from django.utils.translation import gettext, gettext_noop
+
 from catalog.content import Content, digest_of, draft_codes, without_families
 from catalog.designations import DesignationError, efficiency_of, parse_type
-from catalog.models.factors import MODES
 from catalog.motor_cells import read_coolings, read_curve
 from catalog.records import (
     Band,
@@ -107,20 +108,22 @@ def family_records(content: Content) -> dict[str, FamilyRecord]:
 def missing_rules(family: FamilyRecord) -> list[str]:
     """What the calculation needs of every family and this one does not have."""
     needed: dict[str, object] = {
-        "a shaft design": family.shafts,
-        "an installation position": family.positions,
-        **{f"fB_op for {mode} operation": family.mode_factors.get(mode) for mode, _ in MODES},
-        "run time factors": family.run_time_factors,
-        "fB_T for convection cooling": family.temperature_factors.get("convection"),
-        "fB_T for forced ventilation": family.temperature_factors.get("forced"),
-        "an efficiency": family.efficiencies,
-        "a bearing, as its order letters name one": family.bearings
+        gettext_noop("a shaft design"): family.shafts,
+        gettext_noop("an installation position"): family.positions,
+        gettext_noop("fB_op for continuous operation"): family.mode_factors.get("continuous"),
+        gettext_noop("fB_op for cyclic operation"): family.mode_factors.get("cyclic"),
+        gettext_noop("fB_op for reversing operation"): family.mode_factors.get("reversing"),
+        gettext_noop("run time factors"): family.run_time_factors,
+        gettext_noop("fB_T for convection cooling"): family.temperature_factors.get("convection"),
+        gettext_noop("fB_T for forced ventilation"): family.temperature_factors.get("forced"),
+        gettext_noop("an efficiency"): family.efficiencies,
+        gettext_noop("a bearing, as its order letters name one"): family.bearings
         or "{bearing}" not in family.option_pattern,
-        "a housing for every shaft, as its order letters name one": "{housing}"
+        gettext_noop("a housing for every shaft, as its order letters name one"): "{housing}"
         not in family.option_pattern
         or all(family.housings_with(shaft.code) for shaft in family.shafts),
     }
-    return [name for name, present in needed.items() if not present]
+    return [gettext(name) for name, present in needed.items() if not present]
 
 
 def drive_record(row: Row, families: Mapping[str, FamilyRecord]) -> DriveRecord:

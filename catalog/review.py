@@ -7,6 +7,7 @@ from functools import cached_property
 from django.conf import settings
 from django.db import IntegrityError
 from django.utils.module_loading import import_string
+from django.utils.translation import gettext as _
 
 from catalog.changes import changing
 from catalog.content import Content, RowChange, digest_of, with_changes, write_changes
@@ -66,12 +67,17 @@ def apply_reviewed(revision: str, changes: Sequence[RowChange], author: str, sum
     with changing(author, summary) as change:
         if digest_of(change.before) != revision:
             raise NotAppliedError(
-                "Nothing was applied: the catalog has changed since the preview. Preview it again."
+                _(
+                    "Nothing was applied: the catalog has changed since the preview. "
+                    "Preview it again."
+                )
             )
         try:
             write_changes(changes)
         except IntegrityError as error:
             raise NotAppliedError(
-                "Nothing was applied: two rows would have had the same key on the way. "
-                "Change one row at a time."
+                _(
+                    "Nothing was applied: two rows would have had the same key on the way. "
+                    "Change one row at a time."
+                )
             ) from error

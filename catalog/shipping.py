@@ -6,6 +6,7 @@ from pathlib import Path
 from catalog.changes import changing
 from catalog.content import Content, content_of, differences, write_changes
 from catalog.models import Family, Revision, ShippedCatalog
+from catalog.summaries import FIRST_LOAD, FIRST_START
 from catalog.tables import TABLES, Row, Table
 
 SHIPPED_FOLDER = Path(__file__).parent / "data"
@@ -16,7 +17,7 @@ def load_if_empty() -> bool:
     # After `loaddata` or a migration a digest may be missing, and even an empty change stores it.
     if Family.objects.exists() and Revision.objects.exclude(digest="").exclude(edition="").exists():
         return False
-    with changing("first start", "Load the shipped catalog") as change:
+    with changing(FIRST_START, FIRST_LOAD) as change:
         # Another instance may have loaded it while this one waited for its turn.
         if change.before["families"]:
             return False

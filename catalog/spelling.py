@@ -21,6 +21,7 @@ from catalog.motor_cells import (
 )
 from catalog.records import FamilyRecord
 from catalog.tables import Row, shown
+from catalog.wording import in_english, worded
 
 _DIAMETER_SIGNS = {"∅": "Ø", "⌀": "Ø"}
 
@@ -33,8 +34,14 @@ def stored_text(field: Field[Any, Any], text: str) -> str:
         if validate_coolings in field.validators:
             return " ".join(read_coolings(text))
     text = " ".join(unicodedata.normalize("NFC", text).split())
+    typed = _DIAMETER_SIGNS.get(text, text).casefold()
+    for code, _label in field.flatchoices:
+        if typed == code.casefold():
+            return str(code)
     for code, label in field.flatchoices:
-        if _DIAMETER_SIGNS.get(text, text).casefold() in (code.casefold(), str(label).casefold()):
+        with in_english():
+            english = str(label)
+        if typed in (english.casefold(), str(label).casefold(), worded(code).casefold()):
             return str(code)
     capitals = unicodedata.normalize("NFKC", text).upper()
     for spelling in (text, capitals, " ".join(re.split(r"[,; ]+", capitals))):

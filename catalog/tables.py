@@ -9,9 +9,12 @@ from operator import itemgetter
 from typing import Any
 
 from django.db.models import Field, FloatField, IntegerField
+from django.utils.text import capfirst
 
 from catalog import models
 from catalog.models.base import CatalogModel
+from catalog.wording import in_english, worded
+from catalog.wording import shown as shown
 
 Row = dict[str, Any]
 Key = tuple[Any, ...]
@@ -63,7 +66,7 @@ class Table:
 
     @property
     def title(self) -> str:
-        return str(self.model._meta.verbose_name_plural).capitalize()
+        return str(capfirst(self.model._meta.verbose_name_plural))
 
     def key_of(self, row: Row) -> Key:
         return self._key_cells(row) if len(self.key) > 1 else (row[self.key[0]],)
@@ -81,25 +84,24 @@ class Table:
 
     def label(self, key: Key) -> str:
         """A row's name for people: "PE412_0200 EZ401U · 3000"."""
+        return " · ".join(worded(part) for part in key if part != "")
+
+    def logged_label(self, key: Key) -> str:
+        """Return the name that the change log finds a row by. It is the same for every reader."""
         return " · ".join(shown(part) for part in key if part != "")
+
+    @cached_property
+    def file_headings(self) -> dict[str, str]:
+        """By column, the heading that files have in every language."""
+        with in_english():
+            return {column: self.heading(column) for column in self.fields}
 
     def heading(self, column: str, reference_rpm: float | None = None) -> str:
         """Return a column's heading, for a shaft load with its speed if given: "F2ax20 [N]"."""
         heading = str(self.fields[column].verbose_name)
         if reference_rpm and column in LOADS_AT_SPEED:
-            return heading.replace(" [", f"{reference_rpm:g} [")
+            return heading.replace(" [", f"{worded(reference_rpm)} [")
         return heading
-
-
-def shown(value: object) -> str:
-    """A cell as people and files see it. Numbers keep every digit."""
-    if value is None:
-        return ""
-    if isinstance(value, bool):
-        return "yes" if value else "no"
-    if isinstance(value, float):
-        return repr(value).removesuffix(".0")
-    return str(value)
 
 
 FAMILIES = Table("families", models.Family, ("code",))

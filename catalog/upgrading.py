@@ -11,6 +11,7 @@ from catalog.models import ShippedCatalog
 from catalog.review import Review, apply_reviewed, review_changes
 from catalog.revision import read_consistently
 from catalog.shipping import remember_shipped, shipped_content
+from catalog.summaries import UPGRADE
 from catalog.tables import TABLES, Key
 
 
@@ -48,7 +49,7 @@ def apply_upgrade(upgrade: Upgrade, author: str, *, settle: bool) -> None:
     """Unless settled, a conflict stays outstanding: the local value may be the unsafe one."""
     with transaction.atomic():
         review = upgrade.review
-        apply_reviewed(review.revision, review.changes, author, "Upgrade to the shipped catalog")
+        apply_reviewed(review.revision, review.changes, author, UPGRADE)
         remember_shipped(upgrade.shipped if settle else _without_conflicts(upgrade))
 
 

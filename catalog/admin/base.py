@@ -14,12 +14,15 @@ from django.db import IntegrityError, models
 from django.forms import BaseInlineFormSet
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseRedirect
 from django.urls import URLPattern, path
+from django.utils.functional import lazy
 from django.utils.translation import gettext as _
 
 from catalog.admin import chapter, deleted_rows, guard, pages
 from catalog.admin.forms import field_options, label_of
+from catalog.merging import logged_change
 from catalog.review import Review
-from catalog.tables import TABLES, shown, table_of
+from catalog.tables import TABLES, table_of
+from catalog.wording import worded
 
 if TYPE_CHECKING:
     ModelAdmin = admin.ModelAdmin[Any]
@@ -132,7 +135,7 @@ class CatalogAdmin(ModelAdmin):
         request.META[_DELETED_ROWS] = found.edited
         for logged in found.dropped:
             words = _("{author} deleted {row} after you opened this page. It stays deleted.")
-            row = f"{logged.label} ({TABLES[logged.table].title})"
+            row = f"{logged_change(logged).label} ({TABLES[logged.table].title})"
             messages.warning(request, words.format(author=logged.change.author, row=row))
 
     def get_formset_kwargs(
@@ -215,8 +218,10 @@ class CatalogAdmin(ModelAdmin):
         except (IntegrityError, ValidationError):
             messages.error(
                 request,
-                "Nothing was saved: two rows would have had the same key, or the page was out of "
-                "date. Go back to correct it, or change one row at a time.",
+                _(
+                    "Nothing was saved: two rows would have had the same key, or the page "
+                    "was out of date. Go back to correct it, or change one row at a time."
+                ),
             )
             return HttpResponseRedirect(request.get_full_path())
         return show(outcome) if isinstance(outcome, Review) else outcome
@@ -226,8 +231,8 @@ class CatalogAdmin(ModelAdmin):
 def number_column(field: models.Field[Any, Any], heading: str = "") -> Callable[[Any], str]:
     """Cached, because the admin sorts only by a column that it finds again by identity."""
 
-    @admin.display(description=label_of(field, heading), ordering=field.name)
+    @admin.display(description=lazy(label_of, str)(field, heading), ordering=field.name)
     def number(instance: Any) -> str:
-        return shown(getattr(instance, field.name)) or "–"
+        return worded(getattr(instance, field.name)) or "–"
 
     return number

@@ -58,7 +58,7 @@ def _deletions_of(
 ) -> Iterator[ChangedRow]:
     """Yield the logged deletions of a row with just the values that were posted."""
     parent_table = table_of(type(parent))
-    owner = parent_table.label(parent_table.key_of(vars(parent)))
+    owner = parent_table.logged_label(parent_table.key_of(vars(parent)))
     log = ChangedRow.objects.filter(
         change_id__gt=opened, table=table_of(formset.model).name, label__startswith=f"{owner} · "
     )

@@ -8,6 +8,7 @@ from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseNotAllowed
 from django.shortcuts import redirect
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from catalog import publishing
 from catalog.access import DRAFTS_COOKIE, DRAFTS_SESSION_KEY
@@ -16,6 +17,7 @@ from catalog.content import draft_codes
 from catalog.reading import family_records, missing_rules
 from catalog.review import NotAppliedError, apply_reviewed, review_changes
 from catalog.revision import read_consistently
+from catalog.summaries import phrase
 from catalog.tables import FAMILIES
 
 if TYPE_CHECKING:
@@ -46,7 +48,8 @@ def publish_page(admin: ModelAdmin, request: HttpRequest, code: str) -> HttpResp
         else:
             try:
                 author = request.user.get_username()
-                apply_reviewed(revision, review.changes, author, f"Publish {code}")
+                summary = phrase(gettext_noop("Publish {family}"), family=code)
+                apply_reviewed(revision, review.changes, author, summary)
             except NotAppliedError as error:
                 problem = str(error)
             else:

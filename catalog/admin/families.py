@@ -13,6 +13,7 @@ from django.shortcuts import redirect
 from django.urls import URLPattern, path, reverse
 from django.utils.html import format_html
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from catalog import models
 from catalog.admin import chapter, drafts, pages, shaft_loads
@@ -88,7 +89,7 @@ class FamilyAdmin(CatalogAdmin):
             },
         ),
         (
-            "Designation",
+            gettext_lazy("Designation"),
             {
                 "fields": [
                     *("type_prefix", "option_pattern", "table_option", "stage_counts"),
@@ -97,7 +98,7 @@ class FamilyAdmin(CatalogAdmin):
             },
         ),
         (
-            "Calculation",
+            gettext_lazy("Calculation"),
             {
                 "fields": [
                     *("thermal_k0", "thermal_exponent", "duty_window_min", "rest_threshold_min"),
@@ -107,7 +108,7 @@ class FamilyAdmin(CatalogAdmin):
             },
         ),
         (
-            "What an order states",
+            gettext_lazy("What an order states"),
             {
                 "fields": [
                     *("order_states_position", "order_states_plug_position", "swivel_note"),
@@ -117,7 +118,7 @@ class FamilyAdmin(CatalogAdmin):
             },
         ),
         (
-            "Product description",
+            gettext_lazy("Product description"),
             {
                 "fields": [
                     *("installation_conditions", "installation_conditions_de"),
@@ -132,7 +133,7 @@ class FamilyAdmin(CatalogAdmin):
     def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> list[str]:
         return ["code"] if obj else []
 
-    @admin.display(ordering="draft")
+    @admin.display(description=gettext_lazy("State"), ordering="draft")
     def state(self, family: models.Family) -> str:
         if not family.draft:
             return _("Published")

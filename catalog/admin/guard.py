@@ -14,16 +14,20 @@ from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.utils.crypto import salted_hmac
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from catalog.changes import changing, counted
 from catalog.content import Content, RowChange, differences, digest_of, read_content
 from catalog.merging import logged_change
 from catalog.models import Change, ChangedRow
 from catalog.review import Review, review_changes
+from catalog.summaries import phrase, row_name
 from catalog.validation.findings import Finding
 
 CONFIRM_FIELD = "_confirm"
 OPENED_FIELD = "_opened"
+_EDIT = gettext_noop("Edit {row} ({counts})")
+_EDITS = gettext_noop("Edit {row} and more ({counts})")
 
 held_messages: ContextVar[list[tuple[int, str]] | None] = ContextVar("held_messages", default=None)
 """A view says "saved" before it is known whether that stays true."""
@@ -71,8 +75,8 @@ def _attempt(
             if confirmed != _signature(digest_of(change.before), changes):
                 transaction.set_rollback(True)
                 return change.before, changes
-            more = " and more" if len(changes) > 1 else ""
-            change.summary = f"Edit {changes[0].label}{more} ({counted(changes)})"
+            words = _EDITS if len(changes) > 1 else _EDIT
+            change.summary = phrase(words, row=row_name(changes[0]), counts=counted(changes))
     for level, text in held:
         messages.add_message(request, level, text)
     return response
@@ -89,7 +93,7 @@ def _overwritten(request: HttpRequest, changes: Sequence[RowChange]) -> Iterator
         return
     for change in changes:
         since = ChangedRow.objects.filter(
-            change_id__gt=opened, table=change.table.name, label=change.label
+            change_id__gt=opened, table=change.table.name, label=change.logged_label
         )
         for logged in since.select_related("change"):
             if logged.after is None and change.before is None:
@@ -98,8 +102,7 @@ def _overwritten(request: HttpRequest, changes: Sequence[RowChange]) -> Iterator
                 yield Finding(False, change.table.name, change.key, "", message)
             elif both := [name for name in logged_change(logged).columns if name in change.columns]:
                 names = ", ".join(map(change.table.heading, both))
-                message = (
-                    f"{logged.change.author} changed {names} after you opened this page. "
-                    "Saving replaces that."
-                )
+                message = _(
+                    "{author} changed {names} after you opened this page. Saving replaces that."
+                ).format(author=logged.change.author, names=names)
                 yield Finding(False, change.table.name, change.key, "", message)

@@ -8,13 +8,16 @@ from typing import Any
 from django.contrib import admin
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.urls import URLPattern, path, reverse
-from django.utils.formats import date_format
 from django.utils.html import format_html
-from django.utils.timezone import localtime
+from django.utils.text import Truncator
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy, pgettext_lazy
 
 from catalog import models
 from catalog.admin import pages
 from catalog.admin.base import ModelAdmin
+from catalog.changes import author_of, summary_of
+from catalog.wording import moment
 
 
 class _ReadOnlyAdmin(ModelAdmin):
@@ -37,25 +40,35 @@ class _ReadOnlyAdmin(ModelAdmin):
 
 @admin.register(models.Change)
 class ChangeAdmin(_ReadOnlyAdmin):
-    list_display = ["summary", "when", "author", "revision", "undo"]
+    list_display = ["what", "when", "who", "revision", "undo"]
     list_filter = ["author", "made_at"]
     search_fields = ["summary", "author", "revision", "rows__label"]
 
-    @admin.display(ordering="made_at")
-    def when(self, change: models.Change) -> str:
-        return date_format(localtime(change.made_at), "Y-m-d H:i e")
+    @admin.display(description=pgettext_lazy("column", "what"), ordering="summary")
+    def what(self, change: models.Change) -> str:
+        return Truncator(summary_of(change)).chars(300)
 
-    @admin.display(description="Undo")
+    @admin.display(description=pgettext_lazy("column", "who"), ordering="author")
+    def who(self, change: models.Change) -> str:
+        return author_of(change)
+
+    @admin.display(description=pgettext_lazy("column", "when"), ordering="made_at")
+    def when(self, change: models.Change) -> str:
+        return moment(change.made_at)
+
+    @admin.display(description=gettext_lazy("Undo"))
     def undo(self, change: models.Change) -> str:
         if not change.rows.exists():
             return ""
         url = reverse("admin:catalog_change_revert", args=[change.pk])
-        return format_html('<a href="{}">Revert change {}</a>', url, change.pk)
+        return format_html(
+            '<a href="{}">{}</a>', url, _("Revert change {number}").format(number=change.pk)
+        )
 
     def changelist_view(
         self, request: HttpRequest, extra_context: dict[str, Any] | None = None
     ) -> HttpResponse:
-        return super().changelist_view(request, {"title": "Change log", **(extra_context or {})})
+        return super().changelist_view(request, {"title": _("Change log"), **(extra_context or {})})
 
     def change_view(self, request: HttpRequest, object_id: str, *args: Any, **kwargs: Any) -> Any:
         return pages.change_page(self, request, object_id)

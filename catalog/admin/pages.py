@@ -17,10 +17,12 @@ from django.db.models import Model, Q
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.template.response import TemplateResponse
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop, pgettext
 
 from catalog.admin import guard
 from catalog.admin.forms import ImportForm
-from catalog.changes import counted
+from catalog.changes import counted, summary_of
 from catalog.content import RowChange, family_of
 from catalog.coverage import size_coverage, winding_coverage
 from catalog.exchange.exporting import export_table
@@ -29,6 +31,7 @@ from catalog.models import Change, ChangedRow, Family
 from catalog.reading import catalog_data, family_records, missing_rules
 from catalog.review import NotAppliedError, Review, apply_reviewed, review_changes
 from catalog.revision import read_consistently
+from catalog.summaries import Summary, phrase, wording_of
 from catalog.tables import FAMILIES, TABLES, Key, Table, table_of
 from tabular.errors import AmbiguityError, TableError
 from tabular.writing import CONTENT_TYPES
@@ -42,7 +45,7 @@ _ACTIONS = {"new": "add", "changed": "change", "removed": "delete"}
 
 
 def import_page(admin: ModelAdmin, request: HttpRequest) -> HttpResponse:
-    return upload_page(admin, request, ImportForm, "import", "Import")
+    return upload_page(admin, request, ImportForm, "import", pgettext("page", "Import"))
 
 
 def upload_page(
@@ -58,9 +61,12 @@ def upload_page(
         try:
             preview = form.preview(read_consistently()[1], table_of(admin.model))
         except AmbiguityError as error:
-            choices = f" Choices: {', '.join(error.choices)}." if error.option == "sheet" else ""
-            again = " Then choose the file again." if request.FILES else ""
-            form.add_error(error.option, f"{error}{choices}{again}")
+            sentences = [str(error)]
+            if error.option == "sheet":
+                sentences.append(_("Choices: {choices}.").format(choices=", ".join(error.choices)))
+            if request.FILES:
+                sentences.append(_("Then choose the file again."))
+            form.add_error(error.option, " ".join(sentences))
             context["asks"] = True
         except TableError as error:
             form.add_error(None, str(error))
@@ -82,7 +88,9 @@ def export_file(admin: ModelAdmin, request: HttpRequest, file_format: str) -> Ht
             raise IncorrectLookupParameters
         listed = admin.get_changelist_instance(request).queryset
     except IncorrectLookupParameters:
-        messages.error(request, "Nothing was exported: the address has a filter that is unknown.")
+        messages.error(
+            request, _("Nothing was exported: the address has a filter that is unknown.")
+        )
         return redirect(f"admin:catalog_{admin.opts.model_name}_changelist")
     keys = set(listed.values_list(*(table.lookups[column] for column in table.key)))
     revision, content = read_consistently()
@@ -107,12 +115,12 @@ def confirm_page(admin: ModelAdmin, request: HttpRequest, review: Review) -> Htt
         if name not in ("csrfmiddlewaretoken", guard.CONFIRM_FIELD)
     ]
     context = {"review": review, "posted": posted, "confirmation": guard.confirmation(review)}
-    return page(admin, request, "confirm", "Check this change", context)
+    return page(admin, request, "confirm", _("Check this change"), context)
 
 
 def history_page(admin: ModelAdmin, request: HttpRequest, instance: Model) -> HttpResponse:
     table = table_of(admin.model)
-    label = table.label(key_of_instance(table, instance))
+    label = table.logged_label(key_of_instance(table, instance))
     inlines = [table_of(inline.model).name for inline in admin.inlines]
     rows = ChangedRow.objects.filter(
         Q(table=table.name, label=label) | Q(table__in=inlines, label__startswith=f"{label} · ")
@@ -120,7 +128,7 @@ def history_page(admin: ModelAdmin, request: HttpRequest, instance: Model) -> Ht
     newest_first = rows.select_related("change").order_by("-change_id", "pk")
     shown = Paginator(newest_first, 200).get_page(request.GET.get("page"))
     context = {"page": shown, "rows": [(row.change, logged_change(row)) for row in shown]}
-    return page(admin, request, "history", f"History of {instance}", context)
+    return page(admin, request, "history", _("History of {row}").format(row=instance), context)
 
 
 def change_page(admin: ModelAdmin, request: HttpRequest, object_id: str) -> HttpResponse:
@@ -128,7 +136,7 @@ def change_page(admin: ModelAdmin, request: HttpRequest, object_id: str) -> Http
     if (change := admin.get_object(request, object_id)) is None:
         raise Http404
     context = {"change": change, "changes": [logged_change(row) for row in change.rows.all()]}
-    return page(admin, request, "change", f"Change {change.pk}", context)
+    return page(admin, request, "change", _("Change {number}").format(number=change.pk), context)
 
 
 def revert_page(admin: ModelAdmin, request: HttpRequest, pk: int) -> HttpResponse:
@@ -136,7 +144,7 @@ def revert_page(admin: ModelAdmin, request: HttpRequest, pk: int) -> HttpRespons
     if _SEALED_FIELD in request.POST:
         return apply_sealed(request)
     change = get_object_or_404(Change, pk=pk)
-    _, content = read_consistently()
+    _revision, content = read_consistently()
     changes, conflicts = replay(content, undoing(change), overwrite=True)
     review = review_changes(content, changes)
     context: dict[str, Any] = {"change": change, "review": review, "conflicts": conflicts}
@@ -144,8 +152,17 @@ def revert_page(admin: ModelAdmin, request: HttpRequest, pk: int) -> HttpRespons
         removed = (it.before for it in changes if it.table is FAMILIES and it.after is None)
         context["published"] = ", ".join(row["code"] for row in removed if row and not row["draft"])
     elif changes:
-        context["sealed"] = _seal(review, f"Revert change {change.pk}: {change.summary}")
-    return page(admin, request, "revert", f"Revert change {change.pk}", context)
+        context["sealed"] = _seal(
+            review,
+            phrase(
+                gettext_noop("Revert change {number}: {summary}"),
+                number=str(change.pk),
+                summary=summary_of(change),
+            ),
+        )
+    return page(
+        admin, request, "revert", _("Revert change {number}").format(number=change.pk), context
+    )
 
 
 def coverage_page(admin: ModelAdmin, request: HttpRequest) -> HttpResponse:
@@ -157,7 +174,7 @@ def coverage_page(admin: ModelAdmin, request: HttpRequest) -> HttpResponse:
         for family in family_records(content).values()
     ]
     context = {"families": families, "windings": winding_coverage(catalog)}
-    return page(admin, request, "coverage", "Coverage", context)
+    return page(admin, request, "coverage", _("Coverage"), context)
 
 
 def key_of_instance(table: Table, instance: Model) -> Key:
@@ -176,21 +193,21 @@ def upsets_database(request: HttpRequest) -> bool:
 def _seal(review: Review, summary: str) -> str:
     """What was previewed travels in the form, so that exactly this is applied, by any worker."""
     rows = [(change.table.name, change.before, change.after) for change in review.changes]
-    return signing.dumps([review.revision, summary, rows], salt=__name__, compress=True)
+    return signing.dumps([review.revision, wording_of(summary), rows], salt=__name__, compress=True)
 
 
 def apply_sealed(request: HttpRequest) -> HttpResponse:
     """Apply the change that a preview posted, and go on to its list or its draft's checklist."""
     try:
-        revision, summary, rows = signing.loads(request.POST[_SEALED_FIELD], salt=__name__)
+        revision, wording, rows = signing.loads(request.POST[_SEALED_FIELD], salt=__name__)
         changes = [RowChange(TABLES[name], before, after) for name, before, after in rows]
         require(_may_make(request, changes))
-        apply_reviewed(revision, changes, request.user.get_username(), summary)
+        apply_reviewed(revision, changes, request.user.get_username(), Summary(wording))
     except (signing.BadSignature, NotAppliedError) as error:
         expired = isinstance(error, signing.BadSignature)
-        messages.error(request, "The preview has expired." if expired else str(error))
+        messages.error(request, _("The preview has expired.") if expired else str(error))
         return redirect(request.path)
-    messages.success(request, f"Applied. {counted(changes)}.")
+    messages.success(request, _("Applied. {counts}.").format(counts=counted(changes)))
     codes = {family_of(change.table, change.after) for change in changes if change.after}
     if draft := Family.objects.filter(draft=True, pk__in=codes - {None}).first():
         return redirect("admin:catalog_family_publish", draft.pk)

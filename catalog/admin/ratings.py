@@ -9,6 +9,8 @@ from django.contrib import admin, messages
 from django.db.models import QuerySet
 from django.http import Http404, HttpRequest, HttpResponse
 from django.urls import URLPattern, path
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy, pgettext_lazy
 
 from catalog import models
 from catalog.admin import pages
@@ -32,7 +34,7 @@ class _WordFilter(admin.SimpleListFilter):
 
 
 class GearUnitFilter(_WordFilter):
-    title = "gear unit"
+    title = gettext_lazy("gear unit")
     parameter_name = "gear_unit"
 
     def lookups(self, request: HttpRequest, model_admin: Any) -> list[tuple[str, str]]:
@@ -45,7 +47,7 @@ class GearUnitFilter(_WordFilter):
 
 
 class MotorFilter(_WordFilter):
-    title = "motor"
+    title = pgettext_lazy("column", "motor")
     parameter_name = "motor"
 
     def lookups(self, request: HttpRequest, model_admin: Any) -> list[tuple[str, str]]:
@@ -68,10 +70,13 @@ class DriveAdmin(CatalogAdmin):
     actions = ["withdraw", "offer_again"]
     fieldsets = [
         (None, {"fields": ["type", "n1n_rpm", "withdrawn"]}),
-        ("Nominal point", {"fields": ["n2n_rpm", "m2n_nm", "m20_nm", "a_th", "s"]}),
-        ("Torque limits", {"fields": ["m2acc_nm", "m2acc_reduced_backlash_nm", "m2not_nm"]}),
+        (gettext_lazy("Nominal point"), {"fields": ["n2n_rpm", "m2n_nm", "m20_nm", "a_th", "s"]}),
         (
-            "Ratio and speed limits",
+            gettext_lazy("Torque limits"),
+            {"fields": ["m2acc_nm", "m2acc_reduced_backlash_nm", "m2not_nm"]},
+        ),
+        (
+            gettext_lazy("Ratio and speed limits"),
             {
                 "fields": [
                     *("ratio", "exact_ratio"),
@@ -79,7 +84,10 @@ class DriveAdmin(CatalogAdmin):
                 ]
             },
         ),
-        ("Properties", {"fields": ["j1_kgcm2", "backlash_arcmin", "c2_nm_arcmin", "mass_kg"]}),
+        (
+            gettext_lazy("Properties"),
+            {"fields": ["j1_kgcm2", "backlash_arcmin", "c2_nm_arcmin", "mass_kg"]},
+        ),
     ]
 
     def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> list[str]:
@@ -99,19 +107,27 @@ class DriveAdmin(CatalogAdmin):
                 return queryset.filter(type=decoded.parts.type), False
         return super().get_search_results(request, queryset, search_term)
 
-    @admin.display(boolean=True, ordering="withdrawn")
+    @admin.display(
+        description=pgettext_lazy("column", "offered"), boolean=True, ordering="withdrawn"
+    )
     def offered(self, drive: models.Drive) -> bool:
         return not drive.withdrawn
 
-    @admin.action(description="Withdraw the selected drives", permissions=["change"])
+    @admin.action(description=gettext_lazy("Withdraw the selected drives"), permissions=["change"])
     def withdraw(self, request: HttpRequest, drives: QuerySet[Any]) -> None:
         count = drives.filter(withdrawn=False).update(withdrawn=True)
-        self.message_user(request, f"Drives withdrawn: {count}.", messages.SUCCESS)
+        self.message_user(
+            request, _("Drives withdrawn: {count}.").format(count=count), messages.SUCCESS
+        )
 
-    @admin.action(description="Offer the selected drives again", permissions=["change"])
+    @admin.action(
+        description=gettext_lazy("Offer the selected drives again"), permissions=["change"]
+    )
     def offer_again(self, request: HttpRequest, drives: QuerySet[Any]) -> None:
         count = drives.filter(withdrawn=True).update(withdrawn=False)
-        self.message_user(request, f"Drives offered again: {count}.", messages.SUCCESS)
+        self.message_user(
+            request, _("Drives offered again: {count}.").format(count=count), messages.SUCCESS
+        )
 
 
 class CurveInline(CatalogInline):
@@ -147,6 +163,7 @@ class MotorAdmin(CatalogAdmin):
         data = motor_template(content, revision, file_format)
         return pages.download(data, "motors", file_format)
 
+    @admin.display(description=gettext_lazy("Curve points"))
     def curve_points(self, motor: models.Motor) -> int:
         return motor.curvepoint_set.count()
 
@@ -161,7 +178,7 @@ class CurvePointAdmin(CatalogAdmin):
 class ShaftFilter(admin.SimpleListFilter):
     """With the values that hold for every shaft."""
 
-    title = "shaft"
+    title = pgettext_lazy("column", "shaft")
     parameter_name = "shaft"
 
     def lookups(self, request: HttpRequest, model_admin: Any) -> list[tuple[str, str]]:

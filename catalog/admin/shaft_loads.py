@@ -11,7 +11,8 @@ from django.utils.translation import gettext_lazy
 from catalog import models
 from catalog.admin.base import CatalogAdmin, number_column
 from catalog.admin.forms import label_of
-from catalog.tables import LOADS_AT_SPEED, TABLES, shown
+from catalog.tables import LOADS_AT_SPEED, TABLES
+from catalog.wording import worded
 
 _LOADS = TABLES["shaft_loads"]
 
@@ -48,7 +49,7 @@ class ShaftLoadAdmin(CatalogAdmin):
         description=gettext_lazy("Reference speed [rpm]"), ordering="family__shaft_reference_rpm"
     )
     def reference_speed(self, load: models.ShaftLoad) -> str:
-        return shown(load.family.shaft_reference_rpm)
+        return worded(load.family.shaft_reference_rpm)
 
     def render_change_form(
         self, request: HttpRequest, context: dict[str, Any], *args: Any, **kwargs: Any

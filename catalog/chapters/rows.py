@@ -10,8 +10,9 @@ from catalog.content import Content, RowChange, with_changes
 from catalog.exchange.parsing import ParsedFile, ParsedRow, parse_row
 from catalog.reading import family_records
 from catalog.records import FamilyRecord
-from catalog.tables import DRIVES, FAMILIES, TABLES, Key, Table, shown
+from catalog.tables import DRIVES, FAMILIES, TABLES, Key, Table
 from catalog.validation.rules import field_errors
+from catalog.wording import worded
 from tabular.cells import NumberReader
 from tabular.errors import TableError
 from tabular.reading import TableOptions
@@ -95,8 +96,8 @@ def _merged(table: Table, rows: list[ParsedRow]) -> list[ParsedRow]:
                 first.errors.append(
                     message.format(
                         column=table.heading(column),
-                        first=shown(first.values[column]),
-                        second=shown(value),
+                        first=worded(first.values[column]),
+                        second=worded(value),
                         line=row.number,
                     )
                 )

@@ -2,7 +2,9 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from functools import cache
+from functools import cache, reduce
+
+from django.utils.translation import gettext as _
 
 from catalog.exchange.motor_sheet import CURVE_COLUMN
 from catalog.tables import DRIVES, TABLES, Table
@@ -66,15 +68,22 @@ def match_columns(table: Table, headings: Sequence[Heading]) -> dict[int, str]:
         if (column := _column(table, heading)) is None:
             continue
         if column in columns.values():
-            raise TableError(f"Two columns hold {table.heading(column)}. Remove one.")
-        _check_unit(heading, read_heading(table.heading(column)).unit)
+            raise TableError(
+                _("Two columns hold {column}. Remove one.").format(column=table.heading(column))
+            )
+        _check_unit(heading, read_heading(table.file_headings[column]).unit)
         columns[index] = column
     if missing := sorted(needed_columns(table) - set(columns.values())):
-        hint = " Or include the group headings that give n1N." if table is DRIVES else ""
-        raise TableError(
-            f"A table of {table.model._meta.verbose_name_plural} needs the column "
-            f"{' and '.join(missing)}. An export shows all headings.{hint}"
+        names = reduce(
+            lambda first, second: _("{first} and {second}").format(first=first, second=second),
+            missing,
         )
+        message = _(
+            "A table of {table} needs the column {names}. An export shows all headings."
+        ).format(table=table.model._meta.verbose_name_plural, names=names)
+        if table is DRIVES:
+            message += " " + _("Or include the group headings that give n1N.")
+        raise TableError(message)
     return columns
 
 
@@ -109,8 +118,8 @@ def _spellings(table_name: str) -> dict[str, str]:
         for column in table.fields
         for spelling in (
             _UNIT_SUFFIX.sub("", column),
-            table.heading(column),
-            read_heading(table.heading(column)).name,
+            table.file_headings[column],
+            read_heading(table.file_headings[column]).name,
             *_SYMBOLS.get(column, ()),
         )
     }
@@ -120,8 +129,18 @@ def _spellings(table_name: str) -> dict[str, str]:
 def _check_unit(heading: Heading, expected: str) -> None:
     units = {_compact(heading.unit), _compact(expected)}
     if len(units) == 2 and _compact(heading.unit) and not any(units <= s for s in _SAME_UNITS):
-        wanted = f"in {expected}" if expected else "without a unit"
-        raise TableError(f"The column {quote(heading.text)} must be {wanted}. Convert its values.")
+        column = quote(heading.text)
+        if expected:
+            raise TableError(
+                _("The column {column} must be in {unit}. Convert its values.").format(
+                    column=column, unit=expected
+                )
+            )
+        raise TableError(
+            _("The column {column} must be without a unit. Convert its values.").format(
+                column=column
+            )
+        )
 
 
 def _compact(text: str) -> str:

@@ -5,12 +5,14 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from catalog.content import Content, RowChange, differences, with_changes
 from catalog.exchange.later_changes import LaterChanges, Merge, Merged, undone_edits
 from catalog.exchange.parsing import ParsedFile, ParsedRow, parse_file
 from catalog.reading import family_records
 from catalog.review import Review, review_changes
+from catalog.summaries import phrase
 from catalog.tables import CURVES, FAMILIES, MOTORS, TABLES, Key, Row, Table
 from catalog.validation.findings import Finding
 from catalog.validation.rules import field_errors
@@ -107,7 +109,10 @@ class ImportPreview:
 
     @property
     def summary(self) -> str:
-        return "Import " + ", ".join(dict.fromkeys(file.name for file in self.files))
+        return phrase(
+            gettext_noop("Import {files}"),
+            files=list(dict.fromkeys(file.name for file in self.files)),
+        )
 
 
 def preview_import(
@@ -169,6 +174,7 @@ class _Reader:
         self._rules = rules
         self._later = LaterChanges(before, rules.merge)
         self._seen: dict[tuple[str, Key], str] = {}
+        """By row, the error for a line that repeats it."""
 
     def take(self, file: ParsedFile, name: str) -> list[Line]:
         table = file.table
@@ -177,14 +183,14 @@ class _Reader:
         usual = max(stamps, key=stamps.__getitem__, default="")
         lines = [self._line(table, row, row.revision or usual, name) for row in file.rows]
         if self._rules.as_editor:
-            unmerged = {
-                line.key: line
+            changing = {line.key: line for line in lines if line.change}
+            unmerged = [
+                _of_german(line.change) if self._later.past(row.revision or usual) else line.change
                 for line, row in zip(lines, file.rows, strict=True)
-                if not self._later.past(row.revision or usual)
-            }
-            changes = [line.change for line in unmerged.values() if line.change]
-            for key, message in undone_edits(changes):
-                unmerged[key].warnings.append(message)
+                if line.change
+            ]
+            for key, message in undone_edits([change for change in unmerged if change]):
+                changing[key].warnings.append(message)
         if any(self._later.past(stamp) is None for stamp in stamps):
             file.remarks.append(
                 _("The file's revision is unknown here, so its values are taken as they are.")
@@ -203,9 +209,13 @@ class _Reader:
         key = table.key_of(table.defaults | row.values)
         line = Line(row.number, table, key)
         if (table.name, key) in self._seen:
-            line.errors.append(f"It repeats {self._seen[table.name, key]}.")
+            line.errors.append(self._seen[table.name, key])
             return line
-        self._seen[table.name, key] = f"row {row.number}" + (f" of {name}" if name else "")
+        self._seen[table.name, key] = (
+            _("It repeats row {number} of {file}.").format(number=row.number, file=name)
+            if name
+            else _("It repeats row {number}.").format(number=row.number)
+        )
         past = self._later.past(revision)
         if row.is_blank and key not in (past.content if past else self.content)[table.name]:
             return line
@@ -224,7 +234,7 @@ class _Reader:
             if not line.errors:
                 line.change = RowChange(table, stored, wanted).headed_by(self.content)
         if wanted.get("withdrawn") and "withdrawn" not in row.values:
-            line.warnings.append("This drive stays withdrawn until you offer it again.")
+            line.warnings.append(_("This drive stays withdrawn until you offer it again."))
         return line
 
     def _merged(
@@ -255,6 +265,14 @@ class _Reader:
                     line.change = RowChange(CURVES, point, None)
                 implied.append(line)
         return implied
+
+
+def _of_german(change: RowChange) -> RowChange | None:
+    """Return the part of an edit that a file's revision says nothing about: its German texts."""
+    if not (change.before and change.after and change.table.german):
+        return None
+    german = {column: change.after[column] for column in change.table.german}
+    return RowChange(change.table, change.before, change.before | german)
 
 
 def _name_mixed_curves(lines: Sequence[Line], *, keeps_conflicts: bool) -> None:

@@ -9,7 +9,8 @@ from django.utils.translation import gettext as _
 from catalog.content import Content, RowChange
 from catalog.merging import Conflict, Past, logged_change, merge_row, past_at
 from catalog.models import ChangedRow
-from catalog.tables import Key, Row, Table, shown
+from catalog.tables import Key, Row, Table
+from catalog.wording import worded
 
 Merge = Literal["keep", "prefer_file", "replace"]
 """What counts where the catalog has moved on: its own values, the file's where both changed the
@@ -94,7 +95,7 @@ def undone_edits(changes: list[RowChange]) -> Iterator[tuple[Key, str]]:
     """
     if not changes:
         return
-    table, by_label = changes[0].table, {change.label: change for change in changes}
+    table, by_label = changes[0].table, {change.logged_label: change for change in changes}
     seen: set[tuple[str, str]] = set()
     log = ChangedRow.objects.filter(table=table.name).select_related("change")
     for logged in log.order_by("-pk").iterator():
@@ -116,4 +117,4 @@ def undone_edits(changes: list[RowChange]) -> Iterator[tuple[Key, str]]:
 
 
 def _text(value: object) -> str:
-    return shown(value) or _("empty")
+    return worded(value) or _("empty")

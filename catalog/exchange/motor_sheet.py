@@ -33,7 +33,7 @@ def motor_template(content: Content, revision: str, file_format: str) -> bytes:
         cells = [row[column] for column in MOTORS.fields]
         cells.insert(len(key), curves[key])
         rows.append([*cells, REVISION_PREFIX + revision])
-    headings = {column: MOTORS.heading(column) for column in MOTORS.fields}
+    headings = dict(MOTORS.file_headings)
     headings["limit_curve"] += f" {_POINT_UNITS}"
     header = [*headings.values(), REVISION_COLUMN]
     header.insert(len(MOTORS.key), f"{CURVE_COLUMN} {_POINT_UNITS}")

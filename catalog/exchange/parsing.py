@@ -8,6 +8,7 @@ from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.db import models
+from django.utils.translation import gettext as _
 
 from catalog.designations import DesignationError
 from catalog.exchange.exporting import REVISION_COLUMN, REVISION_PREFIX
@@ -24,6 +25,7 @@ from catalog.motor_cells import read_curve
 from catalog.records import FamilyRecord
 from catalog.spelling import stored_drive, stored_fraction, stored_text
 from catalog.tables import CURVES, DRIVES, MOTORS, Row, Table
+from catalog.wording import worded
 from tabular import reading
 from tabular.archives import unpacked
 from tabular.cells import NumberReader
@@ -82,7 +84,7 @@ def parse_file(
         at: source.headings[at].text for at, column in columns.items() if column in table.numeric
     }
     source.numbers.units = {
-        index: read_heading(table.heading(column)).unit for index, column in columns.items()
+        index: read_heading(table.file_headings[column]).unit for index, column in columns.items()
     }
     texts = [index for index in columns if index not in source.numbers.columns]
     if not options.encoding and any(
@@ -137,8 +139,10 @@ def _other_speed(speeds: set[int], family: FamilyRecord | None) -> list[str]:
     if family is None:
         return []
     return [
-        f"The headings say {speed} rpm, but the shaft loads of {family.code} hold up to "
-        f"{family.shaft_reference_rpm:g} rpm."
+        _(
+            "The headings say {speed} rpm, but the shaft loads of {family} hold up "
+            "to {reference} rpm."
+        ).format(speed=speed, family=family.code, reference=worded(family.shaft_reference_rpm))
         for speed in sorted(speeds - {family.shaft_reference_rpm})
     ]
 
@@ -168,9 +172,11 @@ def parse_row(
             row.values[column] = _value(table.fields[column], cell, index, numbers)
         except AmbiguousNumberError as error:
             raise AmbiguityError(
-                f"Row {number}, {table.heading(column)}: {error} Or say which the decimal mark is.",
+                _("Row {number}, {column}: {error} Or say which the decimal mark is.").format(
+                    number=number, column=table.heading(column), error=error
+                ),
                 "decimal",
-                {"point": "a point", "comma": "a comma"},
+                {"point": _("a point"), "comma": _("a comma")},
             ) from error
         except (NumberError, TableError) as error:
             row.errors.append(f"{table.heading(column)}: {error}")
@@ -178,12 +184,12 @@ def parse_row(
         try:
             typed, row.values = row.values["type"], stored_drive(row.values, families)
             if typed != row.values["type"]:
-                row.remark = (
-                    f"Types are stored in the catalog's spelling: {typed} as {row.values['type']}. "
-                    "Either finds the drive."
-                )
+                row.remark = _(
+                    "Types are stored in the catalog's spelling: {typed} as {type}. Either "
+                    "finds the drive."
+                ).format(typed=typed, type=row.values["type"])
         except DesignationError as error:
-            row.errors.append(f"type: {error}")
+            row.errors.append(f"{table.heading('type')}: {error}")
         if fraction := row.values.get("exact_ratio"):
             row.values["exact_ratio"] = stored_fraction(fraction, row.values.get("ratio"))
     return row
@@ -193,18 +199,18 @@ def _value(column: models.Field[Any, Any], cell: str, index: int, numbers: Numbe
     refuse_broken_formula(cell)
     if isinstance(column, models.BooleanField):
         if cell.casefold() not in _FLAGS:
-            raise TableError(f"{quote(cell)} is neither yes nor no.")
+            raise TableError(_("{cell} is neither yes nor no.").format(cell=quote(cell)))
         return _FLAGS[cell.casefold()]
     if isinstance(column, models.CharField):
         return stored_text(column, cell) or column.get_default()
     if cell in _NOTHING:
         if not (column.null or column.has_default()):
-            raise TableError("A value is needed.")
+            raise TableError(_("A value is needed."))
         return column.get_default()
     # Adding zero turns -0 into 0, which the databases would store differently.
     value = numbers.parse(cell, index) + 0.0
     if not isinstance(column, models.IntegerField):
         return value
     if not value.is_integer():
-        raise TableError(f"{quote(cell)} is not a whole number.")
+        raise TableError(_("{cell} is not a whole number.").format(cell=quote(cell)))
     return int(value)

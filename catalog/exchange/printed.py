@@ -6,9 +6,12 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from itertools import islice
 
+from django.utils.translation import gettext as _
+
 from catalog.designations import DesignationError, parse_type
 from catalog.exchange.printed_headings import heading_problem
 from catalog.records import FamilyRecord
+from catalog.wording import grouped
 from tabular.cells import NumberReader
 from tabular.errors import LimitError
 from tabular.headings import read_heading
@@ -45,11 +48,17 @@ def read_printed(
         return None
     lines = list(islice(sheet.rows(), max_rows + 1))
     if len(lines) > max_rows:
-        raise LimitError(f"The table has more than the limit of {max_rows:,} rows.")
+        raise LimitError(
+            _("The table has more than the limit of {limit} rows.").format(limit=grouped(max_rows))
+        )
     found = collect(lines, families)
-    remarks = ["Read as a printed selection table, with n1N from its group headings."]
+    remarks = [_("Read as a printed selection table, with n1N from its group headings.")]
     if found.skipped:
-        remarks.append(f"Lines without a drive were skipped: {listed(found.skipped)}.")
+        remarks.append(
+            _("Lines without a drive were skipped: {skipped}.").format(
+                skipped=listed(found.skipped)
+            )
+        )
     cells = Sheet(rows=lambda: iter(found.rows), remarks=[])
     numbers = NumberReader(cells, 0, dict(enumerate(COLUMNS)), options.decimal)
     headings = [read_heading(column) for column in COLUMNS]
@@ -69,7 +78,7 @@ def collect(lines: Iterable[Row], families: Mapping[str, FamilyRecord]) -> Colle
         elif misheaded:
             found.problems[line.number], misheaded = misheaded, ""
         elif not n1n_rpm:
-            found.problems[line.number] = "No group heading above this row gives n1N."
+            found.problems[line.number] = _("No group heading above this row gives n1N.")
         else:
             try:
                 found.rows.append(Row(line.number, [n1n_rpm, *_cells(words, families)]))
@@ -120,7 +129,7 @@ def _type_end(words: list[str]) -> int:
 
 def _cells(words: list[str], families: Mapping[str, FamilyRecord]) -> list[str]:
     if not (end := _type_end(words)):
-        raise DesignationError("A row starts with n2N, M2N, M2,0, a_th, S and the type.")
+        raise DesignationError(_("A row starts with n2N, M2N, M2,0, a_th, S and the type."))
     parts = parse_type(" ".join(words[len(_BEFORE_TYPE) : end]), families)
     # The family says how many speeds there are. Counting would hide a missing cell.
     absent = set()
@@ -130,10 +139,12 @@ def _cells(words: list[str], families: Mapping[str, FamilyRecord]) -> list[str]:
         absent.add("exact_ratio")
     columns = [column for column in _AFTER_TYPE if column not in absent]
     if len(words) - end != len(columns):
-        speeds = "n1maxDB" if "n1max_db_second_rpm" in absent else "two n1maxDB"
+        speeds = "n1maxDB" if "n1max_db_second_rpm" in absent else _("two n1maxDB")
         raise DesignationError(
-            f"There are {len(words) - end} values after the type, not {len(columns)}: M2acc, "
-            f"M2NOT, i, i_exakt if printed, {speeds}, n1maxZB, J1, Δφ2, C2 and m."
+            _(
+                "There are {found} values after the type, not {count}: M2acc, M2NOT, i, "
+                "i_exakt if printed, {speeds}, n1maxZB, J1, Δφ2, C2 and m."
+            ).format(found=len(words) - end, count=len(columns), speeds=speeds)
         )
     values = dict(zip(columns, words[end:], strict=True))
     return [*words[: len(_BEFORE_TYPE)], parts.type, *(values.get(c, "") for c in _AFTER_TYPE)]

@@ -1,6 +1,8 @@
 """The catalog's bookkeeping. None of it is catalog data, so none of it enters the revision."""
 
 from django.db import models
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 
 class Revision(models.Model):
@@ -28,13 +30,18 @@ class ShippedCatalog(models.Model):
 class Change(models.Model):
     """One edit, import, revert or upgrade, however many rows it touched."""
 
-    made_at = models.DateTimeField("when", auto_now_add=True)
-    author = models.CharField("who", max_length=200)
+    made_at = models.DateTimeField(pgettext_lazy("column", "when"), auto_now_add=True)
+    author = models.CharField(pgettext_lazy("column", "who"), max_length=200)
     """A name rather than a link, so that it outlives the account."""
-    summary = models.CharField("what", max_length=300)
-    revision = models.CharField("revision after", max_length=16)
+    summary = models.CharField(pgettext_lazy("column", "what"), max_length=300)
+    """In English, for searching."""
+    wording = models.JSONField(null=True, editable=False)
+    """The summary as `catalog.summaries` stores it. Entries of earlier releases have none."""
+    revision = models.CharField(_("revision after"), max_length=16)
 
     class Meta:
+        verbose_name = pgettext_lazy("table", "change")
+        verbose_name_plural = pgettext_lazy("table", "changes")
         ordering = ["-pk"]
 
     def __str__(self) -> str:

@@ -1,21 +1,59 @@
 from typing import Any
 
 from django import template
+from django.utils.text import capfirst
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext_lazy
 
+from catalog.changes import author_of, summary_of
+from catalog.records import MotorRecord
 from catalog.upgrading import outstanding
 from catalog.validation.findings import figure
+from catalog.wording import STATUS_WORDS, moment, with_readers_mark, worded
 
 register = template.Library()
 register.simple_tag(outstanding, name="outstanding_upgrade")
+for _filter in (author_of, moment, summary_of, worded):
+    register.filter(_filter)
 
 _MAIN_TABLES = ("Family", "Drive", "ShaftLoad", "Motor", "CurvePoint", "Dimension", "Change")
+_VERDICTS = {
+    "pass": pgettext_lazy("code", "pass"),
+    "review": pgettext_lazy("code", "review"),
+    "fail": pgettext_lazy("code", "fail"),
+    "withdrawn": pgettext_lazy("code", "withdrawn"),
+    "not available": pgettext_lazy("code", "not available"),
+}
+
+
+@register.filter
+def status_word(status: str) -> str:
+    return str(STATUS_WORDS[status])
+
+
+@register.filter
+def verdict_words(verdict: str) -> str:
+    """Return a `VerdictChange`'s verdict, such as "pass, withdrawn", in the reader's language."""
+    return ", ".join(str(_VERDICTS.get(code, code)) for code in verdict.split(", "))
+
+
+@register.filter
+def entered_data(motor: MotorRecord) -> str:
+    """Return which of a motor's data has been entered, and what stands in for the rest."""
+    entered, estimated, missing = _("entered"), _("estimated"), _("missing")
+    return _("{cooling}: curve {curve}, peak {peak}, limit curve {limit}, brake {brake}").format(
+        cooling=capfirst(worded(motor.cooling)),
+        curve=entered if motor.curve else estimated,
+        peak=entered if motor.peak_torque_nm or motor.limit_curve else estimated,
+        limit=entered if motor.limit_curve else missing,
+        brake=entered if motor.brake_torque_nm else missing,
+    )
 
 
 @register.filter
 def short_figure(value: float | None) -> str:
     if isinstance(value, bool):
-        return _("yes") if value else _("no")
+        return worded(value)
     return _("empty") if value is None else figure(value)
 
 
@@ -25,7 +63,7 @@ def signed_percent(value: float | None) -> str:
     if value is None:
         return "–"
     number = f"{value:+.1f}" if abs(value) >= 0.1 else f"{value:+.1g}"
-    return f"{number.replace('-', '−')}\u00a0%"
+    return f"{with_readers_mark(number).replace('-', '−')}\u00a0%"
 
 
 @register.filter
@@ -40,5 +78,5 @@ def main_tables_first(app_list: list[dict[str, Any]]) -> list[dict[str, Any]]:
         main = [models.pop(name) for name in _MAIN_TABLES if name in models]
         apps.append(app | {"models": main})
         if models:
-            apps.append(app | {"name": "Parts of a family", "models": list(models.values())})
+            apps.append(app | {"name": _("Parts of a family"), "models": list(models.values())})
     return apps

@@ -1,6 +1,7 @@
 from dataclasses import dataclass
 
 from catalog.tables import TABLES, Key, Row
+from catalog.wording import with_readers_mark
 
 
 @dataclass(frozen=True)
@@ -36,9 +37,9 @@ class About:
         return Finding(False, self.table, TABLES[self.table].key_of(self.row), column, message)
 
 
-def figure(value: float) -> str:
-    """Four significant digits, without an exponent for catalog-sized values."""
-    return f"{float(f'{value:.4g}'):.10g}"
+def figure(value: float, digits: int = 4) -> str:
+    """Return the significant digits, without an exponent for catalog-sized values."""
+    return with_readers_mark(f"{float(f'{value:.{digits}g}'):.10g}")
 
 
 def differs(value: float, expected: float, share: float) -> bool:

@@ -2,19 +2,30 @@
 
 from collections.abc import Iterator, Mapping
 
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
+
 from catalog.content import Content
 from catalog.records import FamilyRecord
 from catalog.validation.findings import About, Finding, differs, figure
+from catalog.wording import worded
 
 _LEVER_TOLERANCE = 0.1
 _LARGEST_PEAK_FACTOR = 2
 _USUAL_AXIAL_SHARE = (0.15, 1.5)
+_UNIT_AND_FRAME = gettext_noop(
+    "A value in this table names a gear unit and a motor frame such as EZ4."
+)
 # Whether a cell names a gear unit, how long its motor's name is, and how to say so.
 _DIMENSION_ROWS = {
-    "gear_unit": (True, 0, "a gear unit and no motor"),
-    "motor": (False, 6, "a motor such as EZ401U and no gear unit"),
-    "geared_motor": (True, 3, "a gear unit and a motor frame such as EZ4"),
-    "oil_tank": (True, 3, "a gear unit and a motor frame such as EZ4"),
+    "gear_unit": (True, 0, gettext_noop("A value in this table names a gear unit and no motor.")),
+    "motor": (
+        False,
+        6,
+        gettext_noop("A value in this table names a motor such as EZ401U and no gear unit."),
+    ),
+    "geared_motor": (True, 3, _UNIT_AND_FRAME),
+    "oil_tank": (True, 3, _UNIT_AND_FRAME),
 }
 
 
@@ -29,14 +40,24 @@ def check_dimensions(content: Content, families: Mapping[str, FamilyRecord]) -> 
     for row in content["dimensions"].values():
         about, family = About("dimensions", row), families[row["family"]]
         if (row["value_mm"] is None) == (not row["text"]):
-            yield about.error("value_mm", "Give either a value or a thread or key.")
+            yield about.error("value_mm", _("Give either a value or a thread or key."))
         if row["shaft"] and all(shaft.code != row["shaft"] for shaft in family.shafts):
-            yield about.error("shaft", f"{family.code} has no shaft design {row['shaft']}.")
+            yield about.error(
+                "shaft",
+                _("{family} has no shaft design {shaft}.").format(
+                    family=family.code, shaft=row["shaft"]
+                ),
+            )
         has_unit, motor_length, expected = _DIMENSION_ROWS[row["table"]]
         if (bool(row["unit"]), len(row["motor"])) != (has_unit, motor_length):
-            yield about.error("table", f"A value in this table names {expected}.")
+            yield about.error("table", _(expected))
         elif row["unit"] and not row["unit"].removeprefix(family.type_prefix)[:1].isdigit():
-            yield about.error("unit", f"{family.code} gear units start with {family.type_prefix}.")
+            yield about.error(
+                "unit",
+                _("{family} gear units start with {type_prefix}.").format(
+                    family=family.code, type_prefix=family.type_prefix
+                ),
+            )
         elif row["table"] == "gear_unit" and row["symbol"] == "l":
             yield from _other_shaft_length(about, family, content)
 
@@ -45,15 +66,29 @@ def _impossible_load(about: About, family: FamilyRecord) -> Iterator[Finding]:
     row = about.row
     shaft = next((shaft for shaft in family.shafts if shaft.code == row["shaft"]), None)
     if shaft is None:
-        yield about.error("shaft", f"{family.code} has no shaft design {row['shaft']}.")
+        yield about.error(
+            "shaft",
+            _("{family} has no shaft design {shaft}.").format(
+                family=family.code, shaft=row["shaft"]
+            ),
+        )
     elif shaft.solid and row["shaft_length_mm"] is None:
-        yield about.error("shaft_length_mm", "A solid shaft needs its length l.")
+        yield about.error("shaft_length_mm", _("A solid shaft needs its length l."))
     elif not shaft.solid and row["shaft_length_mm"] is not None:
-        yield about.error("shaft_length_mm", "Only a solid shaft has a length l.")
+        yield about.error("shaft_length_mm", _("Only a solid shaft has a length l."))
     bearings = [bearing.code for bearing in family.bearings]
     if row["bearing"] not in (bearings or [""]):
-        choice = f"bearing {', '.join(bearings)}" if bearings else "no choice of bearing"
-        yield about.error("bearing", f"{family.code} has {choice}.")
+        if bearings:
+            yield about.error(
+                "bearing",
+                _("{family} has bearing {bearings}.").format(
+                    family=family.code, bearings=", ".join(bearings)
+                ),
+            )
+        else:
+            yield about.error(
+                "bearing", _("{family} has no choice of bearing.").format(family=family.code)
+            )
 
 
 def _implausible_load(about: About) -> Iterator[Finding]:
@@ -63,8 +98,14 @@ def _implausible_load(about: About) -> Iterator[Finding]:
     if differs(row["m2k100_nm"], expected_nm, _LEVER_TOLERANCE):
         yield about.warning(
             "m2k100_nm",
-            f"M2k is {figure(row['m2k100_nm'])} Nm, but F2rad on its lever of "
-            f"{figure(lever_mm)} mm gives {figure(expected_nm)} Nm.",
+            _(
+                "M2k is {m2k100_nm} Nm, but F2rad on its lever of {lever_mm} mm gives "
+                "{expected_nm} Nm."
+            ).format(
+                m2k100_nm=figure(row["m2k100_nm"]),
+                lever_mm=figure(lever_mm),
+                expected_nm=figure(expected_nm),
+            ),
         )
     for peak, base, name in (
         ("f2rad_acc_n", "f2rad100_n", "F2rad"),
@@ -73,12 +114,17 @@ def _implausible_load(about: About) -> Iterator[Finding]:
         if not 1 <= (quotient := row[peak] / row[base]) <= _LARGEST_PEAK_FACTOR:
             yield about.warning(
                 peak,
-                f"{name},acc is {quotient:.3g} times {name}; usual is 1 to {_LARGEST_PEAK_FACTOR}.",
+                _("{name},acc is {quotient} times {name}; usual is 1 to {most}.").format(
+                    name=name, quotient=figure(quotient, 3), most=_LARGEST_PEAK_FACTOR
+                ),
             )
     least, most = _USUAL_AXIAL_SHARE
     if not least <= (quotient := row["f2ax100_n"] / row["f2rad100_n"]) <= most:
         yield about.warning(
-            "f2ax100_n", f"F2ax is {quotient:.3g} times F2rad; usual is {least} to {most}."
+            "f2ax100_n",
+            _("F2ax is {quotient} times F2rad; usual is {least} to {most}.").format(
+                quotient=figure(quotient, 3), least=worded(least), most=worded(most)
+            ),
         )
 
 
@@ -91,7 +137,9 @@ def _other_shaft_length(about: About, family: FamilyRecord, content: Content) ->
         if same and load["shaft_length_mm"] not in (None, cell["value_mm"]):
             yield about.warning(
                 "value_mm",
-                f"The dimension l differs from the {figure(load['shaft_length_mm'])} mm in the "
-                "shaft loads, which is the length that the calculation uses.",
+                _(
+                    "The dimension l differs from the {shaft_length_mm} mm in the shaft "
+                    "loads, which is the length that the calculation uses."
+                ).format(shaft_length_mm=figure(load["shaft_length_mm"])),
             )
             return

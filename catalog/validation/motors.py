@@ -6,10 +6,12 @@ from statistics import median
 
 import numpy as np
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from catalog.motors import entered_peak_nm, estimated_peak_torques, motor_torque_nm
 from catalog.records import CatalogData, DriveRecord, MotorRecord
 from catalog.validation.findings import About, Finding, differs, figure
+from catalog.wording import with_readers_mark, worded
 
 _CURVE_TOLERANCE = 0.15
 _LARGEST_GAIN_BY_COOLING = 2.5
@@ -34,7 +36,7 @@ def check_motors(catalog: CatalogData) -> Iterator[Finding]:
             if (drive.motor, drive.n1n_rpm) == (motor.motor, motor.n1n_rpm) and not drive.withdrawn
         ]
         if not drives:
-            yield about.warning("motor", "No drive has this motor with this n1N.")
+            yield about.warning("motor", _("No drive has this motor with this n1N."))
         elif not errors:
             yield from _implausible_peak(about, motor, drives, estimates[motor.motor])
             yield from _implausible_curve(about, motor, drives)
@@ -53,12 +55,21 @@ def shifted_estimates(before: CatalogData, after: CatalogData) -> Iterator[Findi
         source = after if new[motor] > old[motor] else before
         cause = max(_offered_with(source, motor), key=lambda d: motor_torque_nm(d, d.m2acc_nm))
         others = len(unchanged.intersection(_offered_with(after, motor)))
-        yield About("drives", {"type": cause.type, "n1n_rpm": int(cause.n1n_rpm)}).warning(
-            "m2acc_nm",
-            f"This row moves the estimated peak torque of {motor} from {old[motor]:.4g} to "
-            f"{new[motor]:.4g} Nm ({new[motor] / old[motor] - 1:+.1%}), also for {others} other "
-            f"{'drive' if others == 1 else 'drives'} with that motor.",
+        message = ngettext(
+            "This row moves the estimated peak torque of {motor} from {old} to {new} Nm "
+            "({percent}), also for {count} other drive with that motor.",
+            "This row moves the estimated peak torque of {motor} from {old} to {new} Nm "
+            "({percent}), also for {count} other drives with that motor.",
+            others,
+        ).format(
+            motor=motor,
+            old=figure(old[motor]),
+            new=figure(new[motor]),
+            percent=with_readers_mark(f"{new[motor] / old[motor] - 1:+.1%}"),
+            count=others,
         )
+        about = About("drives", {"type": cause.type, "n1n_rpm": int(cause.n1n_rpm)})
+        yield about.warning("m2acc_nm", message)
 
 
 def _offered_with(catalog: CatalogData, motor: str) -> list[DriveRecord]:
@@ -69,12 +80,12 @@ def _impossible(about: About, motor: MotorRecord) -> Iterator[Finding]:
     if not motor.curve:
         return
     if len(motor.curve) < 2 or motor.curve[0][0] != 0:
-        yield about.error("", "A curve starts at 0 rpm and has at least two points.")
+        yield about.error("", _("A curve starts at 0 rpm and has at least two points."))
     elif any(torque_nm <= 0 for _rpm, torque_nm in motor.curve[:-1]):
-        yield about.error("", "Only the last point of a curve can have no torque.")
+        yield about.error("", _("Only the last point of a curve can have no torque."))
     if (peak_nm := entered_peak_nm(motor)) and peak_nm < max(nm for _rpm, nm in motor.curve):
         yield about.error(
-            _peak_column(motor), "The peak torque cannot be below the continuous torque."
+            _peak_column(motor), _("The peak torque cannot be below the continuous torque.")
         )
 
 
@@ -107,20 +118,25 @@ def _implausible_peak(
     column, standstill_nm = _peak_column(motor), _standstill_nm(drives)
     if peak_nm < estimate_nm:
         yield about.warning(
-            column, f"The selection rows imply a peak of at least {estimate_nm:.3g} Nm."
+            column,
+            _("The selection rows imply a peak of at least {estimate_nm} Nm.").format(
+                estimate_nm=figure(estimate_nm, 3)
+            ),
         )
     elif peak_nm > _LARGEST_PEAK_FACTOR * standstill_nm:
         yield about.warning(
             column,
-            f"The peak is {peak_nm / standstill_nm:.3g} times the standstill torque "
-            "that the selection rows imply. Is the decimal point right?",
+            _(
+                "The peak is {share} times the standstill torque that the selection "
+                "rows imply. Is the decimal point right?"
+            ).format(share=figure(peak_nm / standstill_nm, 3)),
         )
     elif peak_nm > _MOST_ABOVE_ESTIMATE * estimate_nm:
         message = _(
             "The peak of {peak} Nm is {percent} % above the {estimate} Nm that the selection rows "
             "imply. Compare it with the data sheet."
         )
-        percent, estimate = round(100 * (peak_nm / estimate_nm - 1)), f"{estimate_nm:.3g}"
+        percent, estimate = round(100 * (peak_nm / estimate_nm - 1)), figure(estimate_nm, 3)
         yield about.warning(
             column, message.format(peak=figure(peak_nm), percent=percent, estimate=estimate)
         )
@@ -150,7 +166,7 @@ def _implausible_limit_curve(about: About, motor: MotorRecord) -> Iterator[Findi
     elif speeds[-1] > 2 * motor.n1n_rpm:
         doubts.append((_("The limit curve ends at {speed} rpm, more than twice n1N."), speeds[-1]))
     for message, at_rpm in doubts:
-        yield about.warning("limit_curve", message.format(speed=f"{at_rpm:g}"))
+        yield about.warning("limit_curve", message.format(speed=worded(at_rpm)))
 
 
 def _implausible_brake(
@@ -164,7 +180,7 @@ def _implausible_brake(
             "The brake's torque is {share} times the standstill torque that the selection rows "
             "imply. Is the decimal point right?"
         )
-        yield about.warning("brake_torque_nm", message.format(share=f"{share:.3g}"))
+        yield about.warning("brake_torque_nm", message.format(share=figure(share, 3)))
     least, most = _USUAL_BRAKE_INERTIA
     j1_kgcm2 = min(drive.j1_kgcm2 for drive in drives)
     if not least <= motor.brake_inertia_kgcm2 / j1_kgcm2 <= most:
@@ -179,7 +195,7 @@ def _implausible_coolings(about: About, motor: MotorRecord) -> Iterator[Finding]
     for cooling in dict.fromkeys(["convection", motor.cooling]):
         if not motor.exists_with(cooling):
             message = _("The list leaves out {cooling}, so no drive is offered with that cooling.")
-            yield about.warning("coolings", message.format(cooling=cooling))
+            yield about.warning("coolings", message.format(cooling=worded(cooling)))
 
 
 def _implausible_curve(
@@ -195,11 +211,27 @@ def _implausible_curve(
         if not 1 - _CURVE_TOLERANCE <= entered_nm / implied_nm <= most:
             yield about.warning(
                 "",
-                f"The curve gives {entered_nm:.3g} Nm at {speed_rpm:g} rpm, but the selection rows "
-                f"imply {implied_nm:.3g} Nm with convection cooling.",
+                _(
+                    "The curve gives {entered_nm} Nm at {speed_rpm} rpm, but the selection "
+                    "rows imply {implied_nm} Nm with convection cooling."
+                ).format(
+                    entered_nm=figure(entered_nm, 3),
+                    speed_rpm=worded(speed_rpm),
+                    implied_nm=figure(implied_nm, 3),
+                ),
             )
     for (_rpm, slower_nm), (speed_rpm, torque_nm) in pairwise(motor.curve):
         if torque_nm > slower_nm * (1 + _CURVE_TOLERANCE):
-            yield about.warning("", f"The curve rises to {torque_nm:g} Nm at {speed_rpm:g} rpm.")
+            yield about.warning(
+                "",
+                _("The curve rises to {torque_nm} Nm at {speed_rpm} rpm.").format(
+                    torque_nm=worded(torque_nm), speed_rpm=worded(speed_rpm)
+                ),
+            )
     if speeds[-1] > 2 * motor.n1n_rpm:
-        yield about.warning("", f"The curve ends at {speeds[-1]:g} rpm, more than twice n1N.")
+        yield about.warning(
+            "",
+            _("The curve ends at {speed} rpm, more than twice n1N.").format(
+                speed=worded(speeds[-1])
+            ),
+        )

@@ -3,6 +3,8 @@
 from collections.abc import Iterator, Sequence
 
 from django.core.exceptions import ValidationError
+from django.utils.translation import get_language
+from django.utils.translation import gettext as _
 
 from catalog.content import Content, RowChange, digest_of, with_changes
 from catalog.reading import catalog_data, family_records, missing_rules
@@ -17,7 +19,8 @@ _LEAP_FACTOR = 2
 # Their last step has no upper end, so removing it leaves no gap that could be refused.
 _OPEN_ENDED = ("mode_factors", "load_change_factors")
 _MOST_REVISIONS_KEPT = 16
-_known_by_revision: dict[str, frozenset[object]] = {}
+_known_by_revision: dict[tuple[str, str | None], frozenset[object]] = {}
+"""By revision and language, as an error is known by its message."""
 
 
 def findings_of_change(before: Content, changes: Sequence[RowChange]) -> list[Finding]:
@@ -43,6 +46,7 @@ def findings_of_change(before: Content, changes: Sequence[RowChange]) -> list[Fi
     ]
     findings += _incomplete_families(before, after, sound)
     findings += _removed_margins(after, sound)
+    findings += _translations_left_behind(sound)
     if not any(finding.refused for finding in findings):
         findings += shifted_estimates(catalog_data(before, ""), catalog_data(after, ""))
     reported = {(finding.table, finding.key, finding.column) for finding in findings}
@@ -61,7 +65,7 @@ def findings_of(content: Content) -> Iterator[Finding]:
 
 def _known_findings(content: Content) -> frozenset[object]:
     """Return the identities of a catalog's findings, which are kept for the last few revisions."""
-    revision = digest_of(content)
+    revision = digest_of(content), get_language()
     if (known := _known_by_revision.get(revision)) is None:
         known = frozenset(map(_identity, findings_of(content)))
         if len(_known_by_revision) >= _MOST_REVISIONS_KEPT:
@@ -89,9 +93,11 @@ def field_errors(table: Table, row: Row) -> Iterator[Finding]:
         except ValidationError as error:
             message = " ".join(error.messages)
             if row[column] in (None, ""):
-                message = "A value is needed."
+                message = _("A value is needed.")
             elif field.choices:
-                message = f"Must be one of {', '.join(code for code, _ in field.flatchoices)}."
+                message = _("Must be one of {codes}.").format(
+                    codes=", ".join(dict(field.flatchoices))
+                )
             yield About(table.name, row).error(column, f"{table.heading(column)}: {message}")
 
 
@@ -99,10 +105,12 @@ def _orphans(content: Content) -> Iterator[Finding]:
     for name, rows in content.items():
         for row in rows.values():
             if "family" in row and (row["family"],) not in content["families"]:
-                yield About(name, row).error("family", f"There is no family {row['family']}.")
+                yield About(name, row).error(
+                    "family", _("There is no family {family}.").format(family=row["family"])
+                )
     for row in content[CURVES.name].values():
         if MOTORS.key_of(row) not in content[MOTORS.name]:
-            yield About(CURVES.name, row).error("motor", "There is no such motor.")
+            yield About(CURVES.name, row).error("motor", _("There is no such motor."))
 
 
 def _incomplete_families(
@@ -115,9 +123,11 @@ def _incomplete_families(
         if code in touched and (missing := ", ".join(missing_rules(family))):
             about = About("families", {"code": code})
             if code in published:
-                yield about.error("", f"The family needs {missing}.")
+                yield about.error("", _("The family needs {missing}.").format(missing=missing))
             elif not family.draft:
-                yield about.warning("", f"The family stays hidden until it has {missing}.")
+                yield about.warning(
+                    "", _("The family stays hidden until it has {missing}.").format(missing=missing)
+                )
 
 
 def _removed_margins(after: Content, changes: Sequence[RowChange]) -> Iterator[Finding]:
@@ -131,9 +141,35 @@ def _removed_margins(after: Content, changes: Sequence[RowChange]) -> Iterator[F
         if (row["family"],) in after["families"] and row["factor"] > max(left, default=1):
             yield About(table.name, row).warning(
                 "",
-                f"Without this step, {table.heading('factor')} no longer reaches "
-                f"{figure(row['factor'])}, so drives pass more easily.",
+                _(
+                    "Without this step, {column} no longer reaches {factor}, so drives pass "
+                    "more easily."
+                ).format(column=table.heading("factor"), factor=figure(row["factor"])),
             )
+
+
+def _translations_left_behind(changes: Sequence[RowChange]) -> Iterator[Finding]:
+    """Yield what would let German readers see something else than English ones."""
+    for change in changes:
+        table, row = change.table, change.after
+        for german, english in table.german.items():
+            if not (row and row[german]):
+                continue
+            about, heading = About(table.name, row), table.heading(english)
+            if not row[english]:
+                yield about.error(
+                    german,
+                    _("{column}: enter the English too, or empty the German.").format(
+                        column=heading
+                    ),
+                )
+            elif change.before and english in change.columns and german not in change.columns:
+                yield about.warning(
+                    german,
+                    _(
+                        "{column}: the English changes, but the German stays. Does it still hold?"
+                    ).format(column=heading),
+                )
 
 
 def _leaps(change: RowChange) -> Iterator[Finding]:
@@ -146,6 +182,7 @@ def _leaps(change: RowChange) -> Iterator[Finding]:
         if max(old / new, new / old) >= _LEAP_FACTOR:
             yield About(change.table.name, change.after).warning(
                 column,
-                f"{change.table.heading(column)} leaps from {figure(old)} to {figure(new)}. "
-                "Is the decimal point right?",
+                _("{column} leaps from {old} to {new}. Is the decimal point right?").format(
+                    column=change.table.heading(column), old=figure(old), new=figure(new)
+                ),
             )
