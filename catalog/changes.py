@@ -32,7 +32,7 @@ def changing(author: str = "program", summary: str = "") -> Iterator[OpenChange]
         yield outer
         return
     with transaction.atomic():
-        revision, _ = Revision.objects.select_for_update().get_or_create(pk=1)
+        revision, _created = Revision.objects.select_for_update().get_or_create(pk=1)
         change = OpenChange(read_content(), author, summary)
         token = _open_change.set(change)
         try:

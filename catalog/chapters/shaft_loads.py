@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from catalog.chapters.text import Chapter, Line
 from catalog.records import FamilyRecord
 from catalog.tables import TABLES, Row
+from catalog.wording import worded
 from tabular.errors import TableError
 from tabular.numbers import quote
 
@@ -168,7 +169,7 @@ def _column(family: FamilyRecord, symbol: str) -> str:
                     "{symbol} holds up to {printed} rpm, but the shaft loads of {family} hold up "
                     "to {speed} rpm."
                 )
-                speed = f"{family.shaft_reference_rpm:g}"
+                speed = worded(family.shaft_reference_rpm)
                 raise TableError(
                     message.format(symbol=symbol, printed=match[1], family=family.code, speed=speed)
                 )

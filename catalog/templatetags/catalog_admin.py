@@ -3,7 +3,6 @@ from typing import Any
 from django import template
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
-from django.utils.translation import pgettext_lazy
 
 from catalog.changes import author_of, summary_of
 from catalog.records import MotorRecord
@@ -17,24 +16,11 @@ for _filter in (author_of, moment, summary_of, worded):
     register.filter(_filter)
 
 _MAIN_TABLES = ("Family", "Drive", "ShaftLoad", "Motor", "CurvePoint", "Dimension", "Change")
-_VERDICTS = {
-    "pass": pgettext_lazy("code", "pass"),
-    "review": pgettext_lazy("code", "review"),
-    "fail": pgettext_lazy("code", "fail"),
-    "withdrawn": pgettext_lazy("code", "withdrawn"),
-    "not available": pgettext_lazy("code", "not available"),
-}
 
 
 @register.filter
 def status_word(status: str) -> str:
     return str(STATUS_WORDS[status])
-
-
-@register.filter
-def verdict_words(verdict: str) -> str:
-    """Return a `VerdictChange`'s verdict, such as "pass, withdrawn", in the reader's language."""
-    return ", ".join(str(_VERDICTS.get(code, code)) for code in verdict.split(", "))
 
 
 @register.filter

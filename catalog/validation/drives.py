@@ -5,6 +5,8 @@ from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from functools import lru_cache
 from statistics import median
 
+from django.utils.translation import gettext as _
+
 from catalog.content import Content
 from catalog.designations import DesignationError, TypeParts, parse_type
 from catalog.motors import motor_torque_nm
@@ -12,6 +14,7 @@ from catalog.reading import drive_reader, exact_ratio, missing_rules
 from catalog.records import DriveRecord, FamilyRecord
 from catalog.tables import DRIVES, Row
 from catalog.validation.findings import About, Finding, differs, figure
+from catalog.wording import worded
 
 # A type's ratio code is rounded: 0940 stands for 93.78.
 _RATIO_CODE_TOLERANCE = 0.03
@@ -63,9 +66,17 @@ def _impossible(
         parts = parse_type(row["type"], families)
         family = families[parts.family]
         if (parts.family, parts.type) != (row["family"], row["type"]):
-            raise DesignationError(f"This type reads as {parts.type} of family {parts.family}.")
+            raise DesignationError(
+                _("This type reads as {type} of family {family}.").format(
+                    type=parts.type, family=parts.family
+                )
+            )
         if missing := missing_rules(family):
-            raise DesignationError(f"{family.code} cannot have drives before it has {missing[0]}.")
+            raise DesignationError(
+                _("{family} cannot have drives before it has {missing}.").format(
+                    family=family.code, missing=missing[0]
+                )
+            )
         read_drive(**row)
     except DesignationError as error:
         yield about.error("type", str(error))
@@ -73,15 +84,23 @@ def _impossible(
     yield from _contradicting_ratio(about, parts)
     for column, name in (("m2acc_nm", "M2acc"), ("m2acc_reduced_backlash_nm", "M2accHT")):
         if (row[column] or 0) > row["m2not_nm"]:
-            yield about.error(column, f"{name} cannot be above M2NOT.")
+            yield about.error(column, _("{name} cannot be above M2NOT.").format(name=name))
     if row["withdrawn"]:
         return
-    if all(size != parts.size for size, _, _ in family.offered):
-        yield about.error("type", f"{family.code} has no shaft-load table for size {parts.size}.")
+    if all(size != parts.size for size, _shaft, _bearing in family.offered):
+        yield about.error(
+            "type",
+            _("{family} has no shaft-load table for size {size}.").format(
+                family=family.code, size=parts.size
+            ),
+        )
     second = [name for name, rule in family.positions.items() if rule.second_speed_column]
     if second and row["n1max_db_second_rpm"] is None:
         yield about.error(
-            "n1max_db_second_rpm", f"{family.code} needs a second n1maxDB for {', '.join(second)}."
+            "n1max_db_second_rpm",
+            _("{family} needs a second n1maxDB for {positions}.").format(
+                family=family.code, positions=", ".join(second)
+            ),
         )
 
 
@@ -89,10 +108,18 @@ def _contradicting_ratio(about: About, parts: TypeParts) -> Iterator[Finding]:
     ratio, exact = about.row["ratio"], exact_ratio(about.row)
     if differs(ratio, parts.nominal_ratio, _RATIO_CODE_TOLERANCE):
         yield about.error(
-            "ratio", f"i is {figure(ratio)}, but the type says {figure(parts.nominal_ratio)}."
+            "ratio",
+            _("i is {ratio}, but the type says {nominal_ratio}.").format(
+                ratio=figure(ratio), nominal_ratio=figure(parts.nominal_ratio)
+            ),
         )
     elif differs(exact, ratio, _PRINTED_RATIO_TOLERANCE):
-        yield about.error("exact_ratio", f"i_exakt is {figure(exact)}, but i is {figure(ratio)}.")
+        yield about.error(
+            "exact_ratio",
+            _("i_exakt is {exact}, but i is {ratio}.").format(
+                exact=figure(exact), ratio=figure(ratio)
+            ),
+        )
 
 
 def _implausible(about: About, drive: DriveRecord) -> Iterator[Finding]:
@@ -102,17 +129,26 @@ def _implausible(about: About, drive: DriveRecord) -> Iterator[Finding]:
     if abs(drive.n2n_rpm - speed_rpm) > max(rounding_rpm, _SPEED_TOLERANCE * speed_rpm):
         yield about.warning(
             "n2n_rpm",
-            f"n2N is {figure(drive.n2n_rpm)} rpm, but n1N / i is {figure(speed_rpm)} rpm.",
+            _("n2N is {n2n_rpm} rpm, but n1N / i is {speed_rpm} rpm.").format(
+                n2n_rpm=figure(drive.n2n_rpm), speed_rpm=figure(speed_rpm)
+            ),
         )
     if not _USUAL_S[0] <= drive.s <= _USUAL_S[1]:
-        yield about.warning("s", f"S is {figure(drive.s)}; the tables list values from 1 to 5.")
+        yield about.warning(
+            "s", _("S is {s}; the tables list values from 1 to 5.").format(s=figure(drive.s))
+        )
     for column, base, least, most in _USUAL_QUOTIENTS:
         value = about.row[column]
         if value and not least <= (quotient := value / about.row[base]) <= most:
             yield about.warning(
                 column,
-                f"{_name(column)} is {quotient:.3g} times {_name(base)}; "
-                f"usual is {least:g} to {most:g} times.",
+                _("{column} is {quotient} times {base}; usual is {least} to {most} times.").format(
+                    column=_name(column),
+                    quotient=figure(quotient, 3),
+                    base=_name(base),
+                    least=worded(least),
+                    most=worded(most),
+                ),
             )
 
 
@@ -129,8 +165,15 @@ def _against_motor(
         if differs(own, usual, _MOTOR_TOLERANCE):
             yield about.warning(
                 column,
-                f"{_name(column)} implies a motor torque of {own:.3g} Nm, but the other rows with "
-                f"{drive.motor} imply {usual:.3g} Nm. Is the decimal point right?",
+                _(
+                    "{column} implies a motor torque of {own} Nm, but the other rows with "
+                    "{motor} imply {usual} Nm. Is the decimal point right?"
+                ).format(
+                    column=_name(column),
+                    own=figure(own, 3),
+                    motor=drive.motor,
+                    usual=figure(usual, 3),
+                ),
             )
 
 
@@ -142,10 +185,15 @@ def _inertia_against_motor(
     alike = (it.j1_kgcm2 for it in others if (it.family, it.size) == (drive.family, drive.size))
     most = max(alike, default=own)
     if not least / _OUTLIER_FACTOR <= own <= most * _OUTLIER_FACTOR:
-        bound = f"at least {figure(least)}" if own < least else f"at most {figure(most)}"
-        yield about.warning(
-            "j1_kgcm2", f"J1 is {figure(own)}, but {bound} in similar rows with {drive.motor}."
-        )
+        if own < least:
+            message = _("J1 is {own}, but at least {least} in similar rows with {motor}.").format(
+                own=figure(own), least=figure(least), motor=drive.motor
+            )
+        else:
+            message = _("J1 is {own}, but at most {most} in similar rows with {motor}.").format(
+                own=figure(own), most=figure(most), motor=drive.motor
+            )
+        yield about.warning("j1_kgcm2", message)
 
 
 def _against_size(
@@ -158,10 +206,16 @@ def _against_size(
             continue
         least, most = min(known), max(known)
         if not least / _OUTLIER_FACTOR <= value <= most * _OUTLIER_FACTOR:
-            span = figure(least) if least == most else f"{figure(least)} to {figure(most)}"
+            span = (
+                figure(least)
+                if least == most
+                else _("{least} to {most}").format(least=figure(least), most=figure(most))
+            )
             yield about.warning(
                 column,
-                f"{_name(column)} is {figure(value)}, but {span} in the other rows of this size.",
+                _("{column} is {value}, but {span} in the other rows of this size.").format(
+                    column=_name(column), value=figure(value), span=span
+                ),
             )
 
 
@@ -175,8 +229,14 @@ def _against_gearing(
         if not expected / 2 <= about.row[column] <= expected * 2:
             yield about.warning(
                 column,
-                f"{_name(column)} is {figure(about.row[column])}, but the other rows with this "
-                f"gear unit and ratio suggest about {expected:.2g}.",
+                _(
+                    "{column} is {value}, but the other rows with this gear unit and ratio "
+                    "suggest about {expected}."
+                ).format(
+                    column=_name(column),
+                    value=figure(about.row[column]),
+                    expected=figure(expected, 2),
+                ),
             )
 
 
