@@ -15,6 +15,7 @@ from django.forms import BaseInlineFormSet
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseRedirect
 from django.urls import URLPattern, path
 from django.utils.functional import lazy
+from django.utils.html import format_html
 from django.utils.translation import gettext as _
 
 from catalog.admin import chapter, deleted_rows, guard, pages
@@ -80,10 +81,9 @@ class CatalogAdmin(ModelAdmin):
 
     def get_list_display(self, request: HttpRequest) -> Any:
         table = table_of(self.model)
-        return [
-            number_column(table.fields[str(name)]) if name in table.numeric else name
-            for name in self.list_display
-        ]
+        columns = {name: number_column(table.fields[name]) for name in table.numeric}
+        columns |= {name: _english_column(table.fields[name]) for name in table.german.values()}
+        return [columns.get(str(name), name) for name in self.list_display]
 
     def get_urls(self) -> list[URLPattern]:
         name = f"catalog_{self.opts.model_name}"
@@ -236,3 +236,14 @@ def number_column(field: models.Field[Any, Any], heading: str = "") -> Callable[
         return worded(getattr(instance, field.name)) or "–"
 
     return number
+
+
+@cache
+def _english_column(field: models.Field[Any, Any]) -> Callable[[Any], str]:
+    """Return a column that tells browsers and screen readers its language."""
+
+    @admin.display(description=field.verbose_name, ordering=field.name)
+    def english(instance: Any) -> str:
+        return format_html('<span lang="en">{}</span>', getattr(instance, field.name))
+
+    return english

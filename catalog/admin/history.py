@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
@@ -38,10 +39,16 @@ class _ReadOnlyAdmin(ModelAdmin):
         return super().changelist_view(request, extra_context)
 
 
+class _AuthorFilter(admin.AllValuesFieldListFilter):
+    def choices(self, changelist: Any) -> Iterator[Any]:
+        for choice in super().choices(changelist):
+            yield {**choice, "display": author_of(models.Change(author=choice["display"]))}
+
+
 @admin.register(models.Change)
 class ChangeAdmin(_ReadOnlyAdmin):
     list_display = ["what", "when", "who", "revision", "undo"]
-    list_filter = ["author", "made_at"]
+    list_filter = [("author", _AuthorFilter), "made_at"]
     search_fields = ["summary", "author", "revision", "rows__label"]
 
     @admin.display(description=pgettext_lazy("column", "what"), ordering="summary")
@@ -71,6 +78,10 @@ class ChangeAdmin(_ReadOnlyAdmin):
         return super().changelist_view(request, {"title": _("Change log"), **(extra_context or {})})
 
     def change_view(self, request: HttpRequest, object_id: str, *args: Any, **kwargs: Any) -> Any:
+        return pages.change_page(self, request, object_id)
+
+    def history_view(self, request: HttpRequest, object_id: str, *args: Any, **kwargs: Any) -> Any:
+        """Return the change itself, which has no history."""
         return pages.change_page(self, request, object_id)
 
     def get_urls(self) -> list[URLPattern]:

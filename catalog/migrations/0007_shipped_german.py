@@ -4,6 +4,8 @@ import csv
 from pathlib import Path
 
 from django.db import migrations
+from django.db.backends.base.schema import BaseDatabaseSchemaEditor
+from django.db.migrations.state import StateApps
 
 SHIPPED = Path(__file__).parent.parent / "data"
 TEXTS = {
@@ -17,7 +19,7 @@ TEXTS = {
 }
 
 
-def add_german(apps, schema_editor):
+def add_german(apps: StateApps, schema_editor: BaseDatabaseSchemaEditor) -> None:
     database = schema_editor.connection.alias
     remembered = apps.get_model("catalog", "ShippedCatalog").objects.using(database).first()
     for (table, model), columns in TEXTS.items():

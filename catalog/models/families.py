@@ -22,6 +22,7 @@ from catalog.models.base import (
     unique,
     whole,
 )
+from tabular.phrases import either
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
@@ -314,7 +315,7 @@ class Feature(FamilyRow):
         constraints = [unique("family", "name")]
 
     def __str__(self) -> str:
-        return f"{self.family_id} {self.name}"
+        return f"{self.family_id} {either(self.name, self.name_de)}"
 
 
 class WaterCooling(FamilyRow):

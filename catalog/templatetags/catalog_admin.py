@@ -58,7 +58,8 @@ def main_tables_first(app_list: list[dict[str, Any]]) -> list[dict[str, Any]]:
     apps = []
     for app in sorted(app_list, key=lambda app: app["app_label"] != "catalog"):
         if app["app_label"] != "catalog":
-            apps.append(app)
+            # The package that limits logins is called Axes, which here would mean a machine's.
+            apps.append(app | {"name": _("Logins")} if app["app_label"] == "axes" else app)
             continue
         models = {model["object_name"]: model for model in app["models"]}
         main = [models.pop(name) for name in _MAIN_TABLES if name in models]

@@ -8,7 +8,6 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from catalog.admin.forms import NumberField
 from catalog.content import read_content
 from catalog.models import Change, Dimension, Drive, Family, Motor
-from catalog.tables import TABLES
 from configurator.hosting.languages import writing_for
 from tabular.reader import Reader
 from tabular.typed import reader_of
@@ -17,8 +16,7 @@ from tests.support.german import english_in, texts_of
 
 ADMIN = "/admin/catalog/"
 FAMILY = f"{ADMIN}family/PE/change/"
-# The author in the log's filter, the order letters' places, Django's own icon, and a quoted table.
-ENTERED = ["first start", "shaft housing bearing backlash", "Search", "Type Litres Grade"]
+QUOTED_FROM_THE_CHAPTER = ["Type Litres Grade"]
 
 
 @pytest.fixture
@@ -34,24 +32,8 @@ def drive(db):
 
 def english_on(*responses):
     assert [it.status_code for it in responses] == [200] * len(responses)
-    cells = {
-        row[column]
-        for name, rows in read_content().items()
-        for column in TABLES[name].german.values()
-        for row in rows.values()
-    }
     texts = [text for it in responses for text in texts_of(it.text)]
-    for cell in sorted(filter(None, cells), key=len, reverse=True):
-        texts = [text.replace(cell, "") for text in texts]
-    return english_in(texts, ENTERED)
-
-
-def test_every_list_and_form_is_german(german):
-    names = [table.model._meta.model_name for table in TABLES.values()]
-    pages = [f"{name}/{page}" for name in names for page in ("?q=PE4", "add/")]
-    pages += ["", "change/", "family/coverage/", "family/chapter/", "drive/import/"]
-    responses = [german.get(ADMIN + page) for page in pages]
-    assert english_on(german.get("/admin/"), *responses) == []
+    return english_in(texts, QUOTED_FROM_THE_CHAPTER)
 
 
 def test_findings_and_previews_are_german(german, drive):

@@ -136,7 +136,8 @@ def test_copied_texts_and_efficiency_patterns_are_flagged(editor, draft):
     assert "matches none" in reasons()["LX · K?13: η"]
     assert "LX · LX*2: η" not in reasons()
     assert "PHQ11, PHQ12" in editor.get(f"{FAMILIES}LX/change/").text
-    saved = editor.save(f"{FAMILIES}LX/change/", installation_conditions="Screws of class 8.8.")
+    texts = {"installation_conditions": "Class 8.8.", "installation_conditions_de": "Klasse 8.8."}
+    saved = editor.save(f"{FAMILIES}LX/change/", **texts)
     assert saved.status_code == 302
     assert "LX: installation conditions" not in reasons()
 

@@ -25,6 +25,7 @@ TYPED_BY_USERS = [
     *scene.CONTACT.values(),
     *("Own arm", "Unseen invention", "Haggles", "Moonshot", "Tight budget", "A special price"),
     *("Imprint", "Privacy"),
+    *("Catalog editors", "Sales engineers", "{shaft}", "{housing}", "{bearing}", "{backlash}"),
 ]
 ALSO_GERMAN = ["axial"]
 ROLES = {
@@ -40,6 +41,11 @@ NO_PAGES = re.compile(r"^api:|_pdf$|^report:|:data_sheet$|:jsi18n$|:health$")
 # A POST to these shows nothing that their GET or the table's "add" page does not.
 ONLY_READ = re.compile(
     r"^admin:(index|app_list|None|.*_(changelist|history|coverage|change|delete))$"
+)
+# A superuser's pages that show stored English: Django's permissions, the log of logins, and the
+# catalog's unlisted bookkeeping.
+STAY_ENGLISH = re.compile(
+    r"^/admin/(axes/|auth/(group/.|user/.*/(change|delete)/)|catalog/(changedrow|revision|shipped))"
 )
 
 
@@ -91,7 +97,7 @@ def faults_of(reply):
 def crawl(client, visits):
     """Fail on the faults of these pages, each named once. Return how many pages were read."""
     faults, pages = {}, 0
-    for method, url in visits:
+    for method, url in (visit for visit in visits if not STAY_ENGLISH.search(visit[1])):
         cookies = copy.deepcopy(client.cookies)
         with transaction.atomic():
             reply = getattr(client, method)(url)
