@@ -18,9 +18,13 @@ import threading
 import time
 from pathlib import Path
 
+from django.contrib.auth.hashers import PBKDF2PasswordHasher
+
 REPOSITORY = Path(__file__).resolve().parents[2]
 # At Python's 700, collecting garbage takes a twentieth of a test's time.
 ALLOCATIONS_PER_COLLECTION = 50_000
+# Django's million rounds would make each login cost as much as many pages.
+PASSWORD_ROUNDS = 1000
 # None of these reads Django's settings when it is imported.
 _LIBRARIES = """
     babel.numbers charset_normalizer django.contrib.admin django.contrib.auth.password_validation
@@ -113,6 +117,7 @@ def _become_command(arguments, environment, stdout, stderr):
     # The libraries' objects live until the end, so the collector need not look at them.
     gc.freeze()
     gc.set_threshold(ALLOCATIONS_PER_COLLECTION)
+    PBKDF2PasswordHasher.iterations = PASSWORD_ROUNDS
     os.setsid()
     os.chdir(REPOSITORY)
     os.environ.clear()

@@ -9,7 +9,6 @@ import signal
 import time
 import uuid
 from dataclasses import dataclass
-from functools import cache
 from importlib.util import find_spec
 from urllib.parse import urlsplit
 
@@ -26,11 +25,9 @@ PASSWORD = "torque-and-speed-42"
 DATABASE_URL = os.environ.get("DATABASE_URL", "")
 
 
-@cache
 def _hashed_password():
-    """Hashing is slow on purpose, so all users share one hash."""
     hasher = PBKDF2PasswordHasher()
-    return hasher.encode(PASSWORD, hasher.salt())
+    return hasher.encode(PASSWORD, hasher.salt(), commands.PASSWORD_ROUNDS)
 
 
 @dataclass
