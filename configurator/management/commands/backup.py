@@ -9,8 +9,6 @@ from configurator.hosting.archive import ArchiveError, write_backup
 
 class Command(BaseCommand):
     help = "Writes the database, without uploads, to one file. The server may keep running."
-    # The checks would import every page, which this command has no use for.
-    requires_system_checks = []
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("file", type=Path, help="for example gearwise.jsonl.gz")

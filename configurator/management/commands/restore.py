@@ -10,8 +10,6 @@ from configurator.hosting.startup import prepare
 
 class Command(BaseCommand):
     help = "Fills the database from a backup of SQLite or PostgreSQL. Stop the server first."
-    # The checks would import every page, which this command has no use for.
-    requires_system_checks = []
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("file", type=Path, help="written by the backup command")
