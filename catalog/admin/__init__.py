@@ -17,9 +17,4 @@ DJANGOS_MESSAGES = (
     gettext_noop("Reset password"),
     gettext_noop("After you’ve created a user, you’ll be able to edit more user options."),
     gettext_noop("Raw passwords are not stored, so there is no way to see the user’s password."),
-    gettext_noop("If disabled, the current password for this user will be lost."),
-    gettext_noop(
-        "Whether the user will be able to authenticate using a password or not. If disabled, they "
-        "may still be able to authenticate using other backends, such as Single Sign-On or LDAP."
-    ),
 )

@@ -16,7 +16,6 @@ from tests.support.german import english_in, texts_of
 
 ADMIN = "/admin/catalog/"
 FAMILY = f"{ADMIN}family/PE/change/"
-QUOTED_FROM_THE_CHAPTER = ["Type Litres Grade"]
 
 
 @pytest.fixture
@@ -30,10 +29,12 @@ def drive(db):
     return Drive.objects.get(type="PE412_0200 EZ401U", n1n_rpm=3000)
 
 
-def english_on(*responses):
+def english_on(*responses, imported=()):
     assert [it.status_code for it in responses] == [200] * len(responses)
     texts = [text for it in responses for text in texts_of(it.text)]
-    return english_in(texts, QUOTED_FROM_THE_CHAPTER)
+    for cell in sorted(imported, key=len, reverse=True):
+        texts = [text.replace(cell, "") for text in texts]
+    return english_in(texts)
 
 
 def test_findings_and_previews_are_german(german, drive):
@@ -56,7 +57,13 @@ def test_a_chapter_is_imported_and_checked_in_german(german):
     preview = german.client.post(f"{ADMIN}family/chapter/", answers)
     checklist = german.get(german.confirm(preview).url)
     assert "Ist die Baureihe vollständig?" in checklist.text
-    assert english_on(preview, checklist) == []
+    cells = {
+        change.after[column]
+        for change in preview.context["review"].changes
+        for column in (*change.table.german.values(), "option_pattern")
+        if column in change.after
+    }
+    assert english_on(preview, checklist, imported={*cells, "Type Litres Grade"}) == []
 
 
 def test_a_us_reader_is_told_that_the_admin_stays_si(editor, drive):

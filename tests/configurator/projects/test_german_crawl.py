@@ -42,10 +42,10 @@ NO_PAGES = re.compile(r"^api:|_pdf$|^report:|:data_sheet$|:jsi18n$|:health$")
 ONLY_READ = re.compile(
     r"^admin:(index|app_list|None|.*_(changelist|history|coverage|change|delete))$"
 )
-# A superuser's pages that show stored English: Django's permissions, the log of logins, and the
-# catalog's unlisted bookkeeping.
+# A superuser's pages that show stored English: Django's permissions and password form, the log of
+# logins, and the catalog's unlisted bookkeeping.
 STAY_ENGLISH = re.compile(
-    r"^/admin/(axes/|auth/(group/.|user/.*/(change|delete)/)|catalog/(changedrow|revision|shipped))"
+    r"^/admin/(axes/|auth/(group/.|user/\d)|catalog/(changedrow|revision|shipped))"
 )
 
 
