@@ -142,7 +142,8 @@ def test_every_path_shows_its_effects_before_they_go_live(editor, path):
 
 
 def test_a_description_is_saved_at_once(editor):
-    assert editor.save(PE, name="Planetary", **{"feature_set-0-value": "★"}).status_code == 302
+    texts = {"name": "Planetary", "name_de": "Planeten", "feature_set-0-value": "★"}
+    assert editor.save(PE, **texts).status_code == 302
     assert Feature.objects.filter(family="PE", value="★").exists()
 
 
