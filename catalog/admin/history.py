@@ -42,7 +42,7 @@ class _ReadOnlyAdmin(ModelAdmin):
 class _AuthorFilter(admin.AllValuesFieldListFilter):
     def choices(self, changelist: Any) -> Iterator[Any]:
         for choice in super().choices(changelist):
-            yield {**choice, "display": author_of(models.Change(author=choice["display"]))}
+            yield {**choice, "display": author_of(models.Change(author=str(choice["display"])))}
 
 
 @admin.register(models.Change)
