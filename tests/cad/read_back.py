@@ -63,7 +63,7 @@ def holds(solids, x, y, z):
 def assert_tabulated_size(shape, solids):
     mm = shape.mm
     shoulder = mm["i2"] - mm["l"] if "d" in mm else mm["i3"]
-    assert cylinder(shape, mm.get("d") or mm["bf"], shoulder, mm["i2"]) in solids
+    assert cylinder(shape, mm.get("d") or mm.get("bf") or mm["b1"], shoulder, mm["i2"]) in solids
     assert cylinder(shape, mm["b1"], 0, shoulder) in solids
     half, axis, end = mm["g"] / 2, -mm.get("o", 0), mm["mp"] + mm["q"]
     motor = mm["mp"], end, axis - half, axis + half, -half, half, mm["q"] * mm["g"] ** 2
@@ -82,6 +82,8 @@ def assert_tabulated_size(shape, solids):
         assert holds(solids, (0, mm["mp"]), flange, flange)
     if "f2" in mm:
         assert cylinder(shape, mm["b2"], -mm["k1"] - mm["f2"], -mm["k1"]) in solids
+    if "lsa" in mm:
+        assert cylinder(shape, max(mm["b2"], mm["Dsa"]), -mm["lsa"], -mm["k1"]) in solids
     if "t" in mm:
         top = mm["t"] - mm["d"] / 2
         assert pytest.approx(top, abs=1e-3) in [

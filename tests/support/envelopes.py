@@ -52,7 +52,7 @@ def shapes():
     """
     rows = _rows()
     for (family, table, shaft, unit, _), gear_unit in rows.items():
-        if table != "gear_unit" or family not in _LETTERS or shaft == "S":
+        if table != "gear_unit" or family not in _LETTERS:
             continue
         if family == "PKX" and unit in _IN_DOUBT:
             continue

@@ -27,6 +27,8 @@ _OUTLINE = "a a1 a6 b1 b2 bf d f2 i2 i3 k1 l m m1 mp o t"
 # Holes, bolt circles, steps and tolerances, which lie within the outline.
 _WITHIN = "b c1 df df1 Df e1 e2 ef f1 f3 l1 lf lf2 lh r s1 s2 s4 s5 s7 sf t2 t4 tf u"
 _ACCOUNTED_FOR = frozenset(f"{_OUTLINE} {_WITHIN}".split())
+_SHRINK_DISK, _WITHIN_SHRINK_DISK = "Dsa Dss ls lsa", "ds ds1 ds2 ds3 Ds m2 m3 m4 m5"
+_OF_A_HOLLOW_SHAFT = frozenset(f"{_SHRINK_DISK} {_WITHIN_SHRINK_DISK}".split())
 _ADAPTER = ("a6", "a")
 _KEY_WIDTH = re.compile(r"[A-Z]*(\d+)x")
 
@@ -149,8 +151,7 @@ def _right_angle(sizes: _Sizes, motor_width: float) -> tuple[list[Solid], float]
         spans = centred(rear_pilot), behind, centred(rear_pilot)
         solids.append(Solid("pilot", spans, Y, sizes.has("b2", "f2")))
     if sizes.sheet.shaft_form == "hollow":
-        behind = -depth - 0.3 * flange, -depth
-        solids.append(Solid("shaft", (centred(flange / 2), behind, centred(flange / 2)), Y, False))
+        solids.append(_shrink_disk(sizes, flange, depth, rear_pilot))
     if to_motor <= reach:
         text = _("The motor would begin inside the housing, so mp, m1 or a1 is in doubt.")
         sizes.gaps.append(Gap("mp", text))
@@ -165,6 +166,22 @@ def _right_angle(sizes: _Sizes, motor_width: float) -> tuple[list[Solid], float]
         step = (rear_pilot / 2, reach), (low, -depth), centred(adapter)
         solids.append(Solid("adapter", step, None, known))
     return solids, -to_axis
+
+
+def _shrink_disk(sizes: _Sizes, flange: float, depth: float, rear_pilot: float) -> Solid:
+    """Return the room behind the housing for a hollow shaft's end, its shrink disk and cover.
+
+    The tables do not say where the shaft's lengths begin. Counted from the mounting face, they
+    reach furthest.
+    """
+    lengths, diameters = ("ls", "lsa"), ("Dss", "Dsa")
+    end = max(sizes.need("gear_unit", it, sketched=depth + 0.3 * flange) for it in lengths)
+    width = max(rear_pilot, *(sizes.need("gear_unit", it, sketched=flange / 2) for it in diameters))
+    known = sizes.has("k1", *lengths, *diameters)
+    if end <= depth:
+        sizes.gaps.append(Gap("lsa", _("lsa is not more than k1, so one of them is in doubt.")))
+        end, known = depth + 0.3 * flange, False
+    return Solid("shaft", (centred(width), (-end, -depth), centred(width)), Y, known)
 
 
 def _output(sizes: _Sizes, flange: float) -> Iterator[Solid]:
@@ -197,8 +214,9 @@ def _output(sizes: _Sizes, flange: float) -> Iterator[Solid]:
         return Solid(part, spans, None if part == "key" else axis, to_scale)
 
     yield placed("pilot", (0, shoulder), centred(pilot), centred(pilot), known and sizes.has("b1"))
-    section = centred(diameter or pilot / 2)
-    yield placed("shaft", (shoulder, end), section, section, known and form != "hollow")
+    # The tables do not say which diameter a hollow shaft has in front. None exceeds the pilot.
+    section = centred(diameter or pilot)
+    yield placed("shaft", (shoulder, end), section, section, known)
     if form == "solid" and sizes.listed("gear_unit", "t", "u"):
         radius = diameter / 2
         top = sizes.need("gear_unit", "t", sketched=1.1 * diameter) - radius
@@ -237,12 +255,15 @@ def _unsettled(sheet: DimensionSheet) -> Iterator[Gap]:
         yield Gap("offset", _("The distance between the motor's and the output axis is not known."))
     if any(table.id == "oil_tank" for table in sheet.tables):
         yield Gap("hab", _("The tables do not settle where the oil expansion tank sits (hab)."))
-    if sheet.shaft_form == "hollow":
+    if sheet.shaft_form == "hollow" and not sheet.right_angle:
         text = _("The tables do not settle how far the hollow shaft stands out at the back (ls).")
         yield Gap("ls", text)
         return
+    settled = (
+        _ACCOUNTED_FOR | _OF_A_HOLLOW_SHAFT if sheet.shaft_form == "hollow" else _ACCOUNTED_FOR
+    )
     for table in sheet.tables:
         for row in table.rows if table.id in ("gear_unit", "geared_motor") else ():
-            if row.value_mm and row.symbol not in _ACCOUNTED_FOR:
+            if row.value_mm and row.symbol not in settled:
                 text = _("The tables do not settle what {symbol} measures, and it may add space.")
                 yield Gap(row.symbol, text.format(symbol=row.symbol))

@@ -88,6 +88,15 @@ def test_a_right_angle_drawing_has_the_printed_sizes(client):
     assert sorted(circle.dxf.radius for circle in space.query("CIRCLE")) == [16, 45, 60]
 
 
+def test_a_shrink_disk_gets_room_wherever_its_length_begins(client):
+    space = drawing(get(client, KS | {"shaft": "S"}, "dxf"))
+    outlines = [bbox.extents([it]) for it in space.query('*[layer=="SHAFT"]')]
+    # KS502: b1 = 120, i3 = 15.5, i2 = 19.5; Dsa = 92 is more than b2 = 90; k1 = 120, lsa = 179.5.
+    assert {(-60, 15.5, 60, 19.5), (-46, -179.5, 46, -120)} <= {
+        (*it.extmin.vec2, *it.extmax.vec2) for it in outlines
+    }
+
+
 def test_a_drawing_of_each_gear_unit_has_the_tabulated_length(client):
     for shape in {shape.query["type"].split(" EZ")[0]: shape for shape in shapes()}.values():
         space = drawing(get(client, shape.query, "dxf"))
@@ -100,7 +109,6 @@ def test_a_drawing_of_each_gear_unit_has_the_tabulated_length(client):
     ("drive", "more", "missing"),
     [
         (PE, {}, {"a1", "b1", "d", "i2", "mp"}),
-        (KS | {"shaft": "S"}, {}, {"ls"}),
         (KS, {"cooling": "forced"}, {"g", "qp0", "mp"}),
         (KS_THREE_STAGE, {"position": "EL5"}, {"hab"}),
         (PHQK, {}, {"m", "n"}),
@@ -167,7 +175,8 @@ def test_the_variants_with_an_envelope_are_those_that_the_manual_counts():
 def test_a_slip_in_the_data_is_a_gap_and_still_draws(table, symbol, value):
     stored = sheet_of(KS | {"shaft": "P"}).model_dump()
     rows = next(it["rows"] for it in stored["tables"] if it["id"] == table)
-    next(row for row in rows if row["symbol"] == symbol)["value"] = value
+    row = next(row for row in rows if row["symbol"] == symbol)
+    row.update(value=value, nominal_mm=float(value) if value.isdigit() else None)
     sheet = type(sheet_of(KS)).model_validate(stored)
     assert [gap.symbol for gap in envelope_of(sheet).gaps] == [symbol]
     assert not re.search(r'(width|height)="-', schematic(sheet))
