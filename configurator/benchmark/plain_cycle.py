@@ -55,12 +55,13 @@ class Factors(NamedTuple):
 
 def figures_of(application: Application) -> CycleFigures:
     segments = application.segments or []
-    travels = [_mean_speed_rpm(segment) * segment.duration_s for segment in segments]
+    speed_of = _top_speed_rpm if application.ramp_speed == "top" else _mean_speed_rpm
+    travels = [speed_of(segment) * segment.duration_s for segment in segments]
     travel, total_s = sum(travels), sum(segment.duration_s for segment in segments)
     shares = list(zip((each / travel for each in travels), segments, strict=True))
     speeds = [speed for s in segments for speed in (s.speed_start_rpm, s.speed_end_rpm)]
     signs = [(speed > 0) - (speed < 0) for speed in speeds]
-    stretches = [_stretch(segment) for segment in segments]
+    stretches = [_stretch(segment, speed_of(segment)) for segment in segments]
     dates = list(accumulate((s.duration_s for s in segments[:-1]), initial=0.0))
     starts = [dates[at // 2] for at, sign in enumerate(signs) if sign not in (0, signs[at - 1])]
     loaded = [(at, it.torque_nm > 0) for at, it in enumerate(stretches) if it.torque_nm]
@@ -119,10 +120,13 @@ def factors_of(family: FamilyRecord, cycle: CycleFigures, given: Application) ->
     )
 
 
-def _stretch(segment: Segment) -> Stretch:
+def _stretch(segment: Segment, speed_rpm: float) -> Stretch:
     torque_nm = 0 if segment.braked else segment.torque_nm
-    speed_rpm, acceleration = _mean_speed_rpm(segment), _acceleration_rad_s2(segment)
-    return Stretch(segment.duration_s, speed_rpm, torque_nm, acceleration)
+    return Stretch(segment.duration_s, speed_rpm, torque_nm, _acceleration_rad_s2(segment))
+
+
+def _top_speed_rpm(segment: Segment) -> float:
+    return max(abs(segment.speed_start_rpm), abs(segment.speed_end_rpm))
 
 
 def _mean_speed_rpm(segment: Segment) -> float:

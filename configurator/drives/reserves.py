@@ -109,4 +109,4 @@ def _hurried(duty: Duty, machine: Machine, factor: float) -> Duty:
         unedited = conditions.emergency_stop == Stop(**vars(before.emergency_stop))
         if unedited:
             conditions = replace(conditions, emergency_stop=Stop(**vars(after.emergency_stop)))
-    return Duty.of(cycle_of(after.segments), conditions)
+    return Duty.of(replace(duty.cycle, **vars(cycle_of(after.segments))), conditions)

@@ -23,7 +23,7 @@ from configurator.cycles.segment import (
 )
 from configurator.inputs.problems import invalid
 from configurator.inputs.requirements import Requirements
-from configurator.sizing.cycle import Cycle, Mode
+from configurator.sizing.cycle import Cycle, Mode, TopSpeedCycle
 from configurator.sizing.formatting import figure_in, quantity
 from configurator.sizing.rules import Conditions, Cooling, Duty, Stop
 
@@ -125,6 +125,7 @@ class Application(Record):
     cooling: Cooling = "convection"
     mode: Mode | None = None
     load_changes_per_hour: Annotated[float, Field(ge=0, le=1e9)] | None = None
+    ramp_speed: Annotated[Literal["top"] | None, Field(exclude_if=lambda it: it is None)] = None
     x2_mm: Lever | None = None
     y2_mm: Lever = 0
     load_inertia_kgm2: Annotated[float, Field(ge=0, le=1e12)] | None = None
@@ -204,7 +205,8 @@ class Application(Record):
         )
         if derived:
             conditions = given._with_machine(conditions, derived)
-        return Duty.of(cycle_of(given.segments or []), conditions)
+        cycle = cycle_of(given.segments or [])
+        return Duty.of(TopSpeedCycle(**vars(cycle)) if given.ramp_speed else cycle, conditions)
 
     def _with_machine(self, conditions: Conditions, derived: MachineCycle) -> Conditions:
         lower = shortfalls(

@@ -1,4 +1,6 @@
-"""What Gearwise assumes where only a torque and a speed are given, and how that is told.
+"""The figures that Gearwise filled in, and how they are told.
+
+They complete a torque and a speed, or are left over from a new draft or an example.
 
 A sizing keeps the assumed figures by key. Each counts as an assumption for as long as the
 application still holds it, so whatever the customer changes later becomes their own.
@@ -31,6 +33,9 @@ Key: TypeAlias = Literal[
     "position",
     "ambient_c",
     "altitude_m",
+    "hours_per_day",
+    "load_inertia_kgm2",
+    "x2_mm",
 ]
 Figure: TypeAlias = float | Position
 Assumed: TypeAlias = Annotated[dict[Key, Load | Position], Field(exclude_if=lambda it: not it)]
@@ -38,8 +43,21 @@ Assumed: TypeAlias = Annotated[dict[Key, Load | Position], Field(exclude_if=lamb
 ASSUMED_TITLE = _("Assumed by Gearwise, not entered")
 PEAK_FACTOR = 2
 STOP_FACTOR = 1.5
-BESIDE_THE_CYCLE = ("position", "ambient_c", "altitude_m")
+SITE: dict[Key, Figure] = {"position": "EL1", "ambient_c": 40, "altitude_m": 1000}
+"""Where a drive is taken to stand if only a torque and a speed are given."""
+PRESET_STEPS: dict[Key, str] = {
+    "stop_torque_nm": "cycle",
+    "load_inertia_kgm2": "cycle",
+    "position": "position",
+    "ambient_c": "conditions",
+    "hours_per_day": "conditions",
+    "altitude_m": "conditions",
+    "x2_mm": "shaft",
+}
+"""What a new draft or an example may bring with it, and the step on which each is changed."""
+BESIDE_THE_CYCLE = PRESET_STEPS.keys() - {"stop_torque_nm"}
 """The keys whose assumptions still hold when the segments are replaced."""
+_PRESET = _("Preset by Gearwise. Check it against your machine.")
 
 
 class Words(NamedTuple):
@@ -79,6 +97,19 @@ WORDS: dict[Key, Words] = {
     "ambient_c": Words(_("Ambient temperature"), "°C", _("The warmest that the catalog covers.")),
     "altitude_m": Words(_("Altitude"), "m", _("The highest that the catalog covers.")),
 }
+"""What a torque and a speed may assume, and why."""
+_ALL_WORDS: dict[Key, Words] = {
+    **WORDS,
+    "hours_per_day": Words(_("Daily run time"), "h", _PRESET),
+    "load_inertia_kgm2": Words(_("Load inertia"), "kg·m²", _PRESET),
+    "x2_mm": Words(_("Distance from the shoulder"), "mm", _PRESET),
+}
+_CAVEATS = {
+    "holding_torque_nm": _("No load that can fall"),
+    "radial_force_n": _("No radial force on the shaft"),
+    "axial_force_n": _("No axial force on the shaft"),
+    "position": _("Position {value}"),
+}
 
 
 class Assumption(NamedTuple):
@@ -87,6 +118,10 @@ class Assumption(NamedTuple):
     """Always empty. With it, an assumption prints like any other fact."""
     text: str
     reason: str
+    caveat: str = ""
+    """A few words for beside the verdict, where a real machine may well ask for more."""
+    step: str = ""
+    """The step on which a preset is changed. Empty for what a torque and a speed assume."""
 
 
 def figures_of(application: Application) -> dict[Key, Figure]:
@@ -109,12 +144,15 @@ def figures_of(application: Application) -> dict[Key, Figure]:
         "position": application.position,
         "ambient_c": application.ambient_c,
         "altitude_m": application.altitude_m,
+        "hours_per_day": application.hours_per_day,
+        "load_inertia_kgm2": application.load_inertia_kgm2,
+        "x2_mm": application.x2_mm,
     }
     return {key: figure for key, figure in figures.items() if figure is not None}
 
 
 def still_assumed(assumed: Mapping[Key, Figure], application: Application) -> dict[Key, Figure]:
-    """Return the assumed figures that the application still holds, in the order of WORDS."""
+    """Return the assumed figures that the application still holds, in the order of `Key`."""
     if not assumed:
         return {}
     figures = figures_of(application)
@@ -131,20 +169,27 @@ def still_assumed(assumed: Mapping[Key, Figure], application: Application) -> di
 
 
 def assumptions_in(assumed: Mapping[Key, Figure], application: Application) -> list[Assumption]:
-    return [
-        Assumption(str(WORDS[key].label), "", _text(key, figure), str(WORDS[key].reason))
-        for key, figure in still_assumed(assumed, application).items()
-    ]
+    figures = still_assumed(assumed, application)
+    return [_told(key, figure, application) for key, figure in figures.items()]
+
+
+def _told(key: Key, figure: Figure, application: Application) -> Assumption:
+    words = _ALL_WORDS[key]
+    text = figure if isinstance(figure, str) else quantity(figure, words.unit)
+    label = str(words.label)
+    # Only a torque and a speed give the reasons in WORDS, and they count ramps at top speed.
+    is_point = bool(application.ramp_speed) and key in WORDS and SITE.get(key, figure) == figure
+    if is_point or key not in PRESET_STEPS:
+        caveat = str(_CAVEATS.get(key, "")).format(value=text)
+        return Assumption(label, "", text, str(words.reason), caveat)
+    caveat = str(_CAVEATS.get(key, "{input} {value}")).format(input=label, value=text)
+    return Assumption(label, "", text, str(_PRESET), caveat, PRESET_STEPS[key])
 
 
 def assumptions_text(assumptions: Sequence[Assumption]) -> str:
     """Return the assumptions as one sentence, for a cell or a terminal. Empty if there are none."""
     listed = "; ".join(f"{it.label}: {it.text}" for it in assumptions)
     return listed and _("Assumed by Gearwise, not entered: {listed}.").format(listed=listed)
-
-
-def _text(key: Key, figure: Figure) -> str:
-    return figure if isinstance(figure, str) else quantity(figure, WORDS[key].unit)
 
 
 def _same(one: Figure, other: Figure | None) -> bool:

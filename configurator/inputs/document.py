@@ -33,17 +33,24 @@ class SizingDocument(Record):
     sample: bool = False
     """The loads are ours even if they are not recognised as a sample's. Ask `is_sample`."""
     assumed: Assumed = {}
-    """What Gearwise filled in where only a torque and a speed were given. Ask `assumptions`."""
+    """What Gearwise filled in or preset, and nobody entered. Ask `assumptions`."""
 
     @property
     def assumptions(self) -> list[Assumption]:
-        """The figures of the application that are our assumptions, and not the customer's."""
+        """The figures that are ours and not the customer's. A sample is marked as a whole."""
+        if not self.assumed or self.is_sample:
+            return []
         return assumptions_in(self.assumed, self.application)
+
+    @property
+    def caveats(self) -> list[str]:
+        """The assumptions that stand beside a verdict, in a few words each."""
+        return [it.caveat for it in self.assumptions if it.caveat]
 
     @property
     def assumed_fields(self) -> set[str]:
         """The names of the steps' fields that hold an assumption."""
-        return set(still_assumed(self.assumed, self.application))
+        return set(still_assumed(self.assumed, self.application)) if self.assumptions else set()
 
     @property
     def is_sample(self) -> bool:

@@ -38,7 +38,10 @@ REQUIREMENTS_STEP = Step(
     ),
 )
 _STOP_FIELDS = [field._replace(name=STOP_PREFIX + key) for key, field in STOP.items()]
-_CONDITIONS = "ambient_c", "hours_per_day", "altitude_m", "cooling", "mode", "load_changes_per_hour"
+_CONDITIONS = (
+    *("ambient_c", "hours_per_day", "altitude_m", "cooling"),
+    *("mode", "load_changes_per_hour", "ramp_speed"),
+)
 STEPS = (
     Step(
         "cycle",

@@ -11,6 +11,7 @@ from configurator.cycles.segment import Record, rounded
 from configurator.inputs.application import Application, Position
 from configurator.inputs.assumptions import (
     PEAK_FACTOR,
+    SITE,
     STOP_FACTOR,
     WORDS,
     Figure,
@@ -33,9 +34,7 @@ _FIXED: dict[Key, Figure] = {
     "holding_torque_nm": 0,
     "radial_force_n": 0,
     "axial_force_n": 0,
-    "position": "EL1",
-    "ambient_c": 40,
-    "altitude_m": 1000,
+    **SITE,
 }
 _Torque = Annotated[float, Bounds(ge=0.001, le=1e7)]
 _Amount = Annotated[float, Bounds(ge=0, le=1e7)]
@@ -95,7 +94,8 @@ class OperatingPoint(Record):
         """Return a start, a run and a stop, again and again. Raises ValidationError.
 
         Braking takes the whole peak against the motion, so the load counts as reversing. The
-        shaft forces act throughout, and grow with the torque in an emergency stop.
+        shaft forces act throughout, and grow with the torque in an emergency stop. The
+        ramps count at their top speed, so the cycle is never milder than steady running.
         """
         figures, speed = self._figures(), self.speed_rpm
         peak_nm, ramp_s = figures["peak_torque_nm"], figures["ramp_s"]
@@ -118,7 +118,7 @@ class OperatingPoint(Record):
         conditions = ("position", "ambient_c", "altitude_m", "hours_per_day")
         return Application.model_validate(
             {key: figures[key] for key in conditions}
-            | {"segments": segments, "requirements": {"layout": self.layout}}
+            | {"segments": segments, "ramp_speed": "top", "requirements": {"layout": self.layout}}
             | {"emergency_stop": stop | {"torque_nm": figures["stop_torque_nm"]}}
         )
 
@@ -138,7 +138,7 @@ def _times_s(figures: dict[str, Any]) -> tuple[float, float]:
     resting_s = period_s * (1 - figures["running_percent"] / 100)
     if figures["holding_torque_nm"] and not resting_s:
         # A torque at standstill needs a standstill, however short, to be checked in.
-        resting_s = period_s / 1000
+        resting_s = max(period_s / 1e6, 1e-6)
     return period_s - resting_s, resting_s
 
 
@@ -160,12 +160,11 @@ def given_in(application: Application, assumed: dict[Key, Figure]) -> dict[str, 
     given: dict[str, float | str] = {
         key: float(f"{figure:.9g}") if key in _FROM_DURATIONS else figure
         for key, figure in figures_of(application).items()
-        if key not in ours
+        if key in FIELDS and key not in ours
     }
     return given | {
         "torque_nm": run.torque_nm,
         "speed_rpm": speed,
-        "hours_per_day": application.hours_per_day,
         "layout": application.requirements.layout or "",
     }
 

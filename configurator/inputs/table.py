@@ -150,6 +150,12 @@ APPLICATION = _rows(
         Choice("reversing", _("reversing load")),
     ),
     Field("load_changes_per_hour", _("Load changes"), "", "1/h", placeholder=_("from the cycle")),
+    _chosen(
+        "ramp_speed",
+        _("Ramps count at"),
+        Choice("", _("their mean speed")),
+        Choice("top", _("their top speed")),
+    ),
     Field("x2_mm", _("Distance from the shoulder"), "x_2", "mm"),
     Field("y2_mm", _("Distance from the axis"), "y_2", "mm", placeholder="0"),
     Field(

@@ -68,5 +68,5 @@ def braked(duty: Duty, standstill: int, duration_s: float) -> Duty:
 
 def _with_segment(duty: Duty, at: int, **values: float) -> Duty:
     columns = vars(duty.cycle).items()
-    cycle = Cycle(**{name: np.insert(it, at, values.get(name, 0)) for name, it in columns})
-    return Duty.of(cycle, duty.conditions)
+    longer = {name: np.insert(it, at, values.get(name, 0)) for name, it in columns}
+    return Duty.of(replace(duty.cycle, **longer), duty.conditions)

@@ -62,6 +62,14 @@ class Cycle:
         return (self.speed_end_rpm - self.speed_start_rpm) * (math.pi / 30) / self.duration_s
 
 
+class TopSpeedCycle(Cycle):
+    """A cycle whose ramps count at their top speed in every mean, so that none cools the drive."""
+
+    @property
+    def mean_speed_rpm(self) -> Floats:
+        return self.speed_range_rpm[1]
+
+
 @dataclass(frozen=True, eq=False)
 class CycleSummary:
     """The sums, peaks and counts of a cycle that the checks read."""
@@ -175,7 +183,7 @@ def swivel_deg(cycle: Cycle) -> float | None:
     crossing = start * end < 0
     to_standstill = (start**2 * cycle.duration_s)[crossing] / (2 * (start - end)[crossing])
     span = np.ptp(np.concatenate([angles, angles[:-1][crossing] + to_standstill]))
-    passes_often = (cycle.mean_speed_rpm @ cycle.duration_s) * SLACK >= _SWIVEL_PASSES * span
+    passes_often = (mean_speed(start, end) @ cycle.duration_s) * SLACK >= _SWIVEL_PASSES * span
     if abs(angles[-1]) > _SWIVEL_DRIFT * span and not passes_often:
         return None
     return float(span) * DEGREES_PER_RPM_SECOND / 2

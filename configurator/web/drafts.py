@@ -126,16 +126,24 @@ class Draft:
         texts = {name: _text(value) for name, value in fields.items()}
         return replace(self, fields={**self.fields, **texts})
 
+    def with_entered(self, fields: Mapping[str, str]) -> "Draft":
+        """For what a person typed: a changed figure is theirs, even if they change it back."""
+        changed = {name for name, text in fields.items() if text != self.fields.get(name, "")}
+        assumed = {key: it for key, it in self.extras.assumed.items() if key not in changed}
+        return self.with_fields(**fields).with_extras(assumed=assumed)
+
     def with_extras(self, **extras: Any) -> "Draft":
         return replace(self, extras=Extras.model_validate(vars(self.extras) | extras))
 
     def with_segments(self, segments: Iterable[Segment]) -> "Draft":
         rows = [row_of(vars(segment)) for segment in segments]
         assumed = {key: it for key, it in self.extras.assumed.items() if key in BESIDE_THE_CYCLE}
-        # An assumed stop was a multiple of the torque of the segments that now go.
+        # An assumed stop belonged to the segments that now go, as does the way that ramps count.
         stop_nm = _figure(self.fields.get("stop_torque_nm", ""))
         ours = stop_nm is not None and stop_nm == self.extras.assumed.get("stop_torque_nm")
         draft = self.with_stop(None) if ours else self
+        if draft.fields.get("ramp_speed") and "ramp_s" in self.extras.assumed:
+            draft = draft.with_fields(ramp_speed=None)
         return replace(draft, segments=rows).with_extras(
             edited=False, sample=False, assumed=assumed
         )
@@ -161,6 +169,7 @@ class Draft:
 STARTER = Draft(
     segments=[list(row) for row in STARTER_ROWS],
     fields={"position": "EL1", "ambient_c": "20", "hours_per_day": "8", "cooling": "convection"},
+    extras=Extras(assumed={"position": "EL1", "ambient_c": 20, "hours_per_day": 8}),
 )
 
 

@@ -110,7 +110,7 @@ def with_typed(draft: Draft, step: Step, typed: Mapping[str, object]) -> Draft:
     else:
         for row in rows:
             segments[row] = read_row(row, segments[row])
-    return draft.with_fields(**fields).with_edited_segments(segments)
+    return draft.with_entered(fields).with_edited_segments(segments)
 
 
 def act(draft: Draft, action: str, shown_row: int) -> Edited:

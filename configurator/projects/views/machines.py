@@ -238,7 +238,10 @@ def _start_axis(
         return _full(request, machine)
     kept = {key: conditions[key] for key in _SHARED_CONDITIONS if key in conditions}
     # A condition that Gearwise assumed must not come back as one that the customer gave.
-    still_assumed = {key: figure for key, figure in assumed.items() if key in kept}
+    still_assumed = {
+        key: it for key, it in drafts.STARTER.extras.assumed.items() if key not in kept
+    }
+    still_assumed |= {key: figure for key, figure in assumed.items() if key in kept}
     draft = drafts.STARTER.with_fields(**kept)
     draft = drafts.store(draft.with_extras(for_machine=machine.pk, assumed=still_assumed))
     return redirect("wizard:ways", draft.token)

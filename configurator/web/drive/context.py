@@ -44,6 +44,8 @@ class DrivePage:
             "assessment": self.assessment,
             "verdict": with_units_attached(self.assessment.verdict),
             "brake_warning": brake_warning(self.assessment.duty, self.sizing.order),
+            "assumptions": self.sizing.assumptions,
+            "caveats": self.sizing.caveats,
             "conditions": condition_words(self.assessment.duty.conditions),
             "requirements": self.assessment.requirements,
             "misses": miss_texts(self.assessment.fit),

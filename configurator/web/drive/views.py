@@ -68,7 +68,6 @@ def checks(request: HttpRequest, draft: Draft, key: str) -> HttpResponse:
         needs=needs_of_axis(assessment.axis_needs),
         picture=SafeString(schematic(sheet)),
         caption=caption(sheet, with_table=False),
-        assumptions=page.sizing.assumptions,
         charts=list(_further_charts(assessment)),
     )
     return render(request, "drive/checks.html", context)

@@ -63,6 +63,7 @@ def compare(request: HttpRequest, draft: Draft) -> HttpResponse:
         "conditions": condition_words(duty.conditions),
         "drives": [(drive, drive_url(draft, drive.choice)) for drive in drives],
         "left_out": left_out,
+        "caveats": sizing_of(draft, application).caveats,
         "assumed_x2": _differing_x2(drives),
         "brake_warning": brake_warning(duty, draft.extras.order),
         "open_points": list(dict.fromkeys(point for it in drives for point in it.open_points)),

@@ -76,7 +76,9 @@ def result_list(request: HtmxRequest, draft: Draft) -> HttpResponse:
     query = parse_query(request.GET, draft)
     if request.htmx.target == "results":
         listing = Listing(current_snapshot(), complete.duty(), query)
-        return render(request, "results/_results.html", _results(request.GET, draft, listing))
+        context = _results(request.GET, draft, listing)
+        context["caveats"] = sizing_of(draft, complete).caveats
+        return render(request, "results/_results.html", context)
     changed = with_former_filters(draft, query.texts)
     if changed is not draft:
         complete = complete_application(request, changed)
@@ -107,12 +109,14 @@ def _change_requirements(request: HtmxRequest, draft: Draft, complete: Applicati
 def _page(parameters: QueryDict, draft: Draft, application: Application) -> dict[str, Any]:
     duty, snapshot, query = application.duty(), current_snapshot(), parse_query(parameters, draft)
     listing, found = Listing(snapshot, duty, query), DutyAssessment(snapshot, duty)
+    sizing = sizing_of(draft, application)
     return _results(parameters, draft, listing) | {
         "stages": stages(draft),
         "cycle": found.cycle,
         "mode": _(MODE_NAMES[duty.mode]),
         "wanted_drive": wanted_drive(snapshot, draft, application),
-        "assumptions": sizing_of(draft, application).assumptions if draft.extras.assumed else [],
+        "assumptions": sizing.assumptions,
+        "caveats": sizing.caveats,
         "conditions": condition_words(duty.conditions),
         "notes": found.shown_notes,
         "brake_warning": brake_warning(duty, query.order),

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from pydantic import ValidationError
 
-from configurator.inputs.assumptions import BESIDE_THE_CYCLE
+from configurator.inputs.assumptions import SITE
 from configurator.inputs.operating_point import FIELDS, OperatingPoint, given_in
 from configurator.inputs.outside_tables import outside_tables, stand_ins
 from configurator.inputs.problems import problems_in
@@ -31,7 +31,7 @@ def texts_of(draft: Draft) -> dict[str, str]:
         return given
     if draft.is_sample and draft.extras.source:
         return {}
-    # A new draft's conditions are ours, unless they were taken over from another axis.
+    # Drafts of earlier releases have no mark on the conditions that they began with.
     taken_over = ("hours_per_day", "ambient_c", "altitude_m") if draft.extras.for_machine else ()
     return {
         key: text
@@ -68,15 +68,16 @@ def as_question(draft: Draft, texts: Mapping[str, str]) -> Draft | None:
 def with_point(draft: Draft, point: OperatingPoint) -> Draft:
     """Return the draft with the point's cycle, in place of its own and what belonged to that."""
     application = point.application()
-    conditions = (*BESIDE_THE_CYCLE, "hours_per_day")
+    conditions = (*SITE, "hours_per_day", "ramp_speed")
     if given_texts(draft) is None:
         draft = draft.with_fields(**dict.fromkeys(_OF_ANOTHER_CYCLE))
+    left_over = {key: it for key, it in draft.extras.assumed.items() if key in _OF_ANOTHER_CYCLE}
     return (
         draft.with_segments(application.segments or [])
         .with_stop(application.emergency_stop)
         .with_fields(layout=point.layout, **{key: getattr(application, key) for key in conditions})
         .with_extras(
-            assumed=point.assumed,
+            assumed=point.assumed | left_over,
             machine=None,
             outdated_loads=False,
             source=None,

@@ -5,6 +5,7 @@ from django.utils.translation import gettext as _
 from configurator.hosting.languages import writing_for
 from configurator.inputs import examples
 from configurator.inputs.application import Application
+from configurator.inputs.assumptions import PRESET_STEPS, figures_of
 from configurator.inputs.document import SizingDocument
 from configurator.web.drafts import Draft, from_sizing
 from tabular.reader import STORAGE
@@ -12,7 +13,11 @@ from tabular.reader import STORAGE
 
 class Example(examples.Example):
     def draft(self) -> Draft:
-        sizing = SizingDocument(application=Application.model_validate(self.application))
+        application = Application.model_validate(self.application)
+        # These stay ours when an edited load makes the cycle the visitor's own.
+        figures = figures_of(application.resolved())
+        assumed = {key: it for key, it in figures.items() if key in PRESET_STEPS and it}
+        sizing = SizingDocument(application=application, assumed=assumed)
         with writing_for(STORAGE):
             source = _("From the example “{title}”.").format(title=self.title)
         return from_sizing(sizing).with_extras(source=source)

@@ -106,7 +106,8 @@ def _page(
     segments_asked: bool,
 ) -> HttpResponse:
     draft, snapshot, at = edited.draft, current_snapshot(), _ORDER.index(current.name)
-    all_stages = stages(draft, reading)
+    all_stages, application = stages(draft, reading), reading.application
+    assumptions = sizing_of(draft, application).assumptions if application else []
     context = {
         **_live(draft, current, reading),
         "stages": all_stages,
@@ -116,9 +117,8 @@ def _page(
         "inputs": form_inputs.inputs_for(current.fields, draft.fields, reading.messages),
         "table": form_inputs.segment_table(draft, current, edited.row, reading.messages),
         "machine": _machine(draft) if current is STEPS[0] and not segments_asked else None,
-        "assumptions": sizing_of(draft, reading.application).assumptions
-        if draft.extras.assumed and reading.application
-        else [],
+        "assumptions": assumptions if any(not it.step for it in assumptions) else [],
+        "has_presets": any(it.name in draft.extras.assumed for it in current.fields),
         "layouts": form_inputs.layout_choices(snapshot, draft.fields.get("layout")),
         "shafts": form_inputs.shaft_choices(snapshot),
         "bearings": form_inputs.bearing_choices(snapshot),

@@ -80,6 +80,8 @@ def other_values(record, key, value):
     for part in (schema, *schema.get("anyOf", ())):
         if "enum" in part:
             yield from part["enum"]
+        elif "const" in part:
+            yield part["const"]
         elif part.get("type") == "boolean":
             yield from (True, False)
         elif part.get("type") == "string":

@@ -104,7 +104,7 @@ def test_an_assumed_condition_stays_assumed_on_the_next_axis(client):
     point = {"torque_nm": "20", "speed_rpm": "100", "hours_per_day": "8"}
     first = client.post("/s/new/torque-and-speed/", point).url.removesuffix("results/")
     following = draft_at(client.post(f"{first}axes/add/").url)
-    assert following.extras.assumed == {"ambient_c": 40, "altitude_m": 1000}
+    assert following.extras.assumed == {"position": "EL1", "ambient_c": 40, "altitude_m": 1000}
 
 
 def test_a_drafts_address_gives_no_way_into_its_machine(client, machine):
