@@ -45,7 +45,7 @@ ONLY_READ = re.compile(
 # A superuser's pages that show stored English: Django's permissions and password form, the log of
 # logins, and the catalog's unlisted bookkeeping.
 STAY_ENGLISH = re.compile(
-    r"^/admin/(axes/|auth/(group/.|user/\d)|catalog/(changedrow|revision|shipped))"
+    r"^/admin/(axes/|auth/(group|user)/.|catalog/(changedrow|revision|shipped))"
 )
 
 
