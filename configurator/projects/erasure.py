@@ -85,6 +85,7 @@ def erase(records: Iterable[Project | QuoteRequest]) -> None:
     silent = {"text": "", "submission": None, "mail_due": None}
     Reply.objects.filter(request__in=requests).update(**silent)
     Response.objects.filter(reply__request__in=requests).update(**silent)
+    _clear_copied_names(requests)
     _clear_names(SavedSizing.objects.filter(project__in=projects))
     _clear_names(SavedSizing.objects.filter(project=None, requests__in=requests))
     machines = SavedMachine.objects.filter(requests__in=requests)
@@ -99,6 +100,15 @@ def erase(records: Iterable[Project | QuoteRequest]) -> None:
 
 def _ids(records: Sequence[Project | QuoteRequest], kind: type) -> list[int]:
     return [record.pk for record in records if isinstance(record, kind)]
+
+
+def _clear_copied_names(requests: QuerySet[QuoteRequest]) -> None:
+    """Clear the names that the customer typed from the axes of a project that is not erased."""
+    for quote in requests.exclude(project=None):
+        names = [axis.name for axis in quote.axes]
+        SavedSizing.objects.filter(
+            project=quote.project_id, name__in=names, revisions__sent_in=quote.reference
+        ).update(name="")
 
 
 def _clear_names(sizings: QuerySet[SavedSizing]) -> None:

@@ -29,7 +29,8 @@ class Customer(models.Model):
     email = models.EmailField(blank=True)
     phone = models.CharField(max_length=40, blank=True)
     lineage = models.UUIDField(default=uuid.uuid4, db_index=True)
-    """Passed on whenever the details are copied, so that erasing finds every copy."""
+    """Passed on whenever the details are copied, so that erasing finds every copy. Requests
+    share it where one is sent again."""
     erased = models.DateTimeField(null=True)
 
     class Meta:
@@ -278,6 +279,20 @@ class QuoteRequest(Customer, Axis):
     def axes(self) -> list[Axis]:
         """Every axis as it was sent, in order. The list never changes, so a place names an axis."""
         return [self, *self.further_axes.all()]
+
+    @property
+    def follows(self) -> str:
+        """The reference of the request that was last sent from the same origin before this one."""
+        return self._newest_of_lineage(pk__lt=self.pk)
+
+    @property
+    def followed_by(self) -> str:
+        """The reference of the newest request that was sent from the same origin after this one."""
+        return self._newest_of_lineage(pk__gt=self.pk)
+
+    def _newest_of_lineage(self, **bounds: int) -> str:
+        others = QuoteRequest.objects.filter(lineage=self.lineage, **bounds).order_by("pk")
+        return others.values_list("reference", flat=True).last() or ""
 
 
 class RequestAxis(Axis):

@@ -76,7 +76,7 @@ def make_project(quote_id: int, user: User | None) -> Project:
 
 
 def copy_axes(quote: QuoteRequest, project: Project, user: User | None) -> None:
-    """Add the request's axes to a project. An unsized one has no result to keep, and stays out."""
+    """Add the request's axes to a project. An unsized one is shown from the request instead."""
     for number, axis in enumerate(quote.axes, start=1):
         if not axis.unsized:
             saving.create(

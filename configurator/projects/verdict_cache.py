@@ -1,4 +1,4 @@
-"""Today's verdicts of results from an earlier method, kept so that lists need not calculate.
+"""Today's verdicts of results from an earlier method or catalog, so that lists need not calculate.
 
 A kept verdict holds for one method and one catalog revision. The stored result is not touched.
 """
@@ -46,6 +46,13 @@ def earlier_axes_of(requests: QuerySet[QuoteRequest]) -> list[QuerySet[Any]]:
     """Return the first and the further axes of these requests, where an earlier method judged."""
     ids = requests.values("pk")
     return [earlier_requests().filter(pk__in=ids), earlier_further_axes().filter(request__in=ids)]
+
+
+def doubtful_axes_of(requests: QuerySet[QuoteRequest], snapshot: Snapshot) -> list[QuerySet[Any]]:
+    """Return the axes of these requests that another method or catalog than today's judged."""
+    current = Q(method_version=METHOD_VERSION, catalog_revision=snapshot.revision)
+    further = RequestAxis.objects.filter(request__in=requests.values("pk"))
+    return [rows.exclude(current | Q(verdict="")) for rows in (requests, further)]
 
 
 def turned_requests(requests: QuerySet[QuoteRequest], snapshot: Snapshot) -> QuerySet[QuoteRequest]:

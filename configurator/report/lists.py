@@ -8,7 +8,7 @@ from configurator.drives.brake import brake_warning, with_brake
 from configurator.drives.display import STATUS_WORDS
 from configurator.drives.listing import Entry, Listing
 from configurator.drives.ordering.specification import LINE_NAMES
-from configurator.report.axis import ReportAxis
+from configurator.report.axis import ReportAxis, UnsizedAxis
 from configurator.report.records import CheckResult, DriveResult
 from configurator.sizing.arrays import SLACK
 from configurator.sizing.checks import PASS
@@ -69,14 +69,16 @@ def result_list(listing: Listing, file_format: str, provenance: str = "") -> byt
     return _table(columns, listing.entries(), file_format)
 
 
-def order_list(axes: Sequence[ReportAxis], file_format: str) -> bytes:
+def order_list(axes: Sequence[ReportAxis | UnsizedAxis], file_format: str) -> bytes:
     """One row an axis, from stored results alone. `file_format` is "csv" or "xlsx"."""
-    columns: list[_Column[ReportAxis]] = [
+    of_any_axis: list[_Column[ReportAxis | UnsizedAxis]] = [
         _Column(_("Axis"), lambda it: it.name),
         _Column(_("Quantity"), lambda it: it.quantity),
-        _of_drive(_("Designation"), lambda it: it.designation),
+        _Column(_("Designation"), _designation),
         _Column(_("Status"), _status),
         _Column(_("Warning"), _warning),
+    ]
+    of_result: list[_Column[ReportAxis]] = [
         _of_governing(_("Governing check"), lambda it: it.title),
         _of_governing(_("Utilisation"), lambda it: _percent(it.utilization), "%"),
         *map(_order_line, _ORDER_LINES),
@@ -88,7 +90,7 @@ def order_list(axes: Sequence[ReportAxis], file_format: str) -> bytes:
         _Column(_("Calculated on"), lambda it: it.result.calculated_at.date().isoformat()),
         _Column(_("Sizing method"), lambda it: it.result.method_version),
     ]
-    return _table(columns, axes, file_format)
+    return _table([*of_any_axis, *map(_empty_if_unsized, of_result)], axes, file_format)
 
 
 def _table(columns: Sequence[_Column[_Row]], rows: Iterable[_Row], file_format: str) -> bytes:
@@ -143,12 +145,31 @@ def _order_line(line_id: str) -> _Column[ReportAxis]:
     return _of_drive(_(LINE_NAMES[line_id]), lambda drive: drive.order.line(line_id))
 
 
-def _status(axis: ReportAxis) -> str:
+def _empty_if_unsized(column: _Column[ReportAxis]) -> _Column[ReportAxis | UnsizedAxis]:
+    def value(axis: ReportAxis | UnsizedAxis) -> Value:
+        return None if isinstance(axis, UnsizedAxis) else column.value(axis)
+
+    return _Column(column.name, value, column.unit)
+
+
+def _designation(axis: ReportAxis | UnsizedAxis) -> str | None:
+    if isinstance(axis, UnsizedAxis):
+        return axis.designation or None
+    return axis.result.drive.designation if axis.result.drive else None
+
+
+def _status(axis: ReportAxis | UnsizedAxis) -> str:
+    if isinstance(axis, UnsizedAxis):
+        return _(STATUS_WORDS["skipped"])
     drive = axis.result.drive
     return axis.status_words(drive.status) if drive else _("No drive chosen")
 
 
-def _warning(axis: ReportAxis) -> str:
+def _warning(axis: ReportAxis | UnsizedAxis) -> str:
+    if isinstance(axis, UnsizedAxis):
+        # A drive's order options have no specification to fill their columns from.
+        options = [f"{name}: {text}." for name, text in axis.facts] if axis.designation else []
+        return " ".join([axis.reason, *options])
     of_order = axis.result.drive.order.warning if axis.result.drive else ""
     return " ".join(filter(None, (axis.sizing.provenance, axis.remark, of_order)))
 

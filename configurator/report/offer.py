@@ -51,9 +51,13 @@ class ShownReply:
         return any(line.warnings for line in self.lines)
 
 
-def render_offer(reply: ShownReply, operator: Operator) -> bytes:
+def render_offer(
+    reply: ShownReply, operator: Operator, customer: str = "", machine: str = ""
+) -> bytes:
     """Return the PDF of a reply, with its own words in the active language."""
+    about = [(_("Customer"), customer), (_("Machine"), machine)]
     content = asdict(reply) | {
+        "about": [{"name": name, "text": text} for name, text in about if text],
         "text": [_pieces(line) for line in reply.text.splitlines()],
         "contact": operator.contact_lines,
         "words": {

@@ -16,10 +16,11 @@ from catalog.admin.forms import NumberField, WholeNumberField
 from configurator.drives.resolution import DriveError
 from configurator.drives.snapshot import Snapshot
 from configurator.projects.axes import axis_name
-from configurator.projects.forms import LineField, OnceForm, TextField
+from configurator.projects.forms import LineField, OnceForm, TextField, digest
 from configurator.projects.models import MOST_PIECES, Axis, QuoteRequest
 from configurator.projects.replies.models import OfferLine
 from configurator.projects.replies.offered_drives import choice_in, offered_drive
+from configurator.report.offer import ShownReply
 from configurator.sizing.formatting import money
 from tabular.numbers import ask_about, lone_mark
 from tabular.reader import decimal_mark
@@ -203,9 +204,27 @@ class AcceptanceForm(OnceForm):
         label=_("I have read the warnings, and accept although a drive may not suit."),
         error_messages={"required": _("Confirm that you have read the warnings.")},
     )
+    seen = forms.CharField(widget=forms.HiddenInput, required=False)
 
-    def __init__(self, data: Any, *, has_warnings: bool) -> None:
-        super().__init__(data, auto_id="accept_%s")
+    def __init__(self, data: Any, offer: ShownReply | None) -> None:
+        """`offer` is the offer as it stands now, if it can still be accepted."""
+        lines = offer.lines if offer else ()
+        # No words go in, as the customer may switch the language in another tab.
+        seen = digest([(line.status, len(line.warnings)) for line in lines])
+        self._is_outdated = bool(offer and data and data.get("seen", seen) != seen)
+        if self._is_outdated:
+            # The tick was for other warnings than those that the page shows now.
+            data = {**data.dict(), "seen": seen, "aware": ""}
+        super().__init__(data, auto_id="accept_%s", initial={"seen": seen})
         self.fields["text"].widget.attrs["rows"] = 2
-        if not has_warnings:
+        if not (offer and offer.has_warnings):
             del self.fields["aware"]
+
+    def clean(self) -> None:
+        if self._is_outdated:
+            raise ValidationError(
+                _("The check of a drive has changed since you opened this page. Read it again.")
+            )
+        # These must not tell the second click of a double click from the first.
+        self.cleaned_data.pop("seen", None)
+        self.cleaned_data.pop("aware", None)

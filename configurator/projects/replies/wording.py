@@ -53,7 +53,7 @@ def _shown(reply: Reply, lines: Sequence[OfferLine], state: State) -> ShownReply
         author=reply.author.get_full_name() if reply.author else "",
         text=reply.text,
         state=state.value,
-        validity=_validity(reply, state),
+        validity=" ".join(filter(None, (_validity(reply, state), _accepted_before(reply)))),
         lines=tuple(_line(line, axes[line.axis_number - 1]) for line in lines),
         totals=tuple(money(total, currency) for currency, total in totals.items()),
         left_out=_("No drive is offered for: {axes}.").format(axes=", ".join(left_out))
@@ -77,6 +77,15 @@ def _validity(reply: Reply, state: State) -> str:
         State.REPLACED: _("A newer offer has replaced this one."),
         State.EXPIRED: _("This offer has expired. It was valid until {day}."),
     }[state].format(day=day(reply.valid_until))
+
+
+def _accepted_before(reply: Reply) -> str:
+    """Return the sentence that keeps two accepted offers from reading as two orders."""
+    if not reply.is_offer:
+        return ""
+    accepted = reply.request.replies.filter(number__lt=reply.number, responses__accepts=True).last()
+    message = _("It is meant in place of the accepted offer {reference}, not in addition to it.")
+    return message.format(reference=accepted.reference) if accepted else ""
 
 
 def _line(line: OfferLine, axis: Axis) -> ShownLine:

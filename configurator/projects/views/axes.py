@@ -43,10 +43,14 @@ def report_axes(axes: Iterable[Axis]) -> list[ReportAxis | UnsizedAxis]:
 
 
 def _for_report(axis: ShownAxis) -> ReportAxis | UnsizedAxis:
-    row = axis.row
-    if not row.unsized:
-        return report_axis(axis.name, row.quantity, axis.recheck)
-    facts = axis.facts
+    if axis.row.unsized:
+        return unsized_for_report(axis)
+    return report_axis(axis.name, axis.row.quantity, axis.recheck)
+
+
+def unsized_for_report(axis: ShownAxis) -> UnsizedAxis:
+    """Return an axis without a result for printing."""
+    row, facts = axis.row, axis.facts
     if axis.segments_left_out:
         facts.append((_("Further segments, stored but not printed"), str(axis.segments_left_out)))
     return UnsizedAxis(axis.name, row.quantity, row.designation, axis.reason, facts, axis.table)

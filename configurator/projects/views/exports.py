@@ -1,5 +1,7 @@
 """Downloads. A stored result is printed as it was, with a warning if it no longer holds."""
 
+from dataclasses import replace
+
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
@@ -10,14 +12,20 @@ from configurator.hosting import jobs
 from configurator.hosting.languages import writing_for
 from configurator.projects.access import sales_only
 from configurator.projects.files import write_file
+from configurator.projects.from_requests import ProjectRequests
 from configurator.projects.models import Frozen, Project, QuoteRequest
 from configurator.projects.recheck import Recheck
 from configurator.projects.storing import StoredSizing
 from configurator.projects.views.access import Opened
-from configurator.projects.views.axes import asked_axis, report_axes, report_axis
+from configurator.projects.views.axes import (
+    asked_axis,
+    report_axes,
+    report_axis,
+    unsized_for_report,
+)
 from configurator.projects.views.projects import axes_of
 from configurator.projects.views.saving import calculate_draft
-from configurator.report.axis import ReportAxis
+from configurator.report.axis import ReportAxis, UnsizedAxis
 from configurator.report.lists import order_list
 from configurator.web.downloads import download
 from configurator.web.drafts import Draft
@@ -121,8 +129,16 @@ def _file(name: str, row: Frozen) -> HttpResponse:
     return download(content, name, "json")
 
 
-def _axes(project: Project) -> list[ReportAxis]:
-    return [report_axis(axis.title, axis.quantity, recheck) for axis, recheck in axes_of(project)]
+def _axes(project: Project) -> list[ReportAxis | UnsizedAxis]:
+    requests = ProjectRequests(project)
+    axes: list[ReportAxis | UnsizedAxis] = []
+    for sizing, recheck, remark in axes_of(project, requests):
+        axis = report_axis(sizing.title, sizing.quantity, recheck)
+        axes.append(replace(axis, remark=f"{axis.remark} {remark}".strip()))
+    for it in requests.unsized():
+        reason = f"{it.axis.reason} {it.remark}".strip()
+        axes.append(replace(unsized_for_report(it.axis), name=it.name, reason=reason))
+    return axes
 
 
 def _author(record: Project | QuoteRequest | None) -> str:

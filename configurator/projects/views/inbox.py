@@ -24,7 +24,7 @@ from configurator.projects.replies.models import Reply, Response
 from configurator.projects.searching import matching, search_text
 from configurator.projects.storing import StoredSizing
 from configurator.projects.verdict_cache import (
-    earlier_axes_of,
+    doubtful_axes_of,
     has_earlier_results,
     has_turned,
     recheck,
@@ -59,8 +59,8 @@ def inbox(request: HttpRequest) -> HttpResponse:
     _label, shown = views[view]
     page, snapshot = page_of(request, shown.only("pk").order_by("-pk")), current_snapshot()
     on_page = QuoteRequest.objects.filter(pk__in=[it.pk for it in page])
-    for earlier in earlier_axes_of(on_page):
-        recheck(earlier, snapshot)
+    for doubtful in doubtful_axes_of(on_page, snapshot):
+        recheck(doubtful, snapshot)
     listed = (
         for_listing(on_page).annotate(note_count=Count("notes"), **_reply_marks()).order_by("-pk")
     )
@@ -81,7 +81,9 @@ def _reply_marks() -> dict[str, Any]:
     accepted = Exists(Response.objects.filter(reply=OuterRef("pk"), accepts=True))
     asked = Exists(Response.objects.filter(reply=OuterRef("pk"), accepts=False))
     offers = replies.exclude(valid_until=None)
+    later = QuoteRequest.objects.filter(lineage=OuterRef("lineage"), pk__gt=OuterRef("pk"))
     return {
+        "is_sent_again": Exists(later),
         "is_accepted": Subquery(offers.annotate(mark=accepted).values("mark")[:1]),
         "asks_back": Subquery(replies.annotate(mark=asked).values("mark")[:1]),
         "has_unmailed_reply": Exists(replies.filter(mailed=None, request__erased=None)),

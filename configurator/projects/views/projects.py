@@ -15,6 +15,7 @@ from configurator.drives.snapshot import current_snapshot
 from configurator.projects import saving
 from configurator.projects.access import sales_only, user_of
 from configurator.projects.forms import ProjectForm
+from configurator.projects.from_requests import ProjectRequests
 from configurator.projects.models import CONTACT_FIELDS, Project, Revision, SavedSizing
 from configurator.projects.recheck import Recheck
 from configurator.projects.reopening import start_axis
@@ -36,13 +37,17 @@ _SEARCHED = (
 class Axis(NamedTuple):
     sizing: SavedSizing
     recheck: Recheck
+    remark: str
+    """What the request that it came from says against it."""
 
 
-def axes_of(project: Project) -> list[Axis]:
+def axes_of(project: Project, requests: ProjectRequests) -> list[Axis]:
     snapshot = current_snapshot()
     newest = Revision.objects.filter(sizing__project=project, number=F("sizing__latest"))
     return [
-        Axis(revision.sizing, Recheck(StoredSizing(revision), snapshot))
+        Axis(
+            revision.sizing, Recheck(StoredSizing(revision), snapshot), requests.remark_on(revision)
+        )
         for revision in newest.select_related("sizing").order_by("sizing_id")
     ]
 
@@ -82,16 +87,19 @@ def new(request: HttpRequest) -> HttpResponse:
 @require_safe
 def show(request: HttpRequest, project_id: int) -> HttpResponse:
     project = get_object_or_404(Project, pk=project_id)
-    axes = axes_of(project)
+    requests = ProjectRequests(project)
+    axes, unsized = axes_of(project, requests), requests.unsized()
     counted = [
         CountedAxis.of(sizing.title, sizing.quantity, recheck.stored_sizing.report.drive)
-        for sizing, recheck in axes
+        for sizing, recheck, _remark in axes
     ]
+    counted += [CountedAxis(it.name, it.axis.row.quantity, None) for it in unsized]
     context = {
         "project": project,
         "axes": axes,
         "needs": needs_of_project(counted),
-        "requests": project.requests.only("reference", "project"),
+        "requests": requests.quotes,
+        "unsized": unsized,
     }
     return render(request, "projects/project.html", context)
 
@@ -114,7 +122,11 @@ def add_axis(request: HttpRequest, project_id: int) -> HttpResponse:
 @sales_only
 @require_POST
 def duplicate(request: HttpRequest, project_id: int) -> HttpResponse:
-    copy = saving.duplicate_project(get_object_or_404(Project, pk=project_id), user_of(request))
+    original = get_object_or_404(Project, pk=project_id)
+    copy = saving.duplicate_project(original, user_of(request))
+    if unsized := ProjectRequests(original).unsized():
+        left_out = _("Not copied, as nothing was calculated for them: {axes}.")
+        messages.warning(request, left_out.format(axes=", ".join(it.name for it in unsized)))
     messages.success(request, _("This is the copy, with the newest revision of each axis."))
     return redirect("projects:project", copy.pk)
 

@@ -52,8 +52,7 @@ def respond(request: HttpRequest, token: str, number: int, accepts: bool) -> Htt
     form: AcceptanceForm | ResponseForm = ResponseForm(request.POST)
     if accepts:
         is_open = exchange.state_of(reply) == exchange.State.OPEN
-        has_warnings = is_open and shown_reply(reply).has_warnings
-        form = AcceptanceForm(request.POST, has_warnings=has_warnings)
+        form = AcceptanceForm(request.POST, shown_reply(reply) if is_open else None)
     if not form.is_valid():
         problem = _("Nothing is sent yet. Check the marked fields.")
         bound = {"acceptance" if accepts else "question": form}
@@ -88,6 +87,8 @@ def _page(
         **axes_context(quote.axes),
         "token": quote.receipt_token,
         "reference": quote.reference,
+        "follows": quote.follows,
+        "followed_by": quote.followed_by,
         "is_question": quote.kind == QuoteRequest.Kind.QUESTION,
         "machine_name": quote.machine_name,
         "quantity": quote.quantity,
@@ -95,7 +96,7 @@ def _page(
         "has_ended": quote.erased is not None,
         "thread": thread,
         "offer": offer,
-        "acceptance": offer and AcceptanceForm(None, has_warnings=offer.shown.has_warnings),
+        "acceptance": offer and AcceptanceForm(None, offer.shown),
         "question": ResponseForm(),
         **more,
     }

@@ -67,7 +67,9 @@ def write(request: HttpRequest, request_id: int) -> HttpResponse:
 @sales_only
 @require_safe
 def reply_pdf(request: HttpRequest, request_id: int, number: int) -> HttpResponse:
-    return reply_download(request, reply_of(get_object_or_404(QuoteRequest, pk=request_id), number))
+    """Return the PDF with the customer's name, which the one behind the receipt's link lacks."""
+    quote = get_object_or_404(QuoteRequest, pk=request_id)
+    return reply_download(request, reply_of(quote, number), quote.customer)
 
 
 @sales_only

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from typing import Any
+from uuid import UUID, uuid4
 
 from django import forms
 from django.contrib import messages
@@ -17,7 +18,7 @@ from configurator.hosting.links import absolute_url
 from configurator.inputs.samples import SAMPLE_REFUSAL
 from configurator.projects import mails, quotes
 from configurator.projects.axes import Outgoing, details_of, fingerprint, kinds_of
-from configurator.projects.forms import QuoteForm
+from configurator.projects.forms import QuoteForm, digest
 from configurator.projects.shown_axes import ShownAxis
 from configurator.projects.storing import columns_of
 from configurator.projects.views.common import form_status, posted
@@ -63,6 +64,7 @@ def ask(
         context |= {"form": form, "shown": list(zip(shown, outgoing, strict=True))}
         return render(request, "projects/quote.html", context, status=form_status(request, form))
     details = {**details_of(axes[0]), **origin, **form.details, **current_reader.get()._asdict()}
+    details["lineage"] = _lineage(request, origin, details["email"])
     # Stored with the request, so that its mail survives a restart.
     details |= {"mail_due": timezone.now(), "mail_site": absolute_url(request, "/")}
     quote, is_new = quotes.receive(columns_of(axes[0]), details, form.submission(content), axes[1:])
@@ -71,3 +73,12 @@ def ask(
     else:
         messages.info(request, _("You had sent this already, so it was not sent a second time."))
     return redirect("projects:receipt", quote.receipt_token)
+
+
+def _lineage(request: HttpRequest, origin: Mapping[str, Any], email: str) -> UUID:
+    """Return what the requests from one machine, saved sizing or form have in common."""
+    if saved := origin.get("machine") or origin.get("source"):
+        return saved.requests.order_by("pk").values_list("lineage", flat=True).last() or uuid4()
+    # Anybody may use a form, so it counts as the same one only for one sender on one day.
+    form = [browser_mark(request), request.get_full_path(), email.casefold(), timezone.localdate()]
+    return UUID(digest(form)[:32])

@@ -34,15 +34,16 @@ def reply_of(quote: QuoteRequest, number: int) -> Reply:
     return get_object_or_404(quote.replies, number=number)
 
 
-def reply_download(request: HttpRequest, reply: Reply) -> HttpResponse:
+def reply_download(request: HttpRequest, reply: Reply, customer: str = "") -> HttpResponse:
     """Return the PDF in the customer's language and units. The view must be `jobs.heavy`."""
     reader = reply.request.reader
     with writing_for(reader):
         shown, operator = shown_reply(reply), current_operator()
-    content = jobs.run(request, _("Preparing the PDF"), _print, reader, shown, operator)
+    about = {"customer": customer, "machine": reply.request.machine_name}
+    content = jobs.run(request, _("Preparing the PDF"), _print, reader, shown, operator, about)
     return download(content, shown.title, "pdf")
 
 
-def _print(reader: Reader, shown: ShownReply, operator: Operator) -> bytes:
+def _print(reader: Reader, shown: ShownReply, operator: Operator, about: dict[str, str]) -> bytes:
     with writing_for(reader):
-        return render_offer(shown, operator)
+        return render_offer(shown, operator, **about)

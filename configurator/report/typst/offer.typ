@@ -17,6 +17,8 @@
 #heading(level: 1, data.title)
 #text(fill: muted, (data.day, data.author).filter(it => it != "").join(" · "))
 
+#data.about.map(it => [#text(fill: muted)[#it.name:] #strong(it.text)]).join(linebreak())
+
 #if data.validity != "" {
   notice(("open": "plain", "accepted": "pass").at(data.state, default: "review"), data.validity)
 }
