@@ -159,7 +159,7 @@ def test_status_owner_and_notes(client, sales):
     sales.post(f"{page}handle/", form | {"status": "in_progress", "owner": sales.user.pk})
     sales.post(f"{page}note/", {"text": "Called twice."})
     assert "Called twice." in sales.get(page).text
-    assert "In progress 1 note sam" in words(sales.get("/inbox/?view=mine"))
+    assert "In progress 1 internal note sam" in words(sales.get("/inbox/?view=mine"))
 
     colleague = scene.engineer("kim")
     assert "Zephyrwerk" not in colleague.get("/inbox/?view=mine").text
