@@ -1,6 +1,7 @@
 """Which fields the machine page shows for each mechanism."""
 
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from configurator.cycles.machines.kinds import KINDS
 from configurator.inputs.table import MACHINE, MOVE, Choice, Field
@@ -19,7 +20,7 @@ _PART_FIELDS = (
     Field("inner_mm", _("Bore"), "", "mm", required=True),
     Field("length_mm", _("Length"), "", "mm", required=True),
     Field("mass_kg", _("Mass"), "", "kg", required=True),
-    Field("radius_mm", _("Off the axis"), "", "mm", placeholder="0"),
+    Field("radius_mm", pgettext_lazy("distance", "Off the axis"), "", "mm", placeholder="0"),
     Field("count", _("Pieces"), "", "", placeholder="1"),
 )
 SHAPE_TITLES = {"disc": _("Disc"), "tube": _("Tube"), "point": _("Point mass")}

@@ -50,7 +50,7 @@ _SELECTS = (
     Field("sort", pgettext_lazy("of a list", "Order")),
 )
 _BOUNDED = {
-    "ratio": gettext_lazy("ratio"),
+    "ratio": pgettext_lazy("of a gear unit", "ratio"),
     "backlash": gettext_lazy("backlash"),
     "stiffness": gettext_lazy("stiffness"),
     "reserve": gettext_lazy("reserve"),
