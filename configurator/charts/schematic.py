@@ -50,6 +50,8 @@ def caption(sheet: DimensionSheet, *, with_table: bool = True) -> str:
         sentences.append(_("Dashed parts are not to scale, as the catalog data lacks their size."))
     elif envelope.gaps:
         sentences.append(_("A dimension is not settled, so the drive may need more space."))
+    if sheet.right_angle and sheet.shaft_form == "hollow":
+        sentences.append(_("The cylinder behind the housing is room for the shrink disk."))
     if envelope.of("connectors"):
         sentences.append(_("Pale areas are kept free for the plug connectors."))
     picture = schematic(sheet)

@@ -95,6 +95,7 @@ def test_a_shrink_disk_gets_room_wherever_its_length_begins(client):
     assert {(-60, 15.5, 60, 19.5), (-46, -179.5, 46, -120)} <= {
         (*it.extmin.vec2, *it.extmax.vec2) for it in outlines
     }
+    assert "room for the shrink disk" in caption(sheet_of(KS | {"shaft": "S"}))
 
 
 def test_a_drawing_of_each_gear_unit_has_the_tabulated_length(client):

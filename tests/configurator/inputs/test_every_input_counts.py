@@ -16,6 +16,7 @@ from configurator.drives.snapshot import current_snapshot
 from configurator.inputs.application import Application
 from configurator.inputs.choice import DriveChoice, Ratings
 from configurator.inputs.document import SizingDocument
+from configurator.inputs.old_drive import OldDrive
 from configurator.inputs.order_options import OrderOptions
 from configurator.inputs.requirements import Requirements
 from configurator.inputs.table import TABLE
@@ -110,7 +111,7 @@ def counts(calculate, given, path, record, key):
 
 
 def test_every_record_is_varied():
-    assert {*PATHS, Machine, Move} == set(TABLE)
+    assert {*PATHS, Machine, Move} == set(TABLE) - {OldDrive}  # That is no part of a sizing.
 
 
 @pytest.mark.django_db
