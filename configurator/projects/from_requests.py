@@ -5,11 +5,17 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
+from configurator.drives.display import STATUS_WORDS
+from configurator.drives.snapshot import current_snapshot
 from configurator.projects.models import Project, QuoteRequest, Revision
 from configurator.projects.replies.models import OfferLine
 from configurator.projects.replies.offered_drives import choice_in
 from configurator.projects.shown_axes import ShownAxis, shown_axes
+from configurator.projects.storing import StoredSizing
 from configurator.sizing.formatting import quantity
+
+# The order code, the winding and the quantity.
+_Ordered = tuple[str, float | None, int]
 
 
 class UnsizedInRequest(NamedTuple):
@@ -56,14 +62,13 @@ class ProjectRequests:
             return ""
         # Whoever has revised the axis since has decided to keep it.
         sentences = list(self._followed(quote)) if newest.sent_in else []
-        line = self._accepted_line(quote, sizing.place or 1)
-        if line and _ordered(line, line.quantity) != _ordered(newest, sizing.quantity):
-            sentences.append(_accepted_as(line))
+        sentences += self._accepted_instead(
+            quote, sizing.place or 1, _ordered(newest, sizing.quantity)
+        )
         return " ".join(sentences)
 
     def _remark_on_unsized(self, quote: QuoteRequest, axis: ShownAxis) -> str:
-        line = self._accepted_line(quote, axis.number)
-        return " ".join([*self._followed(quote), *([_accepted_as(line)] if line else [])])
+        return " ".join([*self._followed(quote), *self._accepted_instead(quote, axis.number, None)])
 
     def _followed(self, quote: QuoteRequest) -> Iterator[str]:
         later = [it for it in self.quotes if it.lineage == quote.lineage and it.pk > quote.pk]
@@ -73,14 +78,21 @@ class ProjectRequests:
                 "project may count the axis twice."
             ).format(earlier=quote.reference, later=later[-1].reference)
 
-    def _accepted_line(self, quote: QuoteRequest, place: int) -> OfferLine | None:
-        """Return the axis's line in the newest offer that was accepted."""
+    def _accepted_instead(
+        self, quote: QuoteRequest, place: int, listed: _Ordered | None
+    ) -> Iterator[str]:
+        """Yield what the newest accepted offer has for the axis, unless that is what is listed."""
         lines = [it for it in self._accepted if it.reply.request_id == quote.pk]
         newest = [it for it in lines if it.reply_id == lines[0].reply_id]
-        return next((it for it in newest if it.axis_number == place), None)
+        line = next((it for it in newest if it.axis_number == place), None)
+        if newest and line is None:
+            message = _("The accepted offer {reference} has no drive for this axis.")
+            yield message.format(reference=newest[0].reply.reference)
+        elif line and _ordered(line, line.quantity) != listed:
+            yield _accepted_as(line)
 
 
-def _ordered(row: Revision | OfferLine, count: int) -> tuple[str, float | None, int]:
+def _ordered(row: Revision | OfferLine, count: int) -> _Ordered:
     choice = choice_in(row)
     return row.designation, choice.n1n_rpm if choice else None, count
 
@@ -88,12 +100,14 @@ def _ordered(row: Revision | OfferLine, count: int) -> tuple[str, float | None, 
 def _accepted_as(line: OfferLine) -> str:
     choice = choice_in(line)
     assert choice is not None
+    today = StoredSizing(line).today(current_snapshot()).outcome if line.verdict else None
     return _(
         "For this axis the customer accepted {count} × {drive} with the {winding} winding, in "
-        "offer {reference}."
+        "offer {reference}. That drive's verdict today: {verdict}."
     ).format(
         count=line.quantity,
         drive=line.designation,
         winding=quantity(choice.n1n_rpm, "rpm"),
         reference=line.reply.reference,
+        verdict=_(STATUS_WORDS[(today and today.status) or "skipped"]),
     )

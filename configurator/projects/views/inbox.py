@@ -20,7 +20,7 @@ from configurator.projects.forms import HandlingForm, NoteForm
 from configurator.projects.models import CONTACT_FIELDS, QuoteRequest
 from configurator.projects.reopening import reopen
 from configurator.projects.replies.letters import mail_is_only_printed
-from configurator.projects.replies.models import Reply, Response
+from configurator.projects.replies.models import OfferLine, Reply, Response
 from configurator.projects.searching import matching, search_text
 from configurator.projects.storing import StoredSizing
 from configurator.projects.verdict_cache import (
@@ -80,11 +80,13 @@ def _reply_marks() -> dict[str, Any]:
     replies = Reply.objects.filter(request=OuterRef("pk")).order_by("-number")
     accepted = Exists(Response.objects.filter(reply=OuterRef("pk"), accepts=True))
     asked = Exists(Response.objects.filter(reply=OuterRef("pk"), accepts=False))
+    doubtful = Exists(OfferLine.objects.filter(reply=OuterRef("pk")).exclude(verdict="pass"))
     offers = replies.exclude(valid_until=None)
     later = QuoteRequest.objects.filter(lineage=OuterRef("lineage"), pk__gt=OuterRef("pk"))
     return {
         "is_sent_again": Exists(later),
         "is_accepted": Subquery(offers.annotate(mark=accepted).values("mark")[:1]),
+        "offers_no_pass": Subquery(offers.annotate(mark=doubtful).values("mark")[:1]),
         "asks_back": Subquery(replies.annotate(mark=asked).values("mark")[:1]),
         "has_unmailed_reply": Exists(replies.filter(mailed=None, request__erased=None)),
     }

@@ -15,7 +15,7 @@ from tests.configurator.projects import scene
 from tests.configurator.projects.scene import CONTACT, ask, hidden, offer, pdf_words, terms, words
 from tests.configurator.projects.test_machines import NO_CYCLE, SECOND, home_of, hot_draft
 from tests.configurator.projects.test_privacy import database_text
-from tests.configurator.projects.test_replies import plain, receipt
+from tests.configurator.projects.test_replies import TOO_WEAK, plain, receipt
 
 pytestmark = pytest.mark.django_db
 NO_CYCLE_FORM = "/quote/drives/KS502_0200-EZ401U~3000~G~/"
@@ -114,6 +114,21 @@ def test_a_project_says_where_another_drive_was_accepted(client, sales, project)
     accept(client, quote, 2)
     for text in outputs(sales, project):
         assert f"accepted 5 × {SECOND} with the 3000 rpm winding" in text
+
+
+def test_an_accepted_drive_that_fails_does_not_borrow_the_pass_of_the_one_sent(
+    client, sales, project
+):
+    quote = ask(client, f"{home_of(scene.machine(scene.sizing(), scene.sizing()))}quote/")
+    join(sales, project, quote)
+    offer(sales, quote)
+    assert "without a pass" not in words(sales.get("/inbox/?view=all"))
+    offer(sales, quote, terms(code=TOO_WEAK, n1n_rpm="3000"))
+    accept(client, quote, 2)
+    assert "Offered without a pass" in words(sales.get("/inbox/"))
+    for text in outputs(sales, project):
+        assert "verdict today: Fail" in text
+        assert "has no drive for this axis" in text
 
 
 def test_the_inbox_shows_a_pass_that_the_catalog_has_turned(client, sales):
