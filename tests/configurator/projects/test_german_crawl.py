@@ -42,11 +42,9 @@ NO_PAGES = re.compile(r"^api:|_pdf$|^report:|:data_sheet$|:jsi18n$|:health$")
 ONLY_READ = re.compile(
     r"^admin:(index|app_list|None|.*_(changelist|history|coverage|change|delete))$"
 )
-# A superuser's pages that show stored English: Django's permissions and password form, the log of
-# logins, and the catalog's unlisted bookkeeping.
-STAY_ENGLISH = re.compile(
-    r"^/admin/(axes/|auth/(group|user)/.|catalog/(changedrow|revision|shipped))"
-)
+# A superuser's pages that list rows by their technical names: the log of logins, what goes with a
+# deleted user or group, and the catalog's unlisted bookkeeping.
+STAY_ENGLISH = re.compile(r"^/admin/(axes/|auth/.*/delete/|catalog/(changedrow|revision|shipped))")
 
 
 def german(client):
