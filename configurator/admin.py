@@ -1,5 +1,6 @@
 """Django's forms for users and groups, with the words that its own German lacks."""
 
+from importlib import import_module
 from typing import Any
 
 from django.contrib import admin
@@ -70,6 +71,8 @@ class _WithPermissions(admin.ModelAdmin):  # type: ignore[type-arg]
 
 
 admin.site.unregister([Group, User])
+# A released route names the apps in the order in which they register, the catalog first.
+import_module("catalog.admin")
 
 
 @admin.register(Group)
