@@ -22,6 +22,7 @@ _ACTIONS = {
 # A permission's name, and messages for which Django and django-axes have no German, or another
 # word than our pages. Marking them puts them in our file.
 gettext_noop("Can work with projects and quote requests")
+gettext_noop("access attempt expiration")
 gettext_noop("After you’ve created a user, you’ll be able to edit more user options.")
 gettext_noop("Clean up expired attempts")
 gettext_noop("Conflicting form data submitted. Please try again.")

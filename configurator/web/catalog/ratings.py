@@ -81,7 +81,7 @@ def summary_facts(snapshot: Snapshot, family: FamilyRecord) -> Iterator[tuple[st
     yield _("Rated drives"), str(len(drives)) if drives else _("none yet")
     if drives:
         yield _("Their ratios"), _span([drive.ratio for drive in drives])
-        yield _("Their peak torques"), _span([drive.m2acc_nm for drive in drives], "Nm")
+        yield _("Their acceleration torques"), _span([drive.m2acc_nm for drive in drives], "Nm")
 
 
 def size_name(family: FamilyRecord, size: int) -> str:
