@@ -74,9 +74,12 @@ def _offer_and_accept(server, customer, sales, look):
     customer.reload()
     expect(customer.locator("#reply-1")).to_contain_text("4 810.50 EUR")
     look(customer)
+    receipt = customer.url
     with customer.expect_download() as download:
         customer.get_by_role("link", name="PDF of Offer").click()
     assert download.value.path().read_bytes().startswith(b"%PDF")
+    # On a busy server the PDF comes by way of a waiting page.
+    customer.goto(receipt)
     customer.get_by_label("Your order number").fill("Order 4711")
     customer.get_by_role("button", name="Accept the offer").dblclick()
     expect(customer.get_by_text("This offer was accepted on")).to_be_visible()
