@@ -10,8 +10,8 @@ from tabular.units import find_unit
 
 _NUMBER = r"[-−]?\d+(?:[.,']\d+)*"
 _RATIO = re.compile(
-    rf"\b(?:i|ratio|übersetzung)\s*[=:]?\s*({_NUMBER})(?:\s*:\s*1\b)?"
-    rf"|(?<![\w.,])({_NUMBER})\s*:\s*1\b",
+    rf"\b(?:i|ratio|übersetzung)\s*[=:]?\s*(?:1\s*:\s*)?({_NUMBER})(?:\s*:\s*1\b)?"
+    rf"|(?<![\w.,])(?:({_NUMBER})\s*:\s*1\b|1\s*:\s*({_NUMBER}))",
     re.I,
 )
 # A figure starts a word, and may group its digits with spaces. The 1 of "1/min" starts none.
@@ -31,10 +31,12 @@ def figures_in(text: str) -> Figures:
 
     >>> figures_in("i=20 1.2 kNm at 60 1/min")
     Figures(texts={'ratio': '20', 'm2n_nm': '1.2 kNm', 'speed_rpm': '60 1/min'}, left_over=[])
+    >>> [figures_in(text).texts["ratio"] for text in ("20:1", "1:20", "i = 1:20", "1:1")]
+    ['20', '20', '20', '1']
     """
     texts: dict[str, str] = {}
     if ratio := _RATIO.search(text):
-        texts["ratio"] = ratio[1] or ratio[2]
+        texts["ratio"] = ratio[1] or ratio[2] or ratio[3]
         text = f"{text[: ratio.start()]};{text[ratio.end() :]}"
     for layout, word in LAYOUT_WORDS.items():
         spellings = "|".join(re.escape(it).replace(r"\-", "[- ]?") for it in (word, _(word)))
