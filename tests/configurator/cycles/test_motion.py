@@ -272,7 +272,7 @@ def test_a_cam_table_reads_alike_however_it_was_saved(text):
 
 @pytest.mark.parametrize("text", ["0 0\n180 40\n360 0", "Master [°];s\n0;0\n180;40\n360;0"])
 def test_a_master_angle_has_no_duration(text):
-    assert read_cam_table(text.encode(), "mm") == ([[0, 0], [180, 40], [360, 0]], False)
+    assert read_cam_table(text.encode(), "mm") == ([[0, 0], [180, 40], [360, 0]], False, False)
 
 
 @pytest.mark.parametrize(
@@ -337,7 +337,7 @@ def test_a_cam_table_that_would_be_misread_is_refused(text, message):
 
 
 def test_a_cam_tables_heading_may_be_its_unit_alone():
-    assert read_cam_table(b"ms;m\n0;0\n100;2", "mm") == ([[0, 0], [0.1, 2000]], True)
+    assert read_cam_table(b"ms;m\n0;0\n100;2", "mm") == ([[0, 0], [0.1, 2000]], True, True)
     assert read_cam_table(b"Master;s\n0;0\n100;2", "mm") == ([[0, 0], [100, 2]], False)
 
 
