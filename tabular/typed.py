@@ -14,7 +14,7 @@ from contextvars import ContextVar
 from functools import lru_cache
 
 from babel import Locale, UnknownLocaleError
-from babel.numbers import get_group_symbol
+from babel.numbers import get_decimal_symbol, get_group_symbol
 
 from tabular.numbers import (
     NumberError,
@@ -54,14 +54,20 @@ _points_group: ContextVar[bool] = ContextVar("points_group", default=False)
 def groups_with_points(language: str) -> bool:
     """Return whether a language writes 8000 as 8.000. An unknown region counts as none.
 
-    >>> [groups_with_points(tag) for tag in ("de", "pt-BR", "de-CH", "en-US", "*")]
+    A region whose standard is a space, such as Austria, counts if it has the decimal comma too.
+
+    >>> [groups_with_points(tag) for tag in ("de", "de-AT", "de-CH", "en-US", "*")]
     [True, True, False, False, False]
     """
     for tag in (language, language.partition("-")[0]):
         try:
-            return get_group_symbol(Locale.parse(tag, sep="-")) == "."
+            locale = Locale.parse(tag, sep="-")
         except (UnknownLocaleError, ValueError):
             continue
+        if get_decimal_symbol(locale) == ".":
+            return False
+        if get_group_symbol(locale) == ".":
+            return True
     return False
 
 

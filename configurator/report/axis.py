@@ -8,6 +8,16 @@ from django.utils.translation import gettext as _
 from configurator.drives.display import STATUS_WORDS
 from configurator.inputs.document import SizingDocument
 from configurator.report.records import Result
+from configurator.sizing.method import FIRST_METHOD
+from tabular.reader import PROGRAM, Reader, current_reader
+
+
+def printed_for(result: Result) -> Reader:
+    """Return the reader in whose words to print a result, and all that stands beside it.
+
+    The first release stored finished text in English and SI, so the rest is set to match it.
+    """
+    return PROGRAM if result.method_version == FIRST_METHOD else current_reader.get()
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 
 from configurator.drives.needs import CountedAxis, needs_of_project
 from configurator.readers import writing_for
-from configurator.report.axis import ReportAxis, UnsizedAxis
+from configurator.report.axis import ReportAxis, UnsizedAxis, printed_for
 from configurator.report.content import Json, needs_json
 from configurator.report.details import axis_appendix, axis_details
 from configurator.report.operator import Operator
@@ -15,8 +15,7 @@ from configurator.report.summary import axis_summary, unsized_summary
 from configurator.report.typesetting import typeset
 from configurator.report.words import report_words
 from configurator.sizing.formatting import day
-from configurator.sizing.method import FIRST_METHOD
-from tabular.reader import PROGRAM, Reader, current_reader
+from tabular.reader import Reader, current_reader
 
 __all__ = ["DETAILED_AXES", "ReportAxis", "render_pdf"]
 
@@ -48,9 +47,7 @@ def render_pdf(
 
 
 def _reader_of(axis: ReportAxis | UnsizedAxis) -> Reader:
-    """The first release stored finished text in English and SI, so the rest is set to match it."""
-    is_finished_text = isinstance(axis, ReportAxis) and axis.result.method_version == FIRST_METHOD
-    return PROGRAM if is_finished_text else current_reader.get()
+    return printed_for(axis.result) if isinstance(axis, ReportAxis) else current_reader.get()
 
 
 def _document(

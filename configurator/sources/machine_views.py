@@ -35,7 +35,7 @@ from configurator.sources.mechanisms import (
 )
 from configurator.web import drafts
 from configurator.web.drafts import Draft
-from configurator.web.form_inputs import Input, inputs_for, offered
+from configurator.web.form_inputs import Input, inputs_for, offered, spoken_unit
 from configurator.web.pages import HtmxRequest, draft_view
 from configurator.web.reading import machine_of, read
 from tabular.phrases import recorded, spoken
@@ -141,7 +141,7 @@ def _page(request: HtmxRequest, draft: Draft, focus: str = "") -> HttpResponse:
         "known_inertia": figures["inertia_kgm2"],
         "holding": figures["brake_in_dwell"],
         "cam_example": f"t [s]; Position [{unit_name(travel_unit)}]\n0; 0\n1; 45\n2; 90",
-        "cam_unit": unit_name(travel_unit),
+        "cam_unit": spoken_unit(travel_unit),
         "edited": _segments_differ(draft),
         "moves": moves,
         "parts": parts,

@@ -11,7 +11,7 @@ from configurator.drives.selection import STANDARD_BEARING
 from configurator.drives.snapshot import Snapshot
 from configurator.inputs.fields import SEGMENT_FIELDS, Step, cell_name
 from configurator.inputs.table import REQUIREMENTS, Choice, Field
-from configurator.sizing.formatting import quantity, unit_name
+from configurator.sizing.formatting import metric_quantity, quantity, unit_name
 from configurator.web.drafts import Draft, cell_text, cells_of, is_braked
 from configurator.web.editing import PAGE_ROWS, page_rows
 from configurator.web.typed_numbers import understood
@@ -44,6 +44,10 @@ class Input(NamedTuple):
         return unit_name(self.field.unit)
 
     @property
+    def spoken_unit(self) -> str:
+        return spoken_unit(self.field.unit)
+
+    @property
     def typed_in(self) -> str:
         """The same unit by its name in the table of units."""
         return readers_unit(self.field.unit)
@@ -61,6 +65,22 @@ class Input(NamedTuple):
     @property
     def choices(self) -> list[Choice]:
         return offered(self.field)
+
+
+def spoken_unit(unit: str) -> str:
+    """Return the reader's unit as it reads after the word "in"."""
+    return str(_("inches")) if readers_unit(unit) == "in" else unit_name(unit)
+
+
+def metric_source_hint() -> str:
+    """Return what a reader of US units must know who copies figures from a metric source."""
+    if readers_unit("Nm") == "Nm":
+        return ""
+    hint = _(
+        "Data sheets and nameplates are often metric. Type such a figure with its unit, as in "
+        "{example}. Without one, it is read in the unit beside its field."
+    )
+    return hint.format(example=metric_quantity(120, "Nm"))
 
 
 def _number(text: str, unit: str) -> float | None:

@@ -118,6 +118,7 @@ def test_a_wrong_unit_is_refused_with_its_cause(text, unit, words):
 
 def test_the_languages_that_group_with_points():
     assert all(map(groups_with_points, ["de", "de-de", "de-XX", "it", "es", "nl", "pt-BR", "tr"]))
+    assert all(map(groups_with_points, ["de-AT", "pt-PT", "es-CR"]))
     assert not any(map(groups_with_points, ["en", "de-CH", "es-MX", "fr", "ja", "", "../x", "xx"]))
 
 

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from configurator.cycles.machines.records import MAX_CAM_POINTS
 from tabular.cells import NumberReader
-from tabular.errors import TableError
+from tabular.errors import AmbiguityError, TableError
 from tabular.figures import in_unit, is_figure, split_figure
 from tabular.headings import read_heading
-from tabular.numbers import format_number
+from tabular.numbers import format_number, quote
 from tabular.reading import TableOptions, open_sheet
 from tabular.sheet import Row
 from tabular.translation import gettext as _
@@ -70,10 +70,29 @@ def read_cam_table(data: bytes, unit: str) -> CamTable:
             raise TableError(message.format(row=row.number))
         if len(points) == MAX_CAM_POINTS:
             raise TableError(_("A cam table has at most {most} rows.").format(most=MAX_CAM_POINTS))
-        points.append([numbers.number(row, 0) * seconds, numbers.number(row, 1) * scale])
+        points.append([_number(numbers, row, 0) * seconds, _number(numbers, row, 1) * scale])
     if len(points) < 2:
         raise TableError(_("A cam table needs at least two rows."))
     return CamTable(points, timed, names_unit=bool(position_unit))
+
+
+def _number(numbers: NumberReader, row: Row, column: int) -> float:
+    """Return a cell's number. A cam table has no list of decimal marks, so say what to write."""
+    try:
+        return numbers.number(row, column)
+    except AmbiguityError as error:
+        text = split_figure(row.cell(column))[0]
+        # The advice keeps the cell's own mark: the other would turn every 2.500 into 2500.
+        message = _(
+            "{cell}: {text} can be read in two ways. If these are decimals, write {small} in this "
+            "cell. If they are thousands, write {large}, and the other cells likewise."
+        ).format(
+            cell=numbers.address(row.number, column),
+            text=quote(text),
+            small=f"{text}0",
+            large=re.sub("[.,]", "", text),
+        )
+        raise TableError(message) from error
 
 
 def _is_point(row: Row) -> bool:

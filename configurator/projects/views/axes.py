@@ -12,7 +12,8 @@ from configurator.projects.recheck import Recheck
 from configurator.projects.shown_axes import ShownAxis, shown_axes
 from configurator.projects.views.common import whole_number
 from configurator.projects.views.presenting import stored_context
-from configurator.report.axis import ReportAxis, UnsizedAxis
+from configurator.readers import writing_for
+from configurator.report.axis import ReportAxis, UnsizedAxis, printed_for
 
 
 class _SentAxis(ShownAxis):
@@ -32,9 +33,9 @@ def axes_context(axes: Iterable[Axis]) -> dict[str, Any]:
 def report_axis(name: str, quantity: int, recheck: Recheck) -> ReportAxis:
     """Return a stored result for printing, with its warning if it no longer holds."""
     stored = recheck.stored_sizing
-    return ReportAxis(
-        name, stored.printable_sizing, stored.report, quantity, recheck.warning, recheck.outdated
-    )
+    with writing_for(printed_for(stored.report)):
+        warning, outdated = recheck.warning, recheck.outdated
+    return ReportAxis(name, stored.printable_sizing, stored.report, quantity, warning, outdated)
 
 
 def report_axes(axes: Iterable[Axis]) -> list[ReportAxis | UnsizedAxis]:

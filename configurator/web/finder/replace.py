@@ -82,6 +82,7 @@ def replace(request: HttpRequest) -> HttpResponse:
         "further": further,
         "further_open": any(it.value for it in further),
         "layouts": form_inputs.layout_choices(snapshot, texts["layout"]),
+        "metric_hint": form_inputs.metric_source_hint(),
         "faulty": bool(messages),
     }
     return render(request, "finder/replace.html", context)

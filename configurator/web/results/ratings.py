@@ -52,6 +52,10 @@ def ratings(request: HttpRequest, draft: Draft) -> HttpResponse:
     column = fields["n1max_db_rpm"]
     hint = _("From the column for {position}.").format(position=application.position)
     fields["n1max_db_rpm"] = column._replace(field=column.field._replace(hint=hint))
+    metric_hint, inertia = form_inputs.metric_source_hint(), fields["j1_kgcm2"]
+    if metric_hint:
+        hint = _("If the data sheet gives it in 10⁻⁴ kg·m², type kg·cm² after the figure.")
+        fields["j1_kgcm2"] = inertia._replace(field=inertia.field._replace(hint=hint))
     bearings = {it.code for family in snapshot.data.families.values() for it in family.bearings}
     context = {
         "draft": draft,
@@ -60,6 +64,7 @@ def ratings(request: HttpRequest, draft: Draft) -> HttpResponse:
         "figures": [fields[field.name] for field in _FIGURES],
         "shafts": form_inputs.shaft_choices(snapshot),
         "bearings": [Choice(code, code) for code in sorted(bearings)],
+        "metric_hint": metric_hint,
         "faulty": bool(messages),
     }
     return render(request, "results/ratings.html", context)

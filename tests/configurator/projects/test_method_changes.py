@@ -27,6 +27,7 @@ from configurator.projects.views import corrections
 from configurator.web import drafts
 from tests.configurator.projects import scene
 from tests.configurator.projects.scene import words
+from tests.support.forms import switched
 from tests.support.servers import REPOSITORY
 
 FIXTURES = REPOSITORY / "tests/fixtures"
@@ -281,3 +282,12 @@ def test_the_command_completes_the_list(capsys):
         "Saved sizings and axes from an earlier method: 16. With another verdict today: 13.",
         "Requests from an earlier method: 11. With another verdict today: 9.",
     ]
+
+
+def test_a_german_gets_an_old_results_pdf_in_one_language_with_its_warning():
+    quote = QuoteRequest.objects.get(reference="Q-belt-radial")
+    sales = switched(scene.engineer(), "de-us")
+    printed = scene.pdf_words(sales.get(f"/inbox/{quote.pk}/pdf/"))
+    assert "With the corrected method the verdict is: Fail." in printed
+    assert "veraltet" not in printed
+    assert "Dieses Ergebnis ist veraltet." in sales.get(f"/inbox/{quote.pk}/").text

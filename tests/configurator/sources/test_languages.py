@@ -7,13 +7,14 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 
 from configurator.cycles.files import ReadOptions, read_cycle
 from configurator.cycles.machines import Machine, derive_cycle
+from configurator.cycles.machines.cam_table import read_cam_table
 from configurator.cycles.segment import Segment
 from configurator.cycles.segment_table import TEMPLATE, write_segments
 from configurator.hosting.languages import writing_for
 from configurator.inputs.machine_cards import MECHANISMS
 from configurator.web import drafts
 from configurator.web.steps.examples import EXAMPLES
-from tabular.errors import AmbiguityError
+from tabular.errors import AmbiguityError, TableError
 from tabular.phrases import recorded, spoken
 from tabular.reader import PROGRAM, STORAGE, Reader
 from tabular.typed import SHOWN_IN
@@ -95,7 +96,7 @@ def test_a_drafts_source_reads_in_the_language_chosen_later(german):
     assert "From the machine: Hoist." in english.get(from_machine).text
 
 
-@pytest.mark.parametrize(("units", "unit", "end_mm"), [("si", "mm", 10), ("us", "in", 254)])
+@pytest.mark.parametrize(("units", "unit", "end_mm"), [("si", "mm", 10), ("us", "inches", 254)])
 def test_a_cam_table_without_a_unit_is_read_in_the_one_that_the_page_names(
     client, db, units, unit, end_mm
 ):
@@ -108,6 +109,17 @@ def test_a_cam_table_without_a_unit_is_read_in_the_one_that_the_page_names(
     for cam in ({"moves-0-cam": table}, {"moves-0-file": file}):
         token = client.post("/s/new/machine/", sent | cam)["Location"].split("/")[2]
         assert drafts.load(token).extras.machine["moves"][0]["cam"][-1][1] == pytest.approx(end_mm)
+
+
+@pytest.mark.parametrize("reader", READERS)
+@pytest.mark.parametrize("mark", ".,")
+def test_a_cam_table_in_doubt_says_what_to_write_and_is_then_read(reader, mark):
+    table = f"0;0\n90;1{mark}250\n180;2{mark}500\n360;0"
+    with writing_for(reader), pytest.raises(TableError, match=" 1250") as question:
+        read_cam_table(table.encode(), "in")
+    advised = re.search(r"1[.,]2500", str(question.value))[0]
+    mended = read_cam_table(table.replace(f"1{mark}250", advised).encode(), "in")
+    assert [position for _master, position in mended.points] == [0, 1.25, 2.5, 0]
 
 
 def test_a_cam_files_refusal_reads_in_the_language_chosen_later(german):

@@ -299,3 +299,25 @@ def test_a_switch_keeps_unsent_entries_a_refused_form_and_the_address(new_page, 
     switch(page, "US")
     assert "min_stiffness=10" in page.url
     expect(page.locator("#min_stiffness")).to_have_value("88,5075")
+
+
+def test_forms_that_are_copied_from_metric_sources_tell_a_us_reader_to_type_the_unit():
+    ratings = reverse("results:ratings", args=[stored_draft(segment(1, 60, 60, 20, 0)).token])
+    for url in (ratings, "/replace/"):
+        assert "with its unit, as in 120 Nm" in visitor("en-us").get(url).text
+        assert "often metric" not in visitor("en-si").get(url).text
+    assert "type kg·cm² after the figure" in visitor("en-us").get(ratings).text
+
+
+@pytest.mark.parametrize(("reader", "said"), [("en-us", "in inches"), ("de-us", "in Zoll")])
+def test_inches_are_spelled_out_after_the_word_in(reader, said):
+    page = visitor(reader).get("/s/new/machine/?kind=belt").text
+    assert said in page
+    assert not re.search(r"\bin in\b", page)
+
+
+def test_an_austrian_on_an_english_page_is_asked_about_a_lone_point():
+    client = visitor("en-si")
+    client.defaults["HTTP_ACCEPT_LANGUAGE"] = "de-AT,de;q=0.9"
+    typed = {"torque_nm": "8.000", "speed_rpm": "5", "hours_per_day": "8"}
+    assert "can mean 8 or 8000" in send(client, POINT, "torque_nm", **typed).text
