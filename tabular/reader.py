@@ -21,7 +21,7 @@ STORAGE = Reader("en-x-stored")
 """For this reader, text is written as ids and figures: see `tabular.phrases`."""
 
 current_reader: ContextVar[Reader] = ContextVar("reader", default=PROGRAM)
-"""Set it with `configurator.hosting.languages.writing_for`, which also tells Django.
+"""Set it with `configurator.readers.writing_for`, which also tells Django.
 
 Whatever keeps text beyond one request must keep it for each reader.
 """

@@ -13,8 +13,8 @@ from configurator.drives.dimensions.sheet import catalog_sheet
 from configurator.drives.resolution import DriveError, resolve, shaft_load, type_parts
 from configurator.drives.snapshot import Snapshot, current_snapshot
 from configurator.hosting import jobs
-from configurator.hosting.languages import writing_for
 from configurator.inputs.choice import DriveChoice
+from configurator.readers import writing_for
 from configurator.report.cad.dxf import dxf_file
 from configurator.report.cad.step import step_file
 from configurator.web.downloads import download

@@ -2,12 +2,11 @@
 
 from dataclasses import replace
 
-from django.utils.translation import gettext as _
-
 from configurator.charts.chart import Chart
 from configurator.charts.cycle import cycle_chart
 from configurator.charts.theme import MUTED
 from configurator.sizing.cycle import Cycle
+from tabular.translation import gettext as _
 
 
 def before_after_chart(before: Cycle, after: Cycle) -> Chart:

@@ -5,12 +5,11 @@ from collections.abc import Sequence
 from html import escape
 from typing import Literal, NamedTuple, TypeAlias
 
-from django.utils.translation import gettext as _
-from django.utils.translation import gettext_noop
-
 from configurator.charts.chart import Axis, Chart, Series, curve
 from configurator.charts.theme import ACCENT, STATUS_COLOURS
 from configurator.sizing.formatting import unit_name
+from tabular.translation import gettext as _
+from tabular.translation import gettext_noop
 
 Kind: TypeAlias = Literal["misses", "review", "meets", "recommended"]
 _MARKER_PERCENT = 3

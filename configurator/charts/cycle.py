@@ -4,7 +4,6 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
-from django.utils.translation import gettext as _
 
 from configurator.charts.chart import Axis, Chart, Series, curve, in_turn, points
 from configurator.charts.theme import ACCENT, BROWN, MUTED, SECOND, STATUS_COLOURS, TEAL, faded
@@ -13,6 +12,7 @@ from configurator.sizing.cycle import Cycle
 from configurator.sizing.explain_windows import width_text
 from configurator.sizing.formatting import figure, figure_in, quantity
 from configurator.sizing.windows import Span
+from tabular.translation import gettext as _
 
 TABLE_SEGMENTS = 40
 SPEED, TORQUE = 0, 1

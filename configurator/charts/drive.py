@@ -1,7 +1,6 @@
 """The charts that explain one drive's result."""
 
 import numpy as np
-from django.utils.translation import gettext as _
 
 from catalog.records import ShaftLoadRecord
 from configurator.charts.chart import Axis, Chart, Series, curve, points
@@ -21,6 +20,7 @@ from configurator.sizing.cycle import Cycle
 from configurator.sizing.formatting import figure, figure_in
 from configurator.sizing.limits import radial_limits, thermal_limit_nm
 from configurator.sizing.repeats import hot_phases
+from tabular.translation import gettext as _
 
 _CURVE_POINTS = 33
 _TABLE_EVERY = 16

@@ -4,8 +4,6 @@ from collections.abc import Sequence
 from itertools import chain
 
 import numpy as np
-from django.utils.translation import gettext as _
-from django.utils.translation import pgettext
 
 from configurator.charts.chart import Axis, Chart, Series, curve, envelope, in_turn
 from configurator.charts.theme import ACCENT, BROWN, SECOND, TEAL, faded
@@ -14,6 +12,8 @@ from configurator.cycles.machines.course import Course, course_units, courses
 from configurator.sizing.arrays import Floats
 from configurator.sizing.cycle import Cycle
 from configurator.sizing.formatting import figure_in
+from tabular.translation import gettext as _
+from tabular.translation import pgettext
 
 _HEIGHT_PX = 300
 _SLOTS = 300

@@ -3,7 +3,6 @@
 from dataclasses import replace
 
 import numpy as np
-from django.utils.translation import gettext as _
 
 from configurator.charts.chart import Axis, Chart, curve
 from configurator.charts.drive import segments_in_plane
@@ -11,6 +10,7 @@ from configurator.charts.theme import INK, STATUS_COLOURS, TEAL
 from configurator.drives.assessment import Assessment
 from configurator.sizing.explain_drive import closest_point, segment_torques_nm
 from configurator.sizing.formatting import figure, figure_in
+from tabular.translation import gettext as _
 
 
 def limit_curve_charts(assessment: Assessment) -> list[Chart]:

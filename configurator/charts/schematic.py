@@ -7,14 +7,13 @@ dimension without a value is left out.
 from collections.abc import Iterator
 from html import escape
 
-from django.utils.translation import gettext as _
-
 from configurator.charts.theme import ACCENT, INK, MUTED, ZERO_LINE
 from configurator.drives import length
 from configurator.drives.dimensions.envelope import Envelope, envelope_of
 from configurator.drives.dimensions.sheet import DimensionSheet
 from configurator.drives.dimensions.solids import Part, Solid, Span, X, Y, bounds
 from configurator.sizing.formatting import MISSING
+from tabular.translation import gettext as _
 
 _WIDTH = 560
 _BODY, _MOTOR, _PAPER = "#dfe5ea", "#aab6c1", "#ffffff"

@@ -3,14 +3,13 @@
 from collections.abc import Sequence
 from html import escape
 
-from django.utils.translation import gettext as _
-from django.utils.translation import gettext_noop
-
 from configurator.charts.chart import Axis, Chart, Series
 from configurator.charts.theme import INK, SERIES_COLOURS, STATUS_COLOURS
 from configurator.drives.display import STATUS_WORDS
 from configurator.sizing.formatting import used_text
 from configurator.sizing.working import Check
+from tabular.translation import gettext as _
+from tabular.translation import gettext_noop
 
 GROUP_TITLES = {
     "torque": gettext_noop("Torque"),

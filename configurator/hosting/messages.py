@@ -13,7 +13,7 @@ from babel.messages.pofile import read_po, write_po
 from django.conf import settings
 from django.utils.translation.template import templatize
 
-from configurator.hosting.languages import translation_file
+from configurator.readers import translation_file
 
 _PACKAGES = ("catalog", "configurator", "tabular")
 # What the leading arguments of each function are.

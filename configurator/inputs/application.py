@@ -5,7 +5,6 @@ from operator import attrgetter
 from typing import Annotated, Any, Literal, Self, TypeAlias
 
 import numpy as np
-from django.utils.translation import gettext as _
 from pydantic import AfterValidator, BeforeValidator, Field, PrivateAttr, model_validator
 
 from configurator.cycles.machines import Machine, MachineCycle, derive_cycle
@@ -26,6 +25,7 @@ from configurator.inputs.requirements import Requirements
 from configurator.sizing.cycle import Cycle, Mode, TopSpeedCycle
 from configurator.sizing.formatting import figure_in, quantity
 from configurator.sizing.rules import Conditions, Cooling, Duty, Stop
+from tabular.translation import gettext as _
 
 Position: TypeAlias = Literal["EL1", "EL2", "EL3", "EL4", "EL5", "EL6"]
 _SLOWEST_RPM = 1e-6

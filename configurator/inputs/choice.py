@@ -2,11 +2,11 @@
 
 from typing import Annotated, Self
 
-from django.utils.translation import gettext as _
 from pydantic import Field, model_validator
 
 from configurator.cycles.segment import Record
 from configurator.inputs.problems import invalid
+from tabular.translation import gettext as _
 
 Rating = Annotated[float, Field(ge=1e-3, le=1e7)]
 Code = Annotated[str, Field(min_length=1, max_length=8)]

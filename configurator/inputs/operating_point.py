@@ -2,7 +2,6 @@
 
 from typing import Annotated, Any, Self
 
-from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from pydantic import Field as Bounds
 from pydantic import model_validator
@@ -24,6 +23,7 @@ from configurator.inputs.requirements import Layout
 from configurator.inputs.table import APPLICATION, REQUIREMENTS, SEGMENT, Field
 from configurator.sizing.arrays import SLACK
 from configurator.sizing.formatting import quantity
+from tabular.translation import gettext as _
 
 _RAMP_S = 0.5
 # These are worked back from the segments, and rounded. All others keep every digit.

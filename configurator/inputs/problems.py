@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
-from django.utils.translation import gettext as _
-from django.utils.translation import gettext_noop
 from pydantic import ValidationError
 from pydantic_core import InitErrorDetails, PydanticCustomError
 
 from configurator.sizing.formatting import figure, quantity_at_least, quantity_at_most
+from tabular.translation import gettext as _
+from tabular.translation import gettext_noop
 from tabular.units import in_readers_unit
 
 MOST_PROBLEMS = 100

@@ -3,9 +3,8 @@
 import re
 from typing import NamedTuple
 
-from django.utils.translation import gettext as _
-
 from configurator.inputs.requirements import LAYOUT_WORDS
+from tabular.translation import gettext as _
 from tabular.units import find_unit
 
 _NUMBER = r"[-−]?\d+(?:[.,']\d+)*"

@@ -6,13 +6,12 @@ Values are read by key and not validated, so stored inputs show even if they are
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from django.utils.translation import gettext as _
-
 from configurator.cycles.segment import Record
 from configurator.inputs.fields import FIELDS, field_values
 from configurator.inputs.table import APPLICATION, TABLE, Field
 from configurator.sizing.formatting import figure, figure_in, quantity
 from configurator.sizing.rules import Conditions
+from tabular.translation import gettext as _
 
 ABSENT = "–"
 INPUT_DIGITS = 6

@@ -9,7 +9,6 @@ from django.utils.translation import gettext_noop, ngettext
 from pydantic import ValidationError
 
 from configurator.cycles.segment import NUMBER_KEYS
-from configurator.hosting.languages import writing_for
 from configurator.inputs.document import SizingDocument
 from configurator.inputs.problems import problems_in
 from configurator.inputs.rederived import with_todays_loads
@@ -18,6 +17,7 @@ from configurator.projects.models import NAME_LENGTH
 from configurator.projects.outcomes import FROM_FILE, Outcome
 from configurator.projects.storing import FORMAT_VERSION
 from configurator.projects.text import one_line
+from configurator.readers import writing_for
 from configurator.sizing.method import FIRST_METHOD, METHOD_VERSION
 from tabular.decoding import to_utf8
 from tabular.errors import TableError

@@ -18,7 +18,6 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from configurator.hosting import background
-from configurator.hosting.languages import writing_for
 from configurator.hosting.mail import deliver
 from configurator.hosting.privacy import redact
 from configurator.identity.mails import signed_mail
@@ -28,6 +27,7 @@ from configurator.projects.replies.letters import reply_mail, response_mail
 from configurator.projects.replies.models import Reply, Response
 from configurator.projects.shown_axes import shown_axes
 from configurator.projects.text import one_line
+from configurator.readers import writing_for
 from tabular.reader import PROGRAM
 
 # Between one attempt and the next.

@@ -11,7 +11,6 @@ from configurator.cycles.segment import EmergencyStop, Segment
 from configurator.drives.assessment import Assessment, assess
 from configurator.drives.resolution import DriveError
 from configurator.drives.snapshot import Snapshot
-from configurator.hosting.languages import writing_for
 from configurator.inputs.application import Application
 from configurator.inputs.document import SizingDocument
 from configurator.inputs.problems import problems_in
@@ -19,6 +18,7 @@ from configurator.inputs.rederived import with_todays_loads
 from configurator.projects.models import Frozen
 from configurator.projects.outcomes import Outcome, drive_outcome, selection_outcome
 from configurator.projects.packing import pack, unpack
+from configurator.readers import writing_for
 from configurator.report.result import Result, result_of
 from configurator.sizing.method import FIRST_METHOD, METHOD_VERSION
 from tabular.phrases import recorded, spoken

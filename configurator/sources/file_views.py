@@ -17,8 +17,8 @@ from configurator.cycles.segment import Segment
 from configurator.cycles.segment_table import TEMPLATE, heading, write_segments
 from configurator.cycles.traces.reading import check_length
 from configurator.hosting import jobs
-from configurator.hosting.languages import writing_for
 from configurator.hosting.limits import accepts_upload, rate_limited
+from configurator.readers import writing_for
 from configurator.sources import uploads
 from configurator.sources.choices import query_of, typed_choices
 from configurator.sources.cleanup import KEPT_HOURS

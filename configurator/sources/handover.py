@@ -10,10 +10,10 @@ from configurator.cycles.machines.kinds import KINDS
 from configurator.cycles.segment import Segment
 from configurator.drives.assessment import cycle_figures
 from configurator.drives.display import Fact, cycle_facts
-from configurator.hosting.languages import writing_for
 from configurator.inputs.fields import FIELDS, STOP_PREFIX
 from configurator.inputs.machine_cards import card_name
 from configurator.inputs.table import STOP
+from configurator.readers import writing_for
 from configurator.web import drafts
 from configurator.web.drafts import Draft
 from configurator.web.pages import leave_for, stages, step_url

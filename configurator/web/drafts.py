@@ -14,13 +14,11 @@ from typing import Annotated, Any, TypeAlias
 
 from django.db.models import QuerySet
 from django.utils import timezone
-from django.utils.translation import gettext as _
 from pydantic import BaseModel, BeforeValidator, ValidationError
 
 from configurator.cycles.machines import Machine
 from configurator.cycles.machines.rederiving import rederive
 from configurator.cycles.segment import EmergencyStop, Segment
-from configurator.hosting.languages import writing_for
 from configurator.inputs.assumptions import BESIDE_THE_CYCLE, Assumed
 from configurator.inputs.choice import DriveChoice
 from configurator.inputs.document import SizingDocument
@@ -30,11 +28,13 @@ from configurator.inputs.order_options import OrderOptions
 from configurator.inputs.samples import has_sample_loads, loads_in
 from configurator.inputs.table import SEGMENT
 from configurator.models import StoredDraft
+from configurator.readers import writing_for
 from configurator.storage.cycles import Basis, read_draft, write_draft
 from configurator.storage.removal import remove, remove_unused_cycles
 from tabular.numbers import NumberError
 from tabular.phrases import recorded, spoken
 from tabular.reader import STORAGE
+from tabular.translation import gettext as _
 from tabular.typed import read_quantity
 
 Cell: TypeAlias = float | str

@@ -7,7 +7,6 @@ from typing import Any, Concatenate, NamedTuple, ParamSpec, cast
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.shortcuts import render
 from django.urls import reverse
-from django.utils.translation import gettext as _
 from django_htmx.http import HttpResponseClientRedirect
 from django_htmx.middleware import HtmxDetails
 
@@ -17,6 +16,7 @@ from configurator.inputs.fields import STEPS
 from configurator.web import drafts
 from configurator.web.drafts import Draft
 from configurator.web.reading import Reading, read
+from tabular.translation import gettext as _
 
 Arguments = ParamSpec("Arguments")
 

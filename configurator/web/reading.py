@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from dataclasses import field as dataclass_field
 from typing import Any
 
-from django.utils.translation import gettext as _
 from pydantic import ValidationError
 
 from configurator.cycles.machines import Machine
@@ -29,6 +28,7 @@ from configurator.inputs.problems import problems_in
 from configurator.inputs.table import SEGMENT, Field, bounds_of
 from configurator.web.drafts import Cell, Draft, cells_of, is_braked
 from tabular.numbers import NumberError
+from tabular.translation import gettext as _
 from tabular.typed import read_quantity, split_unit
 from tabular.units import find_unit, in_us_unit, readers_unit
 

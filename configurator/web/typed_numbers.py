@@ -8,8 +8,8 @@ from django.utils.translation.trans_real import parse_accept_lang_header
 from django.views.decorators.http import require_safe
 
 from configurator.hosting.errors import API_PREFIX
-from configurator.hosting.languages import writing_for
 from configurator.inputs.table import Field
+from configurator.readers import writing_for
 from configurator.sizing.formatting import figure, unit_name
 from configurator.web.editing import sent_text
 from tabular.numbers import NumberError

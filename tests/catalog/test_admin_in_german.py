@@ -8,7 +8,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from catalog.admin.forms import NumberField
 from catalog.content import read_content
 from catalog.models import Change, Dimension, Drive, Family, Motor
-from configurator.hosting.languages import writing_for
+from configurator.readers import writing_for
 from tabular.reader import Reader
 from tabular.typed import reader_of
 from tests.support.commands import REPOSITORY

@@ -13,7 +13,7 @@ from catalog.models import Change, Drive
 from catalog.reading import read_catalog
 from catalog.revision import current_revision
 from catalog.tables import TABLES
-from configurator.hosting.languages import writing_for
+from configurator.readers import writing_for
 from tabular.errors import TableError
 from tabular.reader import Reader
 from tabular.reading import TableOptions

@@ -12,7 +12,7 @@ from catalog.revision import current_revision
 from catalog.tables import TABLES
 from catalog.upgrading import outstanding
 from configurator.drives.snapshot import current_snapshot
-from configurator.hosting.languages import writing_for
+from configurator.readers import writing_for
 from tabular.phrases import recorded, spoken
 from tabular.reader import STORAGE, Reader
 

@@ -6,7 +6,7 @@ from html.parser import HTMLParser
 
 from babel.messages.pofile import read_po
 
-from configurator.hosting.languages import translation_file
+from configurator.readers import translation_file
 
 _SPOKEN_ATTRIBUTES = ("title", "alt", "placeholder", "aria-label", "data-label", "label")
 _WORD = re.compile(r"(?<![\w./@=-])[A-Za-zÄÖÜäöü][a-zäöüß]+(?![\w/@=]|[.-]\w)")

@@ -6,7 +6,7 @@ from django.utils.translation import ngettext, pgettext
 from hypothesis import given
 from hypothesis import strategies as st
 
-from configurator.hosting.languages import writing_for
+from configurator.readers import writing_for
 from configurator.sizing.formatting import dual_quantity, figure_pair, quantity
 from tabular.phrases import either, recorded, spoken
 from tabular.reader import STORAGE, Reader

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
-from configurator.hosting.languages import writing_for
+from configurator.readers import writing_for
 from tabular.reader import Reader
 from tabular.reading import read_table
 from tabular.writing import write_table

@@ -10,12 +10,11 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from django.utils.translation import gettext as _
-from django.utils.translation import gettext_noop
-
 from configurator.drives import length
 from configurator.drives.dimensions.sheet import DimensionSheet
 from configurator.drives.dimensions.solids import Part, Solid, Span, X, Y, centred
+from tabular.translation import gettext as _
+from tabular.translation import gettext_noop
 
 NOTICE = gettext_noop("This is an envelope for planning space, not the manufacturer's model.")
 LEFT_OUT = gettext_noop(

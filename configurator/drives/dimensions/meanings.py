@@ -1,9 +1,8 @@
 """What the dimension symbols stand for. A symbol whose meaning is uncertain has no entry."""
 
-from django.utils.translation import gettext as _
-from django.utils.translation import gettext_noop
-
 from catalog.records import FamilyRecord
+from tabular.translation import gettext as _
+from tabular.translation import gettext_noop
 
 _GEAR_UNIT = {
     "a1": gettext_noop("Mounting flange"),

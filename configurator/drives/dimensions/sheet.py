@@ -4,9 +4,6 @@ import re
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
-from django.utils.translation import gettext as _
-from django.utils.translation import gettext_noop, ngettext
-
 from catalog.designations import TypeParts, unit_names
 from catalog.records import DimensionRecord, FamilyRecord, ShaftLoadRecord
 from configurator.drives import length
@@ -22,6 +19,8 @@ from configurator.inputs.choice import DriveChoice
 from configurator.inputs.order_options import OrderOptions
 from configurator.sizing.explain_drive import COOLING_NAMES
 from configurator.sizing.formatting import MISSING, figure, metric_quantity, unit_name
+from tabular.translation import gettext as _
+from tabular.translation import gettext_noop, ngettext
 from tabular.units import in_readers_unit, readers_unit
 
 TABLE_TITLES = {

@@ -5,11 +5,10 @@ from functools import partial
 from itertools import pairwise
 from typing import TypeAlias
 
-from django.utils.translation import gettext as _
-
 from catalog.records import DimensionRecord
 from configurator.drives.snapshot import Snapshot
 from configurator.sizing.formatting import quantity
+from tabular.translation import gettext as _
 
 # Adapters make a dimension fall by up to 4 % towards the next larger motor.
 _PLAUSIBLE_FALL = 0.1

@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from django.utils.translation import gettext as _
 from pydantic import ValidationError
 
 from configurator.cycles.machines import Machine
@@ -17,6 +16,7 @@ from configurator.inputs.application import Application
 from configurator.inputs.choice import DriveChoice
 from configurator.inputs.order_options import OrderOptions
 from configurator.sizing.formatting import quantity
+from tabular.translation import gettext as _
 
 _NOTABLE_RELIEF = 0.5
 

@@ -4,13 +4,12 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from django.utils.translation import gettext as _
-
 from configurator.cycles.machines import Machine, MachineCycle, derive_cycle
 from configurator.cycles.segment import EmergencyStop, rounded
 from configurator.inputs.application import Application, cycle_of
 from configurator.sizing.cycle import MODES, CycleSummary, summarise
 from configurator.sizing.formatting import figure, quantity
+from tabular.translation import gettext as _
 
 _DERIVED_KEYS = ("emergency_stop", "load_inertia_kgm2", "y2_mm")
 

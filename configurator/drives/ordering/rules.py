@@ -2,11 +2,10 @@
 
 from typing import Literal
 
-from django.utils.translation import gettext as _
-
 from configurator.drives.assessment import Assessment
 from configurator.drives.brake import with_brake
 from configurator.inputs.order_options import OrderOptions
+from tabular.translation import gettext as _
 
 PLUG_SIDES = (1, 2, 3, 4)
 """The motor's axis runs through sides 5 and 6, so its connectors cannot face either."""

@@ -2,9 +2,6 @@
 
 from collections.abc import Iterator
 
-from django.utils.translation import gettext as _
-from django.utils.translation import gettext_noop
-
 from catalog.designations import housing_of
 from configurator.drives.assessment import Assessment
 from configurator.drives.brake import brake_warning
@@ -14,6 +11,8 @@ from configurator.inputs.order_options import OrderOptions
 from configurator.sizing.checks import Status
 from configurator.sizing.explain_drive import COOLING_NAMES
 from configurator.sizing.formatting import figure, quantity
+from tabular.translation import gettext as _
+from tabular.translation import gettext_noop
 
 UNDECIDED = gettext_noop("Not decided yet")
 LINE_NAMES = {

@@ -22,7 +22,7 @@ from configurator.hosting.errors import API_PREFIX, error_response
 from configurator.hosting.jobs import worker
 from configurator.hosting.jobs.runner import JobFailedError
 from configurator.hosting.jobs.spool import Place, QueueFullError
-from configurator.hosting.languages import writing_for
+from configurator.readers import writing_for
 from tabular.reader import Reader, current_reader
 
 _Result = TypeVar("_Result")

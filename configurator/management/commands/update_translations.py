@@ -4,8 +4,8 @@ from typing import Any
 
 from django.core.management.base import BaseCommand
 
-from configurator.hosting.languages import translation_file
 from configurator.hosting.messages import as_file, updated_catalog
+from configurator.readers import translation_file
 
 
 class Command(BaseCommand):

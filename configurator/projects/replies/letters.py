@@ -9,13 +9,13 @@ from django.template.loader import render_to_string
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from configurator.hosting.languages import writing_for
 from configurator.hosting.privacy import redact
 from configurator.identity.current import current_operator
 from configurator.identity.mails import signed_mail
 from configurator.projects.replies.models import Reply, Response
 from configurator.projects.replies.wording import shown_reply
 from configurator.projects.text import one_line
+from configurator.readers import writing_for
 
 
 def mail_is_only_printed() -> bool:

@@ -15,7 +15,6 @@ from django.views.decorators.http import require_POST
 from configurator.drives.assessment import Assessment, assess
 from configurator.drives.resolution import DriveError
 from configurator.drives.snapshot import current_snapshot
-from configurator.hosting.languages import writing_for
 from configurator.hosting.limits import accepts_upload
 from configurator.inputs.document import SizingDocument
 from configurator.projects import access, machines, saving
@@ -42,6 +41,7 @@ from configurator.projects.views.common import (
     saving_limit,
     whole_number,
 )
+from configurator.readers import writing_for
 from configurator.web.drafts import Draft
 from configurator.web.drive.context import drive_page, drive_url
 from configurator.web.pages import complete_application, draft_view, step_url

@@ -7,11 +7,11 @@ from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 
 from configurator.hosting import jobs
-from configurator.hosting.languages import writing_for
 from configurator.identity.current import current_operator
 from configurator.projects.models import QuoteRequest
 from configurator.projects.replies.models import Reply, Response
 from configurator.projects.replies.wording import shown_reply
+from configurator.readers import writing_for
 from configurator.report.offer import ShownReply, render_offer
 from configurator.report.operator import Operator
 from configurator.web.downloads import download

@@ -3,8 +3,6 @@
 import re
 from collections.abc import Iterator, Mapping
 
-from django.utils.translation import gettext as _
-
 from catalog.records import FamilyRecord
 from configurator.drives.dimension_cells import Place, Row, rows_of
 from configurator.drives.dimensions.meanings import meaning_of
@@ -12,6 +10,7 @@ from configurator.drives.dimensions.sheet import TABLE_TITLES, cell_text
 from configurator.drives.dimensions.suspect_values import doubt_about
 from configurator.drives.snapshot import Snapshot
 from configurator.web.catalog.table import GAP, Cell, Column, Table
+from tabular.translation import gettext as _
 
 
 def dimension_tables(snapshot: Snapshot, family: FamilyRecord) -> Iterator[Table]:

@@ -4,12 +4,12 @@ import math
 from collections.abc import Iterator
 
 from django.utils.text import capfirst
-from django.utils.translation import gettext as _
 
 from catalog.records import Band, FamilyRecord
 from configurator.sizing.explain_drive import COOLING_NAMES, MODE_NAMES
 from configurator.sizing.formatting import figure, quantity
 from configurator.web.catalog.table import Column, Table, cells
+from tabular.translation import gettext as _
 
 
 def factor_tables(family: FamilyRecord) -> list[Table]:

@@ -2,12 +2,11 @@
 
 from collections.abc import Iterable, Iterator
 
-from django.utils.translation import gettext as _
-
 from catalog.coverage import SizeCoverage, size_coverage
 from catalog.records import FamilyRecord
 from configurator.drives.snapshot import Snapshot
 from configurator.web.catalog.ratings import size_name
+from tabular.translation import gettext as _
 
 
 def gaps(snapshot: Snapshot, family: FamilyRecord) -> list[str]:

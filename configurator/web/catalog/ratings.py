@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from catalog.records import DriveRecord, FamilyRecord
@@ -11,6 +10,7 @@ from configurator.inputs.requirements import LAYOUT_TITLES
 from configurator.sizing.formatting import figure_in, quantity
 from configurator.web.catalog.table import Cell, Column, Table, cells_of
 from configurator.web.drive_links import type_url, variant_url
+from tabular.translation import gettext as _
 
 LEGEND = {
     "n_1N, n_2N": gettext_lazy("Nominal speed of the motor and of the output"),

@@ -2,7 +2,6 @@
 
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
-from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from catalog.records import FamilyRecord
@@ -14,6 +13,7 @@ from configurator.web.catalog.dimensions import dimension_tables
 from configurator.web.catalog.factors import factor_tables
 from configurator.web.catalog.features import features
 from configurator.web.catalog.gaps import gaps
+from tabular.translation import gettext as _
 
 
 @require_safe

@@ -5,13 +5,13 @@ from urllib.parse import urlencode
 
 from django.urls import reverse
 from django.utils.safestring import SafeString
-from django.utils.translation import gettext as _
 
 from configurator.charts.schematic import caption, schematic
 from configurator.drives import length
 from configurator.drives.dimensions.envelope import LEFT_OUT, NOTICE, Gap, envelope_of
 from configurator.drives.dimensions.sheet import DimensionSheet
 from configurator.inputs.choice import DriveChoice
+from tabular.translation import gettext as _
 
 
 class Drawing(NamedTuple):

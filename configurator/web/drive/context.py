@@ -8,7 +8,6 @@ from urllib.parse import urlencode
 from django.http import HttpRequest
 from django.shortcuts import render
 from django.urls import reverse
-from django.utils.translation import gettext as _
 
 from configurator.drives.assessment import Assessment, assess
 from configurator.drives.brake import brake_warning
@@ -24,6 +23,7 @@ from configurator.sizing.formatting import with_units_attached
 from configurator.web.drafts import DataSheet, Draft
 from configurator.web.pages import TurnAwayError, complete_application, leave_for, stages
 from configurator.web.reading import sizing_of
+from tabular.translation import gettext as _
 
 
 @dataclass(frozen=True)

@@ -8,8 +8,6 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.shortcuts import render
 from django.utils.safestring import SafeString
-from django.utils.translation import gettext as _
-from django.utils.translation import gettext_noop
 from django.views.decorators.http import require_POST, require_safe
 
 from configurator.charts.chart import Chart
@@ -33,6 +31,8 @@ from configurator.web import drafts
 from configurator.web.drafts import Draft
 from configurator.web.drive.context import drive_page, drive_url
 from configurator.web.pages import draft_view
+from tabular.translation import gettext as _
+from tabular.translation import gettext_noop
 
 _CHECKS_TITLES = {
     "torque": gettext_noop("Torque checks"),

@@ -3,8 +3,6 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from django.utils.translation import gettext as _
-
 from catalog.records import ShaftLoadRecord
 from configurator.drives.length import overall_length_mm
 from configurator.drives.replacement import Candidate, Original
@@ -12,6 +10,7 @@ from configurator.drives.snapshot import Snapshot, Variant
 from configurator.inputs.requirements import LAYOUT_TITLES
 from configurator.sizing.formatting import quantity
 from configurator.web.drive_links import variant_url
+from tabular.translation import gettext as _
 
 
 class Row(NamedTuple):

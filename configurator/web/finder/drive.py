@@ -7,7 +7,6 @@ from urllib.parse import urlencode
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
-from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
 from configurator.drives.keys import choice_of, key_of, variant_key
@@ -25,6 +24,7 @@ from configurator.web import drafts
 from configurator.web.dimensions.drawing import drawing_of
 from configurator.web.downloads import download
 from configurator.web.drive_links import slug_of, type_url, variant_url
+from tabular.translation import gettext as _
 
 
 class Option(NamedTuple):

@@ -3,9 +3,6 @@
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
-from django.utils.translation import gettext as _
-from django.utils.translation import gettext_noop
-
 from catalog.designations import DesignationError, housing_of
 from configurator.drives.assessment import Assessment, assess_duty
 from configurator.drives.brake import brake_warning, with_brake
@@ -17,6 +14,8 @@ from configurator.inputs.order_options import OrderOptions
 from configurator.inputs.table import DRIVE, ORDER
 from configurator.sizing.formatting import quantity
 from configurator.sizing.notes import assumes_x2
+from tabular.translation import gettext as _
+from tabular.translation import gettext_noop
 
 _SHARED = gettext_noop("The oil expansion tank and the plug connectors cannot share a side.")
 

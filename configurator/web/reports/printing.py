@@ -6,13 +6,13 @@ from datetime import UTC, datetime
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
-from django.utils.translation import gettext as _
 
 from configurator.hosting import jobs
 from configurator.identity.current import current_operator
 from configurator.report.axis import ReportAxis, UnsizedAxis
 from configurator.report.pdf import render_pdf
 from configurator.web.downloads import download
+from tabular.translation import gettext as _
 
 
 def pdf_download(

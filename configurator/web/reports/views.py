@@ -1,7 +1,6 @@
 """Downloads of the sizing in hand: its report and its result list."""
 
 from django.http import HttpRequest, HttpResponse
-from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from configurator.drives.listing import Listing
@@ -18,6 +17,7 @@ from configurator.web.pages import complete_application, draft_view
 from configurator.web.reading import sizing_of
 from configurator.web.reports.printing import pdf_download
 from configurator.web.results.query import parse_query
+from tabular.translation import gettext as _
 from tabular.writing import CONTENT_TYPES
 
 

@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
-from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from configurator.charts.utilization import comparison_chart
@@ -29,6 +28,7 @@ from configurator.web.drive.context import drive_url
 from configurator.web.pages import complete_application, draft_view, stages
 from configurator.web.reading import sizing_of
 from configurator.web.results.query import compared_keys
+from tabular.translation import gettext as _
 
 
 class Cell(NamedTuple):

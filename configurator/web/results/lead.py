@@ -3,7 +3,6 @@
 from typing import NamedTuple
 
 import numpy as np
-from django.utils.translation import gettext as _
 
 from configurator.charts.chart import Chart
 from configurator.charts.choice import Kind, Point, mass_reserve_chart
@@ -14,6 +13,7 @@ from configurator.drives.listing import Entry, Listing
 from configurator.drives.oversizing import oversizing_remarks
 from configurator.drives.snapshot import Snapshot
 from configurator.sizing.checks import FAIL, PASS
+from tabular.translation import gettext as _
 
 
 class KeyFigure(NamedTuple):

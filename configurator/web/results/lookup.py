@@ -4,7 +4,6 @@ from typing import Any, NamedTuple
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
-from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from catalog.designations import Decoded, DesignationError, decode
@@ -18,6 +17,7 @@ from configurator.web.drafts import Draft
 from configurator.web.drive.context import drive_url
 from configurator.web.editing import clipped
 from configurator.web.pages import complete_application, draft_view, stages
+from tabular.translation import gettext as _
 
 _MOST_SUGGESTIONS = 40
 

@@ -3,7 +3,6 @@
 import math
 
 from django.http import QueryDict
-from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from configurator.drives.list_query import ListQuery
@@ -11,6 +10,7 @@ from configurator.inputs.table import Field
 from configurator.web.drafts import Draft
 from configurator.web.editing import clipped, from_address, sent_text, whole_number
 from configurator.web.reading import read_field
+from tabular.translation import gettext as _
 
 MOST_COMPARED = 4
 BOUNDS = (

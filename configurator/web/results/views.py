@@ -7,7 +7,6 @@ from urllib.parse import urlencode
 
 from django.http import HttpResponse, HttpResponseRedirect, QueryDict
 from django.shortcuts import render
-from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, pgettext_lazy
 from django.views.decorators.http import require_http_methods
 from django.views.decorators.vary import vary_on_headers
@@ -41,6 +40,7 @@ from configurator.web.results.requirements import (
 )
 from configurator.web.results.rows import rows_html
 from configurator.web.results.wanted import wanted_drive
+from tabular.translation import gettext as _
 from tabular.typed import SHOWN_IN
 
 PAGE_GROUPS = 15

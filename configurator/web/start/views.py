@@ -5,7 +5,6 @@ from typing import Any
 
 from django.http import HttpResponse, HttpResponseRedirect
 from django.shortcuts import redirect, render
-from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_safe
 
 from configurator.drives.snapshot import current_snapshot
@@ -20,6 +19,7 @@ from configurator.web.drafts import Draft
 from configurator.web.editing import retyped
 from configurator.web.pages import HtmxRequest, draft_view, step_url
 from configurator.web.start import point_form
+from tabular.translation import gettext as _
 
 
 @require_safe

@@ -1,14 +1,13 @@
 """Applications that open with one click."""
 
-from django.utils.translation import gettext as _
-
-from configurator.hosting.languages import writing_for
 from configurator.inputs import examples
 from configurator.inputs.application import Application
 from configurator.inputs.assumptions import PRESET_STEPS, figures_of
 from configurator.inputs.document import SizingDocument
+from configurator.readers import writing_for
 from configurator.web.drafts import Draft, from_sizing
 from tabular.reader import STORAGE
+from tabular.translation import gettext as _
 
 
 class Example(examples.Example):

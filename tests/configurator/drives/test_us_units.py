@@ -11,8 +11,8 @@ from configurator.drives.advice import why_nothing_passes
 from configurator.drives.fixes import fixes_for
 from configurator.drives.reserves import reserves
 from configurator.drives.selection import select
-from configurator.hosting.languages import writing_for
 from configurator.inputs.document import SizingDocument
+from configurator.readers import writing_for
 from configurator.report.result import result_of
 from configurator.sizing.formatting import quantity_at_most
 from configurator.sizing.working import symbol_parts

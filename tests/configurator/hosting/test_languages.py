@@ -3,8 +3,8 @@ from collections import Counter
 
 import pytest
 
-from configurator.hosting.languages import translation_file, writing_for
 from configurator.hosting.messages import Message, as_file, marked_messages, updated_catalog
+from configurator.readers import translation_file, writing_for
 from configurator.sizing.formatting import dual_quantity, figure_pair, quantity
 from tabular.reader import Reader
 

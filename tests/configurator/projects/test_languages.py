@@ -7,11 +7,11 @@ import pytest
 from django.test import Client
 from django.utils import timezone
 
-from configurator.hosting.languages import writing_for
 from configurator.projects import mails, storing
 from configurator.projects.models import QuoteRequest, Revision
 from configurator.projects.packing import unpack
 from configurator.projects.replies.models import Reply
+from configurator.readers import writing_for
 from configurator.web import drafts
 from tabular.reader import Reader
 from tests.configurator.projects import scene

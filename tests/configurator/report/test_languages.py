@@ -21,8 +21,8 @@ from configurator.drives.assessment import assess
 from configurator.drives.dimensions.envelope import envelope_of
 from configurator.drives.dimensions.sheet import Dimension, OverallSize, dimension_sheet
 from configurator.drives.dimensions.suspect_values import doubt_about
-from configurator.hosting.languages import writing_for
 from configurator.projects.storing import StoredSizing, freeze
+from configurator.readers import writing_for
 from configurator.report.axis import ReportAxis
 from configurator.report.drawing import plot_svg
 from configurator.report.formulas import formula_tree

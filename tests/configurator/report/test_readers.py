@@ -10,10 +10,10 @@ import pytest
 
 from catalog.records import MotorRecord
 from configurator.drives.snapshot import Snapshot
-from configurator.hosting.languages import writing_for
 from configurator.inputs.document import SizingDocument
 from configurator.inputs.examples import EXAMPLES
 from configurator.projects.storing import StoredSizing, freeze
+from configurator.readers import writing_for
 from configurator.report.formulas import formula_tree
 from configurator.report.result import result_of
 from configurator.sizing.checks import CHECKS

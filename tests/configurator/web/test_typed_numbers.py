@@ -6,7 +6,7 @@ from html import unescape
 import pytest
 from playwright.sync_api import expect
 
-from configurator.hosting.languages import writing_for
+from configurator.readers import writing_for
 from configurator.web import drafts
 from configurator.web.reading import read
 from configurator.web.typed_numbers import note, reader_middleware
