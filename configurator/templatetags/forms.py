@@ -12,8 +12,8 @@ register = template.Library()
 register.simple_tag(form_mark)
 
 _LONGEST_RESENT = 200_000
-# Pages whose forms are not Django's say by these names that they refuse what was sent.
-_REFUSALS = ("faulty", "refused", "error")
+# By these names, the admin and pages without a Django form say that they refuse what was sent.
+_REFUSALS = ("faulty", "refused", "error", "errors", "confirmation")
 
 
 @register.simple_tag(takes_context=True)

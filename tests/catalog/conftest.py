@@ -21,7 +21,8 @@ class _FormReader(HTMLParser):
         name = given.get("name")
         if tag == "option" and "selected" in given:
             self.values[self._open] = given["value"]
-        elif not name or "__prefix__" in name:
+        # "resent" belongs to the form of the header's switches.
+        elif not name or "__prefix__" in name or name == "resent":
             self._open = "ignored" if tag == "select" else self._open
         elif tag in ("select", "textarea"):
             self._open, self.values[name] = name, ""

@@ -338,7 +338,7 @@ def test_a_cam_table_that_would_be_misread_is_refused(text, message):
 
 def test_a_cam_tables_heading_may_be_its_unit_alone():
     assert read_cam_table(b"ms;m\n0;0\n100;2", "mm") == ([[0, 0], [0.1, 2000]], True, True)
-    assert read_cam_table(b"Master;s\n0;0\n100;2", "mm") == ([[0, 0], [100, 2]], False)
+    assert read_cam_table(b"Master;s\n0;0\n100;2", "mm") == ([[0, 0], [100, 2]], False, False)
 
 
 @pytest.mark.parametrize(("digits", "rough"), [(2, True), (6, False)])
