@@ -97,6 +97,16 @@ def marked_reader(mark: object) -> Reader | None:
     return Reader(found[1], "us" if found[2] == "us" else "si") if found else None
 
 
+def marked_languages(mark: object) -> list[str]:
+    """Return languages for `reader_of` that ask about a lone point if the form with this mark did.
+
+    >>> marked_languages("en-si"), marked_languages("en-us-points"), marked_languages(None)
+    (['en'], ['en', 'de'], [])
+    """
+    found = _FORM_MARK.fullmatch(str(mark))
+    return [found[1], *(["de"] if found[3] else [])] if found else []
+
+
 @contextmanager
 def as_shown(mark: object) -> Iterator[None]:
     """Receive and show numbers inside this block as the form with this mark did, if it is one."""
@@ -106,7 +116,7 @@ def as_shown(mark: object) -> Iterator[None]:
         return
     before = current_reader.set(reader)
     try:
-        with reader_of(reader.language, "de" if str(mark).endswith("-points") else ""):
+        with reader_of(*marked_languages(mark)):
             yield
     finally:
         current_reader.reset(before)

@@ -19,6 +19,7 @@ from tabular.typed import (
     for_field,
     has_unit,
     is_asked_about,
+    marked_languages,
     marked_reader,
     read_quantity,
     reader_of,
@@ -47,8 +48,8 @@ def reader_middleware(get_response: Handler) -> Handler:
         first_choice = [language for language, _quality in accepted[:1]]
         reader = marked_reader(request.headers.get(_PAGE_HEADER)) or current_reader.get()
         # Django's own forms do not look at the mark, and must still ask about a German 8.000.
-        shown = marked_reader(sent.get(SHOWN_IN)) or reader
-        with writing_for(reader), reader_of(reader.language, shown.language, *first_choice):
+        shown = marked_languages(sent.get(SHOWN_IN))
+        with writing_for(reader), reader_of(reader.language, *shown, *first_choice):
             response = get_response(request)
         if response.get("Content-Type", "").startswith("text/html"):
             response.setdefault("Content-Language", reader.language)
