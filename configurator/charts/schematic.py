@@ -6,6 +6,7 @@ dimension without a value is left out.
 
 from collections.abc import Iterator
 from html import escape
+from typing import NamedTuple
 
 from configurator.charts.theme import ACCENT, INK, MUTED, ZERO_LINE
 from configurator.drives import length
@@ -23,8 +24,24 @@ _LINE, _TOP, _ROW = 18, 68, 30
 _CHARACTER_WIDTH = 7
 
 
+class Picture(NamedTuple):
+    svg: str
+    caption: str
+
+
 def schematic(sheet: DimensionSheet) -> str:
-    view = _View(sheet, envelope_of(sheet))
+    return _svg(sheet, envelope_of(sheet))
+
+
+def captioned(sheet: DimensionSheet, *, with_table: bool = True) -> Picture:
+    """Return the schematic with its caption. With no table beside it, that holds the remarks."""
+    envelope = envelope_of(sheet)
+    svg = _svg(sheet, envelope)
+    return Picture(svg, _caption(sheet, envelope, svg, with_table))
+
+
+def _svg(sheet: DimensionSheet, envelope: Envelope) -> str:
+    view = _View(sheet, envelope)
     parts = [*view.outline(), *view.callouts(), *view.dimensions()]
     description = _("The drive from the side. Overall length: {length}.").format(
         length=_overall_length(sheet)
@@ -36,9 +53,7 @@ def schematic(sheet: DimensionSheet) -> str:
     )
 
 
-def caption(sheet: DimensionSheet, *, with_table: bool = True) -> str:
-    """Return the sentences under the schematic. With no table beside it, they hold the remarks."""
-    envelope = envelope_of(sheet)
+def _caption(sheet: DimensionSheet, envelope: Envelope, svg: str, with_table: bool) -> str:
     sentences = [
         _("An envelope for planning space, to scale, not the manufacturer's drawing."),
         _("Dimensions are in inches. Fits, keys and threads stay metric.")
@@ -53,12 +68,11 @@ def caption(sheet: DimensionSheet, *, with_table: bool = True) -> str:
         sentences.append(_("The cylinder behind the housing is room for the shrink disk."))
     if envelope.of("connectors"):
         sentences.append(_("Pale areas are kept free for the plug connectors."))
-    picture = schematic(sheet)
     if not with_table:
         rows = (row for table in sheet.tables for row in table.rows if row.remark)
-        marked = (row for row in rows if f"{row.symbol} = {row.shown}*" in picture)
+        marked = (row for row in rows if f"{row.symbol} = {row.shown}*" in svg)
         sentences += dict.fromkeys(f"* {row.symbol}: {row.remark}" for row in marked)
-    elif "*" in picture:
+    elif "*" in svg:
         sentences.append(_("* See the remark in the table."))
     return " ".join(sentences)
 

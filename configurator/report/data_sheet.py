@@ -5,7 +5,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from configurator.charts.schematic import caption, schematic
+from configurator.charts.schematic import captioned
 from configurator.drives.display import Fact
 from configurator.drives.profile import Profile
 from configurator.report.content import facts_json
@@ -24,7 +24,7 @@ def data_sheet_content(profile: Profile, address: str, operator: Operator) -> di
         "designation": profile.designation,
         "summary": profile.summary,
         "warnings": profile.warnings,
-        "drawing": {"svg": schematic(sheet), "caption": caption(sheet)},
+        "drawing": captioned(sheet)._asdict(),
         "design": _part(_("Design"), [*profile.design, *sizes], ""),
         "ratings": _part(_("Ratings"), profile.ratings, profile.ratings_remark),
         "shaft_loads": _part(_("Shaft loads"), profile.shaft_loads, profile.shaft_loads_remark),

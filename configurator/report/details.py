@@ -2,7 +2,7 @@
 
 from django.utils.translation import gettext as _
 
-from configurator.charts.schematic import caption, schematic
+from configurator.charts.schematic import captioned
 from configurator.cycles.machines import Machine, derive_cycle
 from configurator.cycles.segment import Segment
 from configurator.drives.assessment import CycleFigures
@@ -133,8 +133,7 @@ def _step(step: ShownStep) -> Json:
 
 def _dimensions(sheet: DimensionSheet) -> Json:
     return {
-        "svg": schematic(sheet),
-        "caption": caption(sheet),
+        **captioned(sheet)._asdict(),
         "sizes": [
             size.model_dump() | {"text": size.text, "numbers": size.sum_text}
             for size in sheet.sizes

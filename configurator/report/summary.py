@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 
 from django.utils.translation import gettext as _
 
-from configurator.charts.schematic import caption, schematic
+from configurator.charts.schematic import captioned
 from configurator.drives.display import Fact
 from configurator.drives.findings import Finding
 from configurator.drives.ordering.specification import caution
@@ -167,8 +167,7 @@ def _drive(axis: ReportAxis, drive: DriveResult) -> Json:
         "status-word": axis.status_words(drive.status),
         "verdict": verdict,
         "stressed": " ".join(stressed),
-        "svg": schematic(drive.dimensions),
-        "caption": caption(drive.dimensions, with_table=False),
+        **captioned(drive.dimensions, with_table=False)._asdict(),
         "order": [line.model_dump() for line in drive.order.lines],
         "governing": check_json(governing) if governing else None,
         "margins": [check_json(check) for check in _closest_checks(drive)],

@@ -6,7 +6,7 @@ from urllib.parse import urlencode
 from django.urls import reverse
 from django.utils.safestring import SafeString
 
-from configurator.charts.schematic import caption, schematic
+from configurator.charts.schematic import captioned
 from configurator.drives import length
 from configurator.drives.dimensions.envelope import LEFT_OUT, NOTICE, Gap, envelope_of
 from configurator.drives.dimensions.sheet import DimensionSheet
@@ -38,9 +38,10 @@ def drawing_of(sheet: DimensionSheet, choice: DriveChoice) -> Drawing:
         {key: value for key, value in keys.items() if value}
         | {flag: "true" for flag, is_set in flags.items() if is_set}
     )
+    svg, caption = captioned(sheet)
     return Drawing(
-        svg=SafeString(schematic(sheet)),
-        caption=caption(sheet),
+        svg=SafeString(svg),
+        caption=caption,
         notice=f"{_(NOTICE)} {_(LEFT_OUT)}",
         gaps=envelope_of(sheet).gaps,
         brake=brake,

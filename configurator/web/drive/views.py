@@ -13,7 +13,7 @@ from django.views.decorators.http import require_POST, require_safe
 from configurator.charts.chart import Chart
 from configurator.charts.drive import over_time, radial_force_charts, torque_speed_plane
 from configurator.charts.motor import limit_curve_charts
-from configurator.charts.schematic import caption, schematic
+from configurator.charts.schematic import captioned
 from configurator.charts.utilization import GROUP_TITLES, utilization_chart
 from configurator.cycles.segment import EmergencyStop
 from configurator.drives.assessment import Assessment, columns_of
@@ -55,6 +55,7 @@ def checks(request: HttpRequest, draft: Draft, key: str) -> HttpResponse:
     page = drive_page(request, draft, key)
     assessment = page.assessment
     shown, sheet = assessment.shown_checks, dimension_sheet(assessment, page.sizing.order)
+    svg, caption = captioned(sheet, with_table=False)
     context = page.context(
         "checks",
         groups=[_group(assessment, shown, name) for name in GROUP_TITLES],
@@ -66,8 +67,8 @@ def checks(request: HttpRequest, draft: Draft, key: str) -> HttpResponse:
         drive_facts=drive_facts(assessment, page.sizing.machine),
         cycle_facts=cycle_facts(assessment.cycle),
         needs=needs_of_axis(assessment.axis_needs),
-        picture=SafeString(schematic(sheet)),
-        caption=caption(sheet, with_table=False),
+        picture=SafeString(svg),
+        caption=caption,
         charts=list(_further_charts(assessment)),
     )
     return render(request, "drive/checks.html", context)

@@ -12,7 +12,7 @@ import ezdxf
 import pytest
 from ezdxf import bbox
 
-from configurator.charts.schematic import caption, schematic
+from configurator.charts.schematic import captioned, schematic
 from configurator.drives.dimensions.envelope import envelope_of
 from configurator.drives.dimensions.sheet import catalog_sheet
 from configurator.drives.snapshot import Variant
@@ -95,7 +95,7 @@ def test_a_shrink_disk_gets_room_wherever_its_length_begins(client):
     assert {(-60, 15.5, 60, 19.5), (-46, -179.5, 46, -120)} <= {
         (*it.extmin.vec2, *it.extmax.vec2) for it in outlines
     }
-    assert "room for the shrink disk" in caption(sheet_of(KS | {"shaft": "S"}))
+    assert "room for the shrink disk" in captioned(sheet_of(KS | {"shaft": "S"})).caption
 
 
 def test_a_drawing_of_each_gear_unit_has_the_tabulated_length(client):
@@ -192,12 +192,12 @@ def test_the_schematic_is_to_scale_and_dashes_what_is_not():
     for part, size in (("shaft", (36, 22)), ("pilot", (10, 68)), ("motor", (147.5, 115))):
         on_paper = [float(drawn[part].get(side)) / scale for side in ("width", "height")]
         assert on_paper == pytest.approx(size, abs=0.02)
-    assert "Dashed" not in caption(sheet_of(PE_ONE_STAGE))
+    assert "Dashed" not in captioned(sheet_of(PE_ONE_STAGE)).caption
     dashed = {
         part for part, it in boxes(sheet_of(PE)).items() if it.get("stroke-dasharray") == "5 4"
     }
     assert dashed - {"key"} == {"shaft", "pilot", "housing"}
-    assert "Dashed parts are not to scale" in caption(sheet_of(PE))
+    assert "Dashed parts are not to scale" in captioned(sheet_of(PE)).caption
 
 
 @pytest.mark.parametrize("drive", [PE_ONE_STAGE, KS])

@@ -16,7 +16,7 @@ from configurator.charts.chart import Axis, Chart, Series
 from configurator.charts.choice import Point, mass_reserve_chart
 from configurator.charts.drive import over_time, radial_force_charts, torque_speed_plane
 from configurator.charts.motion import motion_charts
-from configurator.charts.schematic import caption, schematic
+from configurator.charts.schematic import captioned, schematic
 from configurator.drives.assessment import assess
 from configurator.drives.dimensions.envelope import envelope_of
 from configurator.drives.dimensions.sheet import Dimension, OverallSize, dimension_sheet
@@ -104,12 +104,12 @@ def test_stored_dimensions_read_in_inches_but_fits_and_threads_stay_metric():
         picture = schematic(sheet)
         assert "m1 = 2,461<" in picture
         assert "d = Ø32 k6 mm" in picture
-        assert "Maße in Zoll" in caption(sheet)
+        assert "Maße in Zoll" in captioned(sheet).caption
         shape = envelope_of(sheet).solids
     assert shape == envelope_of(dimension_sheet(assessed(LOADED), LOADED.order)).solids
     with writing_for(GERMAN):
         assert (length.sum_text, length.text) == ("62,5 + 140 + 98", "300,5 mm")
-        assert "Maße in Millimetern" in caption(sheet)
+        assert "Maße in Millimetern" in captioned(sheet).caption
 
 
 def test_dimensions_that_the_release_stored_stay_in_millimetres():
@@ -118,7 +118,7 @@ def test_dimensions_that_the_release_stored_stay_in_millimetres():
     with writing_for(AMERICAN):
         assert (row.shown, row.text, row.value_mm) == ("62.5", "62.5 mm", 62.5)
         assert (size.sum_text, size.text) == ("62.5 + 36", "98.5 mm")
-        assert "in millimetres" in caption(format_1_axis().result.drive.dimensions)
+        assert "in millimetres" in captioned(format_1_axis().result.drive.dimensions).caption
 
 
 def test_a_doubt_is_worded_anew_for_each_reader():
