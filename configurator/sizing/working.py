@@ -127,11 +127,12 @@ class Check:
     @property
     def actual_quantity(self) -> str:
         """Number and unit as the reader has them, like `limit_quantity`."""
-        return self._quantities[0]
+        return quantity(self.actual, self.kind.unit, self._quantity_digits)
 
     @property
     def limit_quantity(self) -> str:
-        return self._quantities[1]
+        text = quantity(self.limit, self.kind.unit, self._quantity_digits)
+        return _as_limit(self.kind.id, self.limit, text)
 
     @property
     def percent_text(self) -> str:
@@ -142,8 +143,8 @@ class Check:
         return digits_to_tell_apart(self.actual, self.limit)
 
     @property
-    def _quantities(self) -> tuple[str, str]:
-        return check_quantities(self.kind.id, self.actual, self.limit, self.kind.unit)
+    def _quantity_digits(self) -> int:
+        return digits_to_tell_apart(self.actual, self.limit, self.kind.unit)
 
 
 def check_quantities(check_id: str, actual: float, limit: float, unit: str) -> tuple[str, str]:
