@@ -9,7 +9,6 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Annotated, NamedTuple, TypeAlias
 
-from catalog.designations import order_code
 from catalog.motors import estimated_peak_torques
 from catalog.records import DriveRecord, FamilyRecord, ShaftDesign, ShaftLoadRecord
 from configurator.drives.brake import as_ordered
@@ -144,15 +143,8 @@ class Assessment(DutyAssessment):
 
     @published
     def designation(self) -> str:
-        return order_code(
-            self.family,
-            self.drive.type,
-            self.load.shaft,
-            self.load.bearing,
-            reduced_backlash=self.choice.reduced_backlash,
-            housing=self.choice.housing,
-            cooling=self.duty.conditions.cooling,
-        )
+        variant, cooling = Variant(self.drive, self.load), self.duty.conditions.cooling
+        return self.snapshot.designation(variant, cooling, self.choice)
 
     @published
     def status(self) -> Status:

@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from catalog.designations import order_code
 from catalog.records import DriveRecord, FamilyRecord, ShaftDesign, ShaftLoadRecord
 from configurator.drives.dimensions.sheet import DimensionSheet, catalog_sheet
 from configurator.drives.display import Fact
@@ -39,15 +38,7 @@ class Profile:
 
     @property
     def designation(self) -> str:
-        choice = self.choice
-        return order_code(
-            self.family,
-            choice.type,
-            choice.shaft,
-            choice.bearing,
-            reduced_backlash=choice.reduced_backlash,
-            housing=choice.housing,
-        )
+        return self.snapshot.designation(Variant(self.drive, self.load), "convection", self.choice)
 
     @property
     def summary(self) -> str:

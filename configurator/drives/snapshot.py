@@ -72,10 +72,19 @@ class Snapshot:
         """By shaft load."""
         self._derived: dict[Hashable, Any] = {}
 
-    def designation(self, variant: Variant, cooling: str) -> str:
+    def designation(self, variant: Variant, cooling: str, choice: DriveChoice | None = None) -> str:
+        """Return the order code, with the backlash and housing of `choice` or else the standard."""
         drive, load = variant
         family = self.data.families[drive.family]
-        return order_code(family, drive.type, load.shaft, load.bearing, cooling=cooling)
+        return order_code(
+            family,
+            drive.type,
+            load.shaft,
+            load.bearing,
+            reduced_backlash=bool(choice and choice.reduced_backlash),
+            housing=choice.housing if choice else None,
+            cooling=cooling,
+        )
 
     def leading(self, variants: Indexes) -> Indexes:
         """Return the first of each geared motor among these variants, in their order."""

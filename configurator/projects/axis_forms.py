@@ -7,7 +7,7 @@ from django import forms
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from catalog.designations import DesignationError, order_code
+from catalog.designations import DesignationError
 from configurator.drives.ordering.rules import PLUG_SIDES
 from configurator.drives.resolution import DriveError, resolve
 from configurator.drives.snapshot import Snapshot
@@ -40,7 +40,7 @@ class UncheckedDriveForm(forms.Form):
         super().__init__(data, initial=choice.model_dump())
         self.snapshot, self.choice = snapshot, choice
         drive, _load = resolve(snapshot, choice)
-        family = self.family = snapshot.data.families[drive.family]
+        family = snapshot.data.families[drive.family]
         undecided = ("", _("Not decided yet"))
         if len(housings := family.housings_with(choice.shaft)) > 1:
             others = [(it.code, f"{it.name} ({it.code})") for it in housings[1:]]
@@ -72,15 +72,8 @@ class UncheckedDriveForm(forms.Form):
         values = {name: _value(text) for name, text in entries.items()}
         design = {name: values[name] for name in DRIVE if name in values}
         choice = self.choice.model_copy(update=design)
-        drive, load = resolve(self.snapshot, choice)
-        designation = order_code(
-            self.family,
-            drive.type,
-            load.shaft,
-            load.bearing,
-            reduced_backlash=choice.reduced_backlash,
-            housing=choice.housing,
-        )
+        variant = resolve(self.snapshot, choice)
+        designation = self.snapshot.designation(variant, "convection", choice)
         order = OrderOptions(**{key: values[key] for key in ORDER if values.get(key) is not None})
         return axis_without_cycle(self.snapshot, designation, choice, order, values.get("position"))
 

@@ -12,6 +12,7 @@ from configurator.drives.assessment import Assessment, assess
 from configurator.drives.resolution import DriveError
 from configurator.drives.snapshot import Snapshot
 from configurator.inputs.application import Application
+from configurator.inputs.choice import DriveChoice
 from configurator.inputs.document import SizingDocument
 from configurator.inputs.problems import problems_in
 from configurator.inputs.rederived import with_todays_loads
@@ -69,17 +70,30 @@ class Calculation(NamedTuple):
 
     def columns_without_result(self) -> Columns:
         """Return the values to store, but for the outcome and the report."""
-        return Columns(
-            format_version=FORMAT_VERSION,
-            catalog_revision=self.snapshot.revision,
-            designation=self.outcome.designation if self.outcome else "",
-            verdict=self.outcome.status if self.outcome else "",
-            drive=self.sizing.drive.model_dump_json() if self.sizing.drive else "",
-            inputs=pack(self.sizing.model_dump(mode="json")),
-            outcome=b"",
-            report=b"",
-            method_version=METHOD_VERSION,
-        )
+        inputs, outcome = self.sizing.model_dump(mode="json"), self.outcome
+        designation, verdict = (outcome.designation, outcome.status) if outcome else ("", "")
+        return input_columns(self.snapshot, inputs, designation, self.sizing.drive, verdict)
+
+
+def input_columns(
+    snapshot: Snapshot,
+    inputs: dict[str, Any],
+    designation: str = "",
+    drive: DriveChoice | None = None,
+    verdict: str = "",
+) -> Columns:
+    """Return the values of a row that is made today, and has no outcome and no report."""
+    return Columns(
+        format_version=FORMAT_VERSION,
+        catalog_revision=snapshot.revision,
+        designation=designation,
+        verdict=verdict,
+        drive=drive.model_dump_json() if drive else "",
+        inputs=pack(inputs),
+        outcome=b"",
+        report=b"",
+        method_version=METHOD_VERSION,
+    )
 
 
 def calculate(

@@ -16,10 +16,9 @@ from configurator.inputs.words import Stated, cell_words, stated, stated_conditi
 from configurator.projects.axes import new_axis
 from configurator.projects.inputs import segments_of, stated_drive, stated_machine
 from configurator.projects.models import Axis
-from configurator.projects.packing import pack, unpack
-from configurator.projects.storing import FORMAT_VERSION, Columns
+from configurator.projects.packing import unpack
+from configurator.projects.storing import input_columns
 from configurator.sizing.formatting import unit_name
-from configurator.sizing.method import METHOD_VERSION
 from configurator.web import drafts
 from configurator.web.drafts import Draft
 
@@ -31,7 +30,7 @@ def axis_outside_tables(
     assumed = {key: figure for key, figure in sizing.assumed.items() if key not in outside}
     inputs = sizing.model_copy(update={"assumed": assumed}).model_dump(mode="json")
     inputs["application"] |= outside
-    return new_axis(_columns(snapshot, inputs), unsized=Axis.Unsized.OUTSIDE_TABLES)
+    return new_axis(input_columns(snapshot, inputs), unsized=Axis.Unsized.OUTSIDE_TABLES)
 
 
 def axis_without_cycle(
@@ -49,9 +48,7 @@ def axis_without_cycle(
         "order": order.model_dump(mode="json"),
         "position": position,
     }
-    columns = _columns(snapshot, inputs)._replace(
-        designation=designation, drive=drive.model_dump_json()
-    )
+    columns = input_columns(snapshot, inputs, designation, drive)
     return new_axis(columns, unsized=Axis.Unsized.NO_CYCLE)
 
 
@@ -110,17 +107,3 @@ def segment_table(axis: Axis) -> list[list[str]]:
 def _with_stand_ins(inputs: Mapping[str, Any]) -> SizingDocument:
     application = inputs["application"] | stand_ins(outside_tables(inputs["application"]))
     return SizingDocument.model_validate({**inputs, "application": application})
-
-
-def _columns(snapshot: Snapshot, inputs: Mapping[str, Any]) -> Columns:
-    return Columns(
-        format_version=FORMAT_VERSION,
-        method_version=METHOD_VERSION,
-        catalog_revision=snapshot.revision,
-        designation="",
-        verdict="",
-        drive="",
-        inputs=pack(inputs),
-        outcome=b"",
-        report=b"",
-    )

@@ -10,10 +10,9 @@ from configurator.inputs.choice import DriveChoice
 from configurator.inputs.document import SizingDocument
 from configurator.inputs.problems import problems_in
 from configurator.projects.models import Axis, Frozen
-from configurator.projects.packing import pack, unpack
-from configurator.projects.storing import FORMAT_VERSION, Columns, StoredSizing, calculate_to_store
+from configurator.projects.packing import unpack
+from configurator.projects.storing import Columns, StoredSizing, calculate_to_store, input_columns
 from configurator.sizing.formatting import quantity
-from configurator.sizing.method import METHOD_VERSION
 
 
 def choice_in(row: Frozen) -> DriveChoice | None:
@@ -96,24 +95,6 @@ def _no_shaft(snapshot: Snapshot, decoded: Decoded) -> str:
 
 
 def _unchecked(snapshot: Snapshot, axis: Axis, choice: DriveChoice, cooling: str) -> Columns:
-    drive, load = resolve(snapshot, choice)
-    designation = order_code(
-        snapshot.data.families[drive.family],
-        drive.type,
-        load.shaft,
-        load.bearing,
-        reduced_backlash=choice.reduced_backlash,
-        housing=choice.housing,
-        cooling=cooling,
-    )
-    return Columns(
-        format_version=FORMAT_VERSION,
-        method_version=METHOD_VERSION,
-        catalog_revision=snapshot.revision,
-        designation=designation,
-        verdict="",
-        drive=choice.model_dump_json(),
-        inputs=pack(unpack(axis.inputs) | {"drive": choice.model_dump(mode="json")}),
-        outcome=b"",
-        report=b"",
-    )
+    designation = snapshot.designation(resolve(snapshot, choice), cooling, choice)
+    inputs = unpack(axis.inputs) | {"drive": choice.model_dump(mode="json")}
+    return input_columns(snapshot, inputs, designation, choice)
