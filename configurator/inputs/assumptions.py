@@ -186,6 +186,11 @@ def _told(key: Key, figure: Figure, application: Application) -> Assumption:
     return Assumption(label, "", text, str(_PRESET), caveat, PRESET_STEPS[key])
 
 
+def caveats_of(assumptions: Sequence[Assumption]) -> list[str]:
+    """Return the assumptions that stand beside a verdict, in a few words each."""
+    return [it.caveat for it in assumptions if it.caveat]
+
+
 def assumptions_text(assumptions: Sequence[Assumption]) -> str:
     """Return the assumptions as one sentence, for a cell or a terminal. Empty if there are none."""
     listed = "; ".join(f"{it.label}: {it.text}" for it in assumptions)

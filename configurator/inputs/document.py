@@ -43,11 +43,6 @@ class SizingDocument(Record):
         return assumptions_in(self.assumed, self.application)
 
     @property
-    def caveats(self) -> list[str]:
-        """The assumptions that stand beside a verdict, in a few words each."""
-        return [it.caveat for it in self.assumptions if it.caveat]
-
-    @property
     def assumed_fields(self) -> set[str]:
         """The names of the steps' fields that hold an assumption."""
         return set(still_assumed(self.assumed, self.application)) if self.assumptions else set()

@@ -11,7 +11,7 @@ from pydantic import ValidationError
 from configurator.cycles.machines import Machine
 from configurator.drives.selection import Options
 from configurator.inputs.application import Application
-from configurator.inputs.assumptions import still_assumed
+from configurator.inputs.assumptions import Assumption, assumptions_in, still_assumed
 from configurator.inputs.choice import DriveChoice
 from configurator.inputs.document import SizingDocument
 from configurator.inputs.fields import (
@@ -156,6 +156,12 @@ def sizing_of(
         preferred_shaft=draft.fields.get("shaft") or None,
         preferred_bearing=draft.fields.get("bearing") or None,
     )
+
+
+def assumptions_of(draft: Draft, application: Application) -> list[Assumption]:
+    """Return the `assumptions` of the draft's sizing, without deriving its machine again."""
+    assumed = draft.extras.assumed
+    return assumptions_in(assumed, application) if assumed and not draft.is_sample else []
 
 
 def _segments(draft: Draft, messages: dict[str, str]) -> list[dict[str, Cell]]:

@@ -16,6 +16,7 @@ from configurator.drives.keys import choice_of, key_of, names_data_sheet
 from configurator.drives.resolution import DriveError, type_parts
 from configurator.drives.snapshot import Snapshot, current_snapshot
 from configurator.inputs.application import Application
+from configurator.inputs.assumptions import caveats_of
 from configurator.inputs.choice import DriveChoice
 from configurator.inputs.document import SizingDocument
 from configurator.inputs.words import condition_words
@@ -38,14 +39,15 @@ class DrivePage:
 
     def context(self, tab: str, **more: Any) -> dict[str, Any]:
         """What templates/drive/layout.html needs."""
+        assumptions = self.sizing.assumptions
         return {
             "draft": self.draft,
             "key": self.key,
             "assessment": self.assessment,
             "verdict": with_units_attached(self.assessment.verdict),
             "brake_warning": brake_warning(self.assessment.duty, self.sizing.order),
-            "assumptions": self.sizing.assumptions,
-            "caveats": self.sizing.caveats,
+            "assumptions": assumptions,
+            "caveats": caveats_of(assumptions),
             "conditions": condition_words(self.assessment.duty.conditions),
             "requirements": self.assessment.requirements,
             "misses": miss_texts(self.assessment.fit),

@@ -15,6 +15,7 @@ from configurator.drives.findings import figure_text, miss_texts
 from configurator.drives.keys import choice_of
 from configurator.drives.resolution import DriveError
 from configurator.drives.snapshot import current_snapshot
+from configurator.inputs.assumptions import caveats_of
 from configurator.inputs.document import SizingDocument
 from configurator.inputs.requirements import LAYOUT_TITLES
 from configurator.inputs.words import condition_words
@@ -56,6 +57,7 @@ def compare(request: HttpRequest, draft: Draft) -> HttpResponse:
             drives.append(assess_duty(snapshot, duty, choice_of(key), draft.extras.order))
         except DriveError as error:
             left_out.append(str(error))
+    sizing = sizing_of(draft, application)
     names = [f"{it.designation}, {quantity(it.drive.n1n_rpm, 'rpm')}" for it in drives]
     context = {
         "draft": draft,
@@ -63,13 +65,13 @@ def compare(request: HttpRequest, draft: Draft) -> HttpResponse:
         "conditions": condition_words(duty.conditions),
         "drives": [(drive, drive_url(draft, drive.choice)) for drive in drives],
         "left_out": left_out,
-        "caveats": sizing_of(draft, application).caveats,
+        "caveats": caveats_of(sizing.assumptions),
         "assumed_x2": _differing_x2(drives),
         "brake_warning": brake_warning(duty, draft.extras.order),
         "open_points": list(dict.fromkeys(point for it in drives for point in it.open_points)),
         "not_checked": list(not_checked(duty)),
         "sections": [
-            (_("The drive"), _fact_lines(drives, sizing_of(draft, application))),
+            (_("The drive"), _fact_lines(drives, sizing)),
             (_("Checks"), _check_lines(drives)),
         ],
     }

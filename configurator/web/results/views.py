@@ -21,6 +21,7 @@ from configurator.drives.listing import Listing
 from configurator.drives.shortfall import in_required_layout
 from configurator.drives.snapshot import current_snapshot
 from configurator.inputs.application import Application
+from configurator.inputs.assumptions import caveats_of
 from configurator.inputs.requirements import LAYOUT_TITLES
 from configurator.inputs.table import Choice, Field
 from configurator.inputs.words import condition_words
@@ -30,7 +31,7 @@ from configurator.web import drafts, form_inputs
 from configurator.web.drafts import Draft
 from configurator.web.editing import KEPT
 from configurator.web.pages import HtmxRequest, complete_application, draft_view, stages, step_url
-from configurator.web.reading import read, sizing_of
+from configurator.web.reading import assumptions_of, read
 from configurator.web.results.lead import chart_of, lead_of
 from configurator.web.results.query import BOUNDS, FORMER_FILTERS, MOST_COMPARED, parse_query
 from configurator.web.results.requirements import (
@@ -77,7 +78,7 @@ def result_list(request: HtmxRequest, draft: Draft) -> HttpResponse:
     if request.htmx.target == "results":
         listing = Listing(current_snapshot(), complete.duty(), query)
         context = _results(request.GET, draft, listing)
-        context["caveats"] = sizing_of(draft, complete).caveats
+        context["caveats"] = caveats_of(assumptions_of(draft, complete))
         return render(request, "results/_results.html", context)
     changed = with_former_filters(draft, query.texts)
     if changed is not draft:
@@ -109,14 +110,14 @@ def _change_requirements(request: HtmxRequest, draft: Draft, complete: Applicati
 def _page(parameters: QueryDict, draft: Draft, application: Application) -> dict[str, Any]:
     duty, snapshot, query = application.duty(), current_snapshot(), parse_query(parameters, draft)
     listing, found = Listing(snapshot, duty, query), DutyAssessment(snapshot, duty)
-    sizing = sizing_of(draft, application)
+    assumptions = assumptions_of(draft, application)
     return _results(parameters, draft, listing) | {
         "stages": stages(draft),
         "cycle": found.cycle,
         "mode": _(MODE_NAMES[duty.mode]),
         "wanted_drive": wanted_drive(snapshot, draft, application),
-        "assumptions": sizing.assumptions,
-        "caveats": sizing.caveats,
+        "assumptions": assumptions,
+        "caveats": caveats_of(assumptions),
         "conditions": condition_words(duty.conditions),
         "notes": found.shown_notes,
         "brake_warning": brake_warning(duty, query.order),

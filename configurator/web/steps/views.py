@@ -26,7 +26,13 @@ from configurator.sizing.checks import PASS
 from configurator.web import drafts, editing, form_inputs
 from configurator.web.drafts import Draft
 from configurator.web.pages import HtmxRequest, draft_view, leave_for, stages, step_url
-from configurator.web.reading import Reading, machine_of, preferred_options, read, sizing_of
+from configurator.web.reading import (
+    Reading,
+    assumptions_of,
+    machine_of,
+    preferred_options,
+    read,
+)
 from configurator.web.start.views import ways
 from configurator.web.steps.examples import EXAMPLES
 
@@ -107,7 +113,7 @@ def _page(
 ) -> HttpResponse:
     draft, snapshot, at = edited.draft, current_snapshot(), _ORDER.index(current.name)
     all_stages, application = stages(draft, reading), reading.application
-    assumptions = sizing_of(draft, application).assumptions if application else []
+    assumptions = assumptions_of(draft, application) if application else []
     context = {
         **_live(draft, current, reading),
         "stages": all_stages,
