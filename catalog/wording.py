@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from datetime import datetime
 
 from django.utils import translation
-from django.utils.formats import date_format, number_format
+from django.utils.formats import date_format
 from django.utils.timezone import localtime
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext, pgettext_lazy
@@ -68,11 +68,6 @@ def worded(value: object) -> str:
 def with_readers_mark(number: str) -> str:
     """Return a number that Python has written, with the reader's decimal mark."""
     return number.replace(".", decimal_mark())
-
-
-def grouped(count: int) -> str:
-    """Return a large count, with its thousands set apart as the reader's language does."""
-    return str(number_format(count, force_grouping=True))
 
 
 def moment(time: datetime) -> str:

@@ -9,8 +9,8 @@ from functools import cached_property
 from django.utils.translation import gettext as _
 
 from catalog.exchange.parsing import MAX_ROWS
-from catalog.wording import grouped
 from tabular.archives import unpacked
+from tabular.counts import counted
 from tabular.decoding import to_utf8
 from tabular.errors import MAX_BYTES, LimitError, TableError
 from tabular.numbers import quote
@@ -154,7 +154,7 @@ def read_lines(data: bytes, options: TableOptions) -> list[Line]:
     for number, text in texts:
         if number > MAX_ROWS:
             message = _("A chapter may have {limit} lines at most. Import one at a time.")
-            raise LimitError(message.format(limit=grouped(MAX_ROWS)))
+            raise LimitError(message.format(limit=counted(MAX_ROWS)))
         if (plain := _plain(text[:_LONGEST_LINE])).strip():
             lines.append(Line(number, plain))
     return lines

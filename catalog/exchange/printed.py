@@ -11,8 +11,8 @@ from django.utils.translation import gettext as _
 from catalog.designations import DesignationError, parse_type
 from catalog.exchange.printed_headings import heading_problem
 from catalog.records import FamilyRecord
-from catalog.wording import grouped
 from tabular.cells import NumberReader
+from tabular.counts import counted
 from tabular.errors import LimitError
 from tabular.headings import read_heading
 from tabular.numbers import is_number
@@ -49,7 +49,7 @@ def read_printed(
     lines = list(islice(sheet.rows(), max_rows + 1))
     if len(lines) > max_rows:
         raise LimitError(
-            _("The table has more than the limit of {limit} rows.").format(limit=grouped(max_rows))
+            _("The table has more than the limit of {limit} rows.").format(limit=counted(max_rows))
         )
     found = collect(lines, families)
     remarks = [_("Read as a printed selection table, with n1N from its group headings.")]
