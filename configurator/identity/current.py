@@ -7,10 +7,10 @@ from dataclasses import dataclass, field
 from django.db import DatabaseError, InterfaceError
 from django.http import HttpRequest
 from django.utils.functional import SimpleLazyObject
-from django.utils.translation import get_language
 
 from configurator.identity.models import Identity
 from configurator.report.operator import Logo, Operator
+from tabular.phrases import either
 
 REMEMBERED_S = 10
 _TRANSLATED = ("contact", "footer", "imprint", "privacy")
@@ -26,7 +26,7 @@ memory = Memory()
 
 
 def current_operator() -> Operator:
-    """Return the operator's identity in the active language, at most `REMEMBERED_S` old."""
+    """Return the operator's identity in the reader's language, at most `REMEMBERED_S` old."""
     if time.monotonic() >= memory.until:
         memory.until = time.monotonic() + REMEMBERED_S
         try:
@@ -43,12 +43,9 @@ def forget() -> None:
 
 
 def operator_of(row: Identity) -> Operator:
-    """Return a row's record. Each text is in the active language, or else in the other one."""
-    suffixes = ("_de", "") if (get_language() or "").startswith("de") else ("", "_de")
-    texts = {
-        name: getattr(row, name + suffixes[0]) or getattr(row, name + suffixes[1])
-        for name in _TRANSLATED
-    }
+    """Return a row's record. Each text is in the reader's language, or else in the other one."""
+    pairs = {name: (getattr(row, name), getattr(row, f"{name}_de")) for name in _TRANSLATED}
+    texts = {name: either(english or german, german) for name, (english, german) in pairs.items()}
     png = bytes(row.logo_png)
     logo = Logo(png, row.logo_width_px, row.logo_height_px) if png else None
     return Operator(company=row.company, email=row.email, phone=row.phone, logo=logo, **texts)

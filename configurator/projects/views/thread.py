@@ -13,9 +13,7 @@ from configurator.projects.replies.models import Reply, Response
 from configurator.projects.replies.wording import shown_reply
 from configurator.readers import writing_for
 from configurator.report.offer import ShownReply, render_offer
-from configurator.report.operator import Operator
 from configurator.web.downloads import download
-from tabular.reader import Reader
 
 
 class Entry(NamedTuple):
@@ -36,14 +34,8 @@ def reply_of(quote: QuoteRequest, number: int) -> Reply:
 
 def reply_download(request: HttpRequest, reply: Reply, customer: str = "") -> HttpResponse:
     """Return the PDF in the customer's language and units. The view must be `jobs.heavy`."""
-    reader = reply.request.reader
-    with writing_for(reader):
+    heading, machine = _("Preparing the PDF"), reply.request.machine_name
+    with writing_for(reply.request.reader):
         shown, operator = shown_reply(reply), current_operator()
-    about = {"customer": customer, "machine": reply.request.machine_name}
-    content = jobs.run(request, _("Preparing the PDF"), _print, reader, shown, operator, about)
+        content = jobs.run(request, heading, render_offer, shown, operator, customer, machine)
     return download(content, shown.title, "pdf")
-
-
-def _print(reader: Reader, shown: ShownReply, operator: Operator, about: dict[str, str]) -> bytes:
-    with writing_for(reader):
-        return render_offer(shown, operator, **about)

@@ -7,13 +7,14 @@ import pytest
 from django.core.exceptions import ValidationError
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import OperationalError
-from django.utils import translation
 from PIL import Image
 
 from configurator.identity import current
 from configurator.identity.logos import read_logo
 from configurator.identity.models import Identity
 from configurator.projects import mails
+from configurator.readers import writing_for
+from tabular.reader import Reader
 from tests.configurator.projects import scene
 
 FORM = "/admin/company/"
@@ -69,7 +70,7 @@ def test_pages_show_what_was_entered_as_text(client, save):
 
 def test_german_texts_fall_back_to_english(save):
     save()
-    with translation.override("de"):
+    with writing_for(Reader("de")):
         operator = current.current_operator()
     assert (operator.privacy, operator.footer) == ("Wir speichern Anfragen.", "Register 0815")
     assert current.current_operator().privacy == "We keep requests."
