@@ -12,10 +12,8 @@ from django.utils.http import escape_leading_slashes
 from configurator.hosting.errors import API_PREFIX
 from configurator.hosting.links import absolute_url
 from configurator.hosting.middleware import HEALTH_PATH
-from configurator.readers import translation_file, writing_for
+from configurator.readers import writing_for
 from tabular.reader import Reader, Units
-
-__all__ = ["addresses_by_language", "language_middleware", "translation_file", "writing_for"]
 
 Handler = Callable[[HttpRequest], HttpResponseBase]
 

@@ -13,8 +13,8 @@ from configurator.cycles.machines.laws import LAWS
 from configurator.cycles.machines.records import RAMP_TOO_SHORT
 from configurator.cycles.machines.timing import Ramp, TimingError, timing
 from configurator.cycles.segment import rounded
-from configurator.hosting.languages import writing_for
 from configurator.inputs.table import MOVE, Choice, Field
+from configurator.readers import writing_for
 from configurator.sizing.formatting import quantity
 from configurator.sources.mechanisms import move_fields
 from configurator.web.drafts import cell_text

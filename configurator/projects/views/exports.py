@@ -9,7 +9,6 @@ from django.views.decorators.http import require_safe
 
 from configurator.drives.snapshot import current_snapshot
 from configurator.hosting import jobs
-from configurator.hosting.languages import writing_for
 from configurator.projects.access import sales_only
 from configurator.projects.files import write_file
 from configurator.projects.from_requests import ProjectRequests
@@ -25,6 +24,7 @@ from configurator.projects.views.axes import (
 )
 from configurator.projects.views.projects import axes_of
 from configurator.projects.views.saving import calculate_draft
+from configurator.readers import writing_for
 from configurator.report.axis import ReportAxis, UnsizedAxis
 from configurator.report.lists import order_list
 from configurator.web.downloads import download

@@ -5,7 +5,6 @@ from typing import Any, NamedTuple
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
-from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 from pydantic import ValidationError
 
@@ -25,6 +24,7 @@ from configurator.web.drive_links import variant_url
 from configurator.web.editing import clipped, from_address, sent_text
 from configurator.web.finder.differences import entry_of
 from configurator.web.reading import read_field
+from tabular.translation import gettext as _
 
 _MOST_LISTED, _MOST_WEAKER = 12, 3
 _MAIN_FIGURES = ("ratio", "m2n_nm", "speed_rpm")

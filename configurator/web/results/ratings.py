@@ -6,7 +6,6 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.shortcuts import render
 from django.urls import reverse
-from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods
 from pydantic import ValidationError
 
@@ -25,6 +24,7 @@ from configurator.web.drive.context import drive_url
 from configurator.web.editing import clipped, sent_text
 from configurator.web.pages import complete_application, draft_view, stages
 from configurator.web.reading import read_field
+from tabular.translation import gettext as _
 
 _DRIVE = (DRIVE["type"], DRIVE["shaft"], DRIVE["bearing"])
 _FIGURES = (DRIVE["n1n_rpm"], *RATINGS.values())

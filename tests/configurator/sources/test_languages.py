@@ -10,8 +10,8 @@ from configurator.cycles.machines import Machine, derive_cycle
 from configurator.cycles.machines.cam_table import read_cam_table
 from configurator.cycles.segment import Segment
 from configurator.cycles.segment_table import TEMPLATE, write_segments
-from configurator.hosting.languages import writing_for
 from configurator.inputs.machine_cards import MECHANISMS
+from configurator.readers import writing_for
 from configurator.web import drafts
 from configurator.web.steps.examples import EXAMPLES
 from tabular.errors import AmbiguityError, TableError
