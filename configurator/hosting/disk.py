@@ -156,9 +156,11 @@ def _empty_log() -> None:
         try:
             _pragma("wal_checkpoint(TRUNCATE)")
         except OperationalError as error:
-            if not means_full(error):
+            # A query of this connection that was not read to its end locks the log.
+            is_locked = getattr(error.__cause__, "sqlite_errorname", "") == "SQLITE_LOCKED"
+            if not (is_locked or means_full(error)):
                 raise
-            _logger.warning("The disk is too full to empty the database's log")
+            _logger.warning("The database's log could not be emptied: %s", error)
 
 
 @contextmanager

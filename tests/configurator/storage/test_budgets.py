@@ -118,6 +118,18 @@ def test_an_upload_gives_way_to_a_request_whose_draft_stays(client):
     assert client.get(url).status_code == 200
 
 
+@pytest.mark.django_db(transaction=True)
+def test_an_unfinished_query_does_not_stop_the_making_of_room():
+    assert disk.make_shrinkable()
+    upload("large", 1_000_000)
+    Upload.objects.all().delete()
+    with connection.cursor() as unfinished:
+        unfinished.execute("SELECT name FROM django_migrations")
+        unfinished.fetchone()
+        disk.give_space_back()
+        assert unfinished.fetchone()
+
+
 def test_a_request_whose_draft_gave_way_meanwhile_keeps_what_was_typed(client):
     address = f"{scene.drive_url()}quote/"
     form = scene.hidden(client.get(address)) | scene.CONTACT | {"message": "Line <b>2</b>"}
