@@ -41,6 +41,7 @@ __all__ = [
 os.environ["DJANGO_SETTINGS_MODULE"] = "configurator.settings"
 
 SHARED = REPOSITORY.parent / "shared"
+_BLOCKER = pytest.StashKey()
 
 hypothesis.settings.register_profile(
     "quick",
@@ -116,22 +117,32 @@ def _refuse_skip_in_ci(report):
 
 
 @pytest.fixture(scope="session")
-def django_db_setup(django_db_setup, django_db_blocker):
+def django_db_setup(django_db_setup, django_db_blocker, pytestconfig):
     """The test database holds the shipped catalog and the groups."""
+    pytestconfig.stash[_BLOCKER] = django_db_blocker
     with django_db_blocker.unblock():
         prepare()
 
 
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_teardown(item, nextitem):
+    """Fills the tables again after a test that empties them, as any test may come next."""
+    try:
+        return (yield)
+    finally:
+        marker = item.get_closest_marker("django_db")
+        commits = marker and marker.kwargs.get("transaction")
+        blocker = item.config.stash.get(_BLOCKER, None)
+        if nextitem and blocker and (commits or "transactional_db" in item.fixturenames):
+            with blocker.unblock():
+                prepare()
+
+
 @pytest.fixture(autouse=True)
-def _isolate(request):
+def _isolate():
     counters.reset()
     # No identity, and no query for it at a moment that depends on the clock.
     identity.memory = identity.Memory(until=math.inf)
-    marker = request.node.get_closest_marker("django_db")
-    if "transactional_db" in request.fixturenames or (marker and marker.kwargs.get("transaction")):
-        # Such a test leaves every table empty for the next.
-        request.getfixturevalue("transactional_db")
-        prepare()
 
 
 @pytest.fixture(scope="session")
