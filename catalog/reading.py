@@ -141,7 +141,8 @@ def drive_reader(families: Mapping[str, FamilyRecord]) -> Callable[..., DriveRec
 @lru_cache(maxsize=4)
 def _drive_reader(families: tuple[tuple[str, FamilyRecord], ...]) -> Callable[..., DriveRecord]:
     by_code = dict(families)
-    return lru_cache(maxsize=4096, typed=True)(lambda **row: drive_record(row, by_code))
+    # Rows are read in order, so a catalog with more rows than this would never find one again.
+    return lru_cache(maxsize=2**17, typed=True)(lambda **row: drive_record(row, by_code))
 
 
 def exact_ratio(drive: Row) -> float:

@@ -20,6 +20,7 @@ from catalog.reading import read_catalog
 from configurator.benchmark import workload
 from configurator.benchmark.measurements import BenchmarkError, Key, interleaved_medians, seconds_of
 from configurator.drives.snapshot import Snapshot
+from configurator.identity import current as identity
 from configurator.inputs.application import Application
 from configurator.inputs.document import SizingDocument
 from configurator.web import drafts
@@ -81,6 +82,9 @@ def _costs(subjects: Mapping[Key, _Subject], rounds: int) -> dict[Key, Cost]:
 
 def _traced(work: _Work) -> tuple[int, int]:
     """Apart from the timing, which tracing would slow."""
+    # A worker reads the operator's identity every few seconds, whatever it is asked.
+    identity.forget()
+    identity.current_operator()
     with CaptureQueriesContext(connection) as queries:
         tracemalloc.start()
         try:
