@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import fields
+from itertools import chain
 from typing import Any, get_args
 
 import numpy as np
@@ -18,19 +19,28 @@ def build_variants(
     data: CatalogData,
     drives: Sequence[DriveRecord],
     loads: Sequence[ShaftLoadRecord],
-    pairs: Sequence[tuple[int, int]],
+    pairs: Sequence[tuple[int, int]] | Indexes,
     estimated_peaks_nm: Mapping[str, float],
     coolings: Sequence[Cooling] = get_args(Cooling),
 ) -> Variants:
     """`pairs` lists the variants, as indexes into `drives` and `loads`."""
     codes = list(dict.fromkeys([load.family for load in loads] + [row.family for row in drives]))
     entered = EnteredMotors(data.motors)
+    ratio, efficiency = _column(drives, "ratio"), _column(drives, "efficiency")
+    stall_nm, nominal_nm = (
+        torque_at_motor(_column(drives, name), ratio, efficiency).tolist()
+        for name in ("m20_nm", "m2n_nm")
+    )
+    estimated_curves = [
+        ((0, at_rest), (drive.n1n_rpm, at_n1n))
+        for drive, at_rest, at_n1n in zip(drives, stall_nm, nominal_nm, strict=True)
+    ]
     rows = record_of(
         Rows,
         _columns(drives, DriveRecord, Rows),
         family=_indexes(codes, [drive.family for drive in drives]),
         motors={
-            cooling: _motors(data, drives, cooling, entered, estimated_peaks_nm)
+            cooling: _motors(data, drives, cooling, entered, estimated_curves, estimated_peaks_nm)
             for cooling in coolings
         },
     )
@@ -45,18 +55,13 @@ def _motors(
     drives: Sequence[DriveRecord],
     cooling: Cooling,
     entered: EnteredMotors,
+    estimated_curves: Sequence[Table],
     estimated_peaks_nm: Mapping[str, float],
 ) -> Motors:
     """Return each drive's motor as entered for this cooling, with estimates for the rest."""
-    ratio, efficiency = _column(drives, "ratio"), _column(drives, "efficiency")
-    stall = torque_at_motor(_column(drives, "m20_nm"), ratio, efficiency).tolist()
-    nominal = torque_at_motor(_column(drives, "m2n_nm"), ratio, efficiency).tolist()
     known = [entered.under(drive.motor, drive.n1n_rpm, cooling) for drive in drives]
     curve_rpm, curve_nm = _padded(
-        [
-            motor.curve or ((0, at_rest), (drive.n1n_rpm, at_n1n))
-            for drive, motor, at_rest, at_n1n in zip(drives, known, stall, nominal, strict=True)
-        ]
+        [motor.curve or estimate for motor, estimate in zip(known, estimated_curves, strict=True)]
     )
     peak_nm = _column(known, "peak_torque_nm")
     return Motors(
@@ -127,5 +132,6 @@ def _indexes(codes: list[str], values: list[str]) -> Indexes:
 def _padded(tables: Sequence[Table]) -> Floats:
     """Both columns of tables of unequal length, one table a column, each repeating its last row."""
     length = max(map(len, tables), default=1)
-    padded = [[*table, *[table[-1]] * (length - len(table))] for table in tables]
-    return np.array(padded, dtype=float).reshape(-1, length, 2).T.copy()
+    padded = ([*table, *[table[-1]] * (length - len(table))] for table in tables)
+    figures = chain.from_iterable(chain.from_iterable(padded))
+    return np.fromiter(figures, dtype=float).reshape(-1, length, 2).T.copy()

@@ -5,6 +5,7 @@ import threading
 from collections import defaultdict
 from collections.abc import Callable, Hashable
 from contextvars import ContextVar
+from itertools import chain
 from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
@@ -57,14 +58,12 @@ class Snapshot:
         self._by_size: dict[tuple[str, int], list[int]] = {}
         for index, load in enumerate(self.loads):
             self._by_size.setdefault((load.family, load.size), []).append(index)
-        plainness = [self._plainness(load) for load in self.loads]
-        pairs = [
-            (row, load)
-            for row, drive in enumerate(self.drives)
-            for load in self._by_size.get((drive.family, drive.size), ())
+        pairs = self._pairs_in_order()
+        rows, loads = pairs.T.tolist()
+        self.listed = [
+            Variant(self.drives[row], self.loads[load])
+            for row, load in zip(rows, loads, strict=True)
         ]
-        pairs.sort(key=lambda pair: self._order(self.drives[pair[0]], plainness[pair[1]]))
-        self.listed = [Variant(self.drives[row], self.loads[load]) for row, load in pairs]
         self.variants = build_variants(
             data, self.drives, self.loads, pairs, self.estimated_peaks_nm
         )
@@ -114,11 +113,19 @@ class Snapshot:
         price = self.data.families[load.family].price_category or math.inf
         return price, load.family, load.size, self._plainness(load)
 
-    def _order(
-        self, drive: DriveRecord, plainness: tuple[int, int]
-    ) -> tuple[float, float, tuple[int, int], str, float]:
-        price = self.data.families[drive.family].price_category or math.inf
-        return price, drive.mass_kg or math.inf, plainness, drive.type, drive.n1n_rpm
+    def _pairs_in_order(self) -> Indexes:
+        """Return each variant's row and shaft load, by price, mass, plainness, type and speed."""
+        fitting = [self._by_size.get((it.family, it.size), ()) for it in self.drives]
+        rows = np.repeat(np.arange(len(fitting)), [len(it) for it in fitting] or 0)
+        loads = np.fromiter(chain.from_iterable(fitting), dtype=np.intp)
+        families = self.data.families
+        price = np.array([families[it.family].price_category or math.inf for it in self.drives])
+        mass_kg = np.array([it.mass_kg or math.inf for it in self.drives])
+        shaft, bearing = np.array([self._plainness(it) for it in self.loads]).reshape(-1, 2).T
+        types = np.unique([it.type for it in self.drives], return_inverse=True)[1]
+        n1n_rpm = np.array([it.n1n_rpm for it in self.drives])
+        keys = price[rows], mass_kg[rows], shaft[loads], bearing[loads], types[rows], n1n_rpm[rows]
+        return np.column_stack([rows, loads])[np.lexsort(keys[::-1])]
 
 
 class _Built(NamedTuple):
