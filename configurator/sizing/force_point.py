@@ -16,6 +16,8 @@ from tabular.translation import gettext as _
 _STEPS_PER_MM = 10
 _STRIDES = (47**2, 47, 1)
 """Each round of the search splits a stride of the round before, so it reaches just over 10 m."""
+_FAR_MM = 1000
+"""No overhang is longer, so a sentence names no larger x2."""
 _POINTS = np.arange(47)
 
 
@@ -30,7 +32,10 @@ class AssumedX2(NamedTuple):
     def text(self) -> str:
         assumed = _("The radial force is assumed to act x2 = {x2} from the shaft's shoulder.")
         sentences = [assumed.format(x2=quantity(self.x2_mm, "mm"))]
-        if self.largest_mm is not None:
+        if self.largest_mm is not None and self.largest_mm > _FAR_MM:
+            far = _("Even x2 = {x2} would not change the verdict.")
+            sentences.append(far.format(x2=quantity_at_most(_FAR_MM, "mm")))
+        elif self.largest_mm is not None:
             reach = _("No check fails up to x2 = {x2}.")
             if self.status == "pass":
                 reach = _("The drive passes up to x2 = {x2}.")

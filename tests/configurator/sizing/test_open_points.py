@@ -110,6 +110,12 @@ def test_no_largest_x2_is_named_for_a_drive_that_fails_at_any():
     assert "up to x2" not in found.verdict
 
 
+def test_an_x2_beyond_any_real_overhang_is_not_named():
+    # 1 N at 1 m tilts with about 1 Nm, a small part of what any size bears.
+    found = assessed(KS, segment(1, 5, 40, radial=1))
+    assert found.verdict.endswith("Even x2 = 1000 mm would not change the verdict.")
+
+
 def test_another_shaft_says_that_it_moves_the_force():
     texts = {fix.id: fix.text for fix in fixes_for(assessed(KS4, *PULLED))}
     assert "move the radial force from x2 = 18 mm to 0 mm" in texts["shaft-F"]
