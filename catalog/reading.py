@@ -58,10 +58,10 @@ def catalog_data(content: Content, revision: str, *, with_drafts: bool = False) 
     def published(name: str) -> list[Row]:
         return [row for row in content[name].values() if row["family"] in families]
 
-    drives, read_drive = [], drive_reader(families)
+    drives = []
     for row in published("drives"):
         try:
-            drives.append(read_drive(**row))
+            drives.append(drive_record(row, families))
         except DesignationError as error:
             # Only a write past the admin and the import can store such a row.
             _logger.warning("Drive %s is left out: %s", row["type"], error)
@@ -141,8 +141,7 @@ def drive_reader(families: Mapping[str, FamilyRecord]) -> Callable[..., DriveRec
 @lru_cache(maxsize=4)
 def _drive_reader(families: tuple[tuple[str, FamilyRecord], ...]) -> Callable[..., DriveRecord]:
     by_code = dict(families)
-    # Rows are read in order, so a catalog with more rows than this would never find one again.
-    return lru_cache(maxsize=2**17, typed=True)(lambda **row: drive_record(row, by_code))
+    return lru_cache(maxsize=4096, typed=True)(lambda **row: drive_record(row, by_code))
 
 
 def exact_ratio(drive: Row) -> float:
