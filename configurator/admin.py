@@ -5,12 +5,14 @@ from typing import Any
 
 from django.contrib import admin
 from django.contrib.auth import admin as django_admin
+from django.contrib.auth.forms import AdminPasswordChangeForm, SetUnusablePasswordMixin
 from django.contrib.auth.models import Group, Permission, User
 from django.db.models import ManyToManyField
 from django.forms import ModelMultipleChoiceField
 from django.http import HttpRequest
 from django.utils.functional import Promise
-from django.utils.translation import gettext, gettext_noop
+from django.utils.text import format_lazy
+from django.utils.translation import gettext, gettext_lazy, gettext_noop
 
 _ACTIONS = {
     "add": gettext_noop("Can add {row}"),
@@ -62,6 +64,15 @@ class _PermissionsField(ModelMultipleChoiceField):  # type: ignore[type-arg]
         return gettext(action).format(row=row)
 
 
+class _PasswordForm(AdminPasswordChangeForm):  # type: ignore[type-arg]
+    # Django joins these two sentences at import, in English.
+    usable_password_help_text = format_lazy(  # type: ignore[assignment]
+        '{}<ul id="id_unusable_warning" class="messagelist"><li class="warning">{}</li></ul>',
+        SetUnusablePasswordMixin.usable_password_help_text,
+        gettext_lazy("If disabled, the current password for this user will be lost."),
+    )
+
+
 class _WithPermissions(admin.ModelAdmin):  # type: ignore[type-arg]
     def formfield_for_manytomany(
         self, db_field: "ManyToManyField[Any, Any]", request: HttpRequest, **kwargs: Any
@@ -83,4 +94,4 @@ class GroupAdmin(_WithPermissions, django_admin.GroupAdmin):
 
 @admin.register(User)
 class UserAdmin(_WithPermissions, django_admin.UserAdmin):  # type: ignore[type-arg]
-    pass
+    change_password_form = _PasswordForm

@@ -38,7 +38,9 @@ def test_no_page_shows_a_metric_unit_to_a_reader_of_us_units(reader):
     pages += ["/", "/catalog/", "/search/?q=PE4", "/search/", "/replace/?type=KS502GF0200 EZ401U"]
     shown = {text for url in pages for text in main_texts(reader.get(url))}
     assert len(shown) > 500
-    assert not [text for text in shown if METRIC.search(text)]
+    # Only the hint on how to type a data sheet's metric figure names one.
+    (hint,) = [text for text in shown if METRIC.search(text)]
+    assert "mit seiner Einheit ein, etwa 120 Nm" in hint
 
 
 @pytest.mark.parametrize(
