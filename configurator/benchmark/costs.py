@@ -7,7 +7,7 @@ import json
 import tracemalloc
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
-from random import Random
+from random import Random, seed
 from typing import Any, NamedTuple
 
 from django.db import connection
@@ -85,6 +85,8 @@ def _traced(work: _Work) -> tuple[int, int]:
     # A worker reads the operator's identity every few seconds, whatever it is asked.
     identity.forget()
     identity.current_operator()
+    # Storing a draft adds up its client's budget at random, for a few writes in a hundred.
+    seed(0)
     with CaptureQueriesContext(connection) as queries:
         tracemalloc.start()
         try:

@@ -1,14 +1,14 @@
-"""Records are reused from one reading to the next, but never after their data has changed."""
+"""Reviews reuse records from one reading to the next, but never after their data has changed."""
 
 from catalog.content import RowChange, with_changes
-from catalog.reading import catalog_data
+from catalog.reading import catalog_data, drive_reader
 from catalog.tables import DRIVES, TABLES
 
 KEY = "PE412_0200 EZ401U", 3000
 
 
 def read_drive(content):
-    return next(it for it in catalog_data(content, "").drives if (it.type, it.n1n_rpm) == KEY)
+    return drive_reader(catalog_data(content, "").families)(**content[DRIVES.name][KEY])
 
 
 def test_only_a_changed_row_gets_a_new_record(content):
